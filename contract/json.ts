@@ -1,0 +1,37 @@
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** In this protocol "", null and absent mean the same. */
+export function isEmpty(value: unknown): value is '' | null | undefined {
+  return value === undefined || value === null || value === '';
+}
+
+/** The parsed value, or undefined if the text is not JSON. A byte-order mark is passed over. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+export function nestsDeeperThan(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((child) => nestsDeeperThan(child, levels - 1));
+}
+
+/** A value as an error message quotes it: JSON, cut short. */
+export function quote(value: unknown, length = 60): string {
+  const json = JSON.stringify(value) ?? 'nothing';
+  return json.length > length ? `${json.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : json;
+}
+
+export type Path = readonly (string | number)[];
+
+/** `['guests', 0, 'city']` as `guests[0].city`. */
+export function pathText(path: Path): string {
+  return path.map((step, index) => (typeof step === 'number' ? `[${step}]` : index ? `.${step}` : step)).join('');
+}

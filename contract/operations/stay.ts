@@ -1,0 +1,113 @@
+import { exampleGuest } from '../examples.js';
+import { count, currency, flag, id, list, money, object, optional, text, unspecified } from '../fields.js';
+import { limits } from '../limits.js';
+import { adults, children, guestDetails } from '../models.js';
+import type { Declaration } from '../operation.js';
+
+const roomId = id("The PMS's id for the room.");
+const roomName = text('What is written on the door.');
+const extension = object({
+  reservationCode: id('The code of the booking.'),
+  roomName,
+  nights: count('How many more nights.', 1, limits.nights, { 'x-sent-as': 'string' }),
+});
+
+export const stay = {
+  stay: {
+    title: 'Stay',
+    section: '9.1',
+    method: 'GET',
+    path: '/v2/Stay',
+    summary: 'Who is in a room now, and what they owe: price less deposit.',
+    request: object({ roomId: optional(roomId), roomName: optional(roomName) }),
+    needsOneOf: [['roomId'], ['roomName']],
+    result: object(
+      {
+        roomId,
+        roomName,
+        roomTypeId: id('Id of the room type.', 'number'),
+        roomTypeName: text('Name of the room type.'),
+        description: optional(text('Shown to the guest.')),
+        adults,
+        children,
+        isAvailable: flag('False while the room is checked in.'),
+        status: text('CheckIn while the guests are in the house.'),
+        price: money('Everything charged to the room.'),
+        deposit: money('Paid so far on the room.'),
+        currency: currency(),
+        boardTypeId: optional(id('Id of the board. 0 is room only.', 'number')),
+        boardTypeName: optional(text('Name of the board.')),
+        guests: list(
+          object(
+            { guestId: optional(id("The PMS's id for the guest.", 'number')), ...guestDetails },
+            { title: 'StayGuest' },
+          ),
+        ),
+      },
+      { title: 'Stay' },
+    ),
+    example: {
+      request: { roomName: '202' },
+      result: {
+        roomId: '1202',
+        roomName: '202',
+        roomTypeId: 2,
+        roomTypeName: 'Double',
+        description: 'Balcony over the courtyard',
+        adults: 2,
+        children: 0,
+        isAvailable: false,
+        status: 'CheckIn',
+        price: 202.6,
+        deposit: 80,
+        currency: 'EUR',
+        boardTypeId: 0,
+        boardTypeName: 'Room only',
+        guests: [{ guestId: 41, ...exampleGuest }],
+      },
+    },
+  },
+  extendStayOption: {
+    title: 'ExtendStayOption',
+    section: '9.2',
+    method: 'GET',
+    path: '/v2/ExtendStayOption',
+    summary: 'Quotes more nights in the same room. Return code -1 says that they cannot be had.',
+    request: extension,
+    result: object({
+      totalPriceIncrement: money('Room and board for the added nights.'),
+      totalTouristTaxIncrement: money('Tourist tax for the added nights.'),
+      currency: currency(),
+    }),
+    example: {
+      request: { reservationCode: 'DUE002', roomName: '202', nights: 1 },
+      result: { totalPriceIncrement: 98, totalTouristTaxIncrement: 3.3, currency: 'EUR' },
+    },
+  },
+  extendStay: {
+    title: 'ExtendStay',
+    section: '9.3',
+    method: 'POST',
+    path: '/v2/ExtendStay',
+    summary: 'Adds the nights and charges them. Return code -1 says that it failed.',
+    request: extension,
+    result: unspecified(),
+    example: { request: { reservationCode: 'DUE002', roomName: '202', nights: '1' }, result: true },
+  },
+  checkOut: {
+    title: 'CheckOut',
+    section: '9.4',
+    method: 'POST',
+    path: '/v2/CheckOut',
+    summary:
+      'Ends a stay. Return code -1 is an unknown room name, -2 an unknown booking, -3 a room of another booking.',
+    request: object({
+      bookingCode: id('The code of the booking.'),
+      roomId: optional(roomId),
+      roomName: optional(roomName),
+    }),
+    needsOneOf: [['roomName'], ['roomId']],
+    result: unspecified(),
+    example: { request: { bookingCode: 'STAY05', roomId: '1205', roomName: '205' }, result: true },
+  },
+} satisfies Record<string, Declaration>;

@@ -1,0 +1,101 @@
+// The strict reading of input: tidy it, validate it, and put its amounts in minor units.
+import type { Static, TSchema } from '@sinclair/typebox';
+import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
+import { calendarChecks, expectation } from './expectation.js';
+import { type Kind, plain, type Schema } from './fields.js';
+import { type Path, pathText, quote } from './json.js';
+import { decimalsOf, fitsCurrency, toMinorUnits } from './money.js';
+import { Refusal } from './refusal.js';
+import { tidy } from './tidy.js';
+import { mapFields } from './wire.js';
+
+/** A refusal that knows which field it is about, so that a file's reader can find the line. */
+export class InvalidField extends Refusal {
+  readonly path: Path;
+
+  constructor(path: Path, problem: string) {
+    super('invalidRequest', `${pathText(path) || 'The input'} ${problem}`);
+    this.path = [...path];
+  }
+}
+
+// NUL and half a surrogate pair cannot be stored; U+FFFD is what is left of bytes that were not UTF-8.
+// biome-ignore lint/suspicious/noControlCharactersInRegex: finding NUL is the point
+const UNSTORABLE = /[\u0000\uFFFD\p{Surrogate}]/u;
+
+const ajv = new Ajv({ strict: false, verbose: true, meta: false, validateSchema: false }).addKeyword({
+  keyword: 'x-kind',
+  errors: false,
+  validate: (kind: Kind, value: unknown): boolean => {
+    if (typeof value === 'number') return kind === 'id' ? Number.isSafeInteger(value) : Number.isFinite(value);
+    if (typeof value !== 'string' || value === '') return true;
+    return !UNSTORABLE.test(value) && (calendarChecks[kind]?.(value) ?? true);
+  },
+});
+
+function describeLimits({ minimum, maximum, maxLength, minItems, maxItems }: Schema, keyword: string): string {
+  if (maximum !== undefined) return ` from ${minimum} to ${maximum}`;
+  if (keyword === 'maxLength') return ` of at most ${maxLength} characters`;
+  return keyword.endsWith('Items') ? ` of ${minItems ?? 0} to ${maxItems} items` : '';
+}
+
+function describeValue(schema: Schema, value: unknown): string {
+  if (schema['x-kind'] === 'card') return 'something else';
+  // An object or a list may hold card data or a document, so only its kind is named.
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === 'object' && value !== null) return 'an object';
+  return typeof value === 'number' ? String(value) : quote(value);
+}
+
+function explain({ keyword, instancePath, params, parentSchema, data }: ErrorObject): InvalidField {
+  const schema = parentSchema as Schema;
+  const path = instancePath
+    .split('/')
+    .slice(1)
+    .map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+  if (keyword === 'required') {
+    const name = String(params.missingProperty);
+    return new InvalidField(
+      [...path, name],
+      `is missing or empty; it must be ${expectation(schema.properties?.[name] ?? {})}`,
+    );
+  }
+  if (keyword === 'additionalProperties') {
+    const known = Object.keys(schema.properties ?? {}).join(', ');
+    return new InvalidField(
+      [...path, String(params.additionalProperty).slice(0, 60)],
+      `is not a known field; here there are ${known}`,
+    );
+  }
+  const came = `${describeValue(schema, data)} came`;
+  if (typeof data === 'string' && UNSTORABLE.test(data)) {
+    return new InvalidField(path, `must be valid UTF-8 text with no NUL, but ${came}`);
+  }
+  const comma = schema['x-kind'] === 'money' && typeof data === 'string' && data.includes(',');
+  const hint = comma ? ': write a decimal point, and no comma' : '';
+  return new InvalidField(path, `must be ${expectation(schema)}${describeLimits(schema, keyword)}, but ${came}${hint}`);
+}
+
+const validators = new WeakMap<Schema, ValidateFunction>();
+
+/** Throws an InvalidField for the first thing in the value that the schema does not allow. */
+export function validate(schema: Schema, value: unknown): void {
+  // Compiled on first use, which keeps start-up short.
+  const validator = validators.get(schema) ?? ajv.compile(schema);
+  validators.set(schema, validator);
+  if (!validator(value) && validator.errors?.[0]) throw explain(validator.errors[0]);
+}
+
+export function parse<S extends TSchema>(declared: S, input: unknown, defaultCurrency: string): Static<S> {
+  const schema = plain(declared);
+  const tidied = tidy(schema, input);
+  validate(schema, tidied);
+  return mapFields(schema, tidied, defaultCurrency, (field, value, currency, path) => {
+    if (field['x-kind'] !== 'money' || typeof value !== 'number') return value;
+    if (fitsCurrency(value, currency)) return toMinorUnits(value, currency);
+    throw new InvalidField(
+      path,
+      `must have at most ${decimalsOf(currency)} decimals in ${currency}, but ${value} came`,
+    );
+  });
+}

@@ -1,0 +1,23 @@
+import { type Reason, returnCodes } from './return-codes.js';
+
+export interface RefusalTexts {
+  /** For the log of whoever runs the kiosk. */
+  pmsMessage?: string;
+  /** For the guest. Without it, the adapter's `guestMessage` is asked. */
+  userMessage?: string;
+}
+
+/** Throw this to answer with a negative return code. Its message becomes `description`. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+  readonly reason: Reason;
+  readonly returnCode: number;
+  readonly texts: RefusalTexts;
+
+  constructor(reason: Reason, description?: string, texts: RefusalTexts = {}) {
+    super(description ?? returnCodes[reason].meaning);
+    this.reason = reason;
+    this.returnCode = returnCodes[reason].code;
+    this.texts = texts;
+  }
+}

@@ -1,0 +1,56 @@
+export interface ReturnCode {
+  code: number;
+  /** A hotel's refusal travels as HTTP 200; trouble with the protocol has a status of its own. */
+  status: number;
+  meaning: string;
+}
+
+const code = (value: number, status: number, meaning: string): ReturnCode => ({ code: value, status, meaning });
+
+/** The first four are the guide's (9.2-9.4). The others are ours, and never change their meaning. */
+export const returnCodes = {
+  cannotExtend: code(-1, 200, 'ExtendStayOption, ExtendStay: the nights cannot be had'),
+  roomNameNotFound: code(-1, 200, 'CheckOut: no room has that name'),
+  bookingCodeNotFound: code(-2, 200, 'CheckOut: no booking has that code'),
+  bookingRoomMismatch: code(-3, 200, 'CheckOut: the room is not in that booking'),
+
+  invalidRequest: code(-100, 400, 'A field is missing, malformed or past a limit'),
+  malformedRequest: code(-101, 400, 'The request is not HTTP, or its body is not a JSON object'),
+  keyRefused: code(-102, 401, 'The key is missing or wrong'),
+  notFound: code(-103, 404, 'Nothing is served at that path'),
+  wrongMethod: code(-104, 405, 'The path does not take that method'),
+  tooLarge: code(-105, 413, 'The request is too large'),
+  tooSlow: code(-106, 408, 'The request took too long to arrive'),
+  notImplemented: code(-107, 404, 'This PMS does not offer that operation'),
+  serverError: code(-108, 500, 'The PMS failed'),
+  unavailable: code(-109, 503, 'The PMS cannot reach or write its database'),
+
+  unknownBooking: code(-200, 200, 'No such booking'),
+  bookingCancelled: code(-201, 200, 'The booking is cancelled'),
+  severalBookings: code(-202, 200, 'Several bookings have that surname and departure'),
+  roomNotInBooking: code(-203, 200, 'The room is not in that booking'),
+  unknownRoom: code(-204, 200, 'No such room'),
+  unknownGuest: code(-205, 200, 'No such guest'),
+  invalidGuest: code(-206, 200, "The guest's data cannot be right"),
+  roomFull: code(-207, 200, 'More guests than the room sleeps'),
+  alreadyCheckedIn: code(-208, 200, 'The room is checked in already'),
+  alreadyCheckedOut: code(-209, 200, 'The room has been checked out'),
+  notCheckedIn: code(-210, 200, 'The room is not checked in'),
+  tooEarly: code(-211, 200, 'The stay has not begun'),
+  stayOver: code(-212, 200, 'The booked dates have passed'),
+  roomNotReady: code(-213, 200, 'The room is not clean, or not yet vacant'),
+  balanceDue: code(-214, 200, 'The room has an unpaid balance'),
+  wrongCurrency: code(-215, 200, "Not the hotel's currency"),
+  referenceReused: code(-216, 200, 'A known transactionId or chargeReference came with another amount'),
+  unknownRoomType: code(-217, 200, 'No such room type'),
+  unknownBoard: code(-218, 200, 'No such board'),
+  unknownRate: code(-219, 200, 'No such rate on sale'),
+  unknownTimeSlot: code(-220, 200, 'No such time slot'),
+  unknownExtra: code(-221, 200, 'No such extra for that room'),
+  soldOut: code(-222, 200, 'No room of that type is free'),
+  invalidDates: code(-223, 200, 'The dates make no stay that can be sold'),
+  unitsOutOfRange: code(-224, 200, 'The count is outside minUnits and maxUnits'),
+  outsideServiceHours: code(-225, 200, 'The time is outside the stay or the hours of the service'),
+} satisfies Record<string, ReturnCode>;
+
+export type Reason = keyof typeof returnCodes;
