@@ -1,0 +1,45 @@
+import type { Context } from 'koa';
+import bodyParser from 'koa-bodyparser';
+import { isObject, type JsonObject, nestsDeeperThan } from '../../contract/json.js';
+import { limits } from '../../contract/limits.js';
+import { Refusal } from '../../contract/refusal.js';
+import { messageOf } from '../errors.js';
+
+function unreadable(error: unknown, maxBytes: number): Refusal {
+  if (isObject(error) && error.status === 413) {
+    return new Refusal('tooLarge', `The body is larger than the limit of ${maxBytes} bytes`);
+  }
+  // A parser's message quotes the body, which may hold a card number. Only the position is passed on.
+  const position = /position \d+/.exec(messageOf(error));
+  return new Refusal('malformedRequest', `The body is not valid JSON${position ? ` (at ${position[0]})` : ''}`);
+}
+
+/** Makes a reader of JSON bodies, whatever Content-Type they claim. No body reads as `{}`. */
+export function bodyReader(maxBytes: number = limits.bodyBytes): (ctx: Context) => Promise<JsonObject> {
+  const parser = bodyParser({ enableTypes: ['json'], detectJSON: () => true, jsonLimit: `${maxBytes}b` });
+  return async (ctx) => {
+    try {
+      await parser(ctx, async () => undefined);
+    } catch (error) {
+      // The rest of the body is discarded as it comes, so that the client gets to read our answer.
+      ctx.req.resume();
+      throw unreadable(error, maxBytes);
+    }
+    const { body } = ctx.request;
+    if (!isObject(body)) throw new Refusal('malformedRequest', 'The body must be a JSON object, but an array came');
+    if (nestsDeeperThan(body, limits.nesting)) {
+      throw new Refusal('invalidRequest', `The body nests deeper than the limit of ${limits.nesting} levels`);
+    }
+    return body;
+  };
+}
+
+const readBody = bodyReader();
+
+/** The fields of a kiosk's request, as they came. */
+export async function readInput(ctx: Context): Promise<JsonObject> {
+  if (ctx.method === 'GET') return ctx.query;
+  const body = await readBody(ctx);
+  // Some proxies drop the body of a DELETE, so its fields may come in the query.
+  return ctx.method === 'DELETE' && Object.keys(body).length === 0 ? ctx.query : body;
+}

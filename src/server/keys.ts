@@ -1,0 +1,13 @@
+import { hash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { Refusal } from '../../contract/refusal.js';
+
+export const hashKey = (key: string): string => hash('sha256', key);
+
+export const generateKey = (): string => randomBytes(20).toString('hex');
+
+/** Hashes are all of one length, so the time this takes says nothing about the key. */
+export const sameHash = (one: string, other: string): boolean => timingSafeEqual(Buffer.from(one), Buffer.from(other));
+
+export function keyRefused(header: string, key: string): Refusal {
+  return new Refusal('keyRefused', key ? `The ${header} header holds no valid key` : `The ${header} header is missing`);
+}

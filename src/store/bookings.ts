@@ -1,0 +1,49 @@
+import type { Day, Moment } from '../../contract/dates.js';
+import { type InHotel, query } from './query.js';
+import { nextStay, occupant } from './rooms.js';
+import type { StayKey, StayRow } from './tables.js';
+
+/** A booking's stays, each with the state of its room. */
+export const findStays = query((db, p: InHotel<{ code: string; now: Moment }>) =>
+  db
+    .selectFrom('stays')
+    .innerJoin('bookings', (on) =>
+      on.onRef('bookings.hotelId', '=', 'stays.hotelId').onRef('bookings.code', '=', 'stays.code'),
+    )
+    .innerJoin('rooms', (on) =>
+      on.onRef('rooms.hotelId', '=', 'stays.hotelId').onRef('rooms.roomId', '=', 'stays.roomId'),
+    )
+    .select(['stays.code', 'position', 'stays.roomId', 'status', 'arrival', 'departure', 'adults', 'children'])
+    .select(['boardId', 'rateId', 'notes', 'holder', 'partialPayments', 'collectiveType', 'ready'])
+    .select(occupant(db).select('other.code').as('occupant'))
+    .select(nextStay(db, p.now).select('other.departure').as('nextDeparture'))
+    .where('stays.hotelId', '=', p.hotelId)
+    .where('stays.code', '=', p.code)
+    .orderBy('position'),
+);
+
+export type StoredStay = Awaited<ReturnType<typeof findStays>>[number];
+
+export const updateStay = query((db, p: InHotel<StayKey & Pick<StayRow, 'status' | 'departure' | 'roomId'>>) =>
+  db
+    .updateTable('stays')
+    .set({ status: p.status, departure: p.departure, roomId: p.roomId })
+    .where('hotelId', '=', p.hotelId)
+    .where('code', '=', p.code)
+    .where('position', '=', p.position),
+);
+
+/** Two rows are enough to know that a surname is ambiguous. */
+export const findBySurname = query((db, p: InHotel<{ surname: string; departure: Day }>) =>
+  db
+    .selectFrom('surnames')
+    .select('code')
+    .where('hotelId', '=', p.hotelId)
+    .where('surname', '=', p.surname)
+    .where('departure', '=', p.departure)
+    .limit((eb) => eb.lit(2)),
+);
+
+export const deleteSurnames = query((db, p: InHotel<{ code: string }>) =>
+  db.deleteFrom('surnames').where('hotelId', '=', p.hotelId).where('code', '=', p.code),
+);

@@ -1,0 +1,68 @@
+// Building a query costs more than running it, so each is built once, with slots for its values.
+import { type Compilable, type CompiledQuery, type Dialect, DummyDriver, Kysely } from 'kysely';
+import type { Builder, Tx } from './store.js';
+import type { HotelTable, Tables } from './tables.js';
+
+/** A query's values, with the transaction's hotel added. */
+export type InHotel<Values = unknown> = Values & { hotelId: string };
+export type Query<Values, Row> = (tx: Tx, values: Omit<Values, 'hotelId'>) => Promise<Row[]>;
+
+class Slot {
+  constructor(readonly name: string) {}
+}
+
+const slots = new Proxy({}, { get: (_target, name) => new Slot(String(name)) });
+
+export function query<Values extends InHotel, Row>(
+  build: (db: Builder, values: Values) => Compilable<Row>,
+): Query<Values, Row> {
+  const compiled = new WeakMap<Builder, CompiledQuery>();
+  return (tx, values) => {
+    let statement = compiled.get(tx.builder);
+    if (!statement) {
+      statement = build(tx.builder, slots as Values).compile();
+      compiled.set(tx.builder, statement);
+    }
+    const fill = ({ name }: Slot): unknown => (name === 'hotelId' ? tx.hotelId : Reflect.get(values, name));
+    return tx.run<Row>(
+      statement.sql,
+      statement.parameters.map((value) => (value instanceof Slot ? fill(value) : value)),
+    );
+  };
+}
+
+/** Builds and runs a query whose shape varies, or that is too rare to be worth keeping. */
+export function runOnce<Row>(tx: Tx, statement: Compilable<Row>): Promise<Row[]> {
+  const { sql, parameters } = statement.compile();
+  return tx.run<Row>(sql, parameters);
+}
+
+const inserts = new Map<string, Query<InHotel, unknown>>();
+
+export async function insert<T extends HotelTable>(tx: Tx, table: T, row: Omit<Tables[T], 'hotelId'>): Promise<void> {
+  const columns = [...Object.keys(row), 'hotelId'];
+  const shape = `${table} ${columns}`;
+  let statement = inserts.get(shape);
+  if (!statement) {
+    const values = Object.fromEntries(columns.map((column) => [column, new Slot(column)]));
+    statement = query((db) => db.insertInto<HotelTable>(table).values(values as never));
+    inserts.set(shape, statement);
+  }
+  await statement(tx, row);
+}
+
+export async function clear(tx: Tx, tables: readonly HotelTable[]): Promise<void> {
+  for (const table of tables) await runOnce(tx, tx.builder.deleteFrom(table).where('hotelId', '=', tx.hotelId));
+}
+
+/** A Kysely that only writes SQL. The stores run it themselves, to keep prepared statements. */
+export function builderFor(dialect: Dialect): Builder {
+  return new Kysely<Tables>({
+    dialect: {
+      createDriver: () => new DummyDriver(),
+      createAdapter: () => dialect.createAdapter(),
+      createQueryCompiler: () => dialect.createQueryCompiler(),
+      createIntrospector: (db) => dialect.createIntrospector(db),
+    },
+  });
+}

@@ -1,0 +1,32 @@
+import type { Kysely } from 'kysely';
+import { Refusal } from '../../contract/refusal.js';
+import type { Tables } from './tables.js';
+
+export type Builder = Kysely<Tables>;
+
+/** One transaction, on one hotel. */
+export interface Tx {
+  readonly hotelId: string;
+  /** Writes SQL in this database's dialect. It has no connection: `run` does the running. */
+  readonly builder: Builder;
+  run<Row>(sql: string, parameters: readonly unknown[]): Promise<Row[]>;
+}
+
+export type Work<T> = (tx: Tx) => Promise<T>;
+
+export interface Store {
+  /** True if other servers may be using the same database. */
+  readonly shared: boolean;
+  /** Sees one committed state throughout. */
+  read<T>(hotelId: string, work: Work<T>): Promise<T>;
+  /** One at a time for each hotel. Resolves once on disk; if the work throws, nothing is kept. */
+  write<T>(hotelId: string, work: Work<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+/** The hotel id of work that spans hotels, such as finding whose key this is. */
+export const ALL_HOTELS = '';
+
+export function databaseTrouble(cause: string): Refusal {
+  return new Refusal('unavailable', undefined, { pmsMessage: cause });
+}

@@ -1,0 +1,141 @@
+// Dates are hotel-local text, instants are epoch milliseconds, money is in minor units and
+// booleans are 0 or 1, so that SQLite and PostgreSQL read them alike.
+import type { RoomStatus } from '../../contract/codes.js';
+import type { Day, Moment } from '../../contract/dates.js';
+import type { Money } from '../../contract/money.js';
+
+export interface HotelRow {
+  hotelId: string;
+  name: string;
+  createdAt: number;
+  /** Changes whenever the hotel's file does, so that a parsed copy can be trusted until then. */
+  revision: string;
+  heldAt: number | null;
+  clockOffset: number;
+  heldByFlag: number;
+}
+
+export interface HotelFileRow {
+  hotelId: string;
+  setup: string;
+  bookings: string;
+}
+
+export interface KeyRow {
+  hotelId: string;
+  keyId: string;
+  hash: string;
+  language: string;
+}
+
+export interface RoomRow {
+  hotelId: string;
+  roomId: string;
+  typeId: string;
+  rank: number;
+  ready: number;
+}
+
+export interface BookingRow {
+  hotelId: string;
+  code: string;
+  holder: string;
+  partialPayments: number;
+  collectiveType: string;
+}
+
+/** Names one room of one booking. */
+export interface StayKey {
+  code: string;
+  position: number;
+}
+
+export interface StayRow extends StayKey {
+  hotelId: string;
+  roomId: string;
+  status: RoomStatus;
+  arrival: Moment;
+  departure: Moment;
+  adults: number;
+  children: number;
+  boardId: string;
+  rateId: string;
+  notes: string;
+}
+
+export interface GuestRow {
+  hotelId: string;
+  guestId: number;
+  document: string | null;
+  details: string;
+}
+
+export interface StayGuestRow extends StayKey {
+  hotelId: string;
+  guestId: number;
+  rank: number;
+}
+
+export type LineKind = 'room' | 'tax' | 'extra' | 'payment';
+
+export interface FolioRow extends StayKey {
+  hotelId: string;
+  line: number;
+  kind: LineKind;
+  concept: string;
+  amount: Money;
+  /** What a repeat of this line is known by. */
+  reference: string | null;
+  postedAt: Moment;
+}
+
+export interface SurnameRow {
+  hotelId: string;
+  surname: string;
+  departure: Day;
+  code: string;
+}
+
+export interface FormRow {
+  hotelId: string;
+  code: string;
+  guestId: number;
+  formId: string;
+}
+
+export interface CounterRow {
+  hotelId: string;
+  name: string;
+  value: number;
+}
+
+export interface Tables {
+  roommatikFormat: { version: number };
+  hotels: HotelRow;
+  hotelFiles: HotelFileRow;
+  apiKeys: KeyRow;
+  rooms: RoomRow;
+  bookings: BookingRow;
+  stays: StayRow;
+  guests: GuestRow;
+  stayGuests: StayGuestRow;
+  folio: FolioRow;
+  surnames: SurnameRow;
+  forms: FormRow;
+  counters: CounterRow;
+}
+
+export type HotelTable = Exclude<keyof Tables, 'roommatikFormat'>;
+
+/** What the hotel's day-to-day work writes, and a reset clears. */
+export const stateTables = [
+  'rooms',
+  'bookings',
+  'stays',
+  'guests',
+  'stayGuests',
+  'folio',
+  'surnames',
+  'forms',
+  'counters',
+] as const satisfies HotelTable[];
