@@ -1,0 +1,23 @@
+import { addDays, at, type Day, isMoment, type Moment, type Time } from '../../../contract/dates.js';
+import { type Path, quote } from '../../../contract/json.js';
+import { InvalidField } from '../../../contract/parse.js';
+
+/** Reads `20270308T1645`, `2027-03-08 16:45` and their like. A bare date gets the given time. */
+export function readMoment(text: string, defaultTime: Time): Moment | undefined {
+  const [, year, month, day, hour, minute] =
+    /^(\d{4})-?(\d\d)-?(\d\d)(?:[T ](\d\d):?(\d\d)(?::00)?)?$/.exec(text) ?? [];
+  const moment = at(`${year}${month}${day}`, hour ? `${hour}${minute}` : defaultTime);
+  return isMoment(moment) ? moment : undefined;
+}
+
+/** As `readMoment`, and also `today`, `today+7` and `today-2`. */
+export function resolveDate(text: string, today: Day, defaultTime: Time, path: Path): Moment {
+  const relative = /^today(?:\s*([+-])\s*(\d{1,4}))?$/i.exec(text);
+  if (relative) return at(addDays(today, Number(`${relative[1] ?? ''}${relative[2] ?? 0}`)), defaultTime);
+  const moment = readMoment(text, defaultTime);
+  if (moment) return moment;
+  throw new InvalidField(
+    path,
+    `must be a real date such as 2027-03-08, 20270308, today or today+7, but ${quote(text)} came`,
+  );
+}

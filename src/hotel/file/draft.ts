@@ -1,0 +1,115 @@
+// From a booking as a file writes it to one with dates, rooms and prices.
+import { addDays, at, dayOf, type Moment, readable } from '../../../contract/dates.js';
+import type { Path } from '../../../contract/json.js';
+import { limits } from '../../../contract/limits.js';
+import { InvalidField } from '../../../contract/parse.js';
+import { impossibility } from '../guest-checks.js';
+import type { BookingDraft, StayDraft } from '../new-booking.js';
+import { nightOf, nightsOf } from '../nights.js';
+import { stayPrice, touristTax } from '../pricing.js';
+import { ROOM_ONLY, type Setup } from '../setup.js';
+import { pick } from './check.js';
+import { resolveDate } from './dates.js';
+import type { BookingSpec, StaySpec } from './schema.js';
+
+type Dates = Pick<StaySpec, 'arrival' | 'departure' | 'nights'>;
+
+export function stayDates(setup: Setup, now: Moment, spec: Dates, path: Path): { arrival: Moment; departure: Moment } {
+  if (spec.departure && spec.nights) throw new InvalidField([...path, 'nights'], 'cannot be given beside departure');
+  // At 01:30, whoever "arrives today" is last night's guest, and whoever "leaves today" leaves this morning.
+  const arrival = resolveDate(spec.arrival, nightOf(setup, now), setup.checkInTime, [...path, 'arrival']);
+  const departure = spec.departure
+    ? resolveDate(spec.departure, dayOf(now), setup.checkOutTime, [...path, 'departure'])
+    : at(addDays(nightOf(setup, arrival), spec.nights ?? 1), setup.checkOutTime);
+  if (departure <= arrival || nightsOf(setup, { arrival, departure }) > limits.nights) {
+    throw new InvalidField(
+      [...path, 'departure'],
+      `is ${readable(departure)}; it must be after the arrival, ${readable(arrival)}, by at most ${limits.nights} nights`,
+    );
+  }
+  return { arrival, departure };
+}
+
+function draftStay(setup: Setup, now: Moment, spec: StaySpec, path: Path): StayDraft {
+  const room = pick(setup.roomsByName, spec.room.toUpperCase(), 'room', [...path, 'room']);
+  const board = pick(setup.boards, spec.board ?? ROOM_ONLY, 'board', [...path, 'board']);
+  const rate = spec.rate ? pick(setup.rates, spec.rate, 'rate', [...path, 'rate']) : setup.defaultRate;
+  const dates = stayDates(setup, now, spec, path);
+  const guests = spec.guests ?? [];
+  const party = { adults: spec.adults ?? 1, children: spec.children ?? 0 };
+  const size = Math.max(party.adults + party.children, guests.length);
+  if (size > room.type.maxOccupancy)
+    throw new InvalidField(path, `has ${size} guests, but room ${room.name} sleeps ${room.type.maxOccupancy}`);
+  if (spec.checkedIn && nightOf(setup, dates.arrival) > dayOf(now)) {
+    throw new InvalidField([...path, 'checkedIn'], `cannot be true before the arrival, ${readable(dates.arrival)}`);
+  }
+  for (const [index, guest] of guests.entries()) {
+    const problem = impossibility(guest, dayOf(now));
+    if (problem) throw new InvalidField([...path, 'guests', index], `cannot be right: ${problem}`);
+  }
+  const nights = nightsOf(setup, dates);
+  const terms = { roomType: room.type, board, rate, ...party };
+  return {
+    ...dates,
+    ...party,
+    room,
+    status: spec.checkedIn ? 'CheckIn' : 'Confirmed',
+    boardId: board.id,
+    rateId: rate.id,
+    notes: spec.notes ?? '',
+    price: spec.price ?? stayPrice(setup, terms, nightOf(setup, dates.arrival), Math.max(nights, 1)),
+    tax: touristTax(setup, room.type, party.adults, nights),
+    charges: spec.charges ?? [],
+    guests,
+  };
+}
+
+export function draftBooking(setup: Setup, now: Moment, spec: BookingSpec, path: Path): BookingDraft {
+  if (spec.paidInFull && spec.paid) throw new InvalidField([...path, 'paid'], 'cannot be given beside paidInFull');
+  const stays = spec.rooms.map((stay, index) => draftStay(setup, now, stay, [...path, 'rooms', index]));
+  for (const [index, stay] of stays.entries()) {
+    if (spec.cancelled) stay.status = 'Cancelled';
+    // The kiosk tells the rooms of a booking apart by roomId alone.
+    if (stays.findIndex(({ room }) => room === stay.room) < index) {
+      throw new InvalidField([...path, 'rooms', index, 'room'], `is ${stay.room.name}, which this booking has already`);
+    }
+  }
+  const { id, company, name, lastName1, lastName2 } = spec.holder;
+  return {
+    code: spec.code.toUpperCase(),
+    holder: { reservationHolderId: id, name, lastName1, lastName2, isACompany: company ?? false },
+    partialPayments: spec.partialPayments ?? true,
+    collectiveType: spec.collectiveType ?? '',
+    prepaid: spec.paidInFull ? stays.reduce((total, { price, tax }) => total + price + tax, 0) : (spec.paid ?? 0),
+    stays,
+  };
+}
+
+/** All of a file's bookings, once it is certain that no two share a room. */
+export function draftBookings(setup: Setup, now: Moment, specs: BookingSpec[]): BookingDraft[] {
+  const drafts = specs.map((spec, index) => draftBooking(setup, now, spec, ['bookings', index]));
+  const held = drafts
+    .flatMap(({ code, stays }, index) =>
+      stays.map((stay, position) => ({ code, stay, path: ['bookings', index, 'rooms', position, 'room'] })),
+    )
+    .filter(({ stay }) => stay.status !== 'Cancelled')
+    .sort(
+      (one, other) => Number(one.stay.arrival > other.stay.arrival) - Number(one.stay.arrival < other.stay.arrival),
+    );
+  const latest = new Map<string, (typeof held)[number]>();
+  const inHouse = new Map<string, (typeof held)[number]>();
+  for (const entry of held) {
+    const { room, arrival, status } = entry.stay;
+    const before = latest.get(room.id);
+    const clash = before && before.stay.departure > arrival ? before : status === 'CheckIn' && inHouse.get(room.id);
+    if (clash) {
+      throw new InvalidField(
+        entry.path,
+        `puts two bookings in room ${room.name}: ${clash.code} still has it on ${readable(arrival)}, when ${entry.code} arrives`,
+      );
+    }
+    latest.set(room.id, entry);
+    if (status === 'CheckIn') inHouse.set(room.id, entry);
+  }
+  return drafts;
+}

@@ -1,0 +1,79 @@
+// Real documents scan with odd values, so a guest is refused only for what cannot be.
+// The texts name fields and never a document's number: they end up in logs.
+import { documentTypes, genders, isCountry, isPassportNationality, relationships } from '../../contract/codes.js';
+import type { Day } from '../../contract/dates.js';
+import { quote } from '../../contract/json.js';
+import type { Guest } from '../../contract/models.js';
+
+export function impossibility(
+  { idTypeName, birthdate, idIssueDate, idExpirationDate }: Guest,
+  today: Day,
+): string | undefined {
+  if (idTypeName && !documentTypes.includes(idTypeName.toUpperCase())) {
+    return `idTypeName must be one of ${documentTypes.join(', ')}, but ${quote(idTypeName)} came`;
+  }
+  if (birthdate && birthdate > today) return `birthdate must not be in the future, but ${quote(birthdate)} came`;
+  if (idIssueDate && idExpirationDate && idExpirationDate < idIssueDate) {
+    return `idExpirationDate must not be before idIssueDate, but ${quote(idExpirationDate)} came`;
+  }
+  return undefined;
+}
+
+/** A DNI is eight digits and a check letter. An NIE writes its first digit as X, Y or Z. */
+function hasCheckLetter(idNumber: string, form: RegExp): boolean {
+  const text = idNumber.toUpperCase().replace(/[\s.-]/g, '');
+  const digits = text.slice(0, 8).replace(/^[XYZ]/, (letter) => String('XYZ'.indexOf(letter)));
+  return form.test(text) && text[8] === 'TRWAGMYFPDXBNJZSQVHLCKE'[Number(digits) % 23];
+}
+
+const hasDni = ({ idTypeName, nationality }: Guest): boolean => idTypeName === 'D' && nationality === 'ESP';
+
+export function ageOf({ birthdate }: Guest, today: Day): number | undefined {
+  return birthdate ? Math.floor((Number(today) - Number(birthdate)) / 10_000) : undefined;
+}
+
+/** What looks wrong. An ordinary hotel notes it; a strict one refuses it. */
+export function doubts(guest: Guest, today: Day): string[] {
+  const {
+    nationality,
+    country,
+    gender,
+    idNumber,
+    idIssueDate,
+    idExpirationDate,
+    documentSupportNumber,
+    relationShip,
+    c_pro_ine,
+    c_mun_ine,
+  } = guest;
+  return [
+    nationality &&
+      !isCountry(nationality) &&
+      !isPassportNationality(nationality) &&
+      'nationality is not an ISO 3166-1 alpha-3 code',
+    country && !isCountry(country) && 'country is not an ISO 3166-1 alpha-3 code',
+    gender && !genders.includes(gender) && gender !== 'X' && 'gender is not M, F or X',
+    idNumber &&
+      hasDni(guest) &&
+      !hasCheckLetter(idNumber, /^\d{8}[A-Z]$/) &&
+      'idNumber is not a DNI with the right letter',
+    idNumber &&
+      guest.idTypeName === 'N' &&
+      !hasCheckLetter(idNumber, /^[XYZ]\d{7}[A-Z]$/) &&
+      'idNumber is not an NIE with the right letter',
+    idIssueDate && idIssueDate > today && 'idIssueDate is in the future',
+    idExpirationDate && idExpirationDate < today && 'idExpirationDate has passed',
+    documentSupportNumber && documentSupportNumber.length > 9 && 'documentSupportNumber is longer than 9 characters',
+    relationShip && !relationships.includes(relationShip) && `relationShip is not one of ${relationships.join(', ')}`,
+    c_pro_ine && !/^(0[1-9]|[1-4]\d|5[0-2])$/.test(c_pro_ine) && 'c_pro_ine is not a province from 01 to 52',
+    c_mun_ine && !/^\d{3}$/.test(c_mun_ine) && 'c_mun_ine is not three digits',
+  ].filter((doubt) => typeof doubt === 'string' && doubt !== '') as string[];
+}
+
+/** What a strict hotel must have on its register. Children under 14 need no document. */
+export function omissions(guest: Guest, today: Day): string[] {
+  const needed: (keyof Guest)[] = ['lastName1', 'birthdate', 'nationality'];
+  if ((ageOf(guest, today) ?? 0) >= 14) needed.push('idTypeName', 'idNumber');
+  if (hasDni(guest) || guest.idTypeName === 'N') needed.push('documentSupportNumber');
+  return needed.filter((field) => !guest[field]).map((field) => `${field} is missing`);
+}

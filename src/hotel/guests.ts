@@ -1,0 +1,84 @@
+import type { Call } from '../../contract/adapter.js';
+import { dayOf } from '../../contract/dates.js';
+import type { Guest } from '../../contract/models.js';
+import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
+import { Refusal } from '../../contract/refusal.js';
+import { nextNumber } from '../store/counters.js';
+import { bookingsOfGuest, findByDocument, guestsOfBooking, removeFromStay, updateGuest } from '../store/guests.js';
+import { insert } from '../store/query.js';
+import type { StayKey } from '../store/tables.js';
+import { announce, notCheckedOut, requireStay } from './bookings.js';
+import type { Desk } from './desk.js';
+import { doubts, impossibility, omissions } from './guest-checks.js';
+import { completes, documentOf } from './guest-identity.js';
+import { requireSpace, roomOf } from './setup.js';
+import { fileSurnames } from './surnames.js';
+
+export interface Lodger {
+  guestId: number;
+  rank: number;
+  details: Guest;
+}
+
+/** Reads a booking's guests once, and gives those of any of its rooms. */
+export async function lodgers(desk: Desk, code: string): Promise<(stay: StayKey) => Lodger[]> {
+  const rows = await guestsOfBooking(desk.tx, { code });
+  return ({ position }) =>
+    rows
+      .filter((row) => row.position === position)
+      .map(({ guestId, rank, details }) => ({ guestId, rank, details: JSON.parse(details) }));
+}
+
+/** Refuses what cannot be, and says what is doubtful. */
+export function vet({ setup, now }: Desk, guest: Guest, field: string, call: Call): void {
+  const today = dayOf(now);
+  const impossible = impossibility(guest, today);
+  if (impossible) throw new Refusal('invalidGuest', `${field}.${impossible}`);
+  const problems = [...doubts(guest, today), ...(setup.strictGuests ? omissions(guest, today) : [])];
+  if (problems.length === 0) return;
+  const text = problems.map((problem) => `${field}.${problem}`).join('; ');
+  if (setup.strictGuests) throw new Refusal('invalidGuest', text);
+  call.note(`Accepted, though ${text}.`);
+}
+
+/** Puts a guest in a room, as a new record or as an update of the one that is theirs. */
+export async function lodge(
+  desk: Desk,
+  stay: StayKey & { roomId: string },
+  { guestId: _ignored, ...guest }: Guest,
+): Promise<number> {
+  const { tx } = desk;
+  const { code, position } = stay;
+  const inRoom = (await lodgers(desk, code))(stay);
+  const document = documentOf(guest);
+  const [holderOfDocument] = document ? await findByDocument(tx, { document }) : [];
+  const roommate =
+    inRoom.find(({ guestId }) => guestId === holderOfDocument?.guestId) ??
+    inRoom.find(({ details }) => completes(guest, details));
+  if (!roommate) requireSpace(roomOf(desk.setup, stay.roomId).type, inRoom.length + 1);
+
+  // Empty fields never got this far, so they erase nothing.
+  const details: Guest = { ...roommate?.details, ...JSON.parse(holderOfDocument?.details ?? '{}'), ...guest };
+  const knownId = holderOfDocument?.guestId ?? roommate?.guestId;
+  const guestId = knownId ?? (await nextNumber(tx, 'guest'));
+  const row = { guestId, document: documentOf(details), details: JSON.stringify(details) };
+  await (knownId ? updateGuest(tx, row) : insert(tx, 'guests', row));
+
+  if (roommate?.guestId !== guestId) {
+    // A returning guest takes the place that was kept under their name.
+    if (roommate) await removeFromStay(tx, { code, position, guestId: roommate.guestId });
+    await insert(tx, 'stayGuests', { code, position, guestId, rank: roommate?.rank ?? inRoom.length });
+  }
+  const before: Guest = holderOfDocument ? JSON.parse(holderOfDocument.details) : (roommate?.details ?? details);
+  const renamed = before.lastName1 !== details.lastName1 || before.lastName2 !== details.lastName2;
+  for (const booking of renamed ? await bookingsOfGuest(tx, { guestId }) : [stay])
+    await fileSurnames(desk, booking.code);
+  announce(desk, knownId ? 'guest.updated' : 'guest.created', stay, { guestId: String(guestId) });
+  return guestId;
+}
+
+export async function newGuest(desk: Desk, request: RequestOf<'newGuest'>, call: Call): Promise<ResultOf<'newGuest'>> {
+  const stay = notCheckedOut(await requireStay(desk, request.reservationId, request.roomId));
+  vet(desk, request.guest, 'guest', call);
+  return { guestId: String(await lodge(desk, stay, request.guest)) };
+}

@@ -1,0 +1,56 @@
+import type { Call } from '../../contract/adapter.js';
+import { type Money, toDecimal } from '../../contract/money.js';
+import type { RequestOf } from '../../contract/operations/index.js';
+import { Refusal } from '../../contract/refusal.js';
+import { announce, requireStay, type Stay } from './bookings.js';
+import type { Desk } from './desk.js';
+import { earlierAmount, post, postOnce } from './folio.js';
+import { requireCurrency } from './setup.js';
+
+type Parts = RequestOf<'addPayment'>['paymentType'];
+
+/** The security code is never read. Of the card number, only the last four digits are kept. */
+function describeCard({ cardType, accountNumber }: NonNullable<Parts['cardPayment']>): string {
+  const digits = accountNumber?.replace(/\D/g, '') ?? '';
+  return ['Card', cardType, digits.length >= 4 && `ending ${digits.slice(-4)}`].filter(Boolean).join(' ');
+}
+
+export function announcePayment(desk: Desk, stay: Pick<Stay, 'code' | 'roomId'>, method: string, amount: Money): void {
+  const { currency } = desk.setup;
+  announce(desk, 'payment.recorded', stay, { method, amount: toDecimal(amount, currency), currency });
+}
+
+export async function addPayment(desk: Desk, request: RequestOf<'addPayment'>, call: Call): Promise<void> {
+  const stay = await requireStay(desk, request.reservationId, request.roomId);
+  const { cardPayment: card, cashPayment: cash, genericPayment: generic } = request.paymentType;
+  const parts = [
+    card && { ...card, method: 'card', concept: describeCard(card), transactionId: undefined },
+    cash && { ...cash, method: 'cash', concept: 'Cash', transactionId: undefined },
+    generic && { ...generic, method: 'generic', concept: generic.paymentType ?? 'Payment' },
+  ].filter((part) => !!part);
+  if (!parts.some(({ amount }) => typeof amount === 'number')) {
+    throw new Refusal(
+      'invalidRequest',
+      'paymentType must hold a cardPayment, cashPayment or genericPayment with an amount, but none came',
+    );
+  }
+
+  for (const { method, concept, amount, currency, dateTime, transactionId } of parts) {
+    if (!amount) continue;
+    requireCurrency(desk.setup, currency, `paymentType.${method}Payment.currency`);
+    const line = { kind: 'payment', concept, amount } as const;
+    if (transactionId) {
+      if (!(await postOnce(desk, stay, { ...line, reference: `transactionId ${transactionId}` }))) {
+        call.note('That transactionId was already recorded on this room, and counts once.');
+        continue;
+      }
+    } else {
+      // With no id, a retry cannot be told from a second banknote in the same minute. Both count.
+      const reference = `${method} ${amount} at ${dateTime ?? desk.now}`;
+      if (await earlierAmount(desk, stay, reference))
+        call.note(`An identical ${method} payment was already recorded; both count.`);
+      await post(desk, stay, { ...line, reference });
+    }
+    announcePayment(desk, stay, method, amount);
+  }
+}

@@ -1,0 +1,96 @@
+// The hotel's records in the protocol's words.
+import type { Guest, Reservation, ReservationHolder, RoomType as RoomTypeView } from '../../contract/models.js';
+import { sum } from '../../contract/money.js';
+import type { Booking } from './bookings.js';
+import { obstacle } from './check-in.js';
+import type { Desk } from './desk.js';
+import { charged, folioTotals } from './folio.js';
+import { type Lodger, lodgers } from './guests.js';
+import { boardOf, type RoomType, roomOf } from './setup.js';
+
+export function roomTypeView({ id, name, maxOccupancy, description }: RoomType): RoomTypeView {
+  return { roomTypeId: id, roomTypeName: name, maxOccupancy, description: description ?? '' };
+}
+
+/** Every field is sent. Table 5.1 allows null for two of them; the other unknowns are "". */
+export function guestView({ guestId, details: guest }: Lodger): Guest {
+  return {
+    guestId: String(guestId),
+    loyaltyId: guest.loyaltyId ?? null,
+    firstName: guest.firstName ?? '',
+    lastName1: guest.lastName1 ?? '',
+    lastName2: guest.lastName2 ?? null,
+    nationality: guest.nationality ?? '',
+    birthdate: guest.birthdate ?? '',
+    gender: guest.gender ?? '',
+    idTypeName: guest.idTypeName ?? '',
+    idNumber: guest.idNumber ?? '',
+    idIssueDate: guest.idIssueDate ?? '',
+    idExpirationDate: guest.idExpirationDate ?? '',
+    landline: guest.landline ?? '',
+    mobile: guest.mobile ?? '',
+    email: guest.email ?? '',
+    street: guest.street ?? '',
+    city: guest.city ?? '',
+    stateOrProvince: guest.stateOrProvince ?? '',
+    country: guest.country ?? '',
+    zipCode: guest.zipCode ?? '',
+    precheckin: guest.precheckin ?? false,
+    documentSupportNumber: guest.documentSupportNumber ?? '',
+    relationShip: guest.relationShip ?? '',
+    c_pro_ine: guest.c_pro_ine ?? '',
+    c_mun_ine: guest.c_mun_ine ?? '',
+  };
+}
+
+export function holderView(code: string, stored: string): ReservationHolder {
+  const { reservationHolderId, name, lastName1, lastName2, isACompany }: ReservationHolder = JSON.parse(stored);
+  return {
+    reservationHolderId: reservationHolderId ?? `H-${code}`,
+    name: name ?? '',
+    lastName1: lastName1 ?? null,
+    lastName2: lastName2 ?? null,
+    isACompany,
+  };
+}
+
+export async function reservationView(desk: Desk, booking: Booking): Promise<Reservation> {
+  const { currency } = desk.setup;
+  const [{ code, holder, partialPayments, collectiveType }] = booking;
+  const totalsOf = await folioTotals(desk, code);
+  const lodgersOf = await lodgers(desk, code);
+  return {
+    reservationId: code,
+    totalPrice: sum(booking.map((stay) => charged(totalsOf(stay)))),
+    currency,
+    partialPaymentsAllowed: partialPayments === 1,
+    reservationHolder: holderView(code, holder),
+    reservationComponent: booking.map((stay) => {
+      const room = roomOf(desk.setup, stay.roomId);
+      const totals = totalsOf(stay);
+      return {
+        arrivalDateTime: stay.arrival,
+        departureDateTime: stay.departure,
+        numberOfAdults: stay.adults,
+        numberOfChildren: stay.children,
+        notes_remarks: stay.notes,
+        price: totals.room,
+        deposit: totals.payment,
+        taxPrice: totals.tax,
+        extrasPrice: totals.extra,
+        currency,
+        boardTypeId: stay.boardId,
+        boardTypeName: boardOf(desk.setup, stay.boardId).name,
+        collectiveType,
+        room: {
+          roomId: room.id,
+          roomName: room.name,
+          isAvailable: !obstacle(desk, stay),
+          status: stay.status,
+          roomType: roomTypeView(room.type),
+          guest: lodgersOf(stay).map(guestView),
+        },
+      };
+    }),
+  };
+}

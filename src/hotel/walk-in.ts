@@ -1,0 +1,107 @@
+import type { Call } from '../../contract/adapter.js';
+import { at, dayOf, daysBetween, type Moment, minutesBetween, timeOf } from '../../contract/dates.js';
+import { limits } from '../../contract/limits.js';
+import { formatMoney } from '../../contract/money.js';
+import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
+import { Refusal } from '../../contract/refusal.js';
+import { requireBooking } from './bookings.js';
+import { requireKinship } from './check-in.js';
+import type { Desk } from './desk.js';
+import { vet } from './guests.js';
+import { vacantRooms } from './inventory.js';
+import { book } from './new-booking.js';
+import { nightOf, nightsOf, type Period } from './nights.js';
+import { touristTax } from './pricing.js';
+import { boardOf, type Room, type RoomType, requireCurrency, requireSpace, roomTypeOf } from './setup.js';
+import { reservationView } from './views.js';
+
+function requireStayFromNow({ setup, now }: Desk, { arrival, departure }: Period): void {
+  const today = dayOf(arrival) === dayOf(now) || nightOf(setup, arrival) === nightOf(setup, now);
+  if (!today)
+    throw new Refusal(
+      'invalidDates',
+      `arrival must be today, as a walk-in checks in now (${now}), but ${arrival} came`,
+    );
+  if (departure <= arrival || departure <= now || daysBetween(arrival, departure) > limits.nights) {
+    throw new Refusal(
+      'invalidDates',
+      `departure must be after the arrival and after now, by at most ${limits.nights} nights, but ${departure} came`,
+    );
+  }
+}
+
+/** When the stay could end, best first. */
+function possibleDepartures({ setup, now }: Desk, { arrival, departure }: Period): Moment[] {
+  const checkOut = at(nightOf(setup, departure), setup.checkOutTime);
+  const minutes = minutesBetween(arrival, departure);
+  const isSlot = [...setup.timeSlots.values()].some(({ hours }) => hours && hours * 60 === minutes);
+  if (isSlot || checkOut >= departure || checkOut <= arrival || checkOut <= now) return [departure];
+  // 01:30 plus one day is one night, and that night ends at noon today.
+  if (timeOf(departure) < setup.nightCutOff) return [checkOut];
+  // A late departure is granted unless the room is needed that afternoon.
+  return [departure, checkOut];
+}
+
+async function findRoom(desk: Desk, type: RoomType, period: Period): Promise<{ room: Room; departure: Moment }> {
+  for (const departure of possibleDepartures(desk, period)) {
+    const room = (await vacantRooms(desk, period.arrival, departure)).find((vacant) => vacant.type === type);
+    if (room) return { room, departure };
+  }
+  throw new Refusal(
+    'soldOut',
+    `No room of type ${type.id} (${type.name}) is free from ${period.arrival} to ${period.departure}`,
+  );
+}
+
+export async function walkInCheckIn(
+  desk: Desk,
+  request: RequestOf<'walkInCheckIn'>,
+  call: Call,
+): Promise<ResultOf<'walkInCheckIn'>> {
+  const { setup } = desk;
+  const { arrival, price, outstanding, numberOfAdults: adults } = request;
+  const children = request.numberOfChildren ?? 0;
+  const guests = request.guests ?? [];
+  const type = roomTypeOf(setup, request.roomTypeId);
+  const board = boardOf(setup, request.boardTypeId);
+  requireCurrency(setup, request.currency, 'currency');
+  requireSpace(type, Math.max(adults + children, guests.length));
+  requireStayFromNow(desk, request);
+  if (outstanding > price) {
+    const [most, came] = [price, outstanding].map((amount) => formatMoney(amount, setup.currency));
+    throw new Refusal('invalidRequest', `outstanding must be at most the price, ${most}, but ${came} came`);
+  }
+  for (const [index, guest] of guests.entries()) vet(desk, guest, `guests[${index}]`, call);
+  requireKinship(desk, guests);
+
+  const { room, departure } = await findRoom(desk, type, request);
+  // The request names no rate, so its price is taken as agreed, and the tax is carved out of it.
+  const tax = Math.min(price, touristTax(setup, type, adults, nightsOf(setup, { arrival, departure })));
+  const code = desk.newCode();
+  const [lead] = guests;
+  await book(desk, {
+    code,
+    holder: { name: lead?.firstName, lastName1: lead?.lastName1, lastName2: lead?.lastName2, isACompany: false },
+    partialPayments: true,
+    collectiveType: '',
+    prepaid: price - outstanding,
+    stays: [
+      {
+        room,
+        status: 'CheckIn',
+        arrival,
+        departure,
+        adults,
+        children,
+        boardId: board.id,
+        rateId: setup.defaultRate.id,
+        notes: request.notes_remarks ?? '',
+        price: price - tax,
+        tax,
+        charges: [],
+        guests,
+      },
+    ],
+  });
+  return reservationView(desk, await requireBooking(desk, code));
+}
