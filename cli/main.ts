@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+// Each command imports its heavy parts when it runs, so that none pays for another's.
+import { Command, CommanderError } from 'commander';
+import { codeOf, SetupError } from '../src/errors.js';
+import { version } from '../src/package.js';
+import { printable } from '../src/text.js';
+import { addInit } from './init.js';
+import { addServe } from './serve.js';
+
+const COULD_NOT_START = 2;
+
+const program = new Command('roommatik-pms')
+  .description('A reference PMS and a conformance checker for the Roommatik kiosk protocol. Independent of Roommatik.')
+  .version(version)
+  .showHelpAfterError('Add --help for the options.')
+  .exitOverride()
+  .addHelpText(
+    'after',
+    `
+Examples:
+  roommatik-pms demo
+  roommatik-pms serve --port 8080
+  roommatik-pms check https://pms.example.com --api-key KEY --booking-code ABC123`,
+  );
+
+for (const add of [addServe, addInit]) add(program);
+
+// A closed pipe, as after `| head`, must not end a check before it has handed its bookings back.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (codeOf(error) !== 'EPIPE') throw error;
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof SetupError) console.error(printable(error.message));
+  else if (!(error instanceof CommanderError)) console.error(error);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_START;
+}

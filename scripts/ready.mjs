@@ -1,0 +1,17 @@
+// Installs and builds whatever is missing or out of date, so that a fresh clone needs one command.
+import { execSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
+const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+
+if (!existsSync('node_modules/esbuild')) {
+  console.error('Installing dependencies. SQLite may take a minute or two to compile.');
+  execSync('npm ci --include=dev', { stdio: ['ignore', 2, 2] });
+}
+
+const sources = ['package-lock.json', ...['cli', 'contract', 'scripts', 'src'].flatMap(filesIn)];
+if (process.argv.includes('--force') || sources.some((path) => changedAt(path) > changedAt('dist/cli.js'))) {
+  await import('./build.mjs');
+}

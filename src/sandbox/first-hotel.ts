@@ -1,0 +1,60 @@
+// What `serve` does to the database before it takes a request.
+import { isDeepStrictEqual } from 'node:util';
+import type { Moment } from '../../contract/dates.js';
+import { fromMoment } from '../../contract/zones.js';
+import { SetupError } from '../errors.js';
+import { type HotelSource, parseHotel, readSource } from '../hotel/file/read.js';
+import type { HotelFile } from '../hotel/file/schema.js';
+import { packageFile } from '../package.js';
+import { hashKey } from '../server/keys.js';
+import { setClock } from '../store/hotels.js';
+import { deleteKey, findKey } from '../store/keys.js';
+import { insert } from '../store/query.js';
+import type { Tx } from '../store/store.js';
+import { runningClock } from './clock.js';
+import { FIRST_HOTEL, type Hotels } from './hotels.js';
+
+export const demoSource = (): HotelSource => readSource(packageFile('hotels/demo.yaml'));
+
+const STARTUP_KEY = 'startup';
+
+export interface FirstHotel {
+  file: HotelFile | undefined;
+  apiKey: string;
+  now: Moment | undefined;
+  reset: boolean;
+}
+
+/** The key of the last start stops working, so `demo` cannot outlive a move off loopback. */
+async function useStartupKey(tx: Tx, apiKey: string): Promise<void> {
+  const hash = hashKey(apiKey);
+  const [known] = await findKey(tx, { hash });
+  if (known && known.hotelId !== FIRST_HOTEL)
+    throw new SetupError('That API key belongs to another hotel in this database.');
+  if (known?.keyId === STARTUP_KEY) return;
+  await deleteKey(tx, { keyId: STARTUP_KEY });
+  if (!known) await insert(tx, 'apiKeys', { keyId: STARTUP_KEY, hash, language: 'en' });
+}
+
+const sameHotel = ({ $schema: _editorHint, ...file }: HotelFile, saved: HotelFile): boolean =>
+  isDeepStrictEqual({ bookings: [], ...file }, saved);
+
+export function prepareFirstHotel(hotels: Hotels, { file, apiKey, now, reset }: FirstHotel): Promise<void> {
+  return hotels.store.write(FIRST_HOTEL, async (tx) => {
+    const saved = await hotels.savedFile(tx);
+    if (saved && file && !reset && !sameHotel(file, saved)) {
+      throw new SetupError(
+        `The database holds "${saved.name}" from a different hotel file. Add --reset to replace it and lose its bookings, or use another --db.`,
+      );
+    }
+    if (!saved || (reset && file)) await hotels.saveFile(tx, file ?? parseHotel(demoSource()));
+
+    const { hotel, setup } = await hotels.deskIn(tx);
+    if (now) await setClock(tx, { heldAt: fromMoment(now, setup.timeZone).getTime(), clockOffset: 0, heldByFlag: 1 });
+    // --now holds for its own run, unless the server that gave it may still be running.
+    else if (reset || (hotel.heldByFlag && !hotels.store.shared)) await setClock(tx, runningClock);
+
+    if (!saved || reset) await hotels.reset(tx);
+    await useStartupKey(tx, apiKey);
+  });
+}

@@ -1,0 +1,90 @@
+// Opens a desk in a hotel: one transaction, with the hotel's setup and its time.
+import { randomUUID } from 'node:crypto';
+import type { Moment } from '../../contract/dates.js';
+import { quote } from '../../contract/json.js';
+import { Refusal } from '../../contract/refusal.js';
+import type { Desk } from '../hotel/desk.js';
+import type { HotelFile } from '../hotel/file/schema.js';
+import { openForBusiness } from '../hotel/opening.js';
+import { type Setup, setupOf } from '../hotel/setup.js';
+import { findHotel, findHotelFile, findSetup, reviseHotel } from '../store/hotels.js';
+import { clear, insert } from '../store/query.js';
+import type { Store, Tx } from '../store/store.js';
+import type { HotelRow } from '../store/tables.js';
+import { randomBookingCode } from './booking-codes.js';
+import { instantOf, runningClock, type SystemClock, wallClockIn } from './clock.js';
+
+/** The hotel that `serve` starts with. */
+export const FIRST_HOTEL = 'main';
+
+export interface HotelDesk extends Desk {
+  hotel: HotelRow;
+  /** `now`, as epoch milliseconds. */
+  instant: number;
+}
+
+interface Parsed {
+  revision: string;
+  setup: Setup;
+  wallClock(instant: number): Moment;
+}
+
+export class Hotels {
+  private readonly parsed = new Map<string, Parsed>();
+
+  constructor(
+    readonly store: Store,
+    readonly systemClock: SystemClock,
+  ) {}
+
+  read<T>(hotelId: string, work: (desk: HotelDesk) => Promise<T>): Promise<T> {
+    return this.store.read(hotelId, async (tx) => work(await this.deskIn(tx)));
+  }
+
+  write<T>(hotelId: string, work: (desk: HotelDesk) => Promise<T>): Promise<T> {
+    return this.store.write(hotelId, async (tx) => work(await this.deskIn(tx)));
+  }
+
+  async deskIn(tx: Tx): Promise<HotelDesk> {
+    const [hotel] = await findHotel(tx, {});
+    if (!hotel) throw new Refusal('notFound', `No hotel has the id ${quote(tx.hotelId)}`);
+    let parsed = this.parsed.get(tx.hotelId);
+    if (parsed?.revision !== hotel.revision) {
+      const [file] = await findSetup(tx, {});
+      const setup = setupOf(JSON.parse(file?.setup ?? ''));
+      parsed = { revision: hotel.revision, setup, wallClock: wallClockIn(setup.timeZone) };
+      this.parsed.set(tx.hotelId, parsed);
+    }
+    const instant = instantOf(hotel, this.systemClock());
+    return {
+      tx,
+      hotel,
+      instant,
+      setup: parsed.setup,
+      now: parsed.wallClock(instant),
+      newCode: randomBookingCode,
+      events: [],
+    };
+  }
+
+  /** Makes this the hotel's file, and makes the hotel if it is new. Its bookings change only on `reset`. */
+  async saveFile(tx: Tx, { bookings, $schema: _editorHint, ...setup }: HotelFile): Promise<void> {
+    const revised = { name: setup.name, revision: randomUUID() };
+    const [known] = await findHotel(tx, {});
+    await (known
+      ? reviseHotel(tx, revised)
+      : insert(tx, 'hotels', { ...revised, ...runningClock, createdAt: this.systemClock() }));
+    await clear(tx, ['hotelFiles']);
+    await insert(tx, 'hotelFiles', { setup: JSON.stringify(setup), bookings: JSON.stringify(bookings ?? []) });
+  }
+
+  async savedFile(tx: Tx): Promise<HotelFile | undefined> {
+    const [file] = await findHotelFile(tx, {});
+    return file && { ...JSON.parse(file.setup), bookings: JSON.parse(file.bookings) };
+  }
+
+  /** Back to what the hotel's file says, with "today" as the hotel's clock has it now. */
+  async reset(tx: Tx): Promise<void> {
+    await openForBusiness(await this.deskIn(tx), (await this.savedFile(tx))?.bookings ?? []);
+  }
+}

@@ -1,0 +1,43 @@
+// The hotel's first bookings as they stand now, for the start-up banner.
+import type { Moment } from '../../contract/dates.js';
+import type { Reservation } from '../../contract/models.js';
+import { findBooking } from '../hotel/bookings.js';
+import { obstacle } from '../hotel/check-in.js';
+import { reservationView } from '../hotel/views.js';
+import { FIRST_HOTEL, type Hotels } from './hotels.js';
+
+const SHOWN = 15;
+
+export interface BookingOverview {
+  reservation: Reservation;
+  state: 'ready' | 'in house' | 'checked out' | 'cancelled' | 'arrives later' | 'room not ready' | 'dates passed';
+}
+
+export interface Overview {
+  name: string;
+  now: Moment;
+  held: boolean;
+  bookings: BookingOverview[];
+}
+
+const states: Record<string, BookingOverview['state']> = {
+  alreadyCheckedIn: 'in house',
+  alreadyCheckedOut: 'checked out',
+  tooEarly: 'arrives later',
+  roomNotReady: 'room not ready',
+  stayOver: 'dates passed',
+};
+
+export function overview(hotels: Hotels): Promise<Overview> {
+  return hotels.read(FIRST_HOTEL, async (desk) => {
+    const bookings: BookingOverview[] = [];
+    for (const { code } of (await hotels.savedFile(desk.tx))?.bookings?.slice(0, SHOWN) ?? []) {
+      const booking = await findBooking(desk, code);
+      if (!booking) continue;
+      const reason = booking.map((stay) => obstacle(desk, stay)).find(Boolean);
+      const state = booking[0].status === 'Cancelled' ? 'cancelled' : (states[reason ?? ''] ?? 'ready');
+      bookings.push({ reservation: await reservationView(desk, booking), state });
+    }
+    return { name: desk.setup.name, now: desk.now, held: desk.hotel.heldAt !== null, bookings };
+  });
+}
