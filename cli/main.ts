@@ -4,7 +4,10 @@ import { Command, CommanderError } from 'commander';
 import { codeOf, SetupError } from '../src/errors.js';
 import { version } from '../src/package.js';
 import { printable } from '../src/text.js';
+import { addCheck } from './check.js';
+import { addDemo } from './demo.js';
 import { addInit } from './init.js';
+import { addRules } from './rules.js';
 import { addServe } from './serve.js';
 
 const COULD_NOT_START = 2;
@@ -23,7 +26,7 @@ Examples:
   roommatik-pms check https://pms.example.com --api-key KEY --booking-code ABC123`,
   );
 
-for (const add of [addServe, addInit]) add(program);
+for (const add of [addServe, addCheck, addDemo, addRules, addInit]) add(program);
 
 // A closed pipe, as after `| head`, must not end a check before it has handed its bookings back.
 for (const stream of [process.stdout, process.stderr]) {

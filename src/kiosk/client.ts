@@ -10,8 +10,8 @@ import {
 } from '../../contract/operations/index.js';
 import { tidy } from '../../contract/tidy.js';
 import { fromWire, toWire } from '../../contract/wire.js';
+import type { Exchange } from '../transcript/exchange.js';
 import { Connection, type ConnectionOptions } from './connection.js';
-import type { Exchange } from './exchange.js';
 
 export interface KioskOptions extends ConnectionOptions {
   /** For the amounts that name no currency themselves. Default: the last one that the PMS named. */

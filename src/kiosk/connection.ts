@@ -5,7 +5,7 @@ import { isEmpty, type JsonObject } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
 import { messageOf, SetupError } from '../errors.js';
 import { version } from '../package.js';
-import type { Exchange, SentRequest } from './exchange.js';
+import type { Exchange, SentRequest } from '../transcript/exchange.js';
 import { describeFailure, proxyFor } from './failures.js';
 import { readReplyBody } from './reply-body.js';
 

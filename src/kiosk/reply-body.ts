@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { brotliDecompressSync, unzipSync } from 'node:zlib';
 import { codeOf } from '../errors.js';
-import type { ReceivedReply } from './exchange.js';
+import type { ReceivedReply } from '../transcript/exchange.js';
 
 export const MAX_REPLY_BYTES = 2 * 1024 * 1024;
 

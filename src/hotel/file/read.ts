@@ -3,9 +3,9 @@ import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocume
 import { isObject, nestsDeeperThan, type Path, parseJson } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
 import { InvalidField, parse } from '../../../contract/parse.js';
+import { decodeText } from '../../decode.js';
 import { messageOf, SetupError } from '../../errors.js';
 import { checkHotel } from './check.js';
-import { decodeText } from './decode.js';
 import { HotelFile } from './schema.js';
 
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 
 function encodingOf(bytes: Buffer): string {
   const [first, second] = bytes;
-  // A hotel file starts with an ASCII character, so UTF-16 shows even without its mark.
+  // Such a file starts with an ASCII character, so UTF-16 shows even without its mark.
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf16le';
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf16be';
   return isUtf8(bytes) ? 'utf8' : 'windows1252';

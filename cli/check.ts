@@ -1,0 +1,100 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { type ModuleName, moduleNames } from '../contract/operation.js';
+import { SetupError } from '../src/errors.js';
+import { isLoopback } from '../src/hosts.js';
+import { applyConfig, readKnownFailures } from './config.js';
+import { numberFrom, setting } from './options.js';
+import { addReportOptions, checkAndReport, type ReportFlags } from './reports.js';
+import { addTargetOptions, connectionFrom, curlWordsFrom, type TargetFlags } from './target.js';
+
+interface Flags extends TargetFlags, ReportFlags {
+  bookingCode?: string;
+  multiRoomCode?: string;
+  disposableCode?: string;
+  modules?: ModuleName[];
+  readOnly?: boolean;
+  yes?: boolean;
+  strict?: boolean;
+  only?: string[];
+  skip?: string[];
+  knownFailures?: string;
+  timeZone?: string;
+  slow: number;
+  config?: string;
+}
+
+const commaList = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean),
+];
+
+function moduleList(text: string, earlier?: string[]): string[] {
+  const names = commaList(text.toLowerCase(), earlier);
+  if (names.every((name) => moduleNames.some((known) => known === name))) return names;
+  throw new InvalidArgumentError(`The modules are ${moduleNames.join(', ')}.`);
+}
+
+async function confirmed(url: string, readOnly = false): Promise<boolean> {
+  const host = URL.canParse(url) ? new URL(url).hostname : '';
+  if (!host || isLoopback(host) || !process.stdin.isTTY) return false;
+  const { createInterface } = await import('node:readline/promises');
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const what = readOnly ? 'sends requests, some with wrong keys,' : 'writes payments, guests and walk-ins';
+  const answer = await terminal
+    .question(`The check ${what} to ${host}. Is that a test system of yours? [y/N] `)
+    .catch(() => '');
+  terminal.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
+async function check(givenUrl: string | undefined, { config }: Flags, command: Command): Promise<void> {
+  const configuredUrl = config === undefined ? undefined : await applyConfig(command, config);
+  const url = givenUrl ?? (process.env.ROOMMATIK_URL || configuredUrl);
+  if (!url) throw new SetupError("The PMS's URL is missing: roommatik-pms check URL --api-key KEY");
+  const flags = command.opts<Flags>();
+  const options = {
+    ...flags,
+    ...connectionFrom(url, flags),
+    slowMs: flags.slow * 1000,
+    knownFailures: flags.knownFailures === undefined ? [] : await readKnownFailures(flags.knownFailures),
+  };
+  await checkAndReport(
+    { ...options, yes: flags.yes || (await confirmed(url, flags.readOnly)) },
+    flags,
+    curlWordsFrom(flags),
+  );
+}
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command('check')
+    .description("replay a kiosk's visit against a PMS, and judge it")
+    .argument('[url]', 'everything before /v2 (env: ROOMMATIK_URL)')
+    .addOption(setting('--booking-code <code>', 'a booking that arrives today, with a balance; it is handed back'))
+    .addOption(setting('--multi-room-code <code>', 'one with two rooms; it is handed back'))
+    .addOption(setting('--disposable-code <code>', 'one that may be charged, extended and checked out'))
+    .option('--modules <list>', `which of ${moduleNames.join(',')} the PMS claims (default: detect)`, moduleList)
+    .option('--read-only', 'send only GET')
+    .option('--yes', 'do not ask before using a host that is not loopback')
+    .option('--strict', 'fail on warnings, and require --multi-room-code')
+    .option('--only <rules>', 'report only these rules or topics', commaList)
+    .option('--skip <rules>', 'leave these rules or topics out', commaList)
+    .option('--known-failures <file>', 'rule ids that are expected to fail, one a line')
+    .option('--time-zone <zone>', "the hotel's IANA zone, to check its clock exactly")
+    .option('--slow <seconds>', 'warn of replies slower than this', numberFrom(0.001, 86_400, false), 3)
+    .option('--config <file>', 'take flags, and the url, from a YAML or JSON file');
+  addReportOptions(addTargetOptions(command))
+    .addHelpText(
+      'after',
+      `
+Exit codes: 0 conforms, 1 does not conform, 2 could not start, 3 incomplete.
+
+Examples:
+  roommatik-pms check http://127.0.0.1:8080 --api-key demo --booking-code DUE002 --multi-room-code MULTI3
+  roommatik-pms check https://pms.example.com/api --booking-code ABC123 --yes --html report.html`,
+    )
+    .action(check);
+}

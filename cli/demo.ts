@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { momentArgument } from './options.js';
+import { addReportOptions, checkAndReport, type ReportFlags } from './reports.js';
+
+async function demo(flags: ReportFlags & { now?: string; strict?: boolean }): Promise<void> {
+  const [{ startSandbox }, { generateKey }] = await Promise.all([
+    import('../src/sandbox/start.js'),
+    import('../src/server/keys.js'),
+  ]);
+  const apiKey = generateKey();
+  // The hotel is in this process, where no proxy could reach it.
+  process.env.no_proxy = '*';
+  const sandbox = await startSandbox({ port: 0, db: ':memory:', apiKey, now: flags.now });
+  try {
+    await checkAndReport(
+      {
+        url: sandbox.url,
+        apiKey,
+        bookingCode: 'DUE002',
+        multiRoomCode: 'MULTI3',
+        disposableCode: 'FAMILY4',
+        strict: flags.strict,
+      },
+      flags,
+    );
+  } finally {
+    await sandbox.close();
+  }
+}
+
+export function addDemo(program: Command): void {
+  const command = program
+    .command('demo')
+    .description('start a throwaway hotel and check it')
+    .option('--now <yyyyMMddTHHmm>', "set the hotel's clock and hold it", momentArgument)
+    .option('--strict', 'fail on warnings');
+  addReportOptions(command).addHelpText('after', '\nExample:\n  roommatik-pms demo --html report.html').action(demo);
+}

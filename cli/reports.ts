@@ -1,0 +1,77 @@
+// Runs a check for `check` and `demo`: progress, Ctrl-C, the report files and the exit code.
+import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Command } from 'commander';
+import type { CheckOptions } from '../src/conformance/options.js';
+import type { CheckResult } from '../src/conformance/report.js';
+import { messageOf, SetupError } from '../src/errors.js';
+import { printable } from '../src/text.js';
+import { stopRequested } from './options.js';
+
+const formats = {
+  json: async (report) => (await import('../src/conformance/reports/json.js')).jsonReport(report),
+  junit: async (report) => (await import('../src/conformance/reports/junit.js')).junitReport(report),
+  html: async (report) => (await import('../src/conformance/reports/html.js')).htmlReport(report),
+  har: async (report) => (await import('../src/conformance/reports/har.js')).harReport(report),
+} satisfies Record<string, (report: CheckResult) => Promise<string>>;
+
+type Format = keyof typeof formats;
+export type ReportFlags = Partial<Record<Format, string>>;
+
+const exitCodes = { pass: 0, fail: 1, incomplete: 3 };
+
+export function addReportOptions(command: Command): Command {
+  return command
+    .option('--json <file>', 'write the report as JSON; - is standard output')
+    .option('--junit <file>', 'write it as JUnit XML')
+    .option('--html <file>', 'write it as one HTML page')
+    .option('--har <file>', 'write every exchange, redacted');
+}
+
+/** Found out before the run, which may use up a booking. */
+function requireWritable(format: Format, path: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    if (existsSync(path) && statSync(path).isDirectory()) throw new Error('it is a folder');
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw new SetupError(`Cannot write --${format} ${path}: ${messageOf(error)}`);
+  }
+}
+
+export async function checkAndReport(
+  options: CheckOptions,
+  flags: ReportFlags,
+  curlWords: string[] = [],
+): Promise<void> {
+  const [{ runCheck }, { coloursFor, progressLine, terminalReport }] = await Promise.all([
+    import('../src/conformance/check.js'),
+    import('../src/conformance/reports/terminal.js'),
+  ]);
+  const files = (Object.keys(formats) as Format[]).flatMap((format) =>
+    flags[format] ? [{ format, path: flags[format] }] : [],
+  );
+  for (const { format, path } of files) if (path !== '-') requireWritable(format, path);
+  const screen = files.some(({ path }) => path === '-') ? process.stderr : process.stdout;
+  const colours = coloursFor(screen);
+  const say = (text: string): boolean => screen.write(`${text}\n`);
+
+  const interruption = new AbortController();
+  void stopRequested().then(() => {
+    say('Interrupted. Handing the bookings back first.');
+    interruption.abort();
+  });
+  let steps = 0;
+  const onStep: CheckOptions['onStep'] = (step) => {
+    if (steps++ === 0) say(`Checking ${printable(options.url)}`);
+    say(progressLine(colours, step));
+  };
+  const report = await runCheck({ ...options, signal: interruption.signal, onStep }, curlWords);
+  say(terminalReport(colours, report));
+  for (const { format, path } of files) {
+    const text = await formats[format](report);
+    if (path === '-') process.stdout.write(text);
+    else writeFileSync(path, text);
+  }
+  process.exitCode = exitCodes[report.verdict];
+}

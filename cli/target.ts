@@ -1,0 +1,60 @@
+// The flags that say how to reach somebody's PMS.
+import type { Command } from 'commander';
+import { SetupError } from '../src/errors.js';
+import type { ConnectionOptions } from '../src/kiosk/connection.js';
+import { numberFrom, readFlagFile, requireKey, setting } from './options.js';
+
+export interface TargetFlags {
+  apiKey?: string;
+  header?: string[];
+  ca?: string;
+  cert?: string;
+  key?: string;
+  insecure?: boolean;
+  timeout: number;
+}
+
+export function addTargetOptions(command: Command): Command {
+  return command
+    .addOption(setting('--api-key <key>', "the PMS's key for a kiosk"))
+    .option(
+      '--header <"Name: value">',
+      'send this header too; repeat for more',
+      (header: string, earlier: string[] = []) => [...earlier, header],
+    )
+    .option('--ca <file>', 'trust this PEM certificate authority')
+    .option('--cert <file>', 'a PEM client certificate')
+    .option('--key <file>', "the client certificate's PEM key")
+    .option('--insecure', "do not verify the PMS's certificate")
+    .option('--timeout <seconds>', 'for one whole reply', numberFrom(0.01, 86_400, false), 15);
+}
+
+function parseHeader(line: string): [name: string, value: string] {
+  const [, name, value] = /^([\w!#$%&'*+.^`|~-]+): *([ -~]*)$/.exec(line) ?? [];
+  // The message leaves the header out: it may well be a secret.
+  if (!name || value === undefined)
+    throw new SetupError('--header must be "Name: value", in printable ASCII on one line.');
+  if (name.toLowerCase() === 'api-key') throw new SetupError('Give the key with --api-key, not --header.');
+  return [name, value.trim()];
+}
+
+export function connectionFrom(url: string, flags: TargetFlags): ConnectionOptions {
+  const read = (name: 'ca' | 'cert' | 'key'): Buffer | undefined =>
+    flags[name] === undefined ? undefined : readFlagFile(`--${name}`, flags[name]);
+  if (!flags.cert !== !flags.key) throw new SetupError('--cert and --key go together.');
+  return {
+    url,
+    apiKey: requireKey('--api-key', flags.apiKey),
+    headers: Object.fromEntries((flags.header ?? []).map(parseHeader)),
+    timeoutMs: flags.timeout * 1000,
+    tls: { ca: read('ca'), cert: read('cert'), key: read('key'), insecure: flags.insecure },
+  };
+}
+
+/** The same TLS settings, as curl spells them. */
+export function curlWordsFrom({ ca, cert, key, insecure }: TargetFlags): string[] {
+  const files = Object.entries({ '--cacert': ca, '--cert': cert, '--key': key }).flatMap(([flag, path]) =>
+    path ? [flag, path] : [],
+  );
+  return insecure ? [...files, '--insecure'] : files;
+}

@@ -1,0 +1,37 @@
+import type { ModuleName } from '../../contract/operation.js';
+import type { ConnectionOptions } from '../kiosk/connection.js';
+
+export interface StepProgress {
+  title: string;
+  outcome: 'pass' | 'warn' | 'fail' | 'not-run';
+}
+
+export interface CheckOptions extends ConnectionOptions {
+  /** One room, arriving today, not checked in, with a balance and a place for one more guest. It is handed back. */
+  bookingCode?: string;
+  /** Two or more rooms, arriving today. It is handed back. */
+  multiRoomCode?: string;
+  /** A booking that may be charged, extended and checked out. */
+  disposableCode?: string;
+  /** The modules that the PMS claims. Default: those that answer. */
+  modules?: ModuleName[];
+  /** Send only GET. */
+  readOnly?: boolean;
+  /** Needed for a host that is not loopback, since the check writes to it. */
+  yes?: boolean;
+  /** Warnings fail, and a missing `multiRoomCode` makes the run incomplete. */
+  strict?: boolean;
+  /** Rule ids, or topics such as `payment`. They choose what is reported, not what is sent. */
+  only?: string[];
+  skip?: string[];
+  /** Rule ids, each with an optional operation after a space, whose failure is expected. */
+  knownFailures?: string[];
+  /** The hotel's IANA zone, to check its clock exactly. */
+  timeZone?: string;
+  /** A slower reply is a warning. Default 3,000. */
+  slowMs?: number;
+  /** Stops the run. The bookings are still handed back, and a report is still made. */
+  signal?: AbortSignal;
+  /** Called as each step ends. */
+  onStep?(step: StepProgress): void;
+}

@@ -1,0 +1,44 @@
+// HTTP Archive 1.2, which a browser's network panel opens.
+import { STATUS_CODES } from 'node:http';
+import type { Exchange } from '../../transcript/exchange.js';
+import type { CheckResult } from '../report.js';
+
+const pairs = (entries: Iterable<[string, string]>): { name: string; value: string }[] =>
+  [...entries].map(([name, value]) => ({ name, value }));
+
+function entryOf({ number, startedAt, milliseconds, request, reply, failure, key }: Exchange): object {
+  const unmeasured = { httpVersion: 'HTTP/1.1', cookies: [], headersSize: -1, bodySize: -1 };
+  return {
+    comment: [`Request ${number}`, key !== 'right' && `${key === 'none' ? 'no' : 'a wrong'} key on purpose`, failure]
+      .filter(Boolean)
+      .join(': '),
+    startedDateTime: startedAt,
+    time: milliseconds,
+    request: {
+      ...unmeasured,
+      method: request.method,
+      url: request.url,
+      headers: pairs(Object.entries(request.headers)),
+      queryString: pairs(new URL(request.url).searchParams),
+      postData: request.body && { mimeType: 'application/json', text: request.body },
+    },
+    response: {
+      ...unmeasured,
+      status: reply?.status ?? 0,
+      statusText: STATUS_CODES[reply?.status ?? 0] ?? '',
+      headers: pairs(Object.entries(reply?.headers ?? {})),
+      content: {
+        size: Buffer.byteLength(reply?.body ?? ''),
+        mimeType: reply?.headers['content-type'] ?? '',
+        text: reply?.body ?? '',
+      },
+      redirectURL: reply?.headers.location ?? '',
+    },
+    cache: {},
+    timings: { send: 0, wait: milliseconds, receive: 0 },
+  };
+}
+
+export function harReport({ version, transcript }: CheckResult): string {
+  return `${JSON.stringify({ log: { version: '1.2', creator: { name: 'roommatik-pms', version }, entries: transcript.map(entryOf) } }, null, 1)}\n`;
+}

@@ -1,0 +1,66 @@
+import type { Report, Result } from '../report.js';
+import { counts } from '../verdict.js';
+import { type Markup, markup } from './markup.js';
+import { detailsOf } from './wording.js';
+
+interface Case {
+  suite: string;
+  name: string;
+  outcome?: 'failure' | 'error' | 'skipped';
+  message: string;
+  details: string;
+}
+
+function caseOf(result: Result, strict: boolean): Case {
+  const { module, rule, operation, status, message, known } = result;
+  const skipped = known || status === 'not-run' || status === 'not-applicable';
+  return {
+    suite: module,
+    name: `${rule} (${operation})`,
+    outcome: counts(result, strict) ? 'failure' : skipped ? 'skipped' : undefined,
+    message: `${known ? 'known failure' : status}: ${message}`,
+    details: detailsOf(result)
+      .map(([label, text]) => `${label}: ${text}`)
+      .join('\n'),
+  };
+}
+
+function caseXml({ suite, name, outcome, message, details }: Case): Markup {
+  const inner = outcome
+    ? markup`<${outcome} message="${message}">${details}</${outcome}>`
+    : details && markup`<system-out>${message}\n${details}</system-out>`;
+  return markup`    <testcase classname="roommatik.${suite}" name="${name}" time="0">${inner}</testcase>\n`;
+}
+
+function totals(cases: Case[]): Markup {
+  const count = (wanted: Case['outcome']): number => cases.filter(({ outcome }) => outcome === wanted).length;
+  return markup`tests="${cases.length}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`;
+}
+
+export function junitReport(report: Report): string {
+  // These two decide the exit code, so a CI page must not show them green.
+  const cases: Case[] = [
+    ...report.results.map((result) => caseOf(result, report.strict)),
+    ...report.modules.flatMap(({ module, verdict, reasons }): Case[] =>
+      verdict === 'incomplete'
+        ? [{ suite: module, name: 'main journey', outcome: 'error', message: reasons.join(' '), details: '' }]
+        : [],
+    ),
+    ...report.staleKnownFailures.map(
+      (entry): Case => ({
+        suite: 'all',
+        name: `known failure ${entry}`,
+        outcome: 'failure',
+        message: 'It no longer fails.',
+        details: '',
+      }),
+    ),
+  ];
+  const suites = [...new Set(cases.map(({ suite }) => suite))].map((name) => {
+    const own = cases.filter(({ suite }) => suite === name);
+    return markup`  <testsuite name="${name}" ${totals(own)} time="0">\n${own.map(caseXml)}  </testsuite>\n`;
+  });
+  const time = (report.milliseconds / 1000).toFixed(3);
+  return markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="roommatik-pms" ${totals(cases)} time="${time}">\n${suites}</testsuites>\n`
+    .text;
+}

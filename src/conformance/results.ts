@@ -1,0 +1,101 @@
+// From what the run learned to one result for each rule, redacted.
+import { moduleTitles } from '../../contract/operation.js';
+import { type OperationName, operations } from '../../contract/operations/index.js';
+import { curlLine } from '../transcript/curl.js';
+import type { Exchange } from '../transcript/exchange.js';
+import type { Redactor } from '../transcript/redact.js';
+import type { Finding } from './findings.js';
+import type { KnownFailure } from './known-failures.js';
+import { INTERRUPTED } from './line.js';
+import type { Result } from './report.js';
+import { moduleOf, ruleList } from './rules/index.js';
+import type { Rule } from './rules/rule.js';
+import type { Run } from './run.js';
+
+export const SKIPPED = 'Skipped by --only or --skip.';
+
+export interface Reporting {
+  chosen: Set<Rule>;
+  known: KnownFailure[];
+  redactor: Redactor;
+  /** What curl needs to reach the PMS, such as --cacert. */
+  curlWords: string[];
+  interrupted: boolean;
+}
+
+const shortened = (text: string): string =>
+  text.length > 300 ? `${text.slice(0, 299).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
+
+function heading(rule: Rule, name: OperationName | undefined = rule.operation): Omit<Result, 'status' | 'message'> {
+  const operation = name && operations[name];
+  // A rule about every operation is stated in each one's own section.
+  const section = operation && rule.section.includes('-') ? operation.section : rule.section;
+  return {
+    rule: rule.id,
+    level: rule.level,
+    module: operation ? operation.module : 'all',
+    operation: operation ? operation.title : 'all',
+    section,
+    requirement: rule.text,
+  };
+}
+
+/** Every operation that has the fault must be listed, or a new one would hide behind an old. */
+function isKnown({ rule, operations: where }: Finding, known: KnownFailure[]): boolean {
+  const entries = known.filter((entry) => entry.rule === rule);
+  return (
+    entries.some(({ operation }) => !operation) ||
+    (entries.length > 0 && [...where].every((name) => entries.some(({ operation }) => operation === name)))
+  );
+}
+
+function brokenResult(finding: Finding, { redactor, known, curlWords }: Reporting): Result {
+  const { rule, exchange, readBack, path, cause, count } = finding;
+  // Cut short only after redaction: half a key would no longer be recognised.
+  const [expected = '', actual = ''] = [finding.expected, finding.actual].map((text) => shortened(redactor.text(text)));
+  const curl = (shown: Exchange): string => curlLine(redactor.exchange(shown), curlWords);
+  return {
+    ...heading(rule, exchange.operation),
+    status: rule.level === 'must' ? 'fail' : 'warn',
+    message: `${rule.text} Expected ${expected}, got ${actual}${path && path !== '$' ? ` at ${path}` : ''}.${cause ? ` ${cause}` : ''}`,
+    path: path ?? '$',
+    expected,
+    actual,
+    cause,
+    fix: rule.fix,
+    curl: curl(exchange),
+    readBack: readBack && curl(readBack),
+    count,
+    operations: [...finding.operations].map((name) => operations[name].title),
+    exchanges: [exchange.number, ...(readBack ? [readBack.number] : [])],
+    known: isKnown(finding, known) || undefined,
+  };
+}
+
+function resultsFor(run: Run, rule: Rule, reporting: Reporting): Result[] {
+  const only = (status: Result['status'], message: string): Result[] => [{ ...heading(rule), status, message }];
+  const module = moduleOf(rule);
+  if (module !== 'all' && !run.modules.has(module)) {
+    if (!run.surveyed)
+      return only('not-run', reporting.interrupted ? INTERRUPTED : 'The modules could not be detected.');
+    return only(
+      'not-applicable',
+      run.options.modules ? `--modules leaves ${module} out.` : `The PMS has no ${moduleTitles[module]} module.`,
+    );
+  }
+  if (!reporting.chosen.has(rule)) return only('not-run', SKIPPED);
+  const findings = run.findings.against(rule);
+  if (findings.length > 0) return findings.map((finding) => brokenResult(finding, reporting));
+  if (run.findings.timesJudged(rule) > 0) return only('pass', rule.text);
+  const { moot, excuse } = run.findings.whyUnjudged(rule);
+  if (moot) return only('not-applicable', moot);
+  return only(
+    'not-run',
+    reporting.interrupted
+      ? INTERRUPTED
+      : reporting.redactor.keysOut(excuse ?? "The PMS's replies gave no occasion to judge it."),
+  );
+}
+
+export const resultsOf = (run: Run, reporting: Reporting): Result[] =>
+  ruleList.flatMap((rule) => resultsFor(run, rule, reporting));

@@ -1,0 +1,46 @@
+import { printable, shellWord } from '../text.js';
+import type { Exchange } from './exchange.js';
+import { REDACTED } from './redact.js';
+
+/** Redacted fields that a PMS would refuse as they stand. */
+const standIns: Record<string, string> = {
+  birthdate: '19800101',
+  idIssueDate: '20200101',
+  idExpirationDate: '20500101',
+  email: 'redacted@example.com',
+  landline: '+34900000000',
+  mobile: '+34600000000',
+};
+
+const UNSAID = /^(accept.*|user-agent|host|connection|content-length|transfer-encoding|expect|api-key)$/i;
+
+/** What was redacted comes back from the shell's environment. */
+const variableFor = (header: string): string => `HEADER_${header.toUpperCase().replace(/\W/g, '_')}`;
+
+/** A shell line that sends a redacted exchange's request again. */
+export function curlLine({ request, key }: Exchange, moreWords: string[] = []): string {
+  const [url = '', query] = request.url.split('?');
+  const surname = new RegExp(`^(lastName)=${REDACTED}$`, 'i');
+  const pairs = query?.split('&') ?? [];
+  const kept = pairs.filter((pair) => !surname.test(pair));
+  const words = ['curl', '-sS', ...moreWords.map(shellWord)];
+  if (/[[\]{}]/.test(request.url)) words.push('--globoff');
+  if (request.method !== 'GET') words.push('-X', shellWord(request.method));
+  words.push(shellWord(kept.length > 0 ? `${url}?${kept.join('&')}` : url));
+  if (kept.length < pairs.length) words.push('-G', '--data-urlencode', '"lastName=$GUEST_SURNAME"');
+  if (key !== 'none') words.push('-H', key === 'right' ? '"API-Key: $ROOMMATIK_API_KEY"' : "'API-Key: not-the-key'");
+  for (const [name, value] of Object.entries(request.headers)) {
+    if (UNSAID.test(name)) continue;
+    words.push(
+      '-H',
+      value === REDACTED ? `${shellWord(`${name}: `)}"$${variableFor(name)}"` : shellWord(`${name}: ${value}`),
+    );
+  }
+  if (request.body) {
+    const body = request.body.replace(new RegExp(`"(\\w+)":"${REDACTED}"`, 'g'), (field, name) =>
+      Object.hasOwn(standIns, name) ? `"${name}":"${standIns[name]}"` : field,
+    );
+    words.push('--data-raw', shellWord(body));
+  }
+  return printable(words.join(' '));
+}

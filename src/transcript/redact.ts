@@ -1,0 +1,144 @@
+// Takes keys, card data and guests' identities out of exchanges. Every report and log reads its output.
+import { isDocumentDay } from '../../contract/dates.js';
+import { isEmpty, isObject, nestsDeeperThan, parseJson } from '../../contract/json.js';
+import type { Exchange } from './exchange.js';
+
+export const REDACTED = 'REDACTED';
+
+const bare = (key: string): string => key.toLowerCase().replace(/[^a-z\d]/g, '');
+
+const PRIVATE_ANYWHERE =
+  /^((first|last|sur|full|guest)name\d?|birthdate|id(number|issuedate|expirationdate)|document\w*|passport\w*|landline|mobile|phone|email|street|address|city|stateorprovince|zipcode|loyaltyid|notesremarks|(account|card)number|securitycode|cv[cv]|\w*apikey|\w*token|\w*password|\w*secret)$/;
+const PERSON = /^(guests?|\w*holder)$/;
+/** Inside a person everything is private but these, so a misnamed field is covered too. */
+const SHOWN_IN_PERSON =
+  /^(guestid|precheckin|isacompany|idtypename|gender|nationality|country|relationship|cproine|cmunine)$/;
+const FREE_TEXT = /description|message|error|detail|stack|trace|concept|title/;
+const SHOWN_HEADER =
+  /^(accept.*|content-.*|user-agent|host|date|server|connection|keep-alive|transfer-encoding|expect|allow|vary|location|cache-control|retry-after|x-request-id|x-powered-by|x-ratelimit-.*|x-dry-run|x-test-scenario|idempoten.*)$/i;
+
+export const isPrivateField = (name: string): boolean => PRIVATE_ANYWHERE.test(bare(name));
+
+const isWordCharacter = (character = ''): boolean => /[\p{L}\p{N}]/u.test(character);
+
+function replaceWords(text: string, word: string): string {
+  const lower = text.toLowerCase();
+  // A few letters change length with their case, and positions would then be off.
+  const searched = lower.length === text.length ? lower : text;
+  let result = '';
+  let from = 0;
+  for (let index = searched.indexOf(word); index >= 0; index = searched.indexOf(word, index + word.length)) {
+    // A short value is often part of an innocent word. A long one is not.
+    if (word.length < 8 && (isWordCharacter(text[index - 1]) || isWordCharacter(text[index + word.length]))) continue;
+    result += text.slice(from, index) + REDACTED;
+    from = index + word.length;
+  }
+  return result + text.slice(from);
+}
+
+export class Redactor {
+  private readonly keys: string[];
+  private readonly values = new Set<string>();
+
+  /** Reads all the exchanges first: a name in one reply may be quoted in another's description. */
+  constructor(keys: string[], exchanges: readonly Exchange[]) {
+    const forms = (key: string): string[] => [key, key.replace(/^(bearer|basic) /i, ''), encodeURIComponent(key)];
+    this.keys = [...new Set(keys.flatMap(forms).map((key) => key.toLowerCase()))].filter(Boolean);
+    const learn = (value: string): string => {
+      if (value.length >= 3) this.values.add(value.toLowerCase());
+      return value;
+    };
+    for (const { request, reply } of exchanges) {
+      const query = Object.fromEntries(new URLSearchParams(request.url.split('?')[1]));
+      for (const fields of [query, this.parse(request.body), this.parse(reply?.body)])
+        this.walk(fields, learn, (text) => text);
+    }
+  }
+
+  /** For prose that may quote anything. */
+  text(text: string): string {
+    let scrubbed = this.keysOut(text).replace(
+      /\b\d(?:[ -]?\d){12,18}\b|[\w.+-]{1,64}@[\w-]{1,63}\.[\w.-]{1,63}/g,
+      REDACTED,
+    );
+    for (const value of this.values) scrubbed = replaceWords(scrubbed, value);
+    return scrubbed;
+  }
+
+  exchange(exchange: Exchange): Exchange {
+    const { request, reply, failure } = exchange;
+    const url = request.url.replace(/([?&])([^=&]*)=([^&]*)/g, (pair, lead, name) =>
+      isPrivateField(name) ? `${lead}${name}=${REDACTED}` : pair,
+    );
+    return {
+      ...exchange,
+      request: {
+        ...request,
+        url,
+        headers: this.headers(request.headers, (value) => value),
+        body: request.body && this.body(request.body, 'request'),
+      },
+      reply: reply && {
+        ...reply,
+        headers: this.headers(reply.headers, (value) => this.text(value.replace(/\?.*/, '?…'))),
+        body: this.body(reply.body, 'reply'),
+      },
+      failure: failure && this.keysOut(failure),
+    };
+  }
+
+  keysOut(text: string): string {
+    return this.keys.reduce(replaceWords, text);
+  }
+
+  private headers(headers: Record<string, string>, scrub: (value: string) => string): Record<string, string> {
+    const shown = ([name, value]: [string, string]): [string, string] => {
+      if (!SHOWN_HEADER.test(name)) return [name, REDACTED];
+      return [name, /^(location|server|x-powered-by|x-request-id)$/i.test(name) ? scrub(value) : value];
+    };
+    return Object.fromEntries(Object.entries(headers).map(shown));
+  }
+
+  private parse(body: string | undefined): unknown {
+    const json = parseJson(body ?? '');
+    return typeof json === 'object' && !nestsDeeperThan(json, 64) ? json : undefined;
+  }
+
+  private body(body: string, side: 'request' | 'reply'): string {
+    const json = this.parse(body);
+    if (json === undefined) return this.unparsed(body, side);
+    // A date that was impossible stays impossible, so that the request can be made again.
+    const hide = (value: string, name: string): string =>
+      name.endsWith('date') && !isDocumentDay(value) ? `${REDACTED}-INVALID` : REDACTED;
+    const show = (text: string, name: string): string => {
+      if (/^\s*[[{]"/.test(text)) return this.unparsed(text, side);
+      if (side === 'request') return text;
+      return FREE_TEXT.test(name) ? this.text(text) : this.keysOut(text);
+    };
+    return JSON.stringify(this.walk(json, hide, show));
+  }
+
+  /** With no fields to go by, private data cannot be found in it. So only a page's title or a short line is kept. */
+  private unparsed(body: string, side: 'request' | 'reply'): string {
+    if (body === '' || (side === 'reply' && body.length <= 200 && !/[<{[]/.test(body))) return this.text(body);
+    const title = /<title>([^<]{1,120})</i.exec(body)?.[1];
+    return `(${body.length} characters that are not JSON data, withheld${title ? `; a page titled "${this.text(title)}"` : ''})`;
+  }
+
+  private walk(
+    root: unknown,
+    hide: (value: string, name: string) => string,
+    show: (text: string, name: string) => string,
+  ): unknown {
+    const visit = (value: unknown, name: string, inPerson: boolean): unknown => {
+      const hidden = PRIVATE_ANYWHERE.test(name) || PERSON.test(name) || (inPerson && !SHOWN_IN_PERSON.test(name));
+      if (Array.isArray(value)) return value.map((item) => visit(item, name, inPerson));
+      if (isObject(value))
+        return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, visit(child, bare(key), hidden)]));
+      if (isEmpty(value) || typeof value === 'boolean' || value === 0) return value;
+      if (hidden) return hide(String(value), name);
+      return typeof value === 'string' ? show(value, name) : value;
+    };
+    return visit(root, '', false);
+  }
+}
