@@ -1,10 +1,16 @@
 // The committed files that derive from the code. `npm run generate` writes them; a test finds stale ones.
+import { ReportSchema } from '../src/conformance/report.js';
 import { hotelJsonSchema } from '../src/hotel/file/json-schema.js';
+import { coveragePage, returnCodesPage, rulesPage } from './pages.js';
 
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 export function generatedFiles(): Record<string, string> {
   return {
     'hotels/hotel.schema.json': json(hotelJsonSchema()),
+    'docs/report.schema.json': json({ $schema: 'http://json-schema.org/draft-07/schema#', ...ReportSchema }),
+    'docs/rules.md': rulesPage(),
+    'docs/guide-coverage.md': coveragePage(),
+    'docs/return-codes.md': returnCodesPage(),
   };
 }

@@ -30,6 +30,8 @@ export class Findings {
   private readonly moot = new Map<Rule, string>();
   /** Fields whose values were reported as wrong on the wire. Comparing them would report that twice. */
   readonly distrusted = new Set<string>();
+  /** The positive code with which this PMS says success, if it has been seen to. */
+  successCode: number | undefined;
   /** Counts every breach, repeats too. */
   breaches = { must: 0, should: 0 };
 

@@ -90,7 +90,7 @@ export class Line {
       const route = operation.path + operation.method;
       this.silences.set(route, (this.silences.get(route) ?? 0) + 1);
     }
-    if (exchange.key === 'right' || reply?.status === 429) this.learnLimit(reply);
+    this.learnLimit(reply);
     return exchange;
   }
 

@@ -1,5 +1,7 @@
 // The guest checks in, the key card fails, and they check in again.
+
 import { quote } from '../../../contract/json.js';
+import { operations } from '../../../contract/operations/index.js';
 import { type Booking, type Lodging, lodgingIn, roomOf, saysCheckedIn } from '../bookings.js';
 import { type Fact, freshen, judgeNothingElse, STATE, shownBy, sides, watch } from '../effects.js';
 import { Halt } from '../line.js';
@@ -25,6 +27,7 @@ export async function checkIn(run: Run, lodging: Lodging, refusalBreaks: Rule = 
   // Whoever is in that room now is not ours to check in, or to cancel afterwards.
   if (isAvailable === false && !/^confirm/i.test(status ?? '')) throw notReady(booking);
   const change = await watch(run, lodging, async () => {
+    run.line.clearToSend(operations.checkIn);
     booking.checkedIn.add(ids.roomId);
     const reply = await run.attempt.checkIn(ids);
     if (reply.outcome === 'refusal' && isAvailable === false) throw notReady(booking);

@@ -73,7 +73,7 @@ async function register(run: Run, lodging: Lodging, guest: Guest): Promise<strin
         : 'The guest is acknowledged and dropped, or not linked to the room.',
   });
   if (shown) judgeShown(run, rules.guestStored, change, guest, shown);
-  if (!listed) throw new Halt('The guest could not be read back.');
+  if (!listed || !distinct) throw new Halt('The guest could not be read back.');
   // A guest beyond the booked party may fairly change it.
   const party = ['numberOfAdults', 'numberOfChildren', 'taxPrice'] as const;
   judgeNothingElse(

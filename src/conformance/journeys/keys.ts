@@ -1,5 +1,5 @@
 import { type Operation, operations } from '../../../contract/operations/index.js';
-import { gistOf, signatureOf } from '../absence.js';
+import { gistOf, saysAbsent, signatureOf } from '../absence.js';
 import { rules } from '../rules/index.js';
 import type { KeyTrial, Run } from '../run.js';
 import { fieldsForNothing } from './nowhere.js';
@@ -14,8 +14,8 @@ export async function tryKeys(run: Run): Promise<void> {
     const exchange = await run.line.send(operation, fieldsForNothing(run, operation), badKey);
     const { status, returnCode } = gistOf(exchange);
     const turnedAway = status === 401 || status === 403;
-    const outcome =
-      turnedAway || !run.silent.has(operation.name) ? run.inspect(operation, exchange, 'malformed').outcome : undefined;
+    const absent = run.silent.has(operation.name) || saysAbsent(exchange, undefined);
+    const outcome = turnedAway || !absent ? run.inspect(operation, exchange, 'malformed').outcome : undefined;
     // DateTime has nothing else to refuse, so its refusal shows what a refused key looks like.
     if (operation.name === 'dateTime' && returnCode !== 0) keyRefusals.add(signatureOf(exchange));
     if (outcome === 'success' || turnedAway || keyRefusals.has(signatureOf(exchange))) {

@@ -134,8 +134,12 @@ export function openEnvelope(place: Place, reply: ReceivedReply): Opened {
           ? 'The codes count upwards.'
           : undefined,
   }));
+  if (returnCode > 0 && status < 300 && place.exchange.operation === 'dateTime' && result)
+    place.findings.successCode = returnCode;
   const meansSuccess =
-    returnCode === 0 || (returnCode > 0 && status < 300 && (returnCode === 200 || /^(success|ok)/i.test(description)));
+    returnCode === 0 ||
+    (status < 300 &&
+      (returnCode === place.findings.successCode || (returnCode > 0 && /^(success|ok)/i.test(description))));
   return {
     returnCode,
     description,

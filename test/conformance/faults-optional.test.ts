@@ -1,0 +1,4 @@
+import { brokenPmss } from './broken-pmss.js';
+import { testEachFires } from './fires.js';
+
+testEachFires(brokenPmss.optional);
