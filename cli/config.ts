@@ -11,11 +11,11 @@ async function readText(flag: string, path: string): Promise<string> {
 
 /** Fills in the flags that neither the command line nor the environment gave. Returns the file's `url`. */
 export async function applyConfig(command: Command, path: string): Promise<string | undefined> {
-  const [text, { parse }] = await Promise.all([readText('--config', path), import('yaml')]);
+  const [text, { default: yaml }] = await Promise.all([readText('--config', path), import('yaml')]);
   let settings: unknown;
   try {
     // All text, so that a booking code such as 007 keeps its zeros. The parser's message quotes the line, which may hold the key.
-    settings = parse(text, { schema: 'failsafe', customTags: ['null'] });
+    settings = yaml.parse(text, { schema: 'failsafe', customTags: ['null'] });
   } catch (error) {
     throw new SetupError(`${path} is not YAML or JSON: ${messageOf(error).split('\n')[0]}`);
   }

@@ -10,8 +10,8 @@ const SCHEMA = 'hotel.schema.json';
 async function init(path: string): Promise<void> {
   let text = readFileSync(packageFile('hotels/starter.yaml'), 'utf8');
   if (/\.json$/i.test(path)) {
-    const { parse } = await import('yaml');
-    text = `${JSON.stringify({ $schema: SCHEMA, ...parse(text) }, null, 2)}\n`;
+    const { default: yaml } = await import('yaml');
+    text = `${JSON.stringify({ $schema: SCHEMA, ...yaml.parse(text) }, null, 2)}\n`;
   }
   try {
     writeFileSync(path, text, { flag: 'wx' });

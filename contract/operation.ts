@@ -1,4 +1,5 @@
 import type { TObject, TSchema } from '@sinclair/typebox';
+import type { Reason } from './return-codes.js';
 
 export const moduleTitles = { basic: 'Basic', 'walk-in': 'Walk-in', upselling: 'Upselling', stay: 'Stay' } as const;
 export type ModuleName = keyof typeof moduleTitles;
@@ -19,6 +20,8 @@ export interface Declaration {
   result: TSchema;
   /** The result that is sent when nothing was found. */
   emptyResult?: object;
+  /** Refusals to show beside the example. */
+  refusals?: Reason[];
   /** A PMS may leave it out of the module. */
   optional?: true;
   /** A GET that stores something. */

@@ -14,6 +14,7 @@ export interface Publishing {
 export function publish(schema: Schema, options: Publishing): JsonObject {
   const keep = (key: string): boolean => !key.startsWith('x-') && (options.limits || !LIMITS.includes(key));
   const published: JsonObject = Object.fromEntries(Object.entries(schema).filter(([key]) => keep(key)));
+  if (schema['x-kind'] === 'count' && schema['x-sent-as'] === 'string') published.type = ['integer', 'string'];
   if (schema.items) published.items = publish(schema.items, options);
   if (schema.properties) {
     const properties: JsonObject = {};
@@ -26,6 +27,7 @@ export function publish(schema: Schema, options: Publishing): JsonObject {
       published.anyOf = [name, also].map((spelling) => ({
         properties: { [spelling]: properties[name] },
         required: [spelling],
+        additionalProperties: true,
       }));
     }
     published.properties = properties;

@@ -15,6 +15,8 @@ export class Refusal extends Error {
   readonly texts: RefusalTexts;
 
   constructor(reason: Reason, description?: string, texts: RefusalTexts = {}) {
+    if (!Object.hasOwn(returnCodes, reason))
+      throw new TypeError(`"${reason}" is not a reason for a Refusal; docs/return-codes.md lists them`);
     super(description ?? returnCodes[reason].meaning);
     this.reason = reason;
     this.returnCode = returnCodes[reason].code;

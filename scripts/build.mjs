@@ -1,18 +1,47 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-rmSync('dist', { recursive: true, force: true });
-
-await build({
-  entryPoints: { cli: 'cli/main.ts' },
+const node = {
   outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
   bundle: true,
   splitting: true,
-  packages: 'external',
   platform: 'node',
   format: 'esm',
   target: 'node20',
   logLevel: 'warning',
+};
+
+/** Bundled code must travel with its licences. */
+function licencesOf(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  return [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    return [`${name} ${version} (${license})`, ...files.map((file) => readFileSync(`${folder}/${file}`, 'utf8'))].join(
+      '\n\n',
+    );
+  });
+}
+
+rmSync('dist', { recursive: true, force: true });
+
+// The library shares its dependencies with the vendor's application.
+await build({ ...node, entryPoints: ['src/index.ts'], chunkNames: 'library/[name]-[hash]', packages: 'external' });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+  stdio: ['ignore', 2, 2],
+});
+
+// The command carries its own: loading them file by file took most of its start-up.
+const { metafile } = await build({
+  ...node,
+  entryPoints: { cli: 'cli/main.ts' },
+  chunkNames: 'cli/[name]-[hash]',
+  external: ['better-sqlite3', 'pg'],
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  metafile: true,
 });
 chmodSync('dist/cli.js', 0o755);
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)).join(`\n${'-'.repeat(80)}\n`));

@@ -1,13 +1,19 @@
 // The committed files that derive from the code. `npm run generate` writes them; a test finds stale ones.
+import { openApiDocument } from '../contract/openapi.js';
 import { ReportSchema } from '../src/conformance/report.js';
 import { hotelJsonSchema } from '../src/hotel/file/json-schema.js';
+import { version } from '../src/package.js';
 import { coveragePage, returnCodesPage, rulesPage } from './pages.js';
+import { postmanCollection, postmanEnvironment } from './postman/collection.js';
 
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 export function generatedFiles(): Record<string, string> {
   return {
     'hotels/hotel.schema.json': json(hotelJsonSchema()),
+    'contract/openapi.json': json(openApiDocument(version)),
+    'postman/roommatik-pms.postman_collection.json': json(postmanCollection()),
+    'postman/demo.postman_environment.json': json(postmanEnvironment()),
     'docs/report.schema.json': json({ $schema: 'http://json-schema.org/draft-07/schema#', ...ReportSchema }),
     'docs/rules.md': rulesPage(),
     'docs/guide-coverage.md': coveragePage(),

@@ -11,6 +11,11 @@ if (!existsSync('node_modules/esbuild')) {
   execSync('npm ci --include=dev', { stdio: ['ignore', 2, 2] });
 }
 
+// An install with scripts off leaves SQLite uncompiled.
+if (process.argv.includes('--sqlite') && !existsSync('node_modules/better-sqlite3/build/Release/better_sqlite3.node')) {
+  execSync('npm rebuild better-sqlite3 --ignore-scripts=false', { stdio: ['ignore', 2, 2] });
+}
+
 const sources = ['package-lock.json', ...['cli', 'contract', 'scripts', 'src'].flatMap(filesIn)];
 if (process.argv.includes('--force') || sources.some((path) => changedAt(path) > changedAt('dist/cli.js'))) {
   await import('./build.mjs');

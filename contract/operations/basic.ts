@@ -134,6 +134,7 @@ export const basic = {
     method: 'POST',
     path: '/v2/basic/CheckIn',
     summary: 'Checks one room of a booking in.',
+    refusals: ['roomNotReady'],
     request: object(bookedRoom),
     result: done(),
     example: { request: exampleRoom, result: true },

@@ -74,6 +74,7 @@ export const stay = {
     path: '/v2/ExtendStayOption',
     summary: 'Quotes more nights in the same room. Return code -1 says that they cannot be had.',
     request: extension,
+    refusals: ['cannotExtend'],
     result: object({
       totalPriceIncrement: money('Room and board for the added nights.'),
       totalTouristTaxIncrement: money('Tourist tax for the added nights.'),
@@ -91,6 +92,7 @@ export const stay = {
     path: '/v2/ExtendStay',
     summary: 'Adds the nights and charges them. Return code -1 says that it failed.',
     request: extension,
+    refusals: ['cannotExtend'],
     result: unspecified(),
     example: { request: { reservationCode: 'DUE002', roomName: '202', nights: '1' }, result: true },
   },
@@ -107,6 +109,7 @@ export const stay = {
       roomName: optional(roomName),
     }),
     needsOneOf: [['roomName'], ['roomId']],
+    refusals: ['roomNameNotFound', 'bookingCodeNotFound', 'bookingRoomMismatch', 'balanceDue'],
     result: unspecified(),
     example: { request: { bookingCode: 'STAY05', roomId: '1205', roomName: '205' }, result: true },
   },

@@ -154,6 +154,7 @@ export const walkIn = {
       guests: optional(list(Guest)),
     }),
     result: Reservation,
+    refusals: ['soldOut'],
     example: {
       request: {
         roomTypeId: 2,

@@ -3,7 +3,7 @@
 import { isObject, parseJson } from '../../contract/json.js';
 import type { Exchange } from '../transcript/exchange.js';
 
-const NOT_OFFERED =
+export const NOT_OFFERED =
   /not (yet )?(implemented|supported|offered|enabled|licensed)|does not (offer|support|implement)|(unsupported|unknown|no such|disabled) (module|endpoint|path|route|operation)|(module|endpoint|route|operation)\b.{0,30}\b(not (found|available)|unavailable|disabled)|no (implementad|soportad)/i;
 
 interface Gist {

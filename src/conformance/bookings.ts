@@ -130,8 +130,17 @@ export function judgeReservation(run: Run, reservation: Reservation, exchange: E
     }
     if (currency && component.currency)
       coherent(component.currency === currency, 'currency', currency, component.currency);
+    // One room may be booked twice over, for dates that follow each other.
+    const twin = rooms
+      .slice(0, index)
+      .some((other) => other.room.roomId === room.roomId && other.arrivalDateTime === arrival);
     if (room.roomId)
-      coherent(roomIn(reservation, room.roomId) === component, 'room.roomId', 'each room once', room.roomId);
+      run.judge(rules.ownRooms, !twin, {
+        exchange,
+        path: `$.result.reservationComponent[${index}].room.roomId`,
+        expected: 'each room once',
+        actual: `${room.roomId} again`,
+      });
     coherent(
       !(numberOfAdults < 1 || numberOfAdults > room.roomType.maxOccupancy),
       'numberOfAdults',

@@ -81,7 +81,7 @@ export const statements: Statement[] = [
   [
     '6.3',
     'The rooms of a booking check in one at a time, and those done are not available.',
-    [r.oneRoom, r.checkInUnavailable],
+    [r.oneRoom, r.ownRooms, r.checkInUnavailable],
   ],
   [
     '6.3',
@@ -121,7 +121,7 @@ export const statements: Statement[] = [
   ['7.3', 'BoardTypes lists the meal plans, with prices.', [...shape, r.listsUsable, r.quoteChoices]],
   [
     '7.3',
-    "A board's price follows the guests and nights that were asked for.",
+    "A board's price is for the guests that were asked for.",
     'The guide does not say whether it is for one or for all of them.',
   ],
   ['7.4', 'TimeSlots lists the units of stay.', [...shape, r.listsUsable]],

@@ -53,6 +53,7 @@ export class Run {
   /** By the PMS's clock. */
   now: Moment = '';
   currency = '';
+  language: string | undefined;
   latest!: Exchange;
 
   constructor(

@@ -1,5 +1,6 @@
 import type { Moment } from '../../contract/dates.js';
 import { type HotelSource, parseHotel, withLines } from '../hotel/file/read.js';
+import { kioskOpenApi } from '../server/documents.js';
 import { type ListenOptions, listen } from '../server/listen.js';
 import { cleanBasePath, kioskRoutes, notFound } from '../server/routes.js';
 import { openStore } from '../store/open.js';
@@ -53,7 +54,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   let hotels!: Hotels;
   const server = await listen(options, async () => {
     hotels = await openHotels(options);
-    return [kioskRoutes(basePath, kioskCalls(hotels)), notFound(basePath)];
+    return [kioskRoutes(basePath, kioskCalls(hotels)), kioskOpenApi(basePath), notFound(basePath)];
   });
   return {
     url: server.origin + basePath,

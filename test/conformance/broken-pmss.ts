@@ -52,6 +52,11 @@ const wire = [
     ({ name, fields, key, send }) => (key?.startsWith('key') ? send(name, fields) : undefined),
     /only a part/,
   ],
+  [
+    'auth.wrong-key',
+    'the key is checked after the check-in',
+    async ({ name, fields, key, send }) => void (name === 'checkIn' && key !== 'key' && (await send(name, fields))),
+  ],
   ['wire.answers', 'Rates hangs up', on('rates', ({ response }) => void response.destroy())],
   [
     'wire.no-redirect',
@@ -266,7 +271,20 @@ const basic = [
   ],
   [
     'reservation.empty-is-success',
-    'not found is an error',
+    'an unknown surname is an error',
+    results(
+      'reservation',
+      (result, { fields }, json) => fields.lastName && result.reservationId === null && set(json, refusal(-4).json),
+    ),
+  ],
+  [
+    'reservation.own-rooms',
+    'two rooms share an id',
+    components(({ room }) => room.roomId === '1204' && set(room, { roomId: '1203' })),
+  ],
+  [
+    'reservation.unknown-is-empty',
+    'an unknown code is an error',
     results('reservation', (result, _call, json) => result.reservationId === null && set(json, refusal(-4).json)),
   ],
   [
@@ -464,7 +482,8 @@ const optional = [
     'the price is raised',
     withRequest('walkInCheckIn', ({ price, outstanding }) => ({ price: price + 1, outstanding: outstanding + 1 })),
   ],
-  ['walk-in.deposit', 'outstanding is ignored', withRequest('walkInCheckIn', () => ({ outstanding: 0 }))],
+  ['walk-in.price', 'outstanding is ignored', withRequest('walkInCheckIn', () => ({ outstanding: 0 }))],
+  ['walk-in.deposit', 'nothing counts as paid', withRequest('walkInCheckIn', ({ price }) => ({ outstanding: price }))],
   [
     'walk-in.checked-in',
     'a walk-in says it is still to check in',

@@ -46,7 +46,7 @@ const appliedAndLost = async (call) => {
 test('a payment whose reply is lost is not sent again', async () => {
   const { check, calls } = await otherPms(on('addPayment', appliedAndLost));
   expect(broken(await check({ modules: ['basic'] }))).toMatchObject([{ rule: 'wire.answers' }]);
-  expect(calls.filter((call) => call.name === 'addPayment' && isReal(call))).toHaveLength(1);
+  expect(calls.filter((call) => call.name === 'addPayment' && call.key === 'key' && isReal(call))).toHaveLength(1);
 });
 
 test.each([

@@ -8,7 +8,6 @@ import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Run } from '../run.js';
-import { summary } from '../wire/inspect.js';
 
 // A PMS may note the real time of arrival.
 const OWN: Fact[] = [...STATE, 'arrivalDateTime'];
@@ -81,7 +80,7 @@ export async function checkInAgain(run: Run, lodging: Lodging): Promise<void> {
 }
 
 export async function cancel(run: Run, lodging: Lodging, statusBefore: string): Promise<boolean> {
-  lodging.booking.stays.delete(lodging.roomId);
+  const wasInStay = lodging.booking.stays.delete(lodging.roomId);
   const change = await watch(run, lodging, () => run.kiosk.cancelCheckIn(lodging.ids));
   const [was, is] = sides(change);
   const otherRooms = otherRoomsRule(lodging);
@@ -93,7 +92,7 @@ export async function cancel(run: Run, lodging: Lodging, statusBefore: string): 
     return false;
   const stillCheckedIn = is.room.status === was.room.status && was.room.status !== statusBefore;
   const cancelledWhole = is.room.status !== statusBefore && /cancel/i.test(is.room.status ?? '');
-  return run.judge(rules.cancelReverts, is.room.isAvailable === true && !stillCheckedIn && !cancelledWhole, {
+  const reverted = run.judge(rules.cancelReverts, is.room.isAvailable === true && !stillCheckedIn && !cancelledWhole, {
     ...shownBy(change, is.room.isAvailable ? 'room.status' : 'room.isAvailable'),
     expected: `isAvailable true and status ${quote(statusBefore)}`,
     actual: `isAvailable ${is.room.isAvailable} and status ${quote(is.room.status)}`,
@@ -103,6 +102,18 @@ export async function cancel(run: Run, lodging: Lodging, statusBefore: string): 
         ? 'The cancel is acknowledged and not stored.'
         : 'Only half of the state is put back.',
   });
+  if (reverted && wasInStay) {
+    const { result } = await run.unknown.stay({ roomId: lodging.roomId });
+    const ours = result?.guests.some(({ guestId }) => is.room.guest.some((guest) => guest.guestId === guestId));
+    run.judge(rules.cancelReverts, !(ours && saysCheckedIn(result?.status)), {
+      exchange: change.write,
+      readBack: run.latest,
+      path: '$.result.status',
+      expected: 'no checked-in stay',
+      actual: 'Stay still says checked in',
+    });
+  }
+  return reverted;
 }
 
 /** The last room goes first: a PMS that ignores roomId nearly always takes the first. */
@@ -115,19 +126,4 @@ export async function checkInRoomByRoom(run: Run, booking: Booking): Promise<voi
   if (first !== last && !(await checkIn(run, lodgingIn(booking, first), rules.oneRoom))) return;
   if (!(await cancel(run, lodgingIn(booking, last), last.room.status)) || run.failed(rules.oneRoom)) return;
   if (first !== last) await cancel(run, lodgingIn(booking, first), first.room.status);
-}
-
-export async function chooseLanguages(run: Run): Promise<void> {
-  for (const cultureName of ['ES', 'FR', 'EN']) {
-    const reply = await run.attempt.selectedCultureName({ cultureName });
-    if (reply.outcome === 'unreadable') throw new Halt('SelectedCultureName gave no usable reply.');
-    // The guide shows only ES, so a PMS may have a list of its own.
-    if (cultureName === 'ES')
-      run.judge(rules.cultureAccepted, reply.outcome === 'success', {
-        expected: 'returnCode 0',
-        actual: summary(reply),
-        path: '$.returnCode',
-      });
-  }
-  run.leftBehind.push('The language of this API key is set to EN.');
 }

@@ -139,6 +139,7 @@ export async function impossibleExtensions(run: Run, lodging: Lodging): Promise<
       await provoke(run, lodging, rules.refusesUnknown, `an unknown ${field}`, () => run.unknown.extendStay(request)),
     );
   }
+  await askForLongExtension(run, lodging);
   const backwards = await run.malformed.extendStayOption(requestFor(lodging, -1));
   if (backwards.outcome !== 'unreadable')
     run.judge(rules.refusesNonsense, !backwards.result, {
@@ -147,4 +148,11 @@ export async function impossibleExtensions(run: Run, lodging: Lodging): Promise<
       path: '$.returnCode',
       fault: 'extendStayOption',
     });
+}
+
+/** Four weeks are likely to run into the room's next booking, which shows the code for "not possible". */
+export async function askForLongExtension(run: Run, lodging: Lodging): Promise<void> {
+  const reply = await run.malformed.extendStayOption(requestFor(lodging, 28));
+  // A 400 says that the PMS has a limit of its own on nights, which is another matter.
+  if (reply.exchange.reply?.status !== 400) judgeFailureCode(run, reply);
 }

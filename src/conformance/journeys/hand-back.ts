@@ -27,7 +27,7 @@ async function roomsToFree(run: Run, booking: Booking): Promise<string[]> {
       if (!is || is.isAvailable === undefined) return tried || (booking.checkedIn.size > 0 && was.isAvailable);
       return (
         (was.isAvailable && !is.isAvailable) ||
-        (tried && is.status !== was.status) ||
+        (tried && is.status !== was.status && (!was.isAvailable || run.failed(rules.checkInUnavailable))) ||
         (saysCheckedIn(is.status) && !saysCheckedIn(was.status))
       );
     })
@@ -56,6 +56,7 @@ export async function handBack(run: Run): Promise<void> {
       run.leftBehind.push(`Booking ${booking.code} MAY STILL BE CHECKED IN: ${error.message}`);
     }
   }
+  if (run.language) run.leftBehind.push(`The language of this API key is set to ${run.language}.`);
   for (const { role, code, paid, remarks, first, checkedIn } of run.bookings) {
     const inHouse =
       (role === 'walk-in' || (role === '--disposable-code' && checkedIn.size > 0)) && !remarks.has(CHECKED_OUT);

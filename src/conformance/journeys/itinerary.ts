@@ -5,14 +5,15 @@ import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Run } from '../run.js';
-import { cancel, checkIn, checkInAgain, checkInRoomByRoom, chooseLanguages } from './check-in.js';
+import { cancel, checkIn, checkInAgain, checkInRoomByRoom } from './check-in.js';
 import { checkOut } from './check-out.js';
 import { judgeClock, readClock } from './clock.js';
-import { extend, impossibleExtensions } from './extension.js';
+import { askForLongExtension, extend, impossibleExtensions } from './extension.js';
 import { browseExtras, buyExtras, chargeToFolio } from './extras.js';
 import { hasPlace, printForms, registerGuest } from './guests.js';
 import { judgeBystanders } from './hand-back.js';
-import { tryKeys } from './keys.js';
+import { tryKeys, writeWithWrongKey } from './keys.js';
+import { chooseLanguage } from './language.js';
 import { findBySurname, openBooking, unknownCodes } from './look-up.js';
 import { requestsForNothing } from './nowhere.js';
 import { browse, compareQuotes, readCatalogue } from './offers.js';
@@ -58,14 +59,17 @@ async function arrive(run: Run, booking: Booking, forms: Forms): Promise<void> {
     if (!(await checkIn(run, lodging))) throw new Halt('The room did not check in.');
     await checkInAgain(run, lodging);
     if (run.modules.has('stay')) await run.step('View the stay', ['stay'], () => viewStay(run, lodging));
+    if (booking.stays.size > 0) await run.step('Ask for four more weeks', [], () => askForLongExtension(run, lodging));
     if (!(await cancel(run, lodging, status))) return;
     if (await checkIn(run, lodging, rules.cancelReverts)) await cancel(run, lodging, status);
   });
   booking.stays.clear();
   await run.step('Send ids that do not belong together', ['refusal'], () => mismatchedIds(run, lodging));
+  await run.step('Write with a wrong key', [], () => writeWithWrongKey(run, lodging));
 }
 
 async function arriveAsGroup(run: Run, booking: Booking): Promise<void> {
+  if (run.failed(rules.ownRooms)) return run.excuse(['multi-room'], 'The rooms cannot be told apart.');
   if (booking.first.reservationComponent.length < 2) {
     run.notFound.push(`a second room in --multi-room-code ${booking.code}`);
     run.excuse(['multi-room'], `Booking ${booking.code} came with one room. If it has more, the PMS leaves them out.`);
@@ -178,9 +182,10 @@ export async function travel(run: Run): Promise<void> {
   if (!run.now)
     run.excuse([...ARRIVAL, ...IN_HOUSE, 'offers', 'quote', 'walk-in'], "Today's date could not be read from the PMS.");
   else {
-    await run.step('Choose a language', ['culture'], () => chooseLanguages(run));
+    await run.step('Choose Spanish', ['culture'], () => chooseLanguage(run, 'ES'));
     if (booking) await arrive(run, booking, forms);
     if (group) await arriveAsGroup(run, group);
+    await run.step('Choose English', ['culture'], () => chooseLanguage(run, 'EN'));
 
     const [first, second] = run.modules.has('walk-in') ? await walkIns(run) : [];
     const usesDisposable = disposable && (run.modules.has('stay') || run.modules.has('upselling'));

@@ -1,8 +1,12 @@
 import { type Operation, operations } from '../../../contract/operations/index.js';
+import { writeRequest } from '../../kiosk/client.js';
 import { gistOf, saysAbsent, signatureOf } from '../absence.js';
+import { type Lodging, roomOf } from '../bookings.js';
+import { judgeNothingElse, watch } from '../effects.js';
 import { rules } from '../rules/index.js';
 import type { KeyTrial, Run } from '../run.js';
 import { fieldsForNothing } from './nowhere.js';
+import { paymentOf } from './payments.js';
 import { sendable } from './survey.js';
 
 /** The requests name nothing real, so a PMS that lets them in comes to no harm. */
@@ -19,10 +23,11 @@ export async function tryKeys(run: Run): Promise<void> {
     // DateTime has nothing else to refuse, so its refusal shows what a refused key looks like.
     if (operation.name === 'dateTime' && returnCode !== 0) keyRefusals.add(signatureOf(exchange));
     if (outcome === 'success' || turnedAway || keyRefusals.has(signatureOf(exchange))) {
-      run.judge(rule, outcome !== 'success', {
+      const leaks = /"(pmsDateTime|roomTypeId|rateId|upsellingId)"/.test(exchange.reply?.body ?? '');
+      run.judge(rule, outcome !== 'success' && !leaks, {
         exchange,
         expected: 'a refusal',
-        actual: 'success',
+        actual: outcome === 'success' ? 'success' : 'a refusal that holds the data',
         path: '$.returnCode',
         cause,
       });
@@ -40,6 +45,7 @@ export async function tryKeys(run: Run): Promise<void> {
   const nearMisses = {
     'with its last character cut off': apiKey.slice(0, -1).trim(),
     'with a character added': `${apiKey}0`,
+    ...(!run.failed(rules.missingKey) && { 'with all its characters left out': '' }),
   };
   for (const [how, nearMiss] of Object.entries(nearMisses)) {
     await trial(
@@ -47,5 +53,22 @@ export async function tryKeys(run: Run): Promise<void> {
       { rule: rules.wrongKey, apiKey: nearMiss },
       `The right key was accepted ${how}: only a part is compared.`,
     );
+  }
+}
+
+/** A key that is checked only after the work is done shows in nothing but a read-back. */
+export async function writeWithWrongKey(run: Run, lodging: Lodging): Promise<void> {
+  if (run.failed(rules.wrongKey)) return;
+  const writes = [
+    [operations.addPayment, paymentOf(run, lodging, { cash: 6 })],
+    ...(roomOf(lodging).room.isAvailable ? [[operations.checkIn, lodging.ids] as const] : []),
+  ] as const;
+  for (const [operation, request] of writes) {
+    const change = await watch(run, lodging, async () => {
+      run.line.clearToSend(operation);
+      if (operation.name === 'checkIn') lodging.booking.checkedIn.add(lodging.roomId);
+      run.latest = await run.line.send(operation, writeRequest(operation, request, run.currency), 'not-the-key');
+    });
+    judgeNothingElse(run, change, { rule: rules.wrongKey });
   }
 }

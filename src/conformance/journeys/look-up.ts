@@ -23,14 +23,20 @@ const named = (found: Reservation | null | undefined): string =>
 async function lookForNothing(run: Run, request: RequestOf<'reservation'>, rule: Rule, cause: string): Promise<void> {
   const reply = await run.unknown.reservation(request);
   if (reply.outcome === 'unreadable') return;
-  run.judge(rule, !reply.result, {
-    expected: 'an empty reservation',
-    actual: named(reply.result),
-    path: '$.result',
-    cause,
-  });
-  run.judge(rules.emptyIsSuccess, reply.outcome === 'success', {
-    expected: 'returnCode 0',
+  if (
+    !run.judge(rule, !reply.result, {
+      expected: 'an empty reservation',
+      actual: named(reply.result),
+      path: '$.result',
+      cause,
+    })
+  )
+    return;
+  // The guide speaks only of codes, and a 4xx in a proper envelope is never more than a warning.
+  const { status } = gistOf(reply.exchange);
+  const stated = 'bookingCode' in request && (status < 400 || status >= 500);
+  run.judge(stated ? rule : rules.emptyIsSuccess, reply.outcome === 'success', {
+    expected: 'returnCode 0 and an empty reservation',
     actual: summary(reply),
     path: '$.returnCode',
   });
@@ -150,6 +156,17 @@ export async function findBySurname(run: Run, booking: Booking): Promise<void> {
       path: '$.result',
     });
   }
+
+  const capitals = await run.attempt.reservation({
+    lastName: lastName.replace(/[a-z]/g, (letter) => letter.toUpperCase()),
+    departure,
+  });
+  run.judge(rules.byGuestSurname, capitals.outcome === 'unreadable' || isThat(booking, capitals.result), {
+    expected,
+    actual: actualOf(capitals),
+    path: '$.result',
+    cause: 'The search minds case.',
+  });
 
   const departures = booking.seen.reservationComponent.map(({ departureDateTime }) => dayOf(departureDateTime));
   for (const other of [addDays(departure, 1), addDays(departure, -1)].filter((day) => !departures.includes(day))) {

@@ -62,7 +62,7 @@ export async function readCatalogue(run: Run): Promise<Catalogue> {
   const rates = await listOr(async () => judgeList(run, await kiosk.rates(), (rate) => rate.rateId));
   const types = judgeList(run, (await kiosk.roomTypes()).roomType, (type) => type.roomTypeId);
 
-  for (const { room } of run.bookings.flatMap(({ first }) => first.reservationComponent)) {
+  for (const { room } of run.bookings.flatMap(({ seen }) => seen.reservationComponent)) {
     const listed = types.find(({ roomTypeId }) => roomTypeId === room.roomType.roomTypeId);
     const [expected = '', actual = ''] = [room.roomType, listed].map(
       (type) => `${type?.roomTypeName} for ${type?.maxOccupancy}`,
@@ -166,6 +166,20 @@ export async function compareQuotes(run: Run, catalogue: Catalogue, { request, p
       `${first.price < chosen.price ? 'less' : 'more'} than ${run.money(price)}, as BoardTypes prices the boards`,
       other,
     );
+  }
+  if (chosen && chosen.price > 0 && request.numberOfNights > 1) {
+    const { result } = await run.attempt.boardTypes({
+      RoomTypeId: request.roomTypeId,
+      NumberGuests: request.numberOfAdults + request.numberOfChildren,
+      Nights: 1,
+    });
+    const forOneNight = result?.boardType.find(({ boardTypeId }) => boardTypeId === chosen.boardTypeId)?.price;
+    run.judge(rules.quoteChoices, forOneNight !== chosen.price, {
+      expected: 'a lower board price for fewer nights',
+      actual: run.money(chosen.price),
+      path: '$.result.boardType',
+      fault: 'board nights',
+    });
   }
   const alone = { numberOfAdults: 1, numberOfChildren: 0 };
   const choices = {

@@ -22,6 +22,19 @@ function allAlike(module: ModuleName, exchanges: Exchange[]): boolean {
   return !!returnCode && status !== 500 && !couldBeTerse;
 }
 
+async function askAboutBooking(run: Run, module: ModuleName): Promise<Exchange | undefined> {
+  const [booking] = run.bookings;
+  const room = booking?.first.reservationComponent[0]?.room;
+  if (!booking || !room || module === 'walk-in') return undefined;
+  if (module === 'upselling')
+    return run.line.send(operations.upsellingOptions, { bookingCode: booking.code, roomId: room.roomId });
+  return run.line.send(operations.extendStayOption, {
+    reservationCode: booking.code,
+    roomName: room.roomName,
+    nights: 1,
+  });
+}
+
 async function probe(run: Run, module: ModuleName): Promise<boolean> {
   const probed = new Map<Operation, Exchange>();
   const answers = (exchange: Exchange): boolean => !saysAbsent(exchange, run.nowhere);
@@ -34,7 +47,10 @@ async function probe(run: Run, module: ModuleName): Promise<boolean> {
       continue;
     probed.set(operation, await run.line.send(operation, fieldsForNothing(run, operation)));
   }
-  const off = module !== 'basic' && allAlike(module, [...probed.values()]);
+  let off = module !== 'basic' && allAlike(module, [...probed.values()]);
+  // One refusal for every unknown id looks the same, so a real booking has the last word.
+  const real = off ? await askAboutBooking(run, module) : undefined;
+  if (real) off = allAlike(module, [...probed.values(), real]);
   for (const [{ name }, exchange] of probed) if (off || !answers(exchange)) run.silent.set(name, exchange);
   return !off && [...probed.values()].some(answers);
 }

@@ -110,8 +110,9 @@ function judgeAsAsked(run: Run, { request, offer, tax, reply: { exchange } }: Sa
       fault: 'hh',
     });
   }
-  compare(rules.walkInCheckedIn, 'room.isAvailable', got.room.isAvailable, [false]);
-  if (/^confirm/i.test(got.room.status ?? '') && !run.failed(rules.checkInStatus))
+  if (!run.failed(rules.checkInUnavailable))
+    compare(rules.walkInCheckedIn, 'room.isAvailable', got.room.isAvailable, [false]);
+  if (/^confirm/i.test(got.room.status ?? '') && !run.failed(rules.checkInStatus) && !run.failed(rules.walkInCheckedIn))
     compare(rules.walkInCheckedIn, 'room.status', got.room.status, ['CheckIn']);
   if (got.notes_remarks !== undefined)
     run.judge(rules.walkInDeposit, !!got.notes_remarks, {
@@ -131,11 +132,19 @@ function judgeAsAsked(run: Run, { request, offer, tax, reply: { exchange } }: Sa
     what: 'price and tax of',
     path: `${COMPONENT}.price`,
   });
-  run.judgeAmount(rules.walkInDeposit, got.deposit, [request.price - request.outstanding], {
-    exchange,
-    what: 'a deposit of',
-    path: `${COMPONENT}.deposit`,
-  });
+  // No deposit at all is a fair reading: the money may be expected to follow by AddPayment.
+  run.judgeAmount(
+    got.deposit === 0 || got.deposit === request.price - request.outstanding || fits === undefined
+      ? rules.walkInDeposit
+      : rules.walkInPrice,
+    got.deposit,
+    [request.price - request.outstanding],
+    {
+      exchange,
+      what: 'a deposit of',
+      path: `${COMPONENT}.deposit`,
+    },
+  );
   if (tax === undefined || got.taxPrice === 0 || isSmallHours(run))
     run.findings.notApplicable(rules.taxMatchesCharge, 'The walk-in shows no tax of its own, or began after midnight.');
   else
@@ -252,6 +261,8 @@ async function moveIn(run: Run, sale: Sale): Promise<Lodging> {
   judgeAsAsked(run, sale, got);
   judgeGuests(run, sale, got);
   await readBack(run, booking, sale);
+  if (run.failed(rules.walkInCheckedIn) || run.failed(rules.walkInStored))
+    throw new Halt('The walk-in is not in the house. Supply --disposable-code.');
   return lodgingIn(booking, got);
 }
 

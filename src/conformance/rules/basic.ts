@@ -42,13 +42,13 @@ export const basicRules = {
   ),
   unknownIsEmpty: reservation.must(
     'reservation.unknown-is-empty',
-    'A code that no booking has gives an empty reservation.',
+    'A code that no booking has gives an empty reservation: not an error, and not another booking.',
     'Match the whole code, and fall back to no other booking.',
   ),
   emptyIsSuccess: reservation.should(
     'reservation.empty-is-success',
-    'The empty reservation comes with returnCode 0.',
-    'Finding nothing is an answer, not an error.',
+    'Finding nothing is no error for a surname either, nor an HTTP 4xx.',
+    'Answer HTTP 200 with returnCode 0 and an empty reservation.',
   ),
   bySurname: reservation.must(
     'reservation.by-surname',
@@ -57,8 +57,8 @@ export const basicRules = {
   ),
   byGuestSurname: reservation.should(
     'reservation.by-guest-surname',
-    "A guest's surname finds the booking, as well as the holder's.",
-    "Search the rooms' guests too.",
+    "A guest's surname finds the booking as the holder's does, also in the capitals of a scanned document.",
+    "Search the rooms' guests too, and ignore case.",
   ),
   surnameExact: reservation.must(
     'reservation.no-stranger',
@@ -70,6 +70,11 @@ export const basicRules = {
     'Each room departs after it arrives.',
     'Check that the two fields are not swapped.',
   ),
+  ownRooms: reservation.must(
+    'reservation.own-rooms',
+    'Each room of a booking has a roomId of its own, by which it can be checked in.',
+    'Take the id from the room, not from the booking or the room type.',
+  ),
   total: reservation.should(
     'reservation.total',
     "totalPrice is the sum of the rooms' price, tax and extras, before or after deposits.",
@@ -77,7 +82,7 @@ export const basicRules = {
   ),
   coherent: reservation.should(
     'reservation.coherent',
-    'A reservation has one currency, distinct rooms, parties that fit, and no checked-in room on offer.',
+    'A reservation has one currency, parties that fit, and no checked-in room on offer.',
     'Check how the field is filled.',
   ),
 

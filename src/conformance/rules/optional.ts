@@ -36,7 +36,7 @@ export const optionalRules = {
   ),
   quoteChoices: quote.should(
     'quote.choices',
-    'The quote follows the room type, the board and the rate, and is the same when asked again.',
+    "A quote follows the room type, the board and the rate, a board's price follows the nights, and asking again changes nothing.",
     'Use every parameter of the request.',
   ),
   walkInSold: walkIn.must(
@@ -52,7 +52,7 @@ export const optionalRules = {
   ),
   walkInPrice: walkIn.must(
     'walk-in.price',
-    'The walk-in is charged the price that was sent.',
+    'The walk-in is charged the price that was sent, and what was outstanding does not show as paid.',
     'Take price as the agreed total of the stay.',
   ),
   walkInDeposit: walkIn.should(

@@ -1,0 +1,65 @@
+// What the kiosk's OpenAPI file and the sandbox's have in common.
+import type { Schema } from './fields.js';
+import type { JsonObject } from './json.js';
+import { publish } from './publish.js';
+
+export const reference = (kind: string, name: string): JsonObject => ({ $ref: `#/components/${kind}/${name}` });
+
+export const jsonContent = (schema: JsonObject, examples?: Record<string, unknown>): JsonObject => ({
+  'application/json': {
+    schema,
+    examples: examples && Object.fromEntries(Object.entries(examples).map(([name, value]) => [name, { value }])),
+  },
+});
+
+/** Collects each schema that has a title as a component, and puts a reference in its place. */
+export class Components {
+  readonly schemas: JsonObject = {};
+
+  constructor(
+    private readonly adjust: (published: JsonObject, source: Schema) => JsonObject = (published) => published,
+  ) {}
+
+  publish(schema: Schema): JsonObject {
+    return publish(schema, {
+      limits: false,
+      finish: (published, source) => {
+        const { title, type } = source;
+        if (!title) return this.adjust(published, source);
+        this.schemas[title] = { ...published, type: 'object' };
+        const named = reference('schemas', title);
+        return type?.includes('null') ? { anyOf: [named, { type: 'null' }] } : named;
+      },
+    });
+  }
+}
+
+export function queryParameters({ properties = {}, required = [] }: Schema, example: JsonObject = {}): JsonObject[] {
+  return Object.entries(properties).map(([name, { description, pattern, type }]) => {
+    // In a query everything is text, so only a count says that it is more.
+    const isCount = [type].flat()[0] === 'integer';
+    const value = example[name];
+    return {
+      name,
+      in: 'query',
+      required: required.includes(name),
+      description,
+      schema: { type: isCount ? 'integer' : 'string', pattern },
+      example: isCount || value === undefined ? value : String(value),
+    };
+  });
+}
+
+export function envelopeSchema(returnCode: JsonObject, result: JsonObject): JsonObject {
+  return {
+    type: 'object',
+    required: ['returnCode', 'description', 'result'],
+    properties: {
+      returnCode: { type: 'integer', ...returnCode },
+      description: { type: 'string', description: 'The outcome, in words.' },
+      result,
+      pmsMessage: { type: ['string', 'null'], description: "For the kiosk's log." },
+      userMessage: { type: ['string', 'null'], description: 'For the guest.' },
+    },
+  };
+}

@@ -1,0 +1,145 @@
+// Postman's collection format, version 2.1.
+import { plain } from '../../contract/fields.js';
+import { describeOperation, exampleReplies } from '../../contract/openapi.js';
+import { envelopeSchema } from '../../contract/openapi-parts.js';
+import { moduleNames, moduleTitles } from '../../contract/operation.js';
+import { type Operation, operations } from '../../contract/operations/index.js';
+import { publish } from '../../contract/publish.js';
+import { NOT_OFFERED } from '../../src/conformance/absence.js';
+import { lines, prelude, type Step, test } from './step.js';
+import { visit } from './visit.js';
+
+const NAME = 'PMS API for Roommatik kiosks';
+
+const settings = { baseUrl: 'http://127.0.0.1:8080', apiKey: 'demo', bookingCode: 'DUE002', multiRoomCode: 'MULTI3' };
+
+const description = `The 24 operations, as one guest's visit. Run it from top to bottom: ids come from earlier replies, and dates from the PMS's clock. An optional module that the PMS lacks is skipped.
+
+Set \`baseUrl\` (everything before /v2, with no last slash), \`apiKey\`, \`bookingCode\` (arrives today, not checked in) and \`multiRoomCode\` (the same with two rooms, or empty). The defaults fit the demo hotel of roommatik-pms.
+
+**Which bookings a run uses up.** With the Walk-in module, none: extras, the extension and the check-out go to a walk-in that the run makes. \`bookingCode\` gains a guest and a payment of 3, and both bookings end not checked in. Without the Walk-in module, \`bookingCode\` is charged, extended and checked out, and cannot be used again.
+
+Independent of Roommatik, and not tested against a physical kiosk.`;
+
+const realDates = `const dated = JSON.stringify(result === undefined ? null : result).match(/"\\w*(date|datetime)":"[^"]+"/gi) || [];
+  dated.map((pair) => pair.split('"')).forEach(([, name, , value]) => {
+    pm.expect(value, name).to.match(/time$/i.test(name) ? /^\\d{8}T([01]\\d|2[0-3])[0-5]\\d$/ : /^\\d{8}$/);
+    if (!value.endsWith('00') || value.length > 8) pm.expect(addDays(value, 0), name).to.equal(value.slice(0, 8));
+  })`;
+
+function testScript(step: Step, operation: Operation): string {
+  const schema = publish(plain(operation.result), {
+    limits: false,
+    finish: ({ description: _prose, title: _title, ...rest }) => rest,
+  });
+  const absent = `[405, 501].includes(pm.response.code) || (pm.response.code === 404 && body.returnCode !== -1) || ${NOT_OFFERED}.test(body.description)`;
+  const onSuccess = lines(
+    test('it succeeds', 'pm.expect(body.returnCode, body.description).to.equal(0)'),
+    step.shapeless
+      ? ''
+      : test(
+          'the result fits the schema',
+          `pm.response.to.have.jsonSchema(${JSON.stringify({ properties: { result: schema } })})`,
+        ),
+    test('dates are real, and in the format', realDates),
+    step.after ? `if (body.returnCode === 0) {\n${step.after}\n}` : '',
+  );
+  const judged = lines(
+    test(
+      'the reply is an envelope',
+      `pm.response.to.have.jsonSchema(${JSON.stringify(envelopeSchema({ maximum: 0 }, {}))})`,
+    ),
+    step.mayRefuse ? `if (!(body.returnCode < 0 && (${step.mayRefuse}))) {\n${onSuccess}\n}` : onSuccess,
+  );
+  return lines(
+    prelude,
+    'let body = {};\ntry { body = pm.response.json() || {}; } catch (notJson) {}\nconst { result } = body;',
+    step.detects
+      ? `if (${absent}) {\nset({ ${step.detects}: false });\npm.test.skip('the PMS does not offer this');\n} else {\n${judged}\n}`
+      : judged,
+  );
+}
+
+function requestOf(operation: Operation, fields: Record<string, unknown>): object {
+  const { method, path } = operation;
+  const header = [{ key: 'API-Key', value: '{{apiKey}}' }];
+  const url = { raw: `{{baseUrl}}${path}`, host: ['{{baseUrl}}'], path: path.split('/').slice(1) };
+  if (method !== 'GET') {
+    const raw = JSON.stringify(fields, null, 2).replace(/"<<(\w+)>>"/g, '{{$1}}');
+    return {
+      method,
+      header: [...header, { key: 'Content-Type', value: 'application/json' }],
+      url,
+      body: { mode: 'raw', raw, options: { raw: { language: 'json' } } },
+    };
+  }
+  const query = Object.entries(fields).map(([key, value]) => ({
+    key,
+    value: String(value),
+    description: plain(operation.request).properties?.[key]?.description,
+  }));
+  return {
+    method,
+    header,
+    url: {
+      ...url,
+      raw: url.raw + query.map(({ key, value }, index) => `${index ? '&' : '?'}${key}=${value}`).join(''),
+      query,
+    },
+  };
+}
+
+const script = (listen: string, code: string): object => ({
+  listen,
+  script: { type: 'text/javascript', exec: code.split('\n').filter(Boolean) },
+});
+
+function itemOf(step: Step, needs: string | undefined): object {
+  const operation = operations[step.operation];
+  const conditions = [needs && step.detects !== needs && `get('${needs}') !== false`, step.when].filter(Boolean);
+  const skipping = `const get = (name) => pm.variables.get(name);\nif (!(${conditions.join(' && ')})) pm.execution.skipRequest();`;
+  return {
+    name: step.name ?? operation.title,
+    event: [
+      ...(conditions.length > 0 ? [script('prerequest', skipping)] : []),
+      script('test', testScript(step, operation)),
+    ],
+    request: { ...requestOf(operation, step.fields ?? {}), description: describeOperation(operation) },
+    response: Object.entries(exampleReplies(operation)).map(([name, reply]) => ({
+      name,
+      originalRequest: requestOf(operation, operation.example.request),
+      status: 'OK',
+      code: 200,
+      _postman_previewlanguage: 'json',
+      header: [{ key: 'Content-Type', value: 'application/json' }],
+      body: JSON.stringify(reply, null, 2),
+    })),
+  };
+}
+
+export function postmanCollection(): object {
+  return {
+    info: { name: NAME, description, schema: 'https://schema.getpostman.com/json/collection/v2.1.0/collection.json' },
+    // A redirect would turn a POST into a GET, and hide the fault.
+    protocolProfileBehavior: { followRedirects: false },
+    item: moduleNames.map((module) => ({
+      name: moduleTitles[module],
+      description:
+        module === 'basic'
+          ? 'Required of every PMS.'
+          : 'Optional: skipped if its first request finds no such operation.',
+      item: visit[module].steps.map((step) => itemOf(step, visit[module].needs)),
+    })),
+    variable: Object.entries(settings).map(([key, value]) => ({ key, value })),
+  };
+}
+
+export function postmanEnvironment(): object {
+  const values = Object.entries(settings).map(([key, value]) => ({
+    key,
+    value,
+    type: key === 'apiKey' ? 'secret' : 'default',
+    enabled: true,
+  }));
+  return { name: 'roommatik-pms demo hotel', values, _postman_variable_scope: 'environment' };
+}

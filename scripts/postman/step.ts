@@ -1,0 +1,55 @@
+import type { OperationName } from '../../contract/operations/index.js';
+
+/** One request of the collection. Its scripts are JavaScript for Postman's sandbox; `prelude` says what they can use. */
+export interface Step {
+  operation: OperationName;
+  /** Default: the operation's title. */
+  name?: string;
+  /** `'{{x}}'` is a variable as a string; `'<<x>>'` is one that holds JSON, for a number or an id of either type. */
+  fields?: Record<string, unknown>;
+  /** A condition, without which the request is skipped. */
+  when?: string;
+  /** Runs after a success, with `result` set. */
+  after?: string;
+  /** A refusal for which this is true is no failure. Default: none. */
+  mayRefuse?: string;
+  /** If the PMS has no such operation, this variable is set to false and nothing fails. */
+  detects?: string;
+  /** The result may have any shape. */
+  shapeless?: true;
+}
+
+export const prelude = `const get = (name) => pm.variables.get(name);
+const set = (values) => Object.entries(values).forEach(([name, value]) => pm.collectionVariables.set(name, value));
+const same = (one, other) => String(one) === String(other);
+const roomIn = (reservation, roomId) => reservation.reservationComponent.find(({ room }) => same(room.roomId, roomId));
+const charges = (component) => component.price + component.taxPrice + component.extrasPrice;
+const toTime = (day) => Date.UTC(day.slice(0, 4), day.slice(4, 6) - 1, day.slice(6, 8));
+const addDays = (day, days) => new Date(toTime(day) + days * 864e5).toISOString().slice(0, 10).replace(/-/g, '');`;
+
+export const test = (name: string, body: string): string => `pm.test(${JSON.stringify(name)}, () => { ${body}; });`;
+
+export const lines = (...parts: string[]): string => parts.join('\n');
+
+/** An invented guest. The document number is the only thing that varies. */
+export const guestWith = (idNumber: string): Record<string, unknown> => ({
+  guestId: null,
+  firstName: 'Inês',
+  lastName1: 'Carvalhão',
+  lastName2: null,
+  nationality: 'PRT',
+  birthdate: '19840327',
+  gender: 'F',
+  idTypeName: 'P',
+  idNumber,
+  email: 'ines@example.com',
+  country: 'PRT',
+});
+
+export const readBack = (name: string, code: string, after: string, when?: string): Step => ({
+  operation: 'reservation',
+  name: `Read back: ${name}`,
+  fields: { bookingCode: `{{${code}}}` },
+  after,
+  when,
+});

@@ -1,0 +1,14 @@
+import { readFile } from 'node:fs/promises';
+import type { Middleware } from 'koa';
+import { packageFile } from '../package.js';
+
+/** Serves one of the package's OpenAPI files, pointed at this server. It holds no data, so it needs no key. */
+export function openApiFile(path: string, file: string, basePath: string): Middleware {
+  return async (ctx, next) => {
+    if (ctx.method !== 'GET' || (ctx.path !== path && ctx.path !== basePath + path)) return next();
+    ctx.body = { ...JSON.parse(await readFile(packageFile(file), 'utf8')), servers: [{ url: basePath || '/' }] };
+  };
+}
+
+export const kioskOpenApi = (basePath: string): Middleware =>
+  openApiFile('/openapi.json', 'contract/openapi.json', basePath);

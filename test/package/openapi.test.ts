@@ -1,0 +1,57 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createConfig, lintFromString } from '@redocly/openapi-core';
+import { Ajv2020 } from 'ajv/dist/2020.js';
+import { expect, test } from 'vitest';
+import { operationList } from '../../contract/operations/index.js';
+import { returnCodes } from '../../contract/return-codes.js';
+import { kioskAt, openHotel } from '../support/hotel.js';
+import { start } from '../support/process.js';
+
+const FILE = 'contract/openapi.json';
+const PRISM = 'bench/node_modules/@stoplight/prism-cli/dist/index.js';
+const document = JSON.parse(readFileSync(FILE, 'utf8'));
+
+test.each([FILE])("%s passes Redocly's recommended rules", async (file) => {
+  const problems = await lintFromString({
+    source: readFileSync(file, 'utf8'),
+    config: await createConfig({ extends: ['recommended'] }),
+  });
+  expect(problems.map(({ message, location }) => `${message} ${location[0].pointer}`)).toEqual([]);
+});
+
+test("the examples, and the reference PMS's replies to them, fit the schemas", async () => {
+  const ajv = new Ajv2020({ strict: false });
+  const fits = ({ schema }, value) =>
+    ajv.validate({ ...schema, components: document.components }, value) || ajv.errorsText();
+  const hotel = await openHotel();
+  for (const { name, path, method, example } of operationList) {
+    const { requestBody, responses } = document.paths[path][method.toLowerCase()];
+    const contents = [requestBody, responses[200]].flatMap((part) => part?.content['application/json'] ?? []);
+    for (const content of contents)
+      for (const { value } of Object.values(content.examples)) expect(fits(content, value), name).toBe(true);
+    const { status: _status, headers: _headers, ...reply } = await hotel.call(name, example.request);
+    // The examples cancel their check-in before they ask for the stay.
+    expect([name, reply.returnCode, fits(contents.at(-1), reply)]).toEqual([name, name === 'stay' ? -210 : 0, true]);
+  }
+});
+
+test('it is served with no key, pointed at its server, and has every return code', async () => {
+  const served = await (await fetch(`${(await openHotel({ basePath: '/p' })).url}/openapi.json`)).json();
+  expect(served).toEqual({ ...document, servers: [{ url: '/p' }] });
+  for (const { code } of Object.values(returnCodes))
+    expect(served.components.schemas.Refusal.properties.returnCode.description).toContain(`| ${code} |`);
+});
+
+// Prism is one of the benchmark's peers: `npm ci --prefix bench --ignore-scripts` installs it, as CI does.
+test.skipIf(!existsSync(PRISM) && !process.env.ROOMMATIK_TEST_ALL)(
+  'a Prism mock answers all 24 operations',
+  async () => {
+    const prism = start(process.execPath, [PRISM, 'mock', FILE, '--port', '0', '--multiprocess=false', '--errors']);
+    const [, url] = await prism.printed(/listening on (http:\S+\d)/);
+    for (const { name, example } of operationList)
+      expect(await kioskAt(url).call(name, example.request), name).toMatchObject({
+        status: 200,
+        result: example.result,
+      });
+  },
+);

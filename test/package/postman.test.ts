@@ -1,0 +1,54 @@
+import { promisify } from 'node:util';
+import newman from 'newman';
+import { expect, test } from 'vitest';
+import { exampleAdapter, serveExample } from '../support/guesthouse.js';
+import { on, otherPms, success, values } from '../support/proxy.js';
+
+async function run(baseUrl, more = {}) {
+  const envVar = Object.entries({ baseUrl, apiKey: 'key', ...more }).map(([key, value]) => ({ key, value }));
+  const files = {
+    collection: 'postman/roommatik-pms.postman_collection.json',
+    environment: 'postman/demo.postman_environment.json',
+  };
+  const { run } = await promisify(newman.run)({ ...files, envVar });
+  return {
+    assertions: run.stats.assertions.total,
+    failures: run.failures.map(({ source, error }) => `${source.name}: ${error.test ?? error.message}`),
+  };
+}
+
+test('it is green against the reference twice, at night too, and calls all 24 operations', async () => {
+  const pms = await otherPms(undefined, { now: '20270308T0130' });
+  for (const _run of [1, 2]) {
+    const { assertions, failures } = await run(pms.url);
+    expect([failures, assertions > 150]).toEqual([[], true]);
+  }
+  expect(new Set(pms.calls.map(({ name }) => name)).size).toBe(24);
+});
+
+test.each([[[]], [['walkIn']], [['walkIn', 'upselling', 'stay']]])(
+  'it is green against the example adapter without %o',
+  async (absent) => {
+    const adapter = Object.fromEntries(Object.entries(exampleAdapter()).filter(([module]) => !absent.includes(module)));
+    expect((await run(await serveExample(adapter), { bookingCode: 'SEA-1001', multiRoomCode: '' })).failures).toEqual(
+      [],
+    );
+  },
+);
+
+test('it is red against a broken PMS', async () => {
+  const dropped = on('addPayment cancelCheckIn extendStay', ({ name }) =>
+    success(name === 'cancelCheckIn' ? null : true),
+  );
+  const misshapen = values((key, value) => ({ birthdate: '19840230', stayPrice: String(value) })[key] ?? value);
+  const { failures } = await run((await otherPms((call) => dropped(call) ?? misshapen(call))).url);
+  expect(failures).toEqual(
+    expect.arrayContaining([
+      'Reservation by code: dates are real, and in the format',
+      'TotalPrice: the result fits the schema',
+      'Read back: the deposit has risen: all three parts count',
+      'Read back: the room is free again: isAvailable is true',
+      'Read back: the stay is a night longer: the departure moved',
+    ]),
+  );
+});
