@@ -6,6 +6,7 @@ import { printable, shellWord } from '../src/text.js';
 interface Start extends Overview {
   url: string;
   apiKey: string;
+  adminKey: string;
   /** The user chose the key. */
   keyIsOwn: boolean;
 }
@@ -49,7 +50,7 @@ function checkCommand({ url, apiKey, bookings }: Start): string {
 }
 
 export function banner(start: Start): string {
-  const { name, url, apiKey, keyIsOwn, now, held, bookings } = start;
+  const { name, url, apiKey, adminKey, keyIsOwn, now, held, bookings } = start;
   const stale = bookings.some(({ state }) => state === 'dates passed');
   return [
     `${printable(name)} is open.`,
@@ -57,6 +58,7 @@ export function banner(start: Start): string {
     ...table([
       ['URL', url],
       ['API-Key', keyIsOwn || apiKey === 'demo' ? apiKey : `${apiKey}  (generated; keep one with --api-key)`],
+      ['Admin-Key', adminKey],
       ['Clock', `${readable(now)}${held ? ', held' : ''}`],
     ]),
     '',

@@ -10,7 +10,7 @@ async function demo(flags: ReportFlags & { now?: string; strict?: boolean }): Pr
   const apiKey = generateKey();
   // The hotel is in this process, where no proxy could reach it.
   process.env.no_proxy = '*';
-  const sandbox = await startSandbox({ port: 0, db: ':memory:', apiKey, now: flags.now });
+  const sandbox = await startSandbox({ port: 0, db: ':memory:', apiKey, adminKey: generateKey(), now: flags.now });
   try {
     await checkAndReport(
       {

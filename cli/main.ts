@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-// Each command imports its heavy parts when it runs, so that none pays for another's.
 import { Command, CommanderError } from 'commander';
 import { codeOf, SetupError } from '../src/errors.js';
 import { version } from '../src/package.js';
@@ -8,6 +7,8 @@ import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
 import { addInit } from './init.js';
 import { addRules } from './rules.js';
+// Each command imports its heavy parts when it runs, so that none pays for another's.
+import { addSandbox } from './sandbox.js';
 import { addServe } from './serve.js';
 
 const COULD_NOT_START = 2;
@@ -26,7 +27,7 @@ Examples:
   roommatik-pms check https://pms.example.com --api-key KEY --booking-code ABC123`,
   );
 
-for (const add of [addServe, addCheck, addDemo, addRules, addInit]) add(program);
+for (const add of [addServe, addCheck, addDemo, addRules, addInit, addSandbox]) add(program);
 
 // A closed pipe, as after `| head`, must not end a check before it has handed its bookings back.
 for (const stream of [process.stdout, process.stderr]) {

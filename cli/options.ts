@@ -7,7 +7,7 @@ import { messageOf, SetupError } from '../src/errors.js';
 /** A flag that may also come from ROOMMATIK_<NAME>. */
 export function setting(flags: string, description: string): Option {
   const option = new Option(flags, description);
-  return option.env(`ROOMMATIK_${option.name().replace(/^no-/, 'no_').replaceAll('-', '_').toUpperCase()}`);
+  return option.env(`ROOMMATIK_${option.name().replaceAll('-', '_').toUpperCase()}`);
 }
 
 export function numberFrom(least: number, most: number, whole = true): (text: string) => number {

@@ -11,6 +11,8 @@ interface Flags {
   db: string;
   hotel?: string;
   apiKey?: string;
+  adminKey?: string;
+  scenarios: boolean;
   basePath?: string;
   now?: string;
   reset?: boolean;
@@ -35,11 +37,25 @@ async function serve(flags: Flags): Promise<void> {
   ]);
   if (!flags.db) throw new SetupError('--db is empty. Give a file, or :memory: to keep nothing.');
   const apiKey = requireKey('--api-key', flags.apiKey ?? (isLoopback(flags.host) ? 'demo' : generateKey()));
+  const adminKey = requireKey('--admin-key', flags.adminKey ?? generateKey());
   const hotel = flags.hotel === undefined ? undefined : readSource(flags.hotel);
   const stopped = stopRequested();
-  const sandbox = await startSandbox({ ...flags, apiKey, hotel, tls: tlsFrom(flags), log: openLog(flags.logLevel) });
+  const sandbox = await startSandbox({
+    ...flags,
+    apiKey,
+    adminKey,
+    hotel,
+    tls: tlsFrom(flags),
+    log: openLog(flags.logLevel),
+  });
   console.log(
-    banner({ url: sandbox.url, apiKey, keyIsOwn: flags.apiKey !== undefined, ...(await overview(sandbox.hotels)) }),
+    banner({
+      url: sandbox.url,
+      apiKey,
+      adminKey,
+      keyIsOwn: flags.apiKey !== undefined,
+      ...(await overview(sandbox.hotels)),
+    }),
   );
   await stopped;
   await sandbox.close();
@@ -56,6 +72,8 @@ export function addServe(program: Command): void {
     .addOption(setting('--db <location>', 'a SQLite file or :memory:').default('roommatik-pms.db'))
     .addOption(setting('--hotel <file>', 'your own hotel, in YAML or JSON (default: the demo hotel)'))
     .addOption(setting('--api-key <key>', "the kiosk's key (default: demo on loopback, else generated)"))
+    .addOption(setting('--admin-key <key>', 'for the control API and the console (default: generated)'))
+    .addOption(setting('--no-scenarios', 'refuse failures on demand'))
     .addOption(setting('--base-path <path>', 'a prefix for the paths, such as /pms'))
     .addOption(setting('--now <yyyyMMddTHHmm>', "set the hotel's clock and hold it").argParser(momentArgument))
     .option('--reset', "throw away the hotel's bookings and load its file again")

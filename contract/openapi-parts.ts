@@ -16,16 +16,12 @@ export const jsonContent = (schema: JsonObject, examples?: Record<string, unknow
 export class Components {
   readonly schemas: JsonObject = {};
 
-  constructor(
-    private readonly adjust: (published: JsonObject, source: Schema) => JsonObject = (published) => published,
-  ) {}
-
   publish(schema: Schema): JsonObject {
     return publish(schema, {
       limits: false,
       finish: (published, source) => {
         const { title, type } = source;
-        if (!title) return this.adjust(published, source);
+        if (!title) return published;
         this.schemas[title] = { ...published, type: 'object' };
         const named = reference('schemas', title);
         return type?.includes('null') ? { anyOf: [named, { type: 'null' }] } : named;

@@ -14,7 +14,9 @@ const protocolTrouble: Reason[] = [
   'notImplemented',
   'wrongMethod',
   'tooLarge',
+  'throttled',
   'serverError',
+  'unavailable',
 ];
 
 const emptyReservation = {

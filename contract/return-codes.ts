@@ -25,6 +25,11 @@ export const returnCodes = {
   serverError: code(-108, 500, 'The PMS failed'),
   unavailable: code(-109, 503, 'The PMS cannot reach or write its database'),
 
+  throttled: code(-110, 429, 'Too many requests; Retry-After says how long to wait'),
+  unknownScenario: code(-111, 400, 'No test scenario has that name'),
+  scenariosOff: code(-112, 400, 'Test scenarios are turned off on this server'),
+  idempotencyKeyReused: code(-113, 422, 'The Idempotency-Key was used for a different request'),
+
   unknownBooking: code(-200, 200, 'No such booking'),
   bookingCancelled: code(-201, 200, 'The booking is cancelled'),
   severalBookings: code(-202, 200, 'Several bookings have that surname and departure'),
@@ -51,6 +56,8 @@ export const returnCodes = {
   invalidDates: code(-223, 200, 'The dates make no stay that can be sold'),
   unitsOutOfRange: code(-224, 200, 'The count is outside minUnits and maxUnits'),
   outsideServiceHours: code(-225, 200, 'The time is outside the stay or the hours of the service'),
+  declined: code(-226, 200, 'The hotel declines the request'),
+  codeTaken: code(-227, 200, 'Control API: a booking has that code already'),
 } satisfies Record<string, ReturnCode>;
 
 export type Reason = keyof typeof returnCodes;

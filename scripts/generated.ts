@@ -1,8 +1,10 @@
 // The committed files that derive from the code. `npm run generate` writes them; a test finds stale ones.
+
 import { openApiDocument } from '../contract/openapi.js';
 import { ReportSchema } from '../src/conformance/report.js';
 import { hotelJsonSchema } from '../src/hotel/file/json-schema.js';
 import { version } from '../src/package.js';
+import { controlOpenApi } from '../src/sandbox/control/openapi.js';
 import { coveragePage, returnCodesPage, rulesPage } from './pages.js';
 import { postmanCollection, postmanEnvironment } from './postman/collection.js';
 
@@ -12,6 +14,7 @@ export function generatedFiles(): Record<string, string> {
   return {
     'hotels/hotel.schema.json': json(hotelJsonSchema()),
     'contract/openapi.json': json(openApiDocument(version)),
+    'docs/sandbox.openapi.json': json(controlOpenApi(version)),
     'postman/roommatik-pms.postman_collection.json': json(postmanCollection()),
     'postman/demo.postman_environment.json': json(postmanEnvironment()),
     'docs/report.schema.json': json({ $schema: 'http://json-schema.org/draft-07/schema#', ...ReportSchema }),

@@ -9,10 +9,10 @@ import { packageFile } from '../package.js';
 import { hashKey } from '../server/keys.js';
 import { setClock } from '../store/hotels.js';
 import { deleteKey, findKey } from '../store/keys.js';
-import { insert } from '../store/query.js';
 import type { Tx } from '../store/store.js';
 import { runningClock } from './clock.js';
 import { FIRST_HOTEL, type Hotels } from './hotels.js';
+import { saveKey } from './keys.js';
 
 export const demoSource = (): HotelSource => readSource(packageFile('hotels/demo.yaml'));
 
@@ -21,6 +21,7 @@ const STARTUP_KEY = 'startup';
 export interface FirstHotel {
   file: HotelFile | undefined;
   apiKey: string;
+  adminKey: string;
   now: Moment | undefined;
   reset: boolean;
 }
@@ -33,13 +34,13 @@ async function useStartupKey(tx: Tx, apiKey: string): Promise<void> {
     throw new SetupError('That API key belongs to another hotel in this database.');
   if (known?.keyId === STARTUP_KEY) return;
   await deleteKey(tx, { keyId: STARTUP_KEY });
-  if (!known) await insert(tx, 'apiKeys', { keyId: STARTUP_KEY, hash, language: 'en' });
+  if (!known) await saveKey(tx, STARTUP_KEY, apiKey);
 }
 
 const sameHotel = ({ $schema: _editorHint, ...file }: HotelFile, saved: HotelFile): boolean =>
   isDeepStrictEqual({ bookings: [], ...file }, saved);
 
-export function prepareFirstHotel(hotels: Hotels, { file, apiKey, now, reset }: FirstHotel): Promise<void> {
+export function prepareFirstHotel(hotels: Hotels, { file, apiKey, adminKey, now, reset }: FirstHotel): Promise<void> {
   return hotels.store.write(FIRST_HOTEL, async (tx) => {
     const saved = await hotels.savedFile(tx);
     if (saved && file && !reset && !sameHotel(file, saved)) {
@@ -56,5 +57,7 @@ export function prepareFirstHotel(hotels: Hotels, { file, apiKey, now, reset }: 
 
     if (!saved || reset) await hotels.reset(tx);
     await useStartupKey(tx, apiKey);
+    if ((await findKey(tx, { hash: hashKey(adminKey) })).length > 0)
+      throw new SetupError("The admin key must not be a kiosk's API key as well.");
   });
 }

@@ -1,4 +1,5 @@
 // Opens a desk in a hotel: one transaction, with the hotel's setup and its time.
+
 import { randomUUID } from 'node:crypto';
 import type { Moment } from '../../contract/dates.js';
 import { quote } from '../../contract/json.js';
@@ -13,6 +14,7 @@ import type { Store, Tx } from '../store/store.js';
 import type { HotelRow } from '../store/tables.js';
 import { randomBookingCode } from './booking-codes.js';
 import { instantOf, runningClock, type SystemClock, wallClockIn } from './clock.js';
+import { enqueueEvents } from './webhooks/outbox.js';
 
 /** The hotel that `serve` starts with. */
 export const FIRST_HOTEL = 'main';
@@ -31,6 +33,8 @@ interface Parsed {
 
 export class Hotels {
   private readonly parsed = new Map<string, Parsed>();
+  /** Called once webhook deliveries have been committed. */
+  onQueued: () => void = () => undefined;
 
   constructor(
     readonly store: Store,
@@ -41,8 +45,33 @@ export class Hotels {
     return this.store.read(hotelId, async (tx) => work(await this.deskIn(tx)));
   }
 
-  write<T>(hotelId: string, work: (desk: HotelDesk) => Promise<T>): Promise<T> {
-    return this.store.write(hotelId, async (tx) => work(await this.deskIn(tx)));
+  /** What happened at the desk is queued for the webhooks in the same transaction. */
+  async write<T>(hotelId: string, work: (desk: HotelDesk) => Promise<T>): Promise<T> {
+    const { result, queued } = await this.store.write(hotelId, async (tx) => {
+      const desk = await this.deskIn(tx);
+      return { result: await work(desk), queued: await enqueueEvents(desk, this.systemClock()) };
+    });
+    if (queued) this.onQueued();
+    return result;
+  }
+
+  /** A write that is always rolled back. */
+  async rehearse<T>(hotelId: string, work: (desk: HotelDesk) => Promise<T>): Promise<T> {
+    const rollBack = new Error('A rehearsal keeps nothing');
+    let result!: T;
+    await this.store
+      .write(hotelId, async (tx) => {
+        result = await work(await this.deskIn(tx));
+        throw rollBack;
+      })
+      .catch((error: unknown) => {
+        if (error !== rollBack) throw error;
+      });
+    return result;
+  }
+
+  forget(hotelId: string): void {
+    this.parsed.delete(hotelId);
   }
 
   async deskIn(tx: Tx): Promise<HotelDesk> {
@@ -85,6 +114,7 @@ export class Hotels {
 
   /** Back to what the hotel's file says, with "today" as the hotel's clock has it now. */
   async reset(tx: Tx): Promise<void> {
+    await clear(tx, ['failures', 'firstReplies']);
     await openForBusiness(await this.deskIn(tx), (await this.savedFile(tx))?.bookings ?? []);
   }
 }

@@ -1,27 +1,88 @@
-import { isWrite } from '../../contract/operations/index.js';
+// A kiosk's call, step by step. With a plain key and no test header, only `answer` does anything.
+import type { Context } from 'koa';
+import type { Envelope } from '../../contract/envelope.js';
+import type { JsonObject } from '../../contract/json.js';
+import { isWrite, type Operation } from '../../contract/operations/index.js';
 import { hotelAdapter } from '../hotel/adapter.js';
 import { readInput } from '../server/body.js';
 import { requestIdOf } from '../server/envelopes.js';
 import { perform } from '../server/perform.js';
 import type { Responder } from '../server/routes.js';
 import { setLanguage } from '../store/keys.js';
-import type { Hotels } from './hotels.js';
+import type { KeyRow } from '../store/tables.js';
+import { bookingCodeFrom } from './booking-codes.js';
+import { failureAskedFor, takeArmedFailure } from './failures.js';
+import { fingerprint } from './fingerprint.js';
+import { FIRST_HOTEL, type HotelDesk, type Hotels } from './hotels.js';
+import { onlyOnce } from './idempotency.js';
 import { authenticate } from './keys.js';
+import { countCall } from './rate-limit.js';
+import type { CallNotes } from './request-log.js';
+import { scenarios } from './scenarios.js';
+import type { Services } from './services.js';
 
-/** A kiosk's call: its key names the hotel, and the operation runs in one transaction there. */
-export function kioskCalls(hotels: Hotels): Responder {
+function answer(hotels: Hotels, ctx: Context, key: KeyRow, operation: Operation, input: JsonObject): Promise<Envelope> {
+  const { hotelId, keyId, language } = key;
+  const atDesk = (desk: HotelDesk): Promise<Envelope> => {
+    // A held or moved clock shows in the Date header too, so that the reply tells one time.
+    if (desk.hotel.heldAt !== null || desk.hotel.clockOffset !== 0)
+      ctx.set('Date', new Date(desk.instant).toUTCString());
+    const kiosk = { language, rememberLanguage: (chosen: string) => setLanguage(desk.tx, { keyId, language: chosen }) };
+    return perform(hotelAdapter(desk, kiosk), operation, input, requestIdOf(ctx));
+  };
+  if (!isWrite(operation)) return hotels.read(hotelId, atDesk);
+  const request = [operation.name, input];
+  // A random booking code would be the one thing that differs between two dry runs.
+  if (key.dryRun)
+    return hotels.rehearse(hotelId, (desk) =>
+      atDesk({ ...desk, newCode: () => bookingCodeFrom(Buffer.from(fingerprint(request), 'hex')) }),
+    );
+  return hotels.write(hotelId, (desk) =>
+    onlyOnce(desk.tx, { ctx, keyId, request, now: hotels.systemClock() }, () => atDesk(desk)),
+  );
+}
+
+export function kioskCalls({ hotels, requests, scenariosOn, closing }: Services): Responder {
   return async (ctx, operation) => {
-    const { hotelId, keyId, language } = await authenticate(hotels.store, ctx.get('API-Key'));
+    const notes: CallNotes = { hotelId: FIRST_HOTEL };
+    requests.watch(ctx, operation, notes);
+    const key = await authenticate(hotels.store, ctx.get('API-Key'));
+    notes.hotelId = key.hotelId;
+    notes.keyId = key.keyId;
+    if (key.dryRun) ctx.set('X-Dry-Run', 'true');
+    if (key.rateLimit > 0) await countCall(hotels, ctx, key);
+    const asked = failureAskedFor(ctx, scenariosOn);
     const input = await readInput(ctx);
-    ctx.body = await hotels[isWrite(operation) ? 'write' : 'read'](hotelId, (desk) => {
-      // A held or moved clock shows in the Date header too, so that the reply tells one time.
-      if (desk.hotel.heldAt !== null || desk.hotel.clockOffset !== 0)
-        ctx.set('Date', new Date(desk.instant).toUTCString());
-      const kiosk = {
-        language,
-        rememberLanguage: (chosen: string) => setLanguage(desk.tx, { keyId, language: chosen }),
-      };
-      return perform(hotelAdapter(desk, kiosk), operation, input, requestIdOf(ctx));
+    notes.input = input;
+
+    const reply = async (): Promise<void> => {
+      ctx.body = await answer(hotels, ctx, key, operation, input);
+    };
+    const mayBeArmed = scenariosOn && key.armed !== null && !key.dryRun;
+    const failure = asked ?? (mayBeArmed ? await takeArmedFailure(hotels.store, key.hotelId, operation) : undefined);
+    if (!failure) return reply();
+    notes.scenario = failure.scenario;
+    await scenarios[failure.scenario].play({
+      ctx,
+      operation,
+      language: key.language,
+      delayMs: failure.delayMs,
+      closing,
+      answer: reply,
     });
+  };
+}
+
+/** A kiosk that has a path wrong is worth seeing in the log of its hotel. */
+export function strayCalls({
+  hotels,
+  requests,
+}: Services): (ctx: Context, next: () => Promise<unknown>) => Promise<unknown> {
+  return async (ctx, next) => {
+    const key = ctx.get('API-Key')
+      ? await authenticate(hotels.store, ctx.get('API-Key')).catch(() => undefined)
+      : undefined;
+    if (key) requests.watch(ctx, undefined, { hotelId: key.hotelId, keyId: key.keyId });
+    return next();
   };
 }

@@ -1,17 +1,24 @@
+import { setMaxListeners } from 'node:events';
 import type { Moment } from '../../contract/dates.js';
 import { type HotelSource, parseHotel, withLines } from '../hotel/file/read.js';
-import { kioskOpenApi } from '../server/documents.js';
+import { kioskOpenApi, openApiFile } from '../server/documents.js';
 import { type ListenOptions, listen } from '../server/listen.js';
 import { cleanBasePath, kioskRoutes, notFound } from '../server/routes.js';
 import { openStore } from '../store/open.js';
 import type { SystemClock } from './clock.js';
+import { controlApi } from './control/router.js';
 import { demoSource, prepareFirstHotel } from './first-hotel.js';
 import { Hotels } from './hotels.js';
-import { kioskCalls } from './kiosk-calls.js';
+import { kioskCalls, strayCalls } from './kiosk-calls.js';
+import { RequestLog } from './request-log.js';
+import { Courier } from './webhooks/courier.js';
 
 export interface SandboxOptions extends ListenOptions {
   db: string;
   apiKey: string;
+  adminKey: string;
+  /** Default true. */
+  scenarios?: boolean;
   /** Default: the hotel in the database, or else the demo. */
   hotel?: HotelSource;
   basePath?: string;
@@ -31,6 +38,7 @@ async function openHotels({
   db,
   hotel,
   apiKey,
+  adminKey,
   now,
   reset = false,
   systemClock = Date.now,
@@ -39,7 +47,7 @@ async function openHotels({
     const file = hotel && parseHotel(hotel);
     const hotels = new Hotels(await openStore(db), systemClock);
     try {
-      await prepareFirstHotel(hotels, { file, apiKey, now, reset });
+      await prepareFirstHotel(hotels, { file, apiKey, adminKey, now, reset });
       return hotels;
     } catch (error) {
       await hotels.store.close();
@@ -51,16 +59,36 @@ async function openHotels({
 /** Starts the reference PMS. */
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const basePath = cleanBasePath(options.basePath);
+  const closing = new AbortController();
+  // Every call that is being held up on purpose listens for it.
+  setMaxListeners(0, closing.signal);
   let hotels!: Hotels;
+  let courier!: Courier;
   const server = await listen(options, async () => {
     hotels = await openHotels(options);
-    return [kioskRoutes(basePath, kioskCalls(hotels)), kioskOpenApi(basePath), notFound(basePath)];
+    courier = new Courier(hotels.store, hotels.systemClock, closing.signal, options.log);
+    hotels.onQueued = () => courier.wake();
+    const services = {
+      hotels,
+      requests: new RequestLog(hotels.systemClock),
+      scenariosOn: options.scenarios ?? true,
+      closing: closing.signal,
+    };
+    return [
+      kioskRoutes(basePath, kioskCalls(services)),
+      kioskOpenApi(basePath),
+      openApiFile('/sandbox/openapi.json', 'docs/sandbox.openapi.json', basePath),
+      controlApi(basePath, options.adminKey, services),
+      strayCalls(services),
+      notFound(basePath),
+    ];
   });
   return {
     url: server.origin + basePath,
     hotels,
     async close() {
-      await server.close();
+      closing.abort();
+      await Promise.all([server.close(), courier.stop()]);
       await hotels.store.close();
     },
   };

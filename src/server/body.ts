@@ -5,7 +5,9 @@ import { limits } from '../../contract/limits.js';
 import { Refusal } from '../../contract/refusal.js';
 import { messageOf } from '../errors.js';
 
-function unreadable(error: unknown, maxBytes: number): Refusal {
+export function unreadable(ctx: Context, error: unknown, maxBytes: number): Refusal {
+  // The rest of the body is discarded as it comes, so that the client gets to read our answer.
+  ctx.req.resume();
   if (isObject(error) && error.status === 413) {
     return new Refusal('tooLarge', `The body is larger than the limit of ${maxBytes} bytes`);
   }
@@ -21,9 +23,7 @@ export function bodyReader(maxBytes: number = limits.bodyBytes): (ctx: Context) 
     try {
       await parser(ctx, async () => undefined);
     } catch (error) {
-      // The rest of the body is discarded as it comes, so that the client gets to read our answer.
-      ctx.req.resume();
-      throw unreadable(error, maxBytes);
+      throw unreadable(ctx, error, maxBytes);
     }
     const { body } = ctx.request;
     if (!isObject(body)) throw new Refusal('malformedRequest', 'The body must be a JSON object, but an array came');
@@ -34,7 +34,7 @@ export function bodyReader(maxBytes: number = limits.bodyBytes): (ctx: Context) 
   };
 }
 
-const readBody = bodyReader();
+export const readBody = bodyReader();
 
 /** The fields of a kiosk's request, as they came. */
 export async function readInput(ctx: Context): Promise<JsonObject> {

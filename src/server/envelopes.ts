@@ -12,6 +12,10 @@ export interface Log {
 
 export const requestIdOf = (ctx: Context): string => ctx.response.get('X-Request-Id');
 
+const unlogged = new WeakSet<Context>();
+
+export const leaveOutOfLog = (ctx: Context): void => void unlogged.add(ctx);
+
 /**
  * The outermost handler. Whatever is thrown below it leaves as an envelope, where Koa's own
  * handler would answer in plain text.
@@ -35,6 +39,7 @@ export function envelopes(log?: Log): Middleware {
       ctx.type = 'json';
       ctx.body = refused(refusal);
     }
+    if (unlogged.has(ctx)) return;
     // No query, body or description: they hold names, documents and cards.
     const returnCode = (ctx.body as Partial<Envelope> | undefined)?.returnCode;
     const ms = Math.round((performance.now() - started) * 10) / 10;

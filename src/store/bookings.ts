@@ -1,6 +1,7 @@
 import type { Day, Moment } from '../../contract/dates.js';
-import { type InHotel, query } from './query.js';
+import { type InHotel, query, runOnce } from './query.js';
 import { nextStay, occupant } from './rooms.js';
+import type { Tx } from './store.js';
 import type { StayKey, StayRow } from './tables.js';
 
 /** A booking's stays, each with the state of its room. */
@@ -47,3 +48,24 @@ export const findBySurname = query((db, p: InHotel<{ surname: string; departure:
 export const deleteSurnames = query((db, p: InHotel<{ code: string }>) =>
   db.deleteFrom('surnames').where('hotelId', '=', p.hotelId).where('code', '=', p.code),
 );
+
+interface Page {
+  after: string;
+  from?: Moment | null;
+  to?: Moment | null;
+  status?: string | null;
+  limit: number;
+}
+
+export async function listCodes(tx: Tx, { after, from, to, status, limit }: Page): Promise<string[]> {
+  let codes = tx.builder
+    .selectFrom('stays')
+    .select('code')
+    .distinct()
+    .where('hotelId', '=', tx.hotelId)
+    .where('code', '>', after);
+  if (from) codes = codes.where('departure', '>=', from);
+  if (to) codes = codes.where('arrival', '<=', to);
+  if (status) codes = codes.where('status', '=', status as StayRow['status']);
+  return (await runOnce(tx, codes.orderBy('code').limit(limit))).map(({ code }) => code);
+}

@@ -38,3 +38,7 @@ export const findByReference = query((db, p: InHotel<StayKey & { reference: stri
     .where('reference', '=', p.reference)
     .limit((eb) => eb.lit(1)),
 );
+
+export const linesOfBooking = query((db, p: InHotel<{ code: string }>) =>
+  db.selectFrom('folio').selectAll().where('hotelId', '=', p.hotelId).where('code', '=', p.code).orderBy('line'),
+);

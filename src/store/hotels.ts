@@ -25,3 +25,8 @@ export const setClock = query((db, p: InHotel<ClockColumns>) =>
     .set({ heldAt: p.heldAt, clockOffset: p.clockOffset, heldByFlag: p.heldByFlag })
     .where('hotelId', '=', p.hotelId),
 );
+
+/** Across hotels. */
+export const listHotels = query((db, _p: InHotel) =>
+  db.selectFrom('hotels').selectAll().orderBy('createdAt').orderBy('hotelId'),
+);

@@ -1,10 +1,11 @@
 import { SetupError } from '../errors.js';
 import { hotel } from './migrations/001-hotel.js';
+import { sandbox } from './migrations/002-sandbox.js';
 import type { Migration } from './migrations/table.js';
 import { runOnce } from './query.js';
 import { ALL_HOTELS, type Store } from './store.js';
 
-const migrations: Migration[] = [hotel];
+const migrations: Migration[] = [hotel, sandbox];
 
 export const FORMAT_VERSION = migrations.length;
 

@@ -51,6 +51,11 @@ export async function insert<T extends HotelTable>(tx: Tx, table: T, row: Omit<T
   await statement(tx, row);
 }
 
+export async function allRows(tx: Tx, table: HotelTable): Promise<object[]> {
+  const rows = await runOnce(tx, tx.builder.selectFrom(table).selectAll().where('hotelId', '=', tx.hotelId));
+  return rows.map(({ hotelId: _hotelId, ...row }) => row);
+}
+
 export async function clear(tx: Tx, tables: readonly HotelTable[]): Promise<void> {
   for (const table of tables) await runOnce(tx, tx.builder.deleteFrom(table).where('hotelId', '=', tx.hotelId));
 }

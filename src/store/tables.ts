@@ -26,6 +26,12 @@ export interface KeyRow {
   keyId: string;
   hash: string;
   language: string;
+  dryRun: number;
+  /** Calls in a window; 0 for no limit. */
+  rateLimit: number;
+  windowSeconds: number;
+  windowEnd: number;
+  used: number;
 }
 
 export interface RoomRow {
@@ -109,6 +115,47 @@ export interface CounterRow {
   value: number;
 }
 
+export interface FailureRow {
+  hotelId: string;
+  failureId: number;
+  scenario: string;
+  /** Null for any. */
+  operation: string | null;
+  remaining: number;
+  delayMs: number | null;
+}
+
+export interface FirstReplyRow {
+  hotelId: string;
+  keyId: string;
+  idempotencyKey: string;
+  fingerprint: string;
+  reply: string;
+  expiresAt: number;
+}
+
+export interface WebhookRow {
+  hotelId: string;
+  webhookId: string;
+  url: string;
+  secret: string;
+  signing: 'sha512' | 'sha256';
+  events: string;
+}
+
+export interface DeliveryRow {
+  hotelId: string;
+  deliveryId: number;
+  webhookId: string;
+  eventId: string;
+  type: string;
+  body: string;
+  status: 'pending' | 'delivered' | 'dead';
+  attempts: number;
+  dueAt: number;
+  lastResult: string;
+}
+
 export interface Tables {
   roommatikFormat: { version: number };
   hotels: HotelRow;
@@ -123,6 +170,10 @@ export interface Tables {
   surnames: SurnameRow;
   forms: FormRow;
   counters: CounterRow;
+  failures: FailureRow;
+  firstReplies: FirstReplyRow;
+  webhooks: WebhookRow;
+  deliveries: DeliveryRow;
 }
 
 export type HotelTable = Exclude<keyof Tables, 'roommatikFormat'>;
@@ -139,3 +190,14 @@ export const stateTables = [
   'forms',
   'counters',
 ] as const satisfies HotelTable[];
+
+export const hotelTables: HotelTable[] = [
+  ...stateTables,
+  'hotels',
+  'hotelFiles',
+  'apiKeys',
+  'failures',
+  'firstReplies',
+  'webhooks',
+  'deliveries',
+];

@@ -11,7 +11,7 @@ const FILE = 'contract/openapi.json';
 const PRISM = 'bench/node_modules/@stoplight/prism-cli/dist/index.js';
 const document = JSON.parse(readFileSync(FILE, 'utf8'));
 
-test.each([FILE])("%s passes Redocly's recommended rules", async (file) => {
+test.each([FILE, 'docs/sandbox.openapi.json'])("%s passes Redocly's recommended rules", async (file) => {
   const problems = await lintFromString({
     source: readFileSync(file, 'utf8'),
     config: await createConfig({ extends: ['recommended'] }),

@@ -38,10 +38,31 @@ export function kioskAt(url, apiKey = 'key') {
   };
 }
 
+/** Calls the control API: `admin('POST /reset')`. The reply's HTTP status is its `http`. */
+export function adminAt(url, adminKey = 'admin') {
+  return async (line, body?) => {
+    const [method, path] = line.split(' ');
+    const response = await fetch(`${url}/sandbox${path}`, {
+      method,
+      headers: { 'Admin-Key': adminKey },
+      body: typeof body === 'string' ? body : JSON.stringify(body),
+    });
+    return Object.defineProperty(await response.json(), 'http', { value: response.status });
+  };
+}
+
 /** The reference PMS on a free port, with a held clock. `file` is a hotel as an object; default: the demo. */
 export async function openHotel({ file, ...options }: Record<string, unknown> = {}) {
   const hotel = file ? { name: 'test.json', text: JSON.stringify(file, null, 1) } : undefined;
-  const sandbox = await startSandbox({ port: 0, db: ':memory:', apiKey: 'key', now: NOW, hotel, ...options });
+  const sandbox = await startSandbox({
+    port: 0,
+    db: ':memory:',
+    apiKey: 'key',
+    adminKey: 'admin',
+    now: NOW,
+    hotel,
+    ...options,
+  });
   let closing: Promise<void>;
   const close = () => {
     closing ??= sandbox.close();
@@ -55,6 +76,7 @@ export async function openHotel({ file, ...options }: Record<string, unknown> = 
   return {
     ...sandbox,
     ...kioskAt(sandbox.url),
+    admin: adminAt(sandbox.url),
     close,
     rows,
     /** Everything that the hotel has stored, in a form that compares. */

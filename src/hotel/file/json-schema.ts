@@ -4,7 +4,7 @@ import { publish } from '../../../contract/publish.js';
 import { HotelFile } from './schema.js';
 
 /** An editor reads `zipCode: 11001` as a number, and a file may have ISO dates. Neither is a mistake. */
-export function allowFileForms(published: JsonObject, source: Schema): JsonObject {
+function allowFileForms(published: JsonObject, source: Schema): JsonObject {
   const kind = source['x-kind'];
   if (kind !== 'text' && kind !== 'documentDay') return published;
   const iso = kind === 'documentDay' && { pattern: '^$|^\\d{4}-?\\d\\d-?\\d\\d$' };

@@ -1,0 +1,106 @@
+import type { Static } from '@sinclair/typebox';
+import { isMoment } from '../../../contract/dates.js';
+import { count, flag, moment, object, optional, text } from '../../../contract/fields.js';
+import { Refusal } from '../../../contract/refusal.js';
+import { fromMoment } from '../../../contract/zones.js';
+import { ageFirstReplies } from '../../store/first-replies.js';
+import { type ClockColumns, setClock } from '../../store/hotels.js';
+import { ageDeliveries } from '../../store/webhooks.js';
+import { runningClock } from '../clock.js';
+import type { HotelDesk } from '../hotels.js';
+import { type ControlCall, closed, route } from './route.js';
+
+const Clock = object(
+  { now: moment("The hotel's time."), held: flag('True if it stands still.'), timeZone: text("The hotel's zone.") },
+  { title: 'Clock' },
+);
+
+const clockOf = ({ now, hotel, setup }: HotelDesk): Static<typeof Clock> => ({
+  now,
+  held: hotel.heldAt !== null,
+  timeZone: setup.timeZone,
+});
+
+/** Time that is skipped counts as time that has passed, for webhook retries and idempotency keys too. */
+async function moveClock(
+  { hotels, write }: ControlCall<unknown>,
+  to: (desk: HotelDesk) => ClockColumns,
+): Promise<Static<typeof Clock>> {
+  const clock = await write(async (before) => {
+    const { tx } = before;
+    const columns = to(before);
+    await setClock(tx, columns);
+    const after = await hotels.deskIn(tx);
+    if (!isMoment(after.now)) throw new Refusal('invalidRequest', 'The clock must stay within the years 1900 to 2999');
+    const milliseconds = after.instant - before.instant;
+    if (milliseconds > 0 && columns !== runningClock)
+      for (const age of [ageDeliveries, ageFirstReplies]) await age(tx, { milliseconds });
+    return clockOf(after);
+  });
+  hotels.onQueued();
+  return clock;
+}
+
+export const clockRoutes = [
+  route({
+    name: 'readClock',
+    method: 'GET',
+    path: '/clock',
+    summary: "Read the hotel's clock.",
+    result: Clock,
+    handle: ({ read }) => read(async (desk) => clockOf(desk)),
+  }),
+  route({
+    name: 'setClock',
+    method: 'PUT',
+    path: '/clock',
+    summary: 'Set the clock, and hold it unless told to let it run.',
+    request: object(
+      { now: moment("The hotel's new time."), running: optional(flag('Let it run on from there.')) },
+      closed,
+    ),
+    example: { now: '20270309T0130' },
+    result: Clock,
+    handle: (call) =>
+      moveClock(call, ({ setup }) => {
+        const instant = fromMoment(call.input.now, setup.timeZone).getTime();
+        return call.input.running
+          ? { ...runningClock, clockOffset: instant - call.hotels.systemClock() }
+          : { ...runningClock, heldAt: instant };
+      }),
+  }),
+  route({
+    name: 'advanceClock',
+    method: 'POST',
+    path: '/clock/advance',
+    summary: 'Move the clock forward. A held clock stays held, and a running one runs on.',
+    request: object(
+      {
+        days: optional(count('Of 24 hours.', 0, 3660)),
+        hours: optional(count('Hours.', 0, 100_000)),
+        minutes: optional(count('Minutes.', 0, 1_000_000)),
+      },
+      closed,
+    ),
+    example: { hours: 12 },
+    result: Clock,
+    handle(call) {
+      const { days, hours, minutes } = call.input;
+      const step = (((days ?? 0) * 24 + (hours ?? 0)) * 60 + (minutes ?? 0)) * 60_000;
+      if (step === 0) throw new Refusal('invalidRequest', 'The body needs days, hours or minutes above 0');
+      return moveClock(call, ({ hotel }) =>
+        hotel.heldAt === null
+          ? { ...runningClock, clockOffset: hotel.clockOffset + step }
+          : { ...runningClock, heldAt: hotel.heldAt + step },
+      );
+    },
+  }),
+  route({
+    name: 'releaseClock',
+    method: 'DELETE',
+    path: '/clock',
+    summary: 'Go back to the real time.',
+    result: Clock,
+    handle: (call) => moveClock(call, () => runningClock),
+  }),
+];

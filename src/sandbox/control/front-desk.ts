@@ -1,0 +1,209 @@
+import { roomStatuses } from '../../../contract/codes.js';
+import { at } from '../../../contract/dates.js';
+import {
+  count,
+  currency,
+  day,
+  flag,
+  id,
+  list,
+  moment,
+  money,
+  object,
+  optional,
+  text,
+} from '../../../contract/fields.js';
+import { quote } from '../../../contract/json.js';
+import { Reservation, RoomType } from '../../../contract/models.js';
+import { sum } from '../../../contract/money.js';
+import { Refusal } from '../../../contract/refusal.js';
+import { type Booking, findBooking } from '../../hotel/bookings.js';
+import type { Desk } from '../../hotel/desk.js';
+import { cancelBooking, createBooking, markRoom, NewBooking } from '../../hotel/front-desk.js';
+import { roomOf } from '../../hotel/setup.js';
+import { moveToUpgrade } from '../../hotel/upgrades.js';
+import { reservationView, roomTypeView } from '../../hotel/views.js';
+import { listCodes } from '../../store/bookings.js';
+import { linesOfBooking } from '../../store/folio.js';
+import { roomStates } from '../../store/rooms.js';
+import { closed, Done, route } from './route.js';
+
+/** Unlike a kiosk, the front desk sees cancelled bookings. */
+async function anyBooking(desk: Desk, code: string): Promise<Booking> {
+  const booking = await findBooking(desk, code);
+  if (!booking) throw new Refusal('unknownBooking', `No booking has the code ${quote(code)}`);
+  return booking;
+}
+
+const view = async (desk: Desk, code: string): Promise<Reservation> =>
+  reservationView(desk, await anyBooking(desk, code));
+
+export const Folio = object(
+  {
+    currency: currency(),
+    charged: money('All charges.'),
+    paid: money('All payments.'),
+    balance: money('Charged less paid. Below 0 it is credit.'),
+    lines: list(
+      object({
+        roomName: text('The room.'),
+        kind: text('room, tax, extra or payment.'),
+        concept: text('What it was for.'),
+        amount: money('Never negative.'),
+        postedAt: moment("By the hotel's clock."),
+      }),
+    ),
+  },
+  { title: 'Folio' },
+);
+
+export const Rooms = object({
+  rooms: list(
+    object({
+      roomId: id('As the kiosk knows it.'),
+      roomName: text('On the door.'),
+      roomType: RoomType,
+      ready: flag('True if it is clean.'),
+      occupiedBy: optional(id('The booking that is checked in.')),
+    }),
+  ),
+});
+
+export const frontDeskRoutes = [
+  route({
+    name: 'createBooking',
+    method: 'POST',
+    path: '/bookings',
+    summary: 'Make a booking.',
+    request: NewBooking,
+    example: {
+      holder: { name: 'Alba', lastName1: 'Ferrer' },
+      rooms: [{ roomType: '2', arrival: 'today', nights: 2, adults: 2 }],
+    },
+    status: 201,
+    result: Reservation,
+    handle: ({ input, write }) => write(async (desk) => view(desk, await createBooking(desk, input))),
+  }),
+  route({
+    name: 'listBookings',
+    method: 'GET',
+    path: '/bookings',
+    summary: 'List the bookings that have a room with these dates and this status, in the order of their codes.',
+    request: object(
+      {
+        from: optional(day('Leaves on this day or later.')),
+        to: optional(day('Arrives on this day or earlier.')),
+        status: optional(text(`One of ${roomStatuses.join(', ')}.`, { enum: [...roomStatuses] })),
+        limit: optional(count('Default: 50.', 1, 500)),
+        cursor: optional(
+          text('The nextCursor of the page before.', {
+            pattern: '^([\\da-f]{2})+$',
+            maxLength: 2000,
+            'x-expects': 'the nextCursor of an earlier page',
+          }),
+        ),
+      },
+      closed,
+    ),
+    result: object({ bookings: list(Reservation), nextCursor: optional(text('Null on the last page.')) }),
+    handle: ({ input: { from, to, status, limit, cursor }, read }) =>
+      read(async (desk) => {
+        const size = limit ?? 50;
+        const after = Buffer.from(cursor ?? '', 'hex')
+          .toString()
+          .replaceAll('\0', '');
+        const codes = await listCodes(desk.tx, {
+          after,
+          from: from && at(from, '0000'),
+          to: to && at(to, '2359'),
+          status,
+          limit: size + 1,
+        });
+        const bookings = [];
+        for (const code of codes.slice(0, size)) bookings.push(await view(desk, code));
+        return {
+          bookings,
+          nextCursor: codes.length > size ? Buffer.from(codes[size - 1] ?? '').toString('hex') : null,
+        };
+      }),
+  }),
+  route({
+    name: 'readBooking',
+    method: 'GET',
+    path: '/bookings/:code',
+    summary: 'Read a booking, even a cancelled one.',
+    result: Reservation,
+    handle: ({ target, read }) => read((desk) => view(desk, target)),
+  }),
+  route({
+    name: 'readFolio',
+    method: 'GET',
+    path: '/bookings/:code/folio',
+    summary: "Read a booking's charges and payments.",
+    result: Folio,
+    handle: ({ target, read }) =>
+      read(async (desk) => {
+        const booking = await anyBooking(desk, target);
+        const rows = await linesOfBooking(desk.tx, { code: booking[0].code });
+        const total = (payments: boolean): number =>
+          sum(rows.filter(({ kind }) => (kind === 'payment') === payments).map(({ amount }) => amount));
+        const lines = rows.map((row) => ({
+          ...row,
+          roomName: roomOf(desk.setup, (booking[row.position] ?? booking[0]).roomId).name,
+        }));
+        return {
+          currency: desk.setup.currency,
+          charged: total(false),
+          paid: total(true),
+          balance: total(false) - total(true),
+          lines,
+        };
+      }),
+  }),
+  route({
+    name: 'cancelBooking',
+    method: 'POST',
+    path: '/bookings/:code/cancel',
+    summary: 'Cancel a booking that has not checked in, and free its rooms.',
+    result: Reservation,
+    handle: ({ target, write }) => write((desk) => cancelBooking(desk, target).then(() => view(desk, target))),
+  }),
+  route({
+    name: 'upgradeBooking',
+    method: 'POST',
+    path: '/bookings/:code/upgrade',
+    summary: 'Move a room of a booking to a type that RoomUpgradeOptions offers, and charge what it quotes.',
+    request: object(
+      { roomTypeId: id('The better type.'), roomId: optional(id('Needed if the booking has several rooms.')) },
+      closed,
+    ),
+    example: { roomTypeId: '4' },
+    result: Reservation,
+    handle: ({ target, input, write }) =>
+      write((desk) => moveToUpgrade(desk, target, input.roomId, input.roomTypeId).then(() => view(desk, target))),
+  }),
+  route({
+    name: 'listRooms',
+    method: 'GET',
+    path: '/rooms',
+    summary: 'List the rooms as they are now.',
+    result: Rooms,
+    handle: ({ read }) =>
+      read(async ({ tx, setup, now }) => ({
+        rooms: (await roomStates(tx, { from: now })).map(({ roomId, ready, occupant }) => {
+          const { name, type } = roomOf(setup, roomId);
+          return { roomId, roomName: name, roomType: roomTypeView(type), ready: ready === 1, occupiedBy: occupant };
+        }),
+      })),
+  }),
+  route({
+    name: 'markRoom',
+    method: 'POST',
+    path: '/rooms/:roomName/ready',
+    summary: 'Mark a room as ready, or as not ready.',
+    request: object({ ready: optional(flag('Default: true.')) }, closed),
+    example: { ready: true },
+    result: Done,
+    handle: ({ target, input, write }) => write((desk) => markRoom(desk, target, input.ready ?? true)).then(() => ({})),
+  }),
+];

@@ -1,0 +1,141 @@
+import { randomBytes } from 'node:crypto';
+import { Type } from '@sinclair/typebox';
+import type { Context } from 'koa';
+import getRawBody from 'raw-body';
+import { id, list, moment, object, text } from '../../../contract/fields.js';
+import type { JsonObject } from '../../../contract/json.js';
+import { Refusal } from '../../../contract/refusal.js';
+import { decodeText } from '../../decode.js';
+import { SetupError } from '../../errors.js';
+import { type HotelSource, MAX_FILE_BYTES, parseHotel, withLines } from '../../hotel/file/read.js';
+import { bodyReader, unreadable } from '../../server/body.js';
+import { listHotels, setClock } from '../../store/hotels.js';
+import { forgetLanguages } from '../../store/keys.js';
+import { clear } from '../../store/query.js';
+import { ALL_HOTELS } from '../../store/store.js';
+import { hotelTables } from '../../store/tables.js';
+import { demoSource } from '../first-hotel.js';
+import { FIRST_HOTEL } from '../hotels.js';
+import { issueKey } from '../keys.js';
+import { exportState, restoreState } from '../snapshot.js';
+import { Done, route } from './route.js';
+
+const MAX_HOTELS = 1000;
+const readExport = bodyReader(4 * MAX_FILE_BYTES);
+
+const hotelFields = { hotelId: id('Name it in other calls as ?hotel=.'), name: text('From its file.') };
+
+async function postedHotel(ctx: Context): Promise<HotelSource> {
+  const bytes = await getRawBody(ctx.req, { limit: MAX_FILE_BYTES, length: ctx.request.length }).catch(
+    (error: unknown) => {
+      throw unreadable(ctx, error, MAX_FILE_BYTES);
+    },
+  );
+  const text = decodeText(bytes);
+  return /^\s*(\{\s*\}\s*)?$/.test(text) ? demoSource() : { name: 'The hotel file', text };
+}
+
+export const hotelRoutes = [
+  route({
+    name: 'createHotel',
+    method: 'POST',
+    path: '/hotels',
+    summary: "Make an isolated hotel. Its clock starts as the first hotel's.",
+    document: 'A hotel file, in JSON or YAML. With no body, or {}, the demo hotel.',
+    status: 201,
+    acrossHotels: true,
+    result: object({
+      ...hotelFields,
+      apiKey: text('Shown only now.'),
+      keyId: id('To revoke the key by.'),
+      now: moment("The hotel's time."),
+    }),
+    async handle({ ctx, hotels }) {
+      const source = await postedHotel(ctx);
+      const existing = await hotels.store.read(ALL_HOTELS, (tx) => listHotels(tx, {}));
+      if (existing.length >= MAX_HOTELS)
+        throw new Refusal('invalidRequest', `A server holds at most ${MAX_HOTELS} hotels; delete one first`);
+      const first = existing.find(({ hotelId }) => hotelId === FIRST_HOTEL);
+      const hotelId = randomBytes(6).toString('hex');
+      return withLines(source, () => {
+        const file = parseHotel(source);
+        return hotels.store.write(hotelId, async (tx) => {
+          await hotels.saveFile(tx, file);
+          if (first) await setClock(tx, { ...first, heldByFlag: 0 });
+          await hotels.reset(tx);
+          return { hotelId, name: file.name, ...(await issueKey(tx, {})), now: (await hotels.deskIn(tx)).now };
+        });
+      }).catch((error: unknown) => {
+        throw error instanceof SetupError ? new Refusal('invalidRequest', error.message) : error;
+      });
+    },
+  }),
+  route({
+    name: 'listHotels',
+    method: 'GET',
+    path: '/hotels',
+    summary: 'List the hotels, oldest first.',
+    acrossHotels: true,
+    result: object({ hotels: list(object(hotelFields)) }),
+    async handle({ hotels }) {
+      const all = await hotels.store.read(ALL_HOTELS, (tx) => listHotels(tx, {}));
+      return {
+        hotels: all.sort((one, other) => Number(other.hotelId === FIRST_HOTEL) - Number(one.hotelId === FIRST_HOTEL)),
+      };
+    },
+  }),
+  route({
+    name: 'deleteHotel',
+    method: 'DELETE',
+    path: '/hotels/:hotelId',
+    summary: 'Delete a hotel, with its keys and webhooks.',
+    acrossHotels: true,
+    result: Done,
+    async handle({ hotels, requests, target }) {
+      if (target === FIRST_HOTEL)
+        throw new Refusal('invalidRequest', 'The first hotel cannot be deleted; reset it instead');
+      await hotels.write(target, ({ tx }) => clear(tx, hotelTables));
+      hotels.forget(target);
+      requests.clear(target);
+      return {};
+    },
+  }),
+  route({
+    name: 'reset',
+    method: 'POST',
+    path: '/reset',
+    summary:
+      "Load the hotel's file again, and forget armed failures, idempotency keys, languages and logged calls. Keys, clock and webhooks stay.",
+    result: object({ ...hotelFields, now: moment("The hotel's time.") }),
+    async handle({ hotels, requests, hotelId, write }) {
+      const reset = await write(async ({ tx, setup, now }) => {
+        await hotels.reset(tx);
+        await forgetLanguages(tx, {});
+        return { hotelId, name: setup.name, now };
+      });
+      requests.clear(hotelId);
+      return reset;
+    },
+  }),
+  route({
+    name: 'exportState',
+    method: 'GET',
+    path: '/state',
+    summary: "Export the hotel's file, clock, bookings, guests and folios. Not redacted, and with no key or webhook.",
+    result: Type.Unsafe<JsonObject>({ type: 'object', description: 'To be given back unchanged.' }),
+    handle: ({ hotels, read }) => read((desk) => exportState(hotels, desk)),
+  }),
+  route({
+    name: 'restoreState',
+    method: 'PUT',
+    path: '/state',
+    summary: 'Put the hotel in an exported state, its own or that of another hotel.',
+    document: 'An unchanged export.',
+    result: Done,
+    async handle({ ctx, hotels, write }) {
+      const snapshot = await readExport(ctx);
+      await write((desk) => restoreState(hotels, desk, snapshot));
+      return {};
+    },
+  }),
+];

@@ -1,0 +1,42 @@
+import type { Static, TObject, TSchema } from '@sinclair/typebox';
+import type { Context } from 'koa';
+import { object } from '../../../contract/fields.js';
+import type { HotelDesk } from '../hotels.js';
+import type { Services } from '../services.js';
+
+export interface ControlCall<Input> extends Services {
+  ctx: Context;
+  hotelId: string;
+  /** The parsed query of a GET, or else the parsed body. */
+  input: Input;
+  /** The `:name` in the path, if it has one. */
+  target: string;
+  read<T>(work: (desk: HotelDesk) => Promise<T>): Promise<T>;
+  write<T>(work: (desk: HotelDesk) => Promise<T>): Promise<T>;
+}
+
+/** One call of the control API. The router and the OpenAPI file both derive from it. */
+export interface Route<Request extends TObject = TObject, Result extends TSchema = TSchema> {
+  name: string;
+  method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  /** After `/sandbox`. */
+  path: string;
+  summary: string;
+  request?: Request;
+  /** For a body that the handler reads itself: what it is. */
+  document?: string;
+  example?: Record<string, unknown>;
+  result: Result;
+  status?: 201 | 202;
+  /** It is about no one hotel. */
+  acrossHotels?: true;
+  handle(call: ControlCall<Static<Request>>): Promise<Static<Result>>;
+}
+
+export const route = <Request extends TObject, Result extends TSchema>(declared: Route<Request, Result>): Route =>
+  declared as unknown as Route;
+
+export const closed = { additionalProperties: false };
+
+/** The result of a call that has nothing to tell. */
+export const Done = object({});

@@ -1,0 +1,92 @@
+import Router, { type RouterContext } from '@koa/router';
+import type { Middleware } from 'koa';
+import { refused } from '../../../contract/envelope.js';
+import { object, plain } from '../../../contract/fields.js';
+import { quote } from '../../../contract/json.js';
+import { parse } from '../../../contract/parse.js';
+import { Refusal } from '../../../contract/refusal.js';
+import { returnCodes } from '../../../contract/return-codes.js';
+import { toWire } from '../../../contract/wire.js';
+import { compactGuestDates } from '../../hotel/file/read.js';
+import { readBody } from '../../server/body.js';
+import { leaveOutOfLog } from '../../server/envelopes.js';
+import { hashKey, keyRefused, sameHash } from '../../server/keys.js';
+import { wrongMethod } from '../../server/routes.js';
+import { FIRST_HOTEL } from '../hotels.js';
+import type { Services } from '../services.js';
+import { closed, type Route } from './route.js';
+import { controlRoutes } from './routes.js';
+
+const NoFields = object({}, closed);
+
+async function serveRoute(ctx: RouterContext, route: Route, services: Services): Promise<void> {
+  const { hotels } = services;
+  const { hotel: hotelId = FIRST_HOTEL, ...query } = ctx.query;
+  const [target = ''] = Object.values(ctx.params);
+  // A misspelt ?hotel= would otherwise mean the first hotel, and reset the wrong one.
+  if (ctx.method !== 'GET') parse(NoFields, query, '');
+  if (typeof hotelId !== 'string' || `${hotelId}${target}`.includes('\0'))
+    throw new Refusal('notFound', `Nothing is called ${quote(target || hotelId)}`);
+
+  const currency = route.acrossHotels ? '' : await hotels.read(hotelId, async ({ setup }) => setup.currency);
+  const given = ctx.method === 'GET' ? query : route.document ? {} : await readBody(ctx);
+  compactGuestDates(given);
+  const result = await route.handle({
+    ...services,
+    ctx,
+    hotelId,
+    target,
+    input: parse(route.request ?? NoFields, given, currency),
+    read: (work) => hotels.read(hotelId, work),
+    write: (work) => hotels.write(hotelId, work),
+  });
+  ctx.status = route.status ?? 200;
+  ctx.body = toWire(plain(route.result), result, currency);
+  // The console asks every second, which would drown the kiosks' calls.
+  if (ctx.method === 'GET') leaveOutOfLog(ctx);
+}
+
+/** Everything under `/sandbox/`, with and without the base path. A success is plain JSON, and an error an envelope. */
+export function controlApi(basePath: string, adminKey: string, services: Services): Middleware {
+  const adminHash = hashKey(adminKey);
+  const prefixes = [...new Set(['/sandbox', `${basePath}/sandbox`])];
+  const all = Object.values(controlRoutes).flat();
+  const router = new Router();
+  for (const path of new Set(all.map((route) => route.path))) {
+    const served = all.filter((route) => route.path === path);
+    router.all(
+      prefixes.map((prefix) => prefix + path),
+      (ctx) => {
+        const route = served.find(({ method }) => method === ctx.method);
+        if (!route)
+          throw wrongMethod(
+            ctx,
+            served.map(({ method }) => method),
+          );
+        return serveRoute(ctx, route, services);
+      },
+    );
+  }
+  const routes = router.routes() as Middleware;
+
+  return async (ctx, next) => {
+    if (!prefixes.some((prefix) => ctx.path.startsWith(`${prefix}/`))) return next();
+    const offered = ctx.get('Admin-Key');
+    if (!sameHash(hashKey(offered), adminHash)) throw keyRefused('Admin-Key', offered);
+    try {
+      await routes(ctx, () =>
+        Promise.reject(
+          new Refusal(
+            'notFound',
+            `The control API has no ${quote(ctx.path, 120)}; /sandbox/openapi.json lists its calls`,
+          ),
+        ),
+      );
+    } catch (error) {
+      // A kiosk gets the hotel's refusals as HTTP 200. A script expects a status that says no.
+      if (!(error instanceof Refusal) || returnCodes[error.reason].status !== 200) throw error;
+      ctx.status = error.reason.startsWith('unknown') ? 404 : 409;
+      ctx.body = refused(error);
+    }
+  };
+}

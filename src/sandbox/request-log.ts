@@ -1,0 +1,120 @@
+// The recent kiosk calls of each hotel. In memory, so that a read costs no write.
+import type { Context } from 'koa';
+import { type JsonObject, parseJson } from '../../contract/json.js';
+import type { Operation } from '../../contract/operations/index.js';
+import { requestIdOf } from '../server/envelopes.js';
+import { curlLine } from '../transcript/curl.js';
+import type { Exchange } from '../transcript/exchange.js';
+import { Redactor } from '../transcript/redact.js';
+import type { SystemClock } from './clock.js';
+import { withoutCardData } from './fingerprint.js';
+
+export const KEPT_CALLS = 500;
+const KEPT_CHARACTERS = 16_000;
+
+/** Filled in as a call goes through its steps. A call whose key is refused stays with the first hotel. */
+export interface CallNotes {
+  hotelId: string;
+  keyId?: string;
+  scenario?: string;
+  input?: JsonObject;
+}
+
+interface Entry extends Omit<CallNotes, 'input'> {
+  number: number;
+  operation: Operation | undefined;
+  requestId: string;
+  at: number;
+  milliseconds: number;
+  method: string;
+  url: string;
+  headers: Record<string, string>;
+  body: string | undefined;
+  /** 0 if no reply was sent. */
+  status: number;
+  reply: unknown;
+}
+
+/** Redacting is left until somebody looks, which few calls come to. Card data does not wait for that. */
+function shown(entry: Entry): JsonObject {
+  const { number, operation, requestId, at, milliseconds, method, url, headers, body, status, reply, keyId, scenario } =
+    entry;
+  const startedAt = new Date(at).toISOString();
+  const raw: Exchange = {
+    number,
+    key: keyId ? 'right' : headers['api-key'] ? 'wrong' : 'none',
+    startedAt,
+    milliseconds,
+    request: { method, url, headers, body },
+    reply: status
+      ? { status, headers: {}, body: typeof reply === 'string' ? reply : JSON.stringify(reply ?? null) }
+      : undefined,
+  };
+  const exchange = new Redactor([headers['api-key'] ?? ''], [raw]).exchange(raw);
+  const asJson = (text: string | undefined): unknown => parseJson(text ?? '') ?? text ?? null;
+  return {
+    number,
+    requestId,
+    startedAt,
+    durationMs: milliseconds,
+    operation: operation?.title ?? null,
+    method,
+    url: exchange.request.url,
+    keyId: keyId ?? null,
+    scenario: scenario ?? null,
+    status: status || null,
+    returnCode: status ? (Reflect.get(Object(reply), 'returnCode') ?? null) : null,
+    request: asJson(exchange.request.body),
+    reply: asJson(exchange.reply?.body),
+    curl: curlLine(exchange),
+  };
+}
+
+export class RequestLog {
+  private readonly byHotel = new Map<string, Entry[]>();
+  private count = 0;
+
+  constructor(private readonly systemClock: SystemClock) {}
+
+  /** Records the call when its connection is done with it, however it ends. */
+  watch(ctx: Context, operation: Operation | undefined, notes: CallNotes): void {
+    const [at, started] = [this.systemClock(), performance.now()];
+    ctx.res.once('close', () => {
+      const { hotelId, keyId, scenario, input } = notes;
+      const body = input && ctx.method !== 'GET' ? JSON.stringify(input, withoutCardData) : undefined;
+      const entries = this.byHotel.get(hotelId) ?? [];
+      this.byHotel.set(hotelId, entries);
+      const status = ctx.res.headersSent ? ctx.status : 0;
+      entries.push({
+        number: ++this.count,
+        hotelId,
+        keyId,
+        scenario,
+        operation,
+        requestId: requestIdOf(ctx),
+        at,
+        milliseconds: Math.round((performance.now() - started) * 10) / 10,
+        method: ctx.method,
+        url: ctx.href.slice(0, 2000),
+        headers: ctx.req.headers as Record<string, string>,
+        body: body?.slice(0, KEPT_CHARACTERS),
+        status,
+        reply: ctx.body,
+      });
+      if (entries.length > KEPT_CALLS) entries.shift();
+    });
+  }
+
+  /** Newest first. */
+  recent(hotelId: string, after: number, limit: number): JsonObject[] {
+    return (this.byHotel.get(hotelId) ?? [])
+      .filter(({ number }) => number > after)
+      .slice(-limit)
+      .reverse()
+      .map(shown);
+  }
+
+  clear(hotelId: string): void {
+    this.byHotel.delete(hotelId);
+  }
+}

@@ -1,0 +1,52 @@
+import { randomUUID } from 'node:crypto';
+import type { Desk } from '../../hotel/desk.js';
+import { insert } from '../../store/query.js';
+import type { WebhookRow } from '../../store/tables.js';
+import { lastDelivery, listWebhooks } from '../../store/webhooks.js';
+
+/** Queues one event for each of the given subscriptions, in the desk's own transaction. Returns the event's id. */
+export async function enqueue(
+  { tx, now }: Desk,
+  event: { type: string; data: object },
+  webhooks: WebhookRow[],
+  dueAt: number,
+): Promise<string> {
+  const eventId = `evt_${randomUUID()}`;
+  const body = JSON.stringify({
+    id: eventId,
+    type: event.type,
+    hotelId: tx.hotelId,
+    occurredAt: now,
+    data: event.data,
+  });
+  for (const { webhookId } of webhooks) {
+    const [last] = await lastDelivery(tx, {});
+    await insert(tx, 'deliveries', {
+      deliveryId: (last?.deliveryId ?? 0) + 1,
+      webhookId,
+      eventId,
+      type: event.type,
+      body,
+      status: 'pending',
+      attempts: 0,
+      dueAt,
+      lastResult: '',
+    });
+  }
+  return eventId;
+}
+
+/** Queues what happened at a desk. Returns whether anybody wanted to know. */
+export async function enqueueEvents(desk: Desk, dueAt: number): Promise<boolean> {
+  const webhooks = desk.events.length > 0 ? await listWebhooks(desk.tx, {}) : [];
+  if (webhooks.length === 0) return false;
+  for (const event of desk.events) {
+    await enqueue(
+      desk,
+      event,
+      webhooks.filter(({ events }) => JSON.parse(events).includes(event.type)),
+      dueAt,
+    );
+  }
+  return true;
+}

@@ -1,0 +1,23 @@
+// Link-local addresses are where clouds keep a machine's credentials, so no webhook goes there.
+import { BlockList, isIP } from 'node:net';
+
+const forbidden = new BlockList();
+forbidden.addSubnet('169.254.0.0', 16);
+forbidden.addSubnet('fe80::', 10, 'ipv6');
+// The same IPv4 range behind NAT64, and the IPv6 address of one cloud's metadata service.
+forbidden.addSubnet('64:ff9b::a9fe:0', 112, 'ipv6');
+forbidden.addSubnet('fd00:ec2::', 32, 'ipv6');
+
+export function isForbiddenAddress(host: string): boolean {
+  const address = host.replace(/^\[|(%.*)?\]?$/g, '');
+  const family = isIP(address);
+  return family !== 0 && forbidden.check(address, family === 6 ? 'ipv6' : 'ipv4');
+}
+
+/** What is wrong with a receiver's URL, if anything. A name is judged again when it is resolved. */
+export function problemWithTarget(text: string): string | undefined {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol)) return 'must be an http:// or https:// URL';
+  if (url.username || url.password) return 'must hold no user name or password';
+  return isForbiddenAddress(url.hostname) ? 'must not be a link-local address' : undefined;
+}
