@@ -10,7 +10,7 @@ const shape = [r.fields, r.types, r.keyCase];
 export const statements: Statement[] = [
   ['1', 'The kiosk asks and the PMS answers, over HTTP.', [r.answers, r.noRedirect, r.speed]],
   ['1', 'JSON is advised; SOAP, XML-RPC and files can be arranged.', 'The guide defines only the JSON form.'],
-  ['2', 'Every request is authenticated by its API-Key header.', [r.missingKey, r.wrongKey]],
+  ['2', 'Every request is authenticated by its API-Key header.', [r.missingKey, r.wrongKey, r.keyOnClock]],
   [
     '3',
     'Every endpoint answers in JSON, in one envelope.',
@@ -102,7 +102,11 @@ export const statements: Statement[] = [
     'It may be left out if prices include the tax.',
     'Whether they do cannot be seen, so its absence is always accepted.',
   ],
-  ['6.6', 'AddPayment records a payment, and answers true.', [r.paymentRecorded, r.paymentRightRoom, r.result]],
+  [
+    '6.6',
+    'AddPayment records a payment, and answers true.',
+    [r.paymentRecorded, r.paymentRightRoom, r.paymentCredit, r.result],
+  ],
   ['6.6', 'One request may hold several kinds of payment.', [r.paymentAllParts, r.paymentNullParts]],
   [
     '6.7',

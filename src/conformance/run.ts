@@ -52,6 +52,8 @@ export class Run {
   readonly notFound: string[] = [];
   /** By the PMS's clock. */
   now: Moment = '';
+  /** The PMS checks no room in until it is paid. */
+  paysFirst = false;
   currency = '';
   language: string | undefined;
   latest!: Exchange;

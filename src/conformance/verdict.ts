@@ -27,7 +27,7 @@ function moduleVerdict(
     return { module, verdict: 'not-applicable', reasons: own.slice(0, 1).map(({ message }) => message) };
 
   // Whoever names a multi-room booking expects it to be used.
-  const needsMultiRoom = strict || run.options.multiRoomCode !== undefined;
+  const needsMultiRoom = strict || (run.options.multiRoomCode !== undefined && !run.paysFirst);
   const isMain = (id: string): boolean =>
     ruleList.some((rule) => rule.id === id && rule.main) || (needsMultiRoom && id === 'multi-room.check-in');
   const missed = own

@@ -57,6 +57,7 @@ const wire = [
     'the key is checked after the check-in',
     async ({ name, fields, key, send }) => void (name === 'checkIn' && key !== 'key' && (await send(name, fields))),
   ],
+  ['auth.health-check', 'DateTime is open', ({ name, send }) => (name === 'dateTime' ? send(name, {}) : undefined)],
   ['wire.answers', 'Rates hangs up', on('rates', ({ response }) => void response.destroy())],
   [
     'wire.no-redirect',
@@ -404,6 +405,13 @@ const basic = [
     'the generic part is an else',
     parts((type) => (type.cardPayment ? { ...type, genericPayment: null } : type)),
     /generic part/,
+  ],
+  [
+    'payment.credit',
+    'the deposit stops at the price',
+    components((each) => set(each, { deposit: Math.min(each.deposit, 222.3) })),
+    undefined,
+    { bookingCode: 'PAID01', modules: ['basic'] },
   ],
   [
     'payment.null-parts',

@@ -89,6 +89,10 @@ const readings = {
   ),
   'return codes of its own': values((key, value) => (key === 'returnCode' && value < -3 ? -99 : value)),
   'a wrong key as HTTP 200': ({ key }) => (key === 'key' ? undefined : refusal(-77, 'Who?')),
+  'no check-in before payment': on('checkIn', async ({ fields, send }) => {
+    const { result } = (await send('reservation', { bookingCode: fields.reservationId })).json;
+    return result.totalPrice > round(paid(result)) ? refusal(-60, 'Pago pendiente') : undefined;
+  }),
   'no TouristTax': ({ name }) => (name === 'touristTax' ? { status: 404, raw: 'Not found' } : undefined),
   'null for ExtendStay and CheckOut': results('extendStay checkOut', (_result, _call, json) =>
     set(json, { result: null }),

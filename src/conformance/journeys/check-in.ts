@@ -8,9 +8,12 @@ import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Run } from '../run.js';
+import { owedOn } from '../totals.js';
 
 // A PMS may note the real time of arrival.
 const OWN: Fact[] = [...STATE, 'arrivalDateTime'];
+
+const ABOUT_MONEY = /pa(y|id|go|gar|gad)|balance|outstanding|saldo|debt|deuda|importe/i;
 
 const notReady = ({ code, role }: Booking): Halt =>
   new Halt(
@@ -30,6 +33,14 @@ export async function checkIn(run: Run, lodging: Lodging, refusalBreaks: Rule = 
     booking.checkedIn.add(ids.roomId);
     const reply = await run.attempt.checkIn(ids);
     if (reply.outcome === 'refusal' && isAvailable === false) throw notReady(booking);
+    if (
+      reply.outcome === 'refusal' &&
+      ABOUT_MONEY.test(reply.description) &&
+      owedOn(booking.seen, roomOf(lodging)) > 0
+    ) {
+      run.paysFirst = true;
+      throw new Halt('The PMS wants the balance paid before check-in. Supply a paid booking, or --disposable-code.');
+    }
     run.demand(reply, refusalBreaks);
   });
   const [was, is] = sides(change);

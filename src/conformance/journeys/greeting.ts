@@ -45,11 +45,13 @@ async function obstacle(run: Run, first: Exchange, second: Exchange): Promise<st
 
 export async function greet(run: Run): Promise<void> {
   const first = await run.line.send(operations.dateTime, {});
-  const { returnCode } = gistOf(first);
-  if (answersAsPms(first) && !returnCode) return;
+
   // Only trouble with the connection itself is sure to hit every operation.
   if (first.failure && !/^(Timeout|Connection reset|HTTP)/.test(first.failure)) throw new SetupError(first.failure);
   const second = await run.line.send(operations.reservation, { bookingCode: run.options.bookingCode ?? UNKNOWN });
+  // DateTime may be open to all, and then only the look-up tells that the key is wrong.
+  if ([401, 403].includes(gistOf(second).status)) throw new SetupError((await obstacle(run, second, second)) ?? '');
+  if (answersAsPms(first) && !gistOf(first).returnCode) return;
   if (
     answersAsPms(second) &&
     (!gistOf(second).returnCode ||

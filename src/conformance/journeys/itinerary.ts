@@ -113,6 +113,11 @@ async function moveIn(run: Run, booking: Booking): Promise<Lodging> {
     throw new Halt(`Booking ${booking.code} has been used up. Supply a fresh --disposable-code.`);
   // Not available and not merely booked: checked in, under a status of this PMS's own.
   if (!isAvailable && !/^confirm/i.test(status ?? '')) return lodging;
+  if (run.paysFirst) {
+    // The lent bookings are never paid in full, so this one has to show the cancel too.
+    await settle(run, lodging);
+    if (await checkIn(run, lodging)) await cancel(run, lodging, status);
+  }
   if (!(await checkIn(run, lodging))) throw new Halt('The room did not check in.');
   return lodging;
 }
@@ -188,7 +193,7 @@ export async function travel(run: Run): Promise<void> {
     await run.step('Choose English', ['culture'], () => chooseLanguage(run, 'EN'));
 
     const [first, second] = run.modules.has('walk-in') ? await walkIns(run) : [];
-    const usesDisposable = disposable && (run.modules.has('stay') || run.modules.has('upselling'));
+    const usesDisposable = disposable && (run.modules.has('stay') || run.modules.has('upselling') || run.paysFirst);
     const lodged = usesDisposable
       ? await run.step(`Move ${disposable.code} in`, IN_HOUSE, () => moveIn(run, disposable))
       : undefined;

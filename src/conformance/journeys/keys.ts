@@ -38,8 +38,10 @@ export async function tryKeys(run: Run): Promise<void> {
   }
 
   for (const operation of [...run.modules].flatMap((module) => sendable(run, module))) {
-    await trial(operation, { rule: rules.missingKey, apiKey: null });
-    await trial(operation, { rule: rules.wrongKey, apiKey: 'not-the-key' });
+    // An open health check gives nothing away, so by itself it does not fail a PMS.
+    const isClock = operation.name === 'dateTime';
+    await trial(operation, { rule: isClock ? rules.keyOnClock : rules.missingKey, apiKey: null });
+    await trial(operation, { rule: isClock ? rules.keyOnClock : rules.wrongKey, apiKey: 'not-the-key' });
   }
   if (run.failed(rules.wrongKey)) return;
   const nearMisses = {
@@ -49,7 +51,7 @@ export async function tryKeys(run: Run): Promise<void> {
   };
   for (const [how, nearMiss] of Object.entries(nearMisses)) {
     await trial(
-      operations.dateTime,
+      run.failed(rules.keyOnClock) ? operations.reservation : operations.dateTime,
       { rule: rules.wrongKey, apiKey: nearMiss },
       `The right key was accepted ${how}: only a part is compared.`,
     );

@@ -89,8 +89,15 @@ export async function pay(
   });
   const [was, is] = sides(change);
   const rise = is.deposit - was.deposit;
-  // A PMS may cap the deposit at what is owed.
-  if (overpays && rise === Math.max(owed, 0)) throw new Halt(NEEDS_BALANCE);
+  // A deposit that is capped at the price says nothing about ordinary payments.
+  const capped = overpays && rise === Math.max(owed, 0);
+  if (overpays)
+    run.judgeAmount(rules.paymentCredit, capped ? rise : total, [total], {
+      ...shownBy(change, 'deposit'),
+      what: 'a deposit higher by',
+    });
+  else run.findings.notApplicable(rules.paymentCredit, 'No payment went above a balance.');
+  if (capped) throw new Halt(NEEDS_BALANCE);
   const otherRooms = change.before.reservationComponent.length > 1 ? rules.paymentRightRoom : undefined;
   const wentElsewhere =
     !judgeNothingElse(run, change, { own: ['deposit'], otherRooms }) && otherRooms && rise !== total;

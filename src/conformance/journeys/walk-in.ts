@@ -316,7 +316,7 @@ export async function secondWalkIn(run: Run, catalogue: Catalogue, first: Lodgin
 
 export async function walkInToUnknownType(run: Run, request: RequestOf<'walkInCheckIn'>): Promise<void> {
   const reply = await run.unknown.walkInCheckIn({ ...request, roomTypeId: UNKNOWN });
-  judgeRefused(run, rules.refusesUnknown, 'an unknown room type', reply);
+  judgeRefused(run, rules.refusesNonsense, 'an unknown room type', reply);
   if (reply.result?.reservationId)
     run.leftBehind.push(`Walk-in ${reply.result.reservationId}, which the PMS made for an unknown room type.`);
 }

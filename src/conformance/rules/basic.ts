@@ -145,6 +145,11 @@ export const basicRules = {
     'All the parts of a payment are recorded.',
     'Read cardPayment, cashPayment and genericPayment with three ifs, not if-else.',
   ),
+  paymentCredit: payment.should(
+    'payment.credit',
+    'A payment above the balance is refused or kept, not cut down in silence.',
+    'Do not cap the deposit at the price: the kiosk has taken the money.',
+  ),
   paymentNullParts: payment.should(
     'payment.null-parts',
     'A part that is null is skipped.',

@@ -20,6 +20,12 @@ export const generalRules = {
     'Compare the whole key, on every operation.',
   ),
 
+  keyOnClock: keys.should(
+    'auth.health-check',
+    'DateTime needs the key too, though it serves as a health check (6.1).',
+    'Check the key here as well: a kiosk always sends it.',
+  ),
+
   answers: envelope.must(
     'wire.answers',
     'Every request gets a whole reply.',

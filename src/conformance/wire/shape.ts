@@ -72,15 +72,18 @@ function readObject(place: Place, schema: Schema, given: JsonObject): JsonObject
   const named = sent.currency ?? sent.Currency;
   const currency = typeof named === 'string' ? named.toUpperCase() : place.currency;
   const parsed: JsonObject = {};
+  // An object with most of its fields missing is one fault, not one for each.
+  const { required = [] } = schema;
+  const hollow = required.length > 2 && required.filter((name) => name in sent).length <= required.length / 2;
   for (const [name, field] of Object.entries(schema.properties ?? {})) {
     const value = fieldOf(place, sent, name, field['x-also']);
     const here = place.field(name, currency);
     const complaint = (): { expected: string; actual: string; fault: string } => ({
       expected: expectation(field),
       actual: quote(value),
-      fault: name,
+      fault: hollow ? `most of ${place.name}` : name,
     });
-    if (schema.required?.includes(name)) {
+    if (required.includes(name)) {
       parsed[name] = here.judge(rules.fields, !isEmpty(value), complaint)
         ? readShape(here, field, value)
         : unreadable(field);
