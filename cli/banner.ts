@@ -11,6 +11,12 @@ interface Start extends Overview {
   keyIsOwn: boolean;
 }
 
+/** A server that listens on every address is reached here through loopback. */
+const reachable = (url: string): string => url.replace(/\/\/(0\.0\.0\.0|\[::\])/, '//127.0.0.1');
+
+export const consoleLink = (url: string, adminKey: string): string =>
+  `${reachable(url)}/console/#key=${encodeURIComponent(adminKey)}`;
+
 const due = ({ reservation }: BookingOverview): number =>
   reservation.totalPrice - sum(reservation.reservationComponent.map(({ deposit }) => deposit));
 
@@ -44,9 +50,7 @@ function checkCommand({ url, apiKey, bookings }: Start): string {
     '--multi-room-code': ready.find((booking) => !single.includes(booking))?.reservation.reservationId,
   };
   const words = Object.entries(flags).flatMap(([flag, value]) => (value ? [flag, value] : []));
-  return printable(
-    ['npx', 'roommatik-pms', 'check', url.replace('//0.0.0.0', '//127.0.0.1'), ...words].map(shellWord).join(' '),
-  );
+  return printable(['npx', 'roommatik-pms', 'check', reachable(url), ...words].map(shellWord).join(' '));
 }
 
 export function banner(start: Start): string {
@@ -59,6 +63,7 @@ export function banner(start: Start): string {
       ['URL', url],
       ['API-Key', keyIsOwn || apiKey === 'demo' ? apiKey : `${apiKey}  (generated; keep one with --api-key)`],
       ['Admin-Key', adminKey],
+      ['Console', consoleLink(url, adminKey)],
       ['Clock', `${readable(now)}${held ? ', held' : ''}`],
     ]),
     '',

@@ -8,14 +8,14 @@ async function demo(flags: ReportFlags & { now?: string; strict?: boolean }): Pr
     import('../src/server/keys.js'),
   ]);
   const apiKey = generateKey();
-  // The hotel is in this process, where no proxy could reach it.
-  process.env.no_proxy = '*';
+
   const sandbox = await startSandbox({ port: 0, db: ':memory:', apiKey, adminKey: generateKey(), now: flags.now });
   try {
     await checkAndReport(
       {
         url: sandbox.url,
         apiKey,
+        direct: true,
         bookingCode: 'DUE002',
         multiRoomCode: 'MULTI3',
         disposableCode: 'FAMILY4',

@@ -28,13 +28,15 @@ function tlsFrom({ tlsCert, tlsKey }: Flags): ListenOptions['tls'] {
 }
 
 async function serve(flags: Flags): Promise<void> {
-  const [{ startSandbox }, { overview }, { readSource }, { generateKey }, { openLog }] = await Promise.all([
-    import('../src/sandbox/start.js'),
-    import('../src/sandbox/overview.js'),
-    import('../src/hotel/file/read.js'),
-    import('../src/server/keys.js'),
-    import('../src/server/log.js'),
-  ]);
+  const [{ startSandbox }, { overview }, { readSource }, { generateKey }, { openLog }, { consoleRoutes }] =
+    await Promise.all([
+      import('../src/sandbox/start.js'),
+      import('../src/sandbox/overview.js'),
+      import('../src/hotel/file/read.js'),
+      import('../src/server/keys.js'),
+      import('../src/server/log.js'),
+      import('../src/console/routes.js'),
+    ]);
   if (!flags.db) throw new SetupError('--db is empty. Give a file, or :memory: to keep nothing.');
   const apiKey = requireKey('--api-key', flags.apiKey ?? (isLoopback(flags.host) ? 'demo' : generateKey()));
   const adminKey = requireKey('--admin-key', flags.adminKey ?? generateKey());
@@ -47,6 +49,7 @@ async function serve(flags: Flags): Promise<void> {
     hotel,
     tls: tlsFrom(flags),
     log: openLog(flags.logLevel),
+    page: (basePath, connectionFor) => consoleRoutes({ basePath, adminKey, target: null, connectionFor }),
   });
   console.log(
     banner({

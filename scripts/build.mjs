@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build } from 'esbuild';
 
 const node = {
@@ -32,6 +33,24 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconf
   stdio: ['ignore', 2, 2],
 });
 
+const page = await build({
+  entryPoints: [
+    { in: 'src/console/page/main.tsx', out: 'console' },
+    { in: 'src/console/page/styles/console.css', out: 'console' },
+  ],
+  outdir: 'dist/console',
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  logLevel: 'warning',
+  metafile: true,
+});
+const viewer = ['swagger-ui-bundle.js', 'swagger-ui-bundle.js.LICENSE.txt', 'swagger-ui.css'].map(
+  (name) => `node_modules/swagger-ui-dist/${name}`,
+);
+for (const file of ['src/console/page/index.html', 'src/console/page/icon.svg', ...viewer])
+  copyFileSync(file, `dist/console/${basename(file)}`);
+
 // The command carries its own: loading them file by file took most of its start-up.
 const { metafile } = await build({
   ...node,
@@ -44,4 +63,9 @@ const { metafile } = await build({
   metafile: true,
 });
 chmodSync('dist/cli.js', 0o755);
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)).join(`\n${'-'.repeat(80)}\n`));
+writeFileSync(
+  'dist/THIRD-PARTY-LICENSES.txt',
+  licencesOf([...Object.keys({ ...metafile.inputs, ...page.metafile.inputs }), ...viewer]).join(
+    `\n${'-'.repeat(80)}\n`,
+  ),
+);

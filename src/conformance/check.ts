@@ -2,7 +2,7 @@ import { SetupError } from '../errors.js';
 import { isLoopback } from '../hosts.js';
 import { Connection, parseBaseUrl } from '../kiosk/connection.js';
 import { version } from '../package.js';
-import { Redactor } from '../transcript/redact.js';
+import { Redactor, secretsOf } from '../transcript/redact.js';
 import { greet } from './journeys/greeting.js';
 import { handBack } from './journeys/hand-back.js';
 import { travel } from './journeys/itinerary.js';
@@ -49,7 +49,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     (options.only?.length ? options.only.flatMap(rulesNamed) : ruleList).filter((rule) => !skipped.includes(rule)),
   );
   const known = (options.knownFailures ?? []).map(parseKnownFailure);
-  const secrets = [options.apiKey, ...Object.values(options.headers ?? {})];
+  const secrets = secretsOf(options);
 
   const started = Date.now();
   const connection = new Connection(options);

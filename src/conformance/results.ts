@@ -49,7 +49,10 @@ function isKnown({ rule, operations: where }: Finding, known: KnownFailure[]): b
   );
 }
 
-function brokenResult(finding: Finding, { redactor, known, curlWords }: Reporting): Result {
+export function brokenResult(
+  finding: Finding,
+  { redactor, known, curlWords }: Pick<Reporting, 'redactor' | 'known' | 'curlWords'>,
+): Result {
   const { rule, exchange, readBack, path, cause, count } = finding;
   // Cut short only after redaction: half a key would no longer be recognised.
   const [expected = '', actual = ''] = [finding.expected, finding.actual].map((text) => shortened(redactor.text(text)));

@@ -17,6 +17,8 @@ export interface ConnectionOptions {
   headers?: Record<string, string>;
   /** For one whole exchange. Default 15,000. */
   timeoutMs?: number;
+  /** Ignore the proxy variables. */
+  direct?: boolean;
   /** PEM text: an authority to trust, and a client certificate with its key. */
   tls?: { ca?: string | Buffer; cert?: string | Buffer; key?: string | Buffer; insecure?: boolean };
 }
@@ -39,11 +41,8 @@ export function parseBaseUrl(text: string): URL {
   return url;
 }
 
-function dispatcherFor(
-  url: URL,
-  { ca, cert, key, insecure }: NonNullable<ConnectionOptions['tls']>,
-  timeout: number,
-): Dispatcher {
+function dispatcherFor(url: URL, { tls = {}, direct }: ConnectionOptions, timeout: number): Dispatcher {
+  const { ca, cert, key, insecure } = tls;
   const connect = { ca: ca && [...rootCertificates, ca], cert, key, rejectUnauthorized: !insecure, timeout };
   try {
     if (cert) createSecureContext({ cert, key });
@@ -52,7 +51,7 @@ function dispatcherFor(
   }
   // Idle connections are dropped early: a write sent down one that the PMS has just closed could not be repeated.
   const options = { connect, keepAliveTimeout: 500, keepAliveMaxTimeout: 500, headersTimeout: 0, bodyTimeout: 0 };
-  return proxyFor(url)
+  return !direct && proxyFor(url)
     ? new EnvHttpProxyAgent({ ...options, requestTls: connect, proxyTunnel: false })
     : new Agent(options);
 }
@@ -60,7 +59,9 @@ function dispatcherFor(
 function queryOf(fields: JsonObject): string {
   const pairs = Object.entries(fields).filter(([, value]) => !isEmpty(value));
   return pairs
-    .map(([name, value], index) => `${index ? '&' : '?'}${name}=${encodeURIComponent(String(value))}`)
+    .map(
+      ([name, value], index) => `${index ? '&' : '?'}${encodeURIComponent(name)}=${encodeURIComponent(String(value))}`,
+    )
     .join('');
 }
 
@@ -75,7 +76,7 @@ export class Connection {
     const url = parseBaseUrl(options.url);
     this.baseUrl = url.href.replace(/\/+$/, '');
     this.timeoutMs = options.timeoutMs ?? 15_000;
-    this.dispatcher = dispatcherFor(url, options.tls ?? {}, this.timeoutMs);
+    this.dispatcher = dispatcherFor(url, options, this.timeoutMs);
   }
 
   /** `fields` are in their wire form. Never rejects: a failure is part of the record. */

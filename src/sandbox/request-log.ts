@@ -35,8 +35,25 @@ interface Entry extends Omit<CallNotes, 'input'> {
   reply: unknown;
 }
 
+export interface LoggedCall {
+  number: number;
+  requestId: string;
+  startedAt: string;
+  durationMs: number;
+  operation: string | null;
+  method: string;
+  url: string;
+  keyId: string | null;
+  scenario: string | null;
+  status: number | null;
+  returnCode: number | null;
+  request: unknown;
+  reply: unknown;
+  curl: string;
+}
+
 /** Redacting is left until somebody looks, which few calls come to. Card data does not wait for that. */
-function shown(entry: Entry): JsonObject {
+function shown(entry: Entry): LoggedCall {
   const { number, operation, requestId, at, milliseconds, method, url, headers, body, status, reply, keyId, scenario } =
     entry;
   const startedAt = new Date(at).toISOString();
@@ -106,7 +123,7 @@ export class RequestLog {
   }
 
   /** Newest first. */
-  recent(hotelId: string, after: number, limit: number): JsonObject[] {
+  recent(hotelId: string, after: number, limit: number): LoggedCall[] {
     return (this.byHotel.get(hotelId) ?? [])
       .filter(({ number }) => number > after)
       .slice(-limit)

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import type { Context, Middleware } from 'koa';
 import type { Moment } from '../../contract/dates.js';
 import { type HotelSource, parseHotel, withLines } from '../hotel/file/read.js';
 import { kioskOpenApi, openApiFile } from '../server/documents.js';
@@ -10,6 +11,7 @@ import { controlApi } from './control/router.js';
 import { demoSource, prepareFirstHotel } from './first-hotel.js';
 import { Hotels } from './hotels.js';
 import { kioskCalls, strayCalls } from './kiosk-calls.js';
+import { type OwnKiosk, ownKiosk } from './own-kiosk.js';
 import { RequestLog } from './request-log.js';
 import { Courier } from './webhooks/courier.js';
 
@@ -25,6 +27,8 @@ export interface SandboxOptions extends ListenOptions {
   now?: Moment;
   reset?: boolean;
   systemClock?: SystemClock;
+  /** Makes the routes of a web page that has a kiosk in it. */
+  page?(basePath: string, connectionFor: (ctx: Context) => Promise<OwnKiosk>): Middleware;
 }
 
 export interface Sandbox {
@@ -79,6 +83,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
       kioskOpenApi(basePath),
       openApiFile('/sandbox/openapi.json', 'docs/sandbox.openapi.json', basePath),
       controlApi(basePath, options.adminKey, services),
+      ...(options.page ? [options.page(basePath, (ctx) => ownKiosk(ctx, hotels, options.adminKey, basePath))] : []),
       strayCalls(services),
       notFound(basePath),
     ];

@@ -19,6 +19,11 @@ const SHOWN_HEADER =
 
 export const isPrivateField = (name: string): boolean => PRIVATE_ANYWHERE.test(bare(name));
 
+export const secretsOf = ({ apiKey, headers }: { apiKey: string; headers?: Record<string, string> }): string[] => [
+  apiKey,
+  ...Object.values(headers ?? {}),
+];
+
 const isWordCharacter = (character = ''): boolean => /[\p{L}\p{N}]/u.test(character);
 
 function replaceWords(text: string, word: string): string {

@@ -64,11 +64,7 @@ test.each([
   ['a payment', on('addPayment', ({ fields }) => (fields.reservationId === 'DUE002' ? success(true) : undefined))],
   ['a DELETE', on('cancelCheckIn', () => refusal(-9, "it's $HOME"))],
   ['a surname', on('reservation', ({ fields }) => (fields.lastName ? success(null) : undefined))],
-  [
-    'a missing key',
-    ({ name, key }) =>
-      name === 'dateTime' && key === undefined ? success({ pmsDateTime: '20270308T1645' }) : undefined,
-  ],
+  ['a missing key', ({ name, key }) => (name === 'reservation' && key === undefined ? success(null) : undefined)],
 ])('the curl line of a finding about %s sends the same request', async (_name, rewrite) => {
   const pms = await otherPms(rewrite);
   const finding = broken(await pms.check({ modules: ['basic'], headers: { 'X-Gate': "o'pen" } })).find(

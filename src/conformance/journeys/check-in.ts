@@ -9,6 +9,7 @@ import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Run } from '../run.js';
 import { owedOn } from '../totals.js';
+import { fillRoom } from './guests.js';
 
 // A PMS may note the real time of arrival.
 const OWN: Fact[] = [...STATE, 'arrivalDateTime'];
@@ -28,6 +29,8 @@ export async function checkIn(run: Run, lodging: Lodging, refusalBreaks: Rule = 
   const { isAvailable, status } = roomOf(lodging).room;
   // Whoever is in that room now is not ours to check in, or to cancel afterwards.
   if (isAvailable === false && !/^confirm/i.test(status ?? '')) throw notReady(booking);
+  // A PMS may well refuse to check in a room with nobody in it.
+  await fillRoom(run, lodging, 1);
   const change = await watch(run, lodging, async () => {
     run.line.clearToSend(operations.checkIn);
     booking.checkedIn.add(ids.roomId);

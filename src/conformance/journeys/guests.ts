@@ -3,7 +3,7 @@ import type { Guest } from '../../../contract/models.js';
 import { type Booking, type Lodging, roomOf } from '../bookings.js';
 import { type Change, freshen, judgeNothingElse, shownBy, sides, watch } from '../effects.js';
 import { Halt } from '../line.js';
-import { traveller, withEmptyFields } from '../people.js';
+import { companions, traveller, withEmptyFields } from '../people.js';
 import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Run } from '../run.js';
@@ -11,6 +11,7 @@ import { summary } from '../wire/inspect.js';
 import { UNREADABLE } from '../wire/shape.js';
 import { judgeGuestData, sameDocument } from './guest-data.js';
 
+const INVENTED = 'invented guests';
 const NO_PLACE = 'Every place in the room is taken. Supply a booking with fewer guests registered than booked.';
 
 const guestFor = (run: Run, { booking, roomId }: Lodging): Guest =>
@@ -39,7 +40,7 @@ async function register(run: Run, lodging: Lodging, guest: Guest): Promise<strin
   const change = await watch(run, lodging, async () => {
     const reply = await run.attempt.newGuest({ ...lodging.ids, guest });
     if (reply.outcome === 'refusal' && !hadPlace) throw new Halt(NO_PLACE);
-    lodging.booking.remarks.add('an invented guest');
+    lodging.booking.remarks.add(INVENTED);
     return run.demand(reply);
   });
   const { guestId } = change.reply;
@@ -161,4 +162,20 @@ export async function printForms(run: Run, booking: Booking, printed: Map<string
       path,
     });
   }
+}
+
+/** Registers people until the room has this many, as a kiosk does before check-in. A refusal is left for later steps to meet. */
+export async function fillRoom(run: Run, lodging: Lodging, size: number): Promise<void> {
+  const { booking, ids } = lodging;
+  await freshen(run, booking);
+  const { room, numberOfAdults } = roomOf(lodging);
+  if (room.guest === UNREADABLE || run.failed(rules.guestListed)) return;
+  for (let place = room.guest.length; place < Math.min(size, 6); place++) {
+    const [adult, child] = companions(`${ids.reservationId} ${ids.roomId} ${place}`, run.now);
+    booking.stale = true;
+    if ((await run.attempt.newGuest({ ...ids, guest: place < numberOfAdults ? adult : child })).outcome !== 'success')
+      break;
+    booking.remarks.add(INVENTED);
+  }
+  await freshen(run, booking);
 }

@@ -10,7 +10,7 @@ import { checkOut } from './check-out.js';
 import { judgeClock, readClock } from './clock.js';
 import { askForLongExtension, extend, impossibleExtensions } from './extension.js';
 import { browseExtras, buyExtras, chargeToFolio } from './extras.js';
-import { hasPlace, printForms, registerGuest } from './guests.js';
+import { fillRoom, hasPlace, printForms, registerGuest } from './guests.js';
 import { judgeBystanders } from './hand-back.js';
 import { tryKeys, writeWithWrongKey } from './keys.js';
 import { chooseLanguage } from './language.js';
@@ -113,6 +113,9 @@ async function moveIn(run: Run, booking: Booking): Promise<Lodging> {
     throw new Halt(`Booking ${booking.code} has been used up. Supply a fresh --disposable-code.`);
   // Not available and not merely booked: checked in, under a status of this PMS's own.
   if (!isAvailable && !/^confirm/i.test(status ?? '')) return lodging;
+  // Before check-in fills its first place.
+  if (run.findings.timesJudged(rules.guestListed) === 0 && hasPlace(run, lodging))
+    await run.step('Register a guest', ['guest'], () => registerGuest(run, lodging));
   if (run.paysFirst) {
     // The lent bookings are never paid in full, so this one has to show the cancel too.
     await settle(run, lodging);
@@ -143,7 +146,11 @@ async function stayAndLeave(run: Run, lodging: Lodging, thorough: boolean, forms
   if (unjudged(rules.paymentAllParts) && !run.failed(rules.paymentRecorded))
     await step('Pay', ['payment'], () => payInEveryWay(run, lodging));
   if (run.modules.has('upselling') && thorough) {
-    await step('Buy extras', ['extras'], () => buyExtras(run, lodging));
+    await step('Buy extras', ['extras'], async () => {
+      // With everybody registered, "the number of guests" has one meaning.
+      await fillRoom(run, lodging, roomOf(lodging).numberOfAdults + roomOf(lodging).numberOfChildren);
+      await buyExtras(run, lodging);
+    });
     await step('Charge to the folio', ['charge'], () => chargeToFolio(run, lodging));
   }
   if (run.modules.has('stay') && (thorough || unjudged(rules.extensionDeparture))) {

@@ -10,7 +10,7 @@ import { toWire } from '../../../contract/wire.js';
 import { compactGuestDates } from '../../hotel/file/read.js';
 import { readBody } from '../../server/body.js';
 import { leaveOutOfLog } from '../../server/envelopes.js';
-import { hashKey, keyRefused, sameHash } from '../../server/keys.js';
+import { adminGuard } from '../../server/keys.js';
 import { wrongMethod } from '../../server/routes.js';
 import { FIRST_HOTEL } from '../hotels.js';
 import type { Services } from '../services.js';
@@ -48,7 +48,7 @@ async function serveRoute(ctx: RouterContext, route: Route, services: Services):
 
 /** Everything under `/sandbox/`, with and without the base path. A success is plain JSON, and an error an envelope. */
 export function controlApi(basePath: string, adminKey: string, services: Services): Middleware {
-  const adminHash = hashKey(adminKey);
+  const requireAdmin = adminGuard(adminKey);
   const prefixes = [...new Set(['/sandbox', `${basePath}/sandbox`])];
   const all = Object.values(controlRoutes).flat();
   const router = new Router();
@@ -71,8 +71,7 @@ export function controlApi(basePath: string, adminKey: string, services: Service
 
   return async (ctx, next) => {
     if (!prefixes.some((prefix) => ctx.path.startsWith(`${prefix}/`))) return next();
-    const offered = ctx.get('Admin-Key');
-    if (!sameHash(hashKey(offered), adminHash)) throw keyRefused('Admin-Key', offered);
+    requireAdmin(ctx);
     try {
       await routes(ctx, () =>
         Promise.reject(

@@ -1,14 +1,14 @@
 // What the kiosks have done, and what is to go wrong for them next.
 import { type Static, Type } from '@sinclair/typebox';
 import { count, flag, list, object, optional, text } from '../../../contract/fields.js';
-import { type JsonObject, quote } from '../../../contract/json.js';
+import { quote } from '../../../contract/json.js';
 import { operationCalled, operationList } from '../../../contract/operations/index.js';
 import { InvalidField } from '../../../contract/parse.js';
 import { listFailures } from '../../store/failures.js';
 import { clear, insert } from '../../store/query.js';
 import type { Tx } from '../../store/store.js';
 import { requireScenariosOn } from '../failures.js';
-import { KEPT_CALLS } from '../request-log.js';
+import { KEPT_CALLS, type LoggedCall } from '../request-log.js';
 import { MAX_DELAY_MS, scenarioCalled, scenarioNames, scenarios } from '../scenarios.js';
 import { closed, route } from './route.js';
 
@@ -45,7 +45,7 @@ export const trafficRoutes = [
     ),
     result: object({
       requests: list(
-        Type.Unsafe<JsonObject>({
+        Type.Unsafe<LoggedCall>({
           type: 'object',
           description:
             'number, requestId, startedAt, durationMs, operation, method, url, keyId, scenario, status, returnCode, request, reply and curl. status is null if no reply was sent.',

@@ -1,0 +1,24 @@
+// What the page and its server say to each other.
+import type { Result } from '../conformance/report.js';
+import type { Exchange } from '../transcript/exchange.js';
+
+export interface Session {
+  /** The URL of the vendor's PMS that the kiosk drives. Null where it drives this server's own hotels. */
+  target: string | null;
+}
+
+/** One call of the virtual kiosk. */
+export interface KioskReply<Parsed = unknown> {
+  title: string;
+  outcome: 'success' | 'refusal' | 'unreadable' | 'absent';
+  /** Parsed: ids are strings, and money is in minor units. */
+  result: Parsed | undefined;
+  returnCode: number | undefined;
+  /** The PMS's description, or why there was no reply. */
+  description: string;
+  userMessage: string | undefined;
+  /** Redacted. */
+  exchange: Exchange;
+  curl: string;
+  findings: Result[];
+}

@@ -1,0 +1,31 @@
+// How a kiosk inside this process reaches the hotel: over a real socket, with a key of its own.
+import { createHmac } from 'node:crypto';
+import type { Context } from 'koa';
+import { hashKey } from '../server/keys.js';
+import { deleteKey, findKey } from '../store/keys.js';
+import { FIRST_HOTEL, type Hotels } from './hotels.js';
+import { saveKey } from './keys.js';
+
+const KEY_ID = 'console';
+
+export interface OwnKiosk {
+  url: string;
+  apiKey: string;
+  direct: true;
+  tls: { insecure: true };
+}
+
+export async function ownKiosk(ctx: Context, hotels: Hotels, adminKey: string, basePath: string): Promise<OwnKiosk> {
+  const hotelId = String(ctx.query.hotel ?? FIRST_HOTEL);
+  // Derived, so that it needs no keeping, and every server with this admin key has the same one.
+  const apiKey = createHmac('sha256', adminKey).update(`${KEY_ID} ${hotelId}`).digest('hex');
+  await hotels.write(hotelId, async ({ tx }) => {
+    if ((await findKey(tx, { hash: hashKey(apiKey) })).length > 0) return;
+    await deleteKey(tx, { keyId: KEY_ID });
+    await saveKey(tx, KEY_ID, apiKey);
+  });
+  // The address comes from our own socket and not from the Host header, so there is no certificate name to check.
+  const { localAddress = '', localPort } = ctx.socket;
+  const host = localAddress.includes(':') ? `[${localAddress}]` : localAddress;
+  return { url: `${ctx.protocol}://${host}:${localPort}${basePath}`, apiKey, direct: true, tls: { insecure: true } };
+}
