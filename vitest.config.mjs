@@ -1,12 +1,29 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const project = (name, include, exclude = []) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    name,
+    include,
+    exclude,
     // A limit for hangs only: no test asserts on time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // The hotel is in Madrid, so a rule that read the process's zone would show.
-    env: { TZ: 'UTC' },
+    env: { TZ: 'UTC', TEST_STORE: name },
+  },
+});
+
+const onBothStores = [
+  'test/{hotel,sandbox,faults,postgres}/*.test.ts',
+  'test/contract/guide-forms.test.ts',
+  'test/conformance/reference.test.ts',
+];
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('sqlite', ['test/**/*.test.ts'], ['test/postgres/**']),
+      ...(process.env.ROOMMATIK_TEST_POSTGRES ? [project('postgres', onBothStores)] : []),
+    ],
   },
 });

@@ -72,7 +72,7 @@ export function addServe(program: Command): void {
     .addOption(
       setting('--host <address>', 'address to listen on; 0.0.0.0 for a kiosk on the network').default('127.0.0.1'),
     )
-    .addOption(setting('--db <location>', 'a SQLite file or :memory:').default('roommatik-pms.db'))
+    .addOption(setting('--db <location>', 'a SQLite file, :memory: or a postgres:// URL').default('roommatik-pms.db'))
     .addOption(setting('--hotel <file>', 'your own hotel, in YAML or JSON (default: the demo hotel)'))
     .addOption(setting('--api-key <key>', "the kiosk's key (default: demo on loopback, else generated)"))
     .addOption(setting('--admin-key <key>', 'for the control API and the console (default: generated)'))

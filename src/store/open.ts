@@ -1,20 +1,28 @@
 import { Refusal } from '../../contract/refusal.js';
-import { SetupError } from '../errors.js';
+import { messageOf, SetupError } from '../errors.js';
 import { migrate } from './migrate.js';
 import { SqliteStore } from './sqlite.js';
 import { openSqliteFile } from './sqlite-file.js';
 import type { Store } from './store.js';
 
-/** Opens a file or `:memory:`, in the current format. */
+/** Opens a SQLite file, `:memory:` or a `postgres://` URL, in the current format. */
 export async function openStore(location: string): Promise<Store> {
-  const store = new SqliteStore(await openSqliteFile(location));
+  const scheme = /^(\w\w+):\/\//.exec(location)?.[1];
+  if (scheme && !/^postgres(ql)?$/.test(scheme))
+    throw new SetupError(`--db takes a file, :memory: or a postgres:// URL, but it is a ${scheme}:// URL.`);
+  // The URL may hold a password, before its @ or in its query.
+  const name = scheme ? location.replace(/\/\/.*@/, '//').replace(/\?.*/, '') : location;
+  const store = scheme
+    ? new (await import('./postgres.js')).PostgresStore(location)
+    : new SqliteStore(await openSqliteFile(location));
   try {
-    await migrate(store, location);
+    await migrate(store, name);
     return store;
   } catch (error) {
     await store.close();
-    throw error instanceof Refusal
-      ? new SetupError(`Cannot use the database ${location}: ${error.texts.pmsMessage}`)
-      : error;
+    if (error instanceof SetupError) throw error;
+    throw new SetupError(
+      `Cannot use the database ${name}: ${error instanceof Refusal ? error.texts.pmsMessage : messageOf(error)}`,
+    );
   }
 }

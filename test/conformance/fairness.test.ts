@@ -1,4 +1,4 @@
-// The reference PMS, and the reference rewritten into each other reading of the guide. All must pass.
+// The reference PMS rewritten into each other reading of the guide. All must pass.
 import { expect, test } from 'vitest';
 import { operations } from '../../contract/operations/index.js';
 import { booked, smallHotel } from '../support/hotel.js';
@@ -21,21 +21,6 @@ const paid = (result) => result.reservationComponent.reduce((total, { deposit })
 const emptyAs = (empty) =>
   results('reservation', (result, _call, json) => result.reservationId === null && set(json, { result: empty }));
 const isId = (key) => /Id$/.test(key) && key !== 'reservationId';
-
-test.each(['20270308T1645', '20270308T0130', '20270328T0559', '20271231T2359'])(
-  'the reference passes at %s with no warning, twice',
-  async (now) => {
-    const pms = await otherPms(undefined, { now });
-    for (const _run of [1, 2]) {
-      const report = await pms.check({ strict: true });
-      expect([report.verdict, broken(report), report.results.filter(({ status }) => status === 'not-run')]).toEqual([
-        'pass',
-        [],
-        [],
-      ]);
-    }
-  },
-);
 
 /** Booking codes that are not reservation ids: each is refused in the other's place. */
 async function codesAreNotIds({ name, fields, key, forward }) {

@@ -3,6 +3,7 @@ import { operations } from '../../contract/operations/index.js';
 import { startSandbox } from '../../src/sandbox/start.js';
 import { runOnce } from '../../src/store/query.js';
 import { stateTables } from '../../src/store/tables.js';
+import { passingDatabase } from './database.js';
 
 export const NOW = '20270308T1645';
 export const DUE = { reservationId: 'DUE002', roomId: '1202' };
@@ -56,7 +57,7 @@ export async function openHotel({ file, ...options }: Record<string, unknown> = 
   const hotel = file ? { name: 'test.json', text: JSON.stringify(file, null, 1) } : undefined;
   const sandbox = await startSandbox({
     port: 0,
-    db: ':memory:',
+    db: options.db ?? (await passingDatabase()),
     apiKey: 'key',
     adminKey: 'admin',
     now: NOW,
