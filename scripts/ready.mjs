@@ -16,6 +16,9 @@ if (process.argv.includes('--sqlite') && !existsSync('node_modules/better-sqlite
   execSync('npm rebuild better-sqlite3 --ignore-scripts=false', { stdio: ['ignore', 2, 2] });
 }
 
+if (process.argv.includes('--bench') && !existsSync('bench/node_modules'))
+  execSync('npm ci --prefix bench --ignore-scripts', { stdio: ['ignore', 2, 2] });
+
 const sources = ['package-lock.json', ...['cli', 'contract', 'scripts', 'src'].flatMap(filesIn)];
 if (process.argv.includes('--force') || sources.some((path) => changedAt(path) > changedAt('dist/cli.js'))) {
   await import('./build.mjs');

@@ -1,0 +1,59 @@
+import { createRequire } from 'node:module';
+import { HEADERS } from './processes.js';
+
+export interface Call {
+  path: string;
+  method?: string;
+  body?: string;
+}
+
+interface Outcome {
+  duration: number;
+  requests: { total: number };
+  errors: number;
+  non2xx: number;
+  mismatches: number;
+}
+
+const autocannon: (options: object) => Promise<Outcome> = createRequire(import.meta.url)('autocannon');
+
+export interface Load {
+  calls: Call[];
+  /** Must be in every reply: a quick refusal, or an empty reservation, is not what is measured. */
+  expect: string;
+  connections?: number;
+}
+
+export async function drive(
+  url: string,
+  { calls, expect, connections = 16 }: Load,
+  limit: { duration: number } | { amount: number },
+): Promise<number> {
+  const verifyBody = (body: string): boolean => body.includes(expect);
+  const { duration, requests, errors, non2xx, mismatches } = await autocannon({
+    url,
+    connections,
+    headers: HEADERS,
+    requests: calls,
+    verifyBody,
+    ...limit,
+  });
+  if (errors + non2xx + mismatches > 0)
+    throw new Error(`${errors} errors, ${non2xx} bad statuses and ${mismatches} wrong replies from ${calls[0]?.path}`);
+  return requests.total / duration;
+}
+
+export const median = (values: number[]): number =>
+  values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)] ?? Number.NaN;
+
+export async function medianOf(times: number, measure: () => Promise<number>): Promise<number> {
+  const values: number[] = [];
+  while (values.length < times) values.push(await measure());
+  return median(values);
+}
+
+/** Requests a second, after a warm-up. */
+export async function rate(url: string, load: Load): Promise<number> {
+  await drive(url, load, { duration: 3 });
+  return medianOf(3, () => drive(url, load, { duration: 4 }));
+}

@@ -1,0 +1,129 @@
+// `npm run bench` takes every measure, and `npm run bench -- start check` only those. docs/performance.md has the method.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { bareCommits, bareKoa, mockoon, ours, prism } from './contenders.js';
+import { largeHotel, loadsFor, TODAY } from './large-hotel.js';
+import { drive, type Load, medianOf, rate } from './load.js';
+import { type Launch, LOOK_UP, timeCommand, withServer } from './processes.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'roommatik-bench-'));
+let databases = 0;
+const freshDb = (): string => join(folder, `${++databases}.db`);
+const lookUp: Load = { calls: [{ path: LOOK_UP }], expect: '"roomName"' };
+
+function row(measure: string, us: number, against: string, them: number, target: string): void {
+  const figure = (value: number): string => Math.round(value).toLocaleString('en');
+  console.log(`| ${measure} | ${figure(us)} | ${against}: ${figure(them)} | ${(us / them).toFixed(2)} | ${target} |`);
+}
+
+function withBookings(count: number): Launch {
+  const file = join(folder, `${count}.json`);
+  writeFileSync(file, JSON.stringify(largeHotel(count)));
+  return ours(freshDb(), '--hotel', file, '--now', `${TODAY}T1645`);
+}
+
+const measures: Record<string, () => Promise<void>> = {
+  async 'look-ups'() {
+    const rateOf = (launch: Launch): Promise<number> => withServer(launch, ({ url }) => rate(url, lookUp));
+    const us = await rateOf(ours(freshDb()));
+    row('Look-ups/s', us, 'Prism', await rateOf(prism(folder)), '≥ 1.5');
+    row('Look-ups/s', us, 'Mockoon', await rateOf(mockoon(folder)), '');
+    row('Look-ups/s', us, 'bare Koa', await rateOf(bareKoa), '');
+  },
+
+  async scale() {
+    await withServer(withBookings(10_000), (small) =>
+      withServer(withBookings(100_000), async (large) => {
+        for (const name of ['by code', 'by surname', 'availability'] as const) {
+          row(
+            `At 100,000 bookings, ${name}/s`,
+            await rate(large.url, loadsFor(100_000)[name]),
+            'at 10,000',
+            await rate(small.url, loadsFor(10_000)[name]),
+            '≥ 0.8',
+          );
+        }
+      }),
+    );
+  },
+
+  async payments() {
+    const { payments } = loadsFor(10_000);
+    const bare = await medianOf(3, async () => bareCommits(folder));
+    await withServer(withBookings(10_000), async ({ url }) => {
+      row('Durable payments/s', await rate(url, payments), 'bare commits', bare, '≥ 0.5');
+      row('The same, on one connection', await rate(url, { ...payments, connections: 1 }), 'bare commits', bare, '');
+    });
+  },
+
+  async start() {
+    const startOf = (launch: () => Launch): Promise<number> =>
+      medianOf(7, () => withServer(launch(), async ({ startMs }) => startMs));
+    row(
+      'Time to first reply, ms',
+      await startOf(() => ours(freshDb())),
+      'Prism',
+      await startOf(() => prism(folder)),
+      '≤ 0.4',
+    );
+  },
+
+  async memory() {
+    const memoryAfter = (launch: Launch, amounts: number[]): Promise<number[]> =>
+      withServer(launch, async ({ url, memory }) => {
+        const readings = [];
+        for (const amount of amounts) readings.push(await drive(url, lookUp, { amount }).then(memory));
+        return readings;
+      });
+    const [[early = 0, late = 0], [theirs = 0]] = [
+      await memoryAfter(ours(freshDb()), [100_000, 900_000]),
+      await memoryAfter(prism(folder), [100_000]),
+    ];
+    row('Memory after 100,000 look-ups, MiB', early, 'Prism', theirs, '< 1');
+    row('Memory after 1,000,000, MiB', late, 'after 100,000', early, 'flat');
+  },
+
+  async check() {
+    await withServer(ours(freshDb()), async ({ url }) => {
+      const check = [
+        'dist/cli.js',
+        'check',
+        url,
+        '--api-key',
+        'demo',
+        '--booking-code',
+        'DUE002',
+        '--multi-room-code',
+        'MULTI3',
+      ];
+      const newman = [
+        'node_modules/newman/bin/newman.js',
+        'run',
+        'postman/roommatik-pms.postman_collection.json',
+        '--env-var',
+        `baseUrl=${url}`,
+      ];
+      row(
+        'A whole check, ms',
+        await medianOf(5, () => timeCommand(check)),
+        'Newman',
+        await medianOf(5, () => timeCommand(newman)),
+        '≤ 0.5',
+      );
+    });
+  },
+};
+
+try {
+  const asked = process.argv.slice(2);
+  if (asked.some((name) => !(name in measures)))
+    throw new Error(`The measures are ${Object.keys(measures).join(', ')}`);
+  console.log(
+    `${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}\n\n| Measure | Ours | Against | Ratio | Target |\n|---|---|---|---|---|`,
+  );
+  for (const [name, measure] of Object.entries(measures))
+    if (asked.length === 0 || asked.includes(name)) await measure();
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
