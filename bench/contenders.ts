@@ -12,9 +12,13 @@ export const ours =
   (db: string, ...more: string[]): Launch =>
   (port) => ['dist/cli.js', 'serve', '--port', port, '--db', db, ...more];
 
-/** One operation, one example and no schema: the least work that a mock can be given. */
+/** One operation with one example: the least work that a mock can be given. */
 function mockSpec(folder: string): string {
-  const get = { responses: { 200: { description: 'Success', content: { 'application/json': { example: reply } } } } };
+  const get = {
+    responses: {
+      200: { description: 'Success', content: { 'application/json': { example: reply, schema: { example: reply } } } },
+    },
+  };
   const file = join(folder, 'mock.json');
   writeFileSync(
     file,

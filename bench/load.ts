@@ -43,7 +43,7 @@ export async function drive(
   return requests.total / duration;
 }
 
-export const median = (values: number[]): number =>
+const median = (values: number[]): number =>
   values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)] ?? Number.NaN;
 
 export async function medianOf(times: number, measure: () => Promise<number>): Promise<number> {
@@ -52,8 +52,15 @@ export async function medianOf(times: number, measure: () => Promise<number>): P
   return median(values);
 }
 
-/** Requests a second, after a warm-up. */
-export async function rate(url: string, load: Load): Promise<number> {
-  await drive(url, load, { duration: 3 });
-  return medianOf(3, () => drive(url, load, { duration: 4 }));
+/** Requests a second at each server, after a warm-up. They take turns, so that a drift of the machine hits all alike. */
+export async function rates(...runs: [url: string, load: Load][]): Promise<number[]> {
+  const rounds: number[][] = [];
+  while (rounds.length < 6) {
+    const round = [];
+    for (const [url, load] of runs) round.push(await drive(url, load, { duration: 3 }));
+    rounds.push(round);
+  }
+  return runs.map((_, index) => median(rounds.slice(1).map((round) => round[index] ?? Number.NaN)));
 }
+
+export const rate = async (url: string, load: Load): Promise<number> => (await rates([url, load]))[0] ?? Number.NaN;

@@ -4,7 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { bareCommits, bareKoa, mockoon, ours, prism } from './contenders.js';
 import { largeHotel, loadsFor, TODAY } from './large-hotel.js';
-import { drive, type Load, medianOf, rate } from './load.js';
+import { drive, type Load, medianOf, rate, rates } from './load.js';
 import { type Launch, LOOK_UP, timeCommand, withServer } from './processes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'roommatik-bench-'));
@@ -36,13 +36,11 @@ const measures: Record<string, () => Promise<void>> = {
     await withServer(withBookings(10_000), (small) =>
       withServer(withBookings(100_000), async (large) => {
         for (const name of ['by code', 'by surname', 'availability'] as const) {
-          row(
-            `At 100,000 bookings, ${name}/s`,
-            await rate(large.url, loadsFor(100_000)[name]),
-            'at 10,000',
-            await rate(small.url, loadsFor(10_000)[name]),
-            '≥ 0.8',
+          const [atLarge = 0, atSmall = 0] = await rates(
+            [large.url, loadsFor(100_000)[name]],
+            [small.url, loadsFor(10_000)[name]],
           );
+          row(`At 100,000 bookings, ${name}/s`, atLarge, 'at 10,000', atSmall, '≥ 0.8');
         }
       }),
     );

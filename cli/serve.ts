@@ -28,19 +28,19 @@ function tlsFrom({ tlsCert, tlsKey }: Flags): ListenOptions['tls'] {
 }
 
 async function serve(flags: Flags): Promise<void> {
-  const [{ startSandbox }, { overview }, { readSource }, { generateKey }, { openLog }, { consoleRoutes }] =
-    await Promise.all([
-      import('../src/sandbox/start.js'),
-      import('../src/sandbox/overview.js'),
-      import('../src/hotel/file/read.js'),
-      import('../src/server/keys.js'),
-      import('../src/server/log.js'),
-      import('../src/console/routes.js'),
-    ]);
+  const [{ startSandbox }, { overview }, { generateKey }, { openLog }, { consoleRoutes }] = await Promise.all([
+    import('../src/sandbox/start.js'),
+    import('../src/sandbox/overview.js'),
+
+    import('../src/server/keys.js'),
+    import('../src/server/log.js'),
+    import('../src/console/routes.js'),
+  ]);
   if (!flags.db) throw new SetupError('--db is empty. Give a file, or :memory: to keep nothing.');
   const apiKey = requireKey('--api-key', flags.apiKey ?? (isLoopback(flags.host) ? 'demo' : generateKey()));
   const adminKey = requireKey('--admin-key', flags.adminKey ?? generateKey());
-  const hotel = flags.hotel === undefined ? undefined : readSource(flags.hotel);
+  const hotel =
+    flags.hotel === undefined ? undefined : (await import('../src/hotel/file/read.js')).readSource(flags.hotel);
   const stopped = stopRequested();
   const sandbox = await startSandbox({
     ...flags,

@@ -23,7 +23,14 @@ export class InvalidField extends Refusal {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding NUL is the point
 const UNSTORABLE = /[\u0000\uFFFD\p{Surrogate}]/u;
 
-const ajv = new Ajv({ strict: false, verbose: true, meta: false, validateSchema: false }).addKeyword({
+const ajv = new Ajv({
+  strict: false,
+  verbose: true,
+  meta: false,
+  messages: false,
+  code: { optimize: false },
+  validateSchema: false,
+}).addKeyword({
   keyword: 'x-kind',
   errors: false,
   validate: (kind: Kind, value: unknown): boolean => {

@@ -57,6 +57,9 @@ const { metafile } = await build({
   entryPoints: { cli: 'cli/main.ts' },
   chunkNames: 'cli/[name]-[hash]',
   external: ['better-sqlite3', 'pg'],
+  // Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 400,
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

@@ -3,6 +3,7 @@
 import { openApiDocument } from '../contract/openapi.js';
 import { ReportSchema } from '../src/conformance/report.js';
 import { hotelJsonSchema } from '../src/hotel/file/json-schema.js';
+import { parseHotel, readSource } from '../src/hotel/file/read.js';
 import { version } from '../src/package.js';
 import { controlOpenApi } from '../src/sandbox/control/openapi.js';
 import { coveragePage, returnCodesPage, rulesPage } from './pages.js';
@@ -13,6 +14,7 @@ const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 export function generatedFiles(): Record<string, string> {
   return {
     'hotels/hotel.schema.json': json(hotelJsonSchema()),
+    'src/hotel/file/demo.parsed.json': json(parseHotel(readSource('hotels/demo.yaml'))),
     'contract/openapi.json': json(openApiDocument(version)),
     'docs/sandbox.openapi.json': json(controlOpenApi(version)),
     'postman/roommatik-pms.postman_collection.json': json(postmanCollection()),

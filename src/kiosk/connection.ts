@@ -1,6 +1,6 @@
 // Sends one request and records what came back. It never repeats one, and follows no redirect.
 import { createSecureContext, rootCertificates } from 'node:tls';
-import { Agent, type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import { type Dispatcher, EnvHttpProxyAgent, Pool } from 'undici';
 import { isEmpty, type JsonObject } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
 import { messageOf, SetupError } from '../errors.js';
@@ -51,9 +51,10 @@ function dispatcherFor(url: URL, { tls = {}, direct }: ConnectionOptions, timeou
   }
   // Idle connections are dropped early: a write sent down one that the PMS has just closed could not be repeated.
   const options = { connect, keepAliveTimeout: 500, keepAliveMaxTimeout: 500, headersTimeout: 0, bodyTimeout: 0 };
+  // Not an Agent: once a connection has closed, as after a DELETE, it opens a new one for every request.
   return !direct && proxyFor(url)
     ? new EnvHttpProxyAgent({ ...options, requestTls: connect, proxyTunnel: false })
-    : new Agent(options);
+    : new Pool(url.origin, options);
 }
 
 function queryOf(fields: JsonObject): string {

@@ -3,9 +3,9 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Moment } from '../../contract/dates.js';
 import { fromMoment } from '../../contract/zones.js';
 import { SetupError } from '../errors.js';
-import { type HotelSource, parseHotel, readSource } from '../hotel/file/read.js';
+import { demoHotel } from '../hotel/file/demo.js';
 import type { HotelFile } from '../hotel/file/schema.js';
-import { packageFile } from '../package.js';
+
 import { hashKey } from '../server/keys.js';
 import { setClock } from '../store/hotels.js';
 import { deleteKey, findKey } from '../store/keys.js';
@@ -13,8 +13,6 @@ import type { Tx } from '../store/store.js';
 import { runningClock } from './clock.js';
 import { FIRST_HOTEL, type Hotels } from './hotels.js';
 import { saveKey } from './keys.js';
-
-export const demoSource = (): HotelSource => readSource(packageFile('hotels/demo.yaml'));
 
 const STARTUP_KEY = 'startup';
 
@@ -48,7 +46,7 @@ export function prepareFirstHotel(hotels: Hotels, { file, apiKey, adminKey, now,
         `The database holds "${saved.name}" from a different hotel file. Add --reset to replace it and lose its bookings, or use another --db.`,
       );
     }
-    if (!saved || (reset && file)) await hotels.saveFile(tx, file ?? parseHotel(demoSource()));
+    if (!saved || (reset && file)) await hotels.saveFile(tx, file ?? demoHotel());
 
     const { hotel, setup } = await hotels.deskIn(tx);
     if (now) await setClock(tx, { heldAt: fromMoment(now, setup.timeZone).getTime(), clockOffset: 0, heldByFlag: 1 });

@@ -1,18 +1,22 @@
 import { setMaxListeners } from 'node:events';
 import type { Context, Middleware } from 'koa';
 import type { Moment } from '../../contract/dates.js';
-import { type HotelSource, parseHotel, withLines } from '../hotel/file/read.js';
+import { InvalidField } from '../../contract/parse.js';
+import { Refusal } from '../../contract/refusal.js';
+import { SetupError } from '../errors.js';
+import type { HotelSource } from '../hotel/file/read.js';
+import type { HotelFile } from '../hotel/file/schema.js';
 import { kioskOpenApi, openApiFile } from '../server/documents.js';
 import { type ListenOptions, listen } from '../server/listen.js';
 import { cleanBasePath, kioskRoutes, notFound } from '../server/routes.js';
 import { openStore } from '../store/open.js';
 import type { SystemClock } from './clock.js';
-import { controlApi } from './control/router.js';
-import { demoSource, prepareFirstHotel } from './first-hotel.js';
+import { prepareFirstHotel } from './first-hotel.js';
 import { Hotels } from './hotels.js';
 import { kioskCalls, strayCalls } from './kiosk-calls.js';
 import { type OwnKiosk, ownKiosk } from './own-kiosk.js';
 import { RequestLog } from './request-log.js';
+import type { Services } from './services.js';
 import { Courier } from './webhooks/courier.js';
 
 export interface SandboxOptions extends ListenOptions {
@@ -38,26 +42,33 @@ export interface Sandbox {
   close(): Promise<void>;
 }
 
-async function openHotels({
-  db,
-  hotel,
-  apiKey,
-  adminKey,
-  now,
-  reset = false,
-  systemClock = Date.now,
-}: SandboxOptions): Promise<Hotels> {
-  return withLines(hotel ?? demoSource(), async () => {
-    const file = hotel && parseHotel(hotel);
-    const hotels = new Hotels(await openStore(db), systemClock);
-    try {
-      await prepareFirstHotel(hotels, { file, apiKey, adminKey, now, reset });
-      return hotels;
-    } catch (error) {
-      await hotels.store.close();
-      throw error;
-    }
-  });
+async function openHotels(options: SandboxOptions, file?: HotelFile): Promise<Hotels> {
+  const { db, apiKey, adminKey, now, reset = false, systemClock = Date.now } = options;
+  const hotels = new Hotels(await openStore(db), systemClock);
+  try {
+    await prepareFirstHotel(hotels, { file, apiKey, adminKey, now, reset });
+    return hotels;
+  } catch (error) {
+    await hotels.store.close();
+    throw error instanceof Refusal && !(file && error instanceof InvalidField)
+      ? new SetupError(`Cannot load the hotel: ${error.texts.pmsMessage ?? error.message}`)
+      : error;
+  }
+}
+
+async function openWithFile(options: SandboxOptions, source: HotelSource): Promise<Hotels> {
+  const { parseHotel, withLines } = await import('../hotel/file/read.js');
+  return withLines(source, async () => openHotels(options, parseHotel(source)));
+}
+
+/** Built at its first use, so that a kiosk need not wait for it at start-up. */
+function lazyControlApi(basePath: string, adminKey: string, services: Services): Middleware {
+  let api: Promise<Middleware> | undefined;
+  return async (ctx, next) => {
+    if (!ctx.path.includes('/sandbox/')) return next();
+    api ??= import('./control/router.js').then(({ controlApi }) => controlApi(basePath, adminKey, services));
+    return (await api)(ctx, next);
+  };
 }
 
 /** Starts the reference PMS. */
@@ -69,7 +80,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   let hotels!: Hotels;
   let courier!: Courier;
   const server = await listen(options, async () => {
-    hotels = await openHotels(options);
+    hotels = await (options.hotel ? openWithFile(options, options.hotel) : openHotels(options));
     courier = new Courier(hotels.store, hotels.systemClock, closing.signal, options.log);
     hotels.onQueued = () => courier.wake();
     const services = {
@@ -82,7 +93,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
       kioskRoutes(basePath, kioskCalls(services)),
       kioskOpenApi(basePath),
       openApiFile('/sandbox/openapi.json', 'docs/sandbox.openapi.json', basePath),
-      controlApi(basePath, options.adminKey, services),
+      lazyControlApi(basePath, options.adminKey, services),
       ...(options.page ? [options.page(basePath, (ctx) => ownKiosk(ctx, hotels, options.adminKey, basePath))] : []),
       strayCalls(services),
       notFound(basePath),

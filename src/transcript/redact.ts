@@ -43,21 +43,32 @@ function replaceWords(text: string, word: string): string {
 
 export class Redactor {
   private readonly keys: string[];
-  private readonly values = new Set<string>();
+  private learned: Set<string> | undefined;
 
-  /** Reads all the exchanges first: a name in one reply may be quoted in another's description. */
-  constructor(keys: string[], exchanges: readonly Exchange[]) {
+  /** It needs all the exchanges at once: a name in one reply may be quoted in another's description. */
+  constructor(
+    keys: string[],
+    private readonly exchanges: readonly Exchange[],
+  ) {
     const forms = (key: string): string[] => [key, key.replace(/^(bearer|basic) /i, ''), encodeURIComponent(key)];
     this.keys = [...new Set(keys.flatMap(forms).map((key) => key.toLowerCase()))].filter(Boolean);
+  }
+
+  /** The private values in the exchanges, gathered when first needed. */
+  private get values(): Set<string> {
+    if (this.learned) return this.learned;
+    const values = new Set<string>();
     const learn = (value: string): string => {
-      if (value.length >= 3) this.values.add(value.toLowerCase());
+      if (value.length >= 3) values.add(value.toLowerCase());
       return value;
     };
-    for (const { request, reply } of exchanges) {
+    for (const { request, reply } of this.exchanges) {
       const query = Object.fromEntries(new URLSearchParams(request.url.split('?')[1]));
       for (const fields of [query, this.parse(request.body), this.parse(reply?.body)])
         this.walk(fields, learn, (text) => text);
     }
+    this.learned = values;
+    return values;
   }
 
   /** For prose that may quote anything. */

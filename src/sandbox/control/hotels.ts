@@ -7,6 +7,7 @@ import type { JsonObject } from '../../../contract/json.js';
 import { Refusal } from '../../../contract/refusal.js';
 import { decodeText } from '../../decode.js';
 import { SetupError } from '../../errors.js';
+import { demoHotel } from '../../hotel/file/demo.js';
 import { type HotelSource, MAX_FILE_BYTES, parseHotel, withLines } from '../../hotel/file/read.js';
 import { bodyReader, unreadable } from '../../server/body.js';
 import { listHotels, setClock } from '../../store/hotels.js';
@@ -14,7 +15,6 @@ import { forgetLanguages } from '../../store/keys.js';
 import { clear } from '../../store/query.js';
 import { ALL_HOTELS } from '../../store/store.js';
 import { hotelTables } from '../../store/tables.js';
-import { demoSource } from '../first-hotel.js';
 import { FIRST_HOTEL } from '../hotels.js';
 import { issueKey } from '../keys.js';
 import { exportState, restoreState } from '../snapshot.js';
@@ -31,8 +31,7 @@ async function postedHotel(ctx: Context): Promise<HotelSource> {
       throw unreadable(ctx, error, MAX_FILE_BYTES);
     },
   );
-  const text = decodeText(bytes);
-  return /^\s*(\{\s*\}\s*)?$/.test(text) ? demoSource() : { name: 'The hotel file', text };
+  return { name: 'The hotel file', text: decodeText(bytes) };
 }
 
 export const hotelRoutes = [
@@ -58,7 +57,7 @@ export const hotelRoutes = [
       const first = existing.find(({ hotelId }) => hotelId === FIRST_HOTEL);
       const hotelId = randomBytes(6).toString('hex');
       return withLines(source, () => {
-        const file = parseHotel(source);
+        const file = /^\s*(\{\s*\}\s*)?$/.test(source.text) ? demoHotel() : parseHotel(source);
         return hotels.store.write(hotelId, async (tx) => {
           await hotels.saveFile(tx, file);
           if (first) await setClock(tx, { ...first, heldByFlag: 0 });
