@@ -1,5 +1,4 @@
-import type { Context } from 'koa';
-import bodyParser from 'koa-bodyparser';
+import type { Context, Middleware } from 'koa';
 import { isObject, type JsonObject, nestsDeeperThan } from '../../contract/json.js';
 import { limits } from '../../contract/limits.js';
 import { Refusal } from '../../contract/refusal.js';
@@ -18,8 +17,14 @@ export function unreadable(ctx: Context, error: unknown, maxBytes: number): Refu
 
 /** Makes a reader of JSON bodies, whatever Content-Type they claim. No body reads as `{}`. */
 export function bodyReader(maxBytes: number = limits.bodyBytes): (ctx: Context) => Promise<JsonObject> {
-  const parser = bodyParser({ enableTypes: ['json'], detectJSON: () => true, jsonLimit: `${maxBytes}b` });
+  let parser: Middleware | undefined;
   return async (ctx) => {
+    // Loaded with the first body: its tables of character sets would slow every start.
+    parser ??= (await import('koa-bodyparser')).default({
+      enableTypes: ['json'],
+      detectJSON: () => true,
+      jsonLimit: `${maxBytes}b`,
+    });
     try {
       await parser(ctx, async () => undefined);
     } catch (error) {

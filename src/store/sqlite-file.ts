@@ -33,6 +33,8 @@ export async function openSqliteFile(path: string): Promise<Database> {
     db.pragma('journal_mode = WAL');
     db.pragma('synchronous = FULL');
     db.pragma('temp_store = MEMORY');
+    // A longer log, of 32 MiB, lets one checkpoint write a much-changed page once.
+    db.pragma('wal_autocheckpoint = 8000');
     // Pages are read where the system has them, so a large hotel does not outgrow SQLite's own cache.
     db.pragma(`mmap_size = ${2 ** 30}`);
     return db;
