@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type ModuleName, moduleNames } from '../contract/operation.js';
+import { moduleNames } from '../contract/operation.js';
+import type { CheckOptions } from '../src/conformance/options.js';
 import { SetupError } from '../src/errors.js';
 import { isLoopback } from '../src/hosts.js';
 import { applyConfig, readKnownFailures } from './config.js';
@@ -7,18 +8,22 @@ import { numberFrom, setting } from './options.js';
 import { addReportOptions, checkAndReport, type ReportFlags } from './reports.js';
 import { addTargetOptions, connectionFrom, curlWordsFrom, type TargetFlags } from './target.js';
 
-interface Flags extends TargetFlags, ReportFlags {
-  bookingCode?: string;
-  multiRoomCode?: string;
-  disposableCode?: string;
-  modules?: ModuleName[];
-  readOnly?: boolean;
-  yes?: boolean;
-  strict?: boolean;
-  only?: string[];
-  skip?: string[];
+type PassedOn = Pick<
+  CheckOptions,
+  | 'bookingCode'
+  | 'multiRoomCode'
+  | 'disposableCode'
+  | 'modules'
+  | 'readOnly'
+  | 'yes'
+  | 'strict'
+  | 'only'
+  | 'skip'
+  | 'timeZone'
+>;
+
+interface Flags extends PassedOn, TargetFlags, ReportFlags {
   knownFailures?: string;
-  timeZone?: string;
   slow: number;
   config?: string;
 }
@@ -84,7 +89,7 @@ export function addCheck(program: Command): void {
     .option('--skip <rules>', 'leave these rules or topics out', commaList)
     .option('--known-failures <file>', 'rule ids that are expected to fail, one a line')
     .option('--time-zone <zone>', "the hotel's IANA zone, to check its clock exactly")
-    .option('--slow <seconds>', 'warn of replies slower than this', numberFrom(0.001, 86_400, false), 3)
+    .option('--slow <seconds>', 'warn of replies slower than this', numberFrom(0.001, 86_400, false), 2)
     .option('--config <file>', 'take flags, and the url, from a YAML or JSON file');
   addReportOptions(addTargetOptions(command))
     .addHelpText(

@@ -6,7 +6,7 @@ import { readFlagFile } from './options.js';
 
 async function readText(flag: string, path: string): Promise<string> {
   const { decodeText } = await import('../src/decode.js');
-  return decodeText(readFlagFile(flag, path));
+  return decodeText(readFlagFile(flag, path), path);
 }
 
 /** Fills in the flags that neither the command line nor the environment gave. Returns the file's `url`. */

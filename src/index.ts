@@ -9,4 +9,4 @@ export { checkConformance } from './conformance/check.js';
 export type { CheckOptions } from './conformance/options.js';
 export type { CheckResult } from './conformance/report.js';
 export { createKiosk, type Kiosk, type KioskOptions, PmsError } from './kiosk/client.js';
-export { type PmsOptions, type PmsServer, pmsMiddleware, servePms } from './server/library.js';
+export { type AdapterForKey, type PmsOptions, type PmsServer, pmsMiddleware, servePms } from './server/library.js';

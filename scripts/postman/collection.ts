@@ -2,12 +2,21 @@
 import { plain } from '../../contract/fields.js';
 import { describeOperation, exampleReplies } from '../../contract/openapi.js';
 import { envelopeSchema } from '../../contract/openapi-parts.js';
-import { moduleNames, moduleTitles } from '../../contract/operation.js';
+import { type ModuleName, moduleNames, moduleTitles } from '../../contract/operation.js';
 import { type Operation, operations } from '../../contract/operations/index.js';
 import { publish } from '../../contract/publish.js';
 import { NOT_OFFERED } from '../../src/conformance/absence.js';
+import { basic } from './basic.js';
+import { stay, upselling, walkIn } from './optional.js';
 import { lines, prelude, type Step, test } from './step.js';
-import { visit } from './visit.js';
+
+/** Each folder's steps, and the variable that says whether the PMS has its module. */
+const visit: Record<ModuleName, { steps: Step[]; needs?: string }> = {
+  basic: { steps: basic },
+  'walk-in': { steps: walkIn, needs: 'hasWalkIn' },
+  upselling: { steps: upselling, needs: 'hasUpselling' },
+  stay: { steps: stay, needs: 'hasStay' },
+};
 
 const NAME = 'PMS API for Roommatik kiosks';
 

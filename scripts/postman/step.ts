@@ -53,3 +53,12 @@ export const readBack = (name: string, code: string, after: string, when?: strin
   after,
   when,
 });
+
+export const room = { reservationId: '{{reservationId}}', roomId: '{{roomId}}' };
+export const paid = (amount: number | string): object => ({ amount, currency: '{{currency}}', dateTime: '{{now}}' });
+export const available = (roomId: string, value: boolean): string =>
+  test(`isAvailable is ${value}`, `pm.expect(roomIn(result, get('${roomId}')).room.isAvailable).to.equal(${value})`);
+
+/** Upselling and Stay act on these: the booking at first, and the walk-in once there is one. */
+export const rememberStay = (code: string): string =>
+  `set({ stayCode: ${code}, stayReservationId: result.reservationId, stayRoomId: component.room.roomId, stayRoomIdJson: JSON.stringify(component.room.roomId), stayRoomName: component.room.roomName, stayGuestIdJson: JSON.stringify((component.room.guest[0] || {}).guestId || null) });`;

@@ -178,3 +178,9 @@ export async function reread(run: Run, booking: Booking): Promise<Reservation> {
   judgeReservation(run, reservation);
   return reservation;
 }
+
+/** The last room that is ready, since a PMS that ignores roomId takes the first. */
+export function lodgingOf(booking: Booking): Lodging {
+  const rooms = booking.seen.reservationComponent;
+  return lodgingIn(booking, rooms.findLast(({ room }) => room.isAvailable) ?? rooms.at(-1));
+}

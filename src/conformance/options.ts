@@ -28,7 +28,7 @@ export interface CheckOptions extends ConnectionOptions {
   knownFailures?: string[];
   /** The hotel's IANA zone, to check its clock exactly. */
   timeZone?: string;
-  /** A slower reply is a warning. Default 3,000. */
+  /** A slower reply is a warning. Default 2,000. */
   slowMs?: number;
   /** Stops the run. The bookings are still handed back, and a report is still made. */
   signal?: AbortSignal;

@@ -13,7 +13,7 @@ import { Halt, type Line } from './line.js';
 import type { CheckOptions } from './options.js';
 import { ruleList, rules, topicOf } from './rules/index.js';
 import type { Rule } from './rules/rule.js';
-import { DEFAULT_SLOW_MS, type Intent, inspect, type Reply, summary } from './wire/inspect.js';
+import { DEFAULT_SLOW_MS, type Intent, inspect, type Reply, summary, unread } from './wire/inspect.js';
 
 type Results = { [N in OperationName]: (...request: Arguments<N>) => Promise<ResultOf<N>> };
 type Replies = { [N in OperationName]: (...request: Arguments<N>) => Promise<Reply<N>> };
@@ -54,6 +54,8 @@ export class Run {
   now: Moment = '';
   /** The PMS checks no room in until it is paid. */
   paysFirst = false;
+  /** The PMS wants a walk-in's price without the tourist tax. */
+  taxApart = false;
   currency = '';
   language: string | undefined;
   latest!: Exchange;
@@ -169,26 +171,22 @@ export class Run {
     const valid = intent === 'valid' || intent === 'refusable';
     const letIn = valid ? await this.tryBadKeys(operation, fields) : undefined;
     const exchange = letIn ?? (await this.line.send(operation, fields));
+    if (!this.isAbsent(operation, exchange, valid)) return this.inspect(operation, exchange, intent);
+    this.latest = exchange;
+    return unread(exchange);
+  }
+
+  /** A request for an unknown id may get a 404 about that id, so only a valid one can prove an operation missing. */
+  private isAbsent(operation: Operation, exchange: Exchange, valid: boolean): boolean {
+    const earlier = this.silent.get(operation.name);
+    if (!valid) return earlier !== undefined && signatureOf(exchange) === signatureOf(earlier);
     const { status, returnCode } = gistOf(exchange);
-    // To an unknown id, a 404 may be about the id. It means the path only if no valid request has got through.
-    const absent = valid
-      ? saysAbsent(exchange, this.nowhere) &&
-        (returnCode === undefined || status === 405 || status === 501 || this.silent.has(operation.name))
-      : false;
-    if (valid || !this.silent.has(operation.name)) {
-      if (valid && !(absent && operation.optional)) this.judgeServed(operation, exchange, !absent);
-      if (!absent) this.silent.delete(operation.name);
-    }
-    const stillSilent =
-      !valid &&
-      this.silent.has(operation.name) &&
-      signatureOf(exchange) === signatureOf(this.silent.get(operation.name) ?? exchange);
-    if (absent || stillSilent) {
-      if (absent) this.silent.set(operation.name, exchange);
-      this.latest = exchange;
-      return { exchange, outcome: 'unreadable', returnCode: undefined, description: '', result: undefined };
-    }
-    return this.inspect(operation, exchange, intent);
+    const unmistakable = returnCode === undefined || status === 405 || status === 501;
+    const absent = saysAbsent(exchange, this.nowhere) && (unmistakable || earlier !== undefined);
+    if (absent) this.silent.set(operation.name, exchange);
+    else this.silent.delete(operation.name);
+    if (!(absent && operation.optional)) this.judgeServed(operation, exchange, !absent);
+    return absent;
   }
 
   /** If a bad key gets through, that request stands in for the real one, so nothing is done twice. */

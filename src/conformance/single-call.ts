@@ -11,7 +11,7 @@ import { Line } from './line.js';
 import type { Result } from './report.js';
 import { brokenResult } from './results.js';
 import { Run } from './run.js';
-import type { Reply } from './wire/inspect.js';
+import { type Reply, unread } from './wire/inspect.js';
 
 export interface JudgedCall {
   reply: Reply;
@@ -30,8 +30,8 @@ export async function judgeCall(
   run.currency = currency;
   const exchange = await connection.send(operation, writeRequest(operation, request, currency));
   const absent = (operation.module !== 'basic' || operation.optional === true) && saysAbsent(exchange, undefined);
-  const unread: Reply = { exchange, outcome: 'unreadable', returnCode: undefined, description: '', result: undefined };
-  const reply = absent ? unread : run.inspect(operation, exchange, 'refusable');
+
+  const reply = absent ? unread(exchange) : run.inspect(operation, exchange, 'refusable');
   if (reply.result && operation.result.title === 'Reservation')
     judgeReservation(run, reply.result as Reservation, exchange);
   return {

@@ -33,13 +33,10 @@ function moduleVerdict(
   const missed = own
     .filter(({ rule, status, message }) => isMain(rule) && status === 'not-run' && message !== SKIPPED)
     .map(({ message }) => message);
-  if (module === 'basic')
-    missed.push(
-      ...(interrupted ? [INTERRUPTED] : []),
-      ...(run.bookings.some(({ role }) => role === '--booking-code') || missed.length > 0 || !run.options.bookingCode
-        ? []
-        : ['The PMS did not show --booking-code.']),
-    );
+  if (module === 'basic' && interrupted) missed.push(INTERRUPTED);
+  // Other bookings can stand in for it, but the user asked for this one.
+  const lacksBooking = run.options.bookingCode && !run.bookings.some(({ role }) => role === '--booking-code');
+  if (module === 'basic' && lacksBooking && missed.length === 0) missed.push('The PMS did not show --booking-code.');
   const titles = operationList.filter((operation) => operation.module === module).map(({ title }) => title);
   const broken = results.some(
     (result) => counts(result, strict) && result.operations?.some((title) => titles.includes(title)),

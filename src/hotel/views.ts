@@ -43,7 +43,7 @@ export function guestView({ guestId, details: guest }: Lodger): Guest {
   };
 }
 
-export function holderView(code: string, stored: string): ReservationHolder {
+function holderView(code: string, stored: string): ReservationHolder {
   const { reservationHolderId, name, lastName1, lastName2, isACompany }: ReservationHolder = JSON.parse(stored);
   return {
     reservationHolderId: reservationHolderId ?? `H-${code}`,

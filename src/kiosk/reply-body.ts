@@ -3,7 +3,7 @@ import { brotliDecompressSync, unzipSync } from 'node:zlib';
 import { codeOf } from '../errors.js';
 import type { ReceivedReply } from '../transcript/exchange.js';
 
-export const MAX_REPLY_BYTES = 2 * 1024 * 1024;
+const MAX_REPLY_BYTES = 2 * 1024 * 1024;
 
 const tooLarge = (): Error => new Error(`the reply is larger than the limit of ${MAX_REPLY_BYTES} bytes`);
 

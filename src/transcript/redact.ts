@@ -74,7 +74,7 @@ export class Redactor {
   /** For prose that may quote anything. */
   text(text: string): string {
     let scrubbed = this.keysOut(text).replace(
-      /\b\d(?:[ -]?\d){12,18}\b|[\w.+-]{1,64}@[\w-]{1,63}\.[\w.-]{1,63}/g,
+      /(?<!\d\.)\b\d(?:[ -]?\d){12,18}\b|[\w.+-]{1,64}@[\w-]{1,63}\.[\w.-]{1,63}/g,
       REDACTED,
     );
     for (const value of this.values) scrubbed = replaceWords(scrubbed, value);

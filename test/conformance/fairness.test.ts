@@ -1,4 +1,5 @@
 // The reference PMS rewritten into each other reading of the guide. All must pass.
+
 import { expect, test } from 'vitest';
 import { operations } from '../../contract/operations/index.js';
 import { booked, smallHotel } from '../support/hotel.js';
@@ -14,8 +15,8 @@ import {
   success,
   values,
 } from '../support/proxy.js';
+import { set } from './broken/rewrites.js';
 
-const set = (object, changes) => void Object.assign(object, changes);
 const round = (amount) => Math.round(amount * 100) / 100;
 const paid = (result) => result.reservationComponent.reduce((total, { deposit }) => total + deposit, 0);
 const emptyAs = (empty) =>
@@ -78,6 +79,10 @@ const readings = {
     const { result } = (await send('reservation', { bookingCode: fields.reservationId })).json;
     return result.totalPrice > round(paid(result)) ? refusal(-60, 'Pago pendiente') : undefined;
   }),
+  // The suite's quotes for two nights and for one.
+  'a walk-in price that must be its quote, with no tax': on('walkInCheckIn', ({ fields }) =>
+    [674, 337].includes(fields.price) ? undefined : refusal(-61, 'Wrong price'),
+  ),
   'no TouristTax': ({ name }) => (name === 'touristTax' ? { status: 404, raw: 'Not found' } : undefined),
   'null for ExtendStay and CheckOut': results('extendStay checkOut', (_result, _call, json) =>
     set(json, { result: null }),
@@ -96,6 +101,18 @@ const readings = {
 
 test.each(Object.entries(readings))('a PMS with %s passes with no warning', async (_name, rewrite) => {
   const report = await (await otherPms(rewrite)).check();
+  expect([report.verdict, broken(report)]).toEqual(['pass', []]);
+});
+
+test('a second run passes too, with the disposable booking used up under a status that we cannot read', async () => {
+  const pms = await otherPms(readings['statuses of its own']);
+  await pms.check();
+  const report = await pms.check();
+  expect([report.verdict, broken(report)]).toEqual(['pass', []]);
+});
+
+test('one booking may be lent under both flags', async () => {
+  const report = await (await otherPms()).check({ bookingCode: 'multi3', disposableCode: undefined });
   expect([report.verdict, broken(report)]).toEqual(['pass', []]);
 });
 

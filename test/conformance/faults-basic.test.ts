@@ -1,4 +1,4 @@
-import { brokenPmss } from './broken-pmss.js';
+import { basic } from './broken/basic.js';
 import { testEachFires } from './fires.js';
 
-testEachFires(brokenPmss.basic);
+testEachFires(basic);

@@ -1,4 +1,4 @@
-import { brokenPmss } from './broken-pmss.js';
+import { optional } from './broken/optional.js';
 import { testEachFires } from './fires.js';
 
-testEachFires(brokenPmss.optional);
+testEachFires(optional);

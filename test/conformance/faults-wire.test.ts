@@ -1,4 +1,4 @@
-import { brokenPmss } from './broken-pmss.js';
+import { wire } from './broken/wire.js';
 import { testEachFires } from './fires.js';
 
-testEachFires(brokenPmss.wire);
+testEachFires(wire);

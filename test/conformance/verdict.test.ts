@@ -3,7 +3,9 @@ import { operations } from '../../contract/operations/index.js';
 import { statements } from '../../src/conformance/coverage.js';
 import { ruleList } from '../../src/conformance/rules/index.js';
 import { broken, on, otherPms, success, values } from '../support/proxy.js';
-import { brokenPmss } from './broken-pmss.js';
+import { basic } from './broken/basic.js';
+import { optional } from './broken/optional.js';
+import { wire } from './broken/wire.js';
 
 const without =
   (...modules) =>
@@ -14,7 +16,7 @@ const verdicts = ({ verdict, modules }) => [verdict, ...modules.map((each) => ea
 const dropsPayments = on('addPayment', ({ body }) => (/987650123|CHF|:-/.test(body) ? undefined : success(true)));
 
 test('every rule has a broken PMS that fires it', () => {
-  const fired = new Set(Object.values(brokenPmss).flatMap((pmss) => pmss.map(([id]) => id)));
+  const fired = new Set([...wire, ...basic, ...optional].map(([id]) => id));
   expect(ruleList.map(({ id }) => id).filter((id) => !fired.has(id))).toEqual([]);
 });
 

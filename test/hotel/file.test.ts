@@ -81,6 +81,12 @@ test.each([
   await expect(served(clean.replace(from, to))).rejects.toThrow(message);
 });
 
+test('a file in two encodings is refused, and not guessed at', () => {
+  expect(() => read(Buffer.concat([Buffer.from(clean), Buffer.from('# Mu\xF1oz\n', 'latin1')]))).toThrow(
+    /line 20: the file is UTF-8, but/,
+  );
+});
+
 test('a file that refers to itself is refused', () => {
   expect(() => parseHotel({ name: 'x', text: 'name: &a [*a]' })).toThrow(/nests deeper|alias/i);
 });

@@ -74,3 +74,6 @@ export async function judgeClock(run: Run): Promise<void> {
       : 'The clock is wrong, or is a fixed value.';
   run.judge(rules.clockPlausible, inSomeZone || testClock, { ...grounds, cause });
 }
+
+/** Until the morning, a PMS may count the night under way as the first. */
+export const isSmallHours = (run: Run): boolean => timeOf(run.now) < '0800';

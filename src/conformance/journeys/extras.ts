@@ -7,12 +7,12 @@ import { freshen, judgeNothingElse, watch } from '../effects.js';
 import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Run } from '../run.js';
-import { summary } from '../wire/inspect.js';
+import { isTurnedDown, summary } from '../wire/inspect.js';
 import { type Expectation, judgeCharge } from './charges.js';
+import { isSmallHours } from './clock.js';
 import { UNKNOWN } from './nowhere.js';
 import { newReference } from './payments.js';
 import { provoke } from './refusals.js';
-import { isSmallHours } from './walk-in.js';
 
 type Option = ResultOf<'upsellingOptions'>[number];
 
@@ -58,7 +58,7 @@ export async function browseExtras(run: Run, lodging: Lodging | undefined): Prom
     return run.attempt.roomUpgradeOptions(lodging.ids);
   });
   const { reply } = change;
-  if (reply.outcome === 'refusal' && (reply.exchange.reply?.status ?? 0) >= 500) run.demand(reply);
+  if (reply.outcome === 'refusal' && !isTurnedDown(reply)) run.demand(reply);
   if (reply.outcome !== 'unreadable')
     run.judge(rules.upgradesListed, reply.outcome === 'success', {
       exchange: reply.exchange,
@@ -146,7 +146,7 @@ export async function buyExtras(run: Run, lodging: Lodging): Promise<void> {
   for (const order of ordersFrom(options)) {
     const change = await watch(run, lodging, () => run.attempt.upselling(orderOf(run, lodging, order)));
     // We cannot know a service's free times.
-    if (change.reply.outcome === 'refusal' && order[0]?.isAService && (change.write.reply?.status ?? 0) < 500) {
+    if (order[0]?.isAService && isTurnedDown(change.reply)) {
       run.findings.excuse(
         rules.extrasCharged,
         'Every extra is a service, and the PMS refused the times that were tried. Put a plain extra on sale.',

@@ -1,6 +1,6 @@
 // The whole run, in the order in which a hotel's day would have it.
 
-import { type Booking, type Lodging, lodgingIn, type Role, roomOf, saysCheckedIn } from '../bookings.js';
+import { type Booking, type Lodging, lodgingOf, type Role, roomOf } from '../bookings.js';
 import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
@@ -8,6 +8,7 @@ import type { Run } from '../run.js';
 import { cancel, checkIn, checkInAgain, checkInRoomByRoom } from './check-in.js';
 import { checkOut } from './check-out.js';
 import { judgeClock, readClock } from './clock.js';
+import { moveInDisposable } from './disposable.js';
 import { askForLongExtension, extend, impossibleExtensions } from './extension.js';
 import { browseExtras, buyExtras, chargeToFolio } from './extras.js';
 import { fillRoom, hasPlace, printForms, registerGuest } from './guests.js';
@@ -41,12 +42,6 @@ async function open(run: Run, role: Role, code: string | undefined, topics: stri
       `The PMS finds no booking with ${role} ${code}. Check the code; if it is right, the look-up is broken.`,
     );
   });
-}
-
-/** The last room that is ready, since a PMS that ignores roomId takes the first. */
-function lodgingOf(booking: Booking): Lodging {
-  const rooms = booking.seen.reservationComponent;
-  return lodgingIn(booking, rooms.findLast(({ room }) => room.isAvailable) ?? rooms.at(-1));
 }
 
 async function arrive(run: Run, booking: Booking, forms: Forms): Promise<void> {
@@ -102,27 +97,6 @@ async function walkIns(run: Run): Promise<Lodging[]> {
     ? await run.step('Walk in again', [], () => secondWalkIn(run, catalogue, first))
     : undefined;
   return second ? [first, second] : [first];
-}
-
-async function moveIn(run: Run, booking: Booking): Promise<Lodging> {
-  const inHouse = booking.seen.reservationComponent.findLast(({ room }) => saysCheckedIn(room.status));
-  if (inHouse) return lodgingIn(booking, inHouse);
-  const lodging = lodgingOf(booking);
-  const { isAvailable, status } = roomOf(lodging).room;
-  if (/out|cancel/i.test(status ?? ''))
-    throw new Halt(`Booking ${booking.code} has been used up. Supply a fresh --disposable-code.`);
-  // Not available and not merely booked: checked in, under a status of this PMS's own.
-  if (!isAvailable && !/^confirm/i.test(status ?? '')) return lodging;
-  // Before check-in fills its first place.
-  if (run.findings.timesJudged(rules.guestListed) === 0 && hasPlace(run, lodging))
-    await run.step('Register a guest', ['guest'], () => registerGuest(run, lodging));
-  if (run.paysFirst) {
-    // The lent bookings are never paid in full, so this one has to show the cancel too.
-    await settle(run, lodging);
-    if (await checkIn(run, lodging)) await cancel(run, lodging, status);
-  }
-  if (!(await checkIn(run, lodging))) throw new Halt('The room did not check in.');
-  return lodging;
 }
 
 /** The steps that cannot be undone. `thorough` is false for a room that only fills in what the others could not judge. */
@@ -202,7 +176,7 @@ export async function travel(run: Run): Promise<void> {
     const [first, second] = run.modules.has('walk-in') ? await walkIns(run) : [];
     const usesDisposable = disposable && (run.modules.has('stay') || run.modules.has('upselling') || run.paysFirst);
     const lodged = usesDisposable
-      ? await run.step(`Move ${disposable.code} in`, IN_HOUSE, () => moveIn(run, disposable))
+      ? await run.step(`Move ${disposable.code} in`, IN_HOUSE, () => moveInDisposable(run, disposable))
       : undefined;
     run.excuse(
       first || lodged ? [] : IN_HOUSE,

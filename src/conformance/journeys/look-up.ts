@@ -10,7 +10,7 @@ import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Run } from '../run.js';
-import { type Reply, summary } from '../wire/inspect.js';
+import { isTurnedDown, type Reply, summary } from '../wire/inspect.js';
 import { UNKNOWN } from './nowhere.js';
 
 const NOBODY = 'Zzyxwquist';
@@ -45,11 +45,17 @@ async function lookForNothing(run: Run, request: RequestOf<'reservation'>, rule:
 /** Undefined if the PMS does not know the code, which may as well be the user's mistake. */
 export async function openBooking(run: Run, role: Role, code: string): Promise<Booking | undefined> {
   const reply = await run.attempt.reservation({ bookingCode: code });
-  if (reply.outcome === 'refusal' && gistOf(reply.exchange).status < 500) {
+  if (isTurnedDown(reply)) {
     if ((await run.unknown.reservation({ bookingCode: UNKNOWN })).returnCode === reply.returnCode) return undefined;
   }
   const reservation = run.demand(reply);
   if (!reservation) return undefined;
+  const same = run.bookings.find((known) => isThat(known, reservation));
+  if (same && role === '--disposable-code')
+    throw new Halt(
+      `${code} is the same booking as ${same.code}, which must be handed back. Supply another --disposable-code.`,
+    );
+  if (same) return same;
   const booking = keep(run, role, code, reservation);
   judgeReservation(run, reservation, reply.exchange);
   return booking;
@@ -96,7 +102,7 @@ function surnamesOf({
 
 /** Another booking with that surname and departure is a fair answer, and so is asking for the code. */
 async function isAmbiguous(run: Run, reply: Reply<'reservation'>, lastName: string, departure: Day): Promise<boolean> {
-  const { result, outcome, exchange } = reply;
+  const { result } = reply;
   if (result) {
     const fold = (text: string): string => text.normalize('NFD').replace(/\P{L}/gu, '').toLowerCase();
     const leaves = result.reservationComponent.some(({ departureDateTime }) =>
@@ -104,7 +110,7 @@ async function isAmbiguous(run: Run, reply: Reply<'reservation'>, lastName: stri
     );
     return leaves && fold(JSON.stringify(result)).includes(fold(lastName));
   }
-  if (outcome !== 'refusal' || gistOf(exchange).status >= 500) return false;
+  if (!isTurnedDown(reply)) return false;
   // A search that is broken, or that found nothing, refuses a name that nobody has in the same way.
   const control = await run.unknown.reservation({ lastName: NOBODY, departure });
   return control.returnCode !== reply.returnCode || /several|multiple|more than|ambig|varias/i.test(reply.description);

@@ -1,10 +1,12 @@
 // A guest with no booking looks at what is on sale.
+
 import { dayOf } from '../../../contract/dates.js';
 import type { Money } from '../../../contract/money.js';
 import type { RequestOf, ResultOf } from '../../../contract/operations/index.js';
 import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Run } from '../run.js';
+import { isTurnedDown } from '../wire/inspect.js';
 import { UNREADABLE } from '../wire/shape.js';
 import { UNKNOWN } from './nowhere.js';
 import { judgeRefused } from './refusals.js';
@@ -118,7 +120,7 @@ export async function quoteStay(
     for (const timeSlotId of slotIds.length > 0 ? slotIds.slice(0, 2) : ['0']) {
       const request = { ...stay, timeSlotId, rateId };
       const reply = await run.attempt.totalPrice(request);
-      if (reply.outcome === 'refusal' && (reply.exchange.reply?.status ?? 0) < 500) continue;
+      if (isTurnedDown(reply)) continue;
       const { stayPrice, currency } = run.demand(reply);
       run.currency ||= currency;
       return { roomType, boards, request, price: stayPrice };
@@ -182,6 +184,19 @@ export async function compareQuotes(run: Run, catalogue: Catalogue, { request, p
     });
   }
   const alone = { numberOfAdults: 1, numberOfChildren: 0 };
+  if (chosen && request.numberOfAdults > 1) {
+    // A room may cost the same for one as for two. A board that is priced by the guest cannot.
+    const { result } = await run.attempt.boardTypes({
+      RoomTypeId: request.roomTypeId,
+      NumberGuests: 1,
+      Nights: request.numberOfNights,
+    });
+    const byTheGuest = result?.boardType.some(
+      (board) => board.boardTypeId === chosen.boardTypeId && board.price < chosen.price,
+    );
+    const forOne = byTheGuest ? await priceWith(alone) : Number.NaN;
+    judge(forOne < price, 'party', `less than ${run.money(price)} for one guest`, forOne);
+  }
   const choices = {
     'room type': catalogue.roomTypes.map(({ roomTypeId }) => ({ ...alone, roomTypeId })),
     rate: catalogue.rateIds.map((rateId) => ({ rateId })),

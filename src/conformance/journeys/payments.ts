@@ -1,4 +1,5 @@
 // The guest pays. The amounts are small, and are those that a float truncates: 0.58 × 100 is 57.99…
+
 import { randomBytes } from 'node:crypto';
 import { addMinutes } from '../../../contract/dates.js';
 import { type Money, sum } from '../../../contract/money.js';
@@ -10,6 +11,7 @@ import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Run } from '../run.js';
 import { owedOn } from '../totals.js';
+import { isTurnedDown } from '../wire/inspect.js';
 
 export interface Amounts {
   card?: Money;
@@ -82,8 +84,7 @@ export async function pay(
   const change = await watch(run, lodging, async () => {
     const reply = await run.attempt.addPayment(request);
     const mayRefuse = overpays || (total < owed && booking.seen.partialPaymentsAllowed === false);
-    if (reply.outcome === 'refusal' && mayRefuse && (reply.exchange.reply?.status ?? 0) < 500)
-      throw new Halt(NEEDS_BALANCE);
+    if (mayRefuse && isTurnedDown(reply)) throw new Halt(NEEDS_BALANCE);
     if (reply.outcome !== 'refusal') booking.paid += total;
     run.demand(reply, nullParts ? rules.paymentNullParts : rules.succeeds);
   });

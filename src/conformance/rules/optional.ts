@@ -36,7 +36,7 @@ export const optionalRules = {
   ),
   quoteChoices: quote.should(
     'quote.choices',
-    "A quote follows the room type, the board and the rate, a board's price follows the nights, and asking again changes nothing.",
+    "A quote follows the room type, the party, the board and the rate, a board's price follows the nights, and asking again changes nothing.",
     'Use every parameter of the request.',
   ),
   walkInSold: walkIn.must(

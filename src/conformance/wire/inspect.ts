@@ -25,7 +25,16 @@ export interface Inspection {
   slowMs: number;
 }
 
-export const DEFAULT_SLOW_MS = 3000;
+export const DEFAULT_SLOW_MS = 2000;
+
+/** For an exchange with nothing in it to judge. */
+export const unread = (exchange: Exchange): Reply => ({
+  exchange,
+  returnCode: undefined,
+  description: '',
+  result: undefined,
+  outcome: 'unreadable',
+});
 
 const saysSomething = (result: unknown): boolean => Object.values(result ?? {}).some(Boolean);
 
@@ -55,7 +64,7 @@ export function inspect(
     actual: failure ?? '',
     fault: failure?.split(':')[0],
   }));
-  if (!reply) return { exchange, returnCode: undefined, description: '', result: undefined, outcome: 'unreadable' };
+  if (!reply) return unread(exchange);
   place.judge(rules.speed, milliseconds <= slowMs, () => ({
     expected: `at most ${slowMs} ms`,
     actual: `${Math.round(milliseconds)} ms`,
@@ -93,3 +102,7 @@ export function summary({ exchange: { reply, failure }, returnCode, description 
     ? `HTTP ${reply.status} with no envelope`
     : `${status}returnCode ${returnCode}: ${description.slice(0, 2000)}`;
 }
+
+/** A refusal that the PMS meant, as against a crash. */
+export const isTurnedDown = ({ outcome, exchange }: Reply): boolean =>
+  outcome === 'refusal' && (exchange.reply?.status ?? 0) < 500;

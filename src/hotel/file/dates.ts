@@ -3,7 +3,7 @@ import { type Path, quote } from '../../../contract/json.js';
 import { InvalidField } from '../../../contract/parse.js';
 
 /** Reads `20270308T1645`, `2027-03-08 16:45` and their like. A bare date gets the given time. */
-export function readMoment(text: string, defaultTime: Time): Moment | undefined {
+function readMoment(text: string, defaultTime: Time): Moment | undefined {
   const [, year, month, day, hour, minute] =
     /^(\d{4})-?(\d\d)-?(\d\d)(?:[T ](\d\d):?(\d\d)(?::00)?)?$/.exec(text) ?? [];
   const moment = at(`${year}${month}${day}`, hour ? `${hour}${minute}` : defaultTime);

@@ -19,8 +19,9 @@ export interface HotelSource {
 export function readSource(path: string): HotelSource {
   try {
     if (statSync(path).size > MAX_FILE_BYTES) throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES} bytes`);
-    return { name: path, text: decodeText(readFileSync(path)) };
+    return { name: path, text: decodeText(readFileSync(path), path) };
   } catch (error) {
+    if (error instanceof SetupError) throw error;
     throw new SetupError(`Cannot read the hotel file ${path}: ${messageOf(error)}`);
   }
 }
@@ -44,7 +45,13 @@ function valuesOf({ name, text }: HotelSource): unknown {
   const lines = new LineCounter();
   const document = readYaml(text, lines);
   const [error] = document.errors;
-  if (error) throw new SetupError(`${name}, line ${lines.linePos(error.pos[0]).line}: ${error.message}`);
+  if (error) {
+    const cause =
+      error.code === 'RESOURCE_EXHAUSTION'
+        ? `it nests deeper than the limit of ${limits.nesting} levels`
+        : error.message;
+    throw new SetupError(`${name}, line ${lines.linePos(error.pos[0]).line}: ${cause}`);
+  }
   try {
     return document.toJS({ maxAliasCount: 10_000 });
   } catch (cause) {

@@ -6,7 +6,7 @@ import { id, list, moment, object, text } from '../../../contract/fields.js';
 import type { JsonObject } from '../../../contract/json.js';
 import { Refusal } from '../../../contract/refusal.js';
 import { decodeText } from '../../decode.js';
-import { SetupError } from '../../errors.js';
+
 import { demoHotel } from '../../hotel/file/demo.js';
 import { type HotelSource, MAX_FILE_BYTES, parseHotel, withLines } from '../../hotel/file/read.js';
 import { bodyReader, unreadable } from '../../server/body.js';
@@ -31,7 +31,8 @@ async function postedHotel(ctx: Context): Promise<HotelSource> {
       throw unreadable(ctx, error, MAX_FILE_BYTES);
     },
   );
-  return { name: 'The hotel file', text: decodeText(bytes) };
+  const name = 'The hotel file';
+  return { name, text: decodeText(bytes, name) };
 }
 
 export const hotelRoutes = [
@@ -64,8 +65,6 @@ export const hotelRoutes = [
           await hotels.reset(tx);
           return { hotelId, name: file.name, ...(await issueKey(tx, {})), now: (await hotels.deskIn(tx)).now };
         });
-      }).catch((error: unknown) => {
-        throw error instanceof SetupError ? new Refusal('invalidRequest', error.message) : error;
       });
     },
   }),

@@ -7,6 +7,7 @@ import { parse } from '../../../contract/parse.js';
 import { Refusal } from '../../../contract/refusal.js';
 import { returnCodes } from '../../../contract/return-codes.js';
 import { toWire } from '../../../contract/wire.js';
+import { SetupError } from '../../errors.js';
 import { compactGuestDates } from '../../hotel/file/read.js';
 import { readBody } from '../../server/body.js';
 import { leaveOutOfLog } from '../../server/envelopes.js';
@@ -82,6 +83,7 @@ export function controlApi(basePath: string, adminKey: string, services: Service
         ),
       );
     } catch (error) {
+      if (error instanceof SetupError) throw new Refusal('invalidRequest', error.message);
       // A kiosk gets the hotel's refusals as HTTP 200. A script expects a status that says no.
       if (!(error instanceof Refusal) || returnCodes[error.reason].status !== 200) throw error;
       ctx.status = error.reason.startsWith('unknown') ? 404 : 409;

@@ -1,0 +1,35 @@
+// The other files here hold one deliberately broken PMS for each rule, and more for some. A row is: the rule
+// that must fire, what is wrong, the rewrite, the cause that the report must name, and options for the check.
+import { on, replies, success, values } from '../../support/proxy.js';
+
+export const set = (object, changes) => void Object.assign(object, changes);
+export const field = (name, change) =>
+  values((key, value) => (key === name && value !== '' && value !== null ? change(value) : value));
+export const withRequest = (names, change) => on(names, ({ forward, fields }) => forward(change(fields)));
+export const withCode = (names, from, to) =>
+  on(
+    names,
+    replies(({ json }) => void (json.returnCode === from && set(json, { returnCode: to }))),
+  );
+export const errors = (change) => replies((reply) => (reply.json.returnCode < 0 ? change(reply) : undefined));
+export const isUnknown = (fields) => JSON.stringify(fields).includes('987650123');
+export const pretends = (name, result) => on(name, ({ fields }) => (isUnknown(fields) ? undefined : success(result)));
+export const parts = (change) => withRequest('addPayment', ({ paymentType }) => ({ paymentType: change(paymentType) }));
+export const guestAs = (change) => withRequest('newGuest', ({ guest }) => ({ guest: { ...guest, ...change(guest) } }));
+export const cash = (call, reservationId, roomId, amount) =>
+  call.send('addPayment', { reservationId, roomId, paymentType: { cashPayment: { amount } } });
+export const charge = (call, bookingCode, roomId) =>
+  call.send('extraChargeToFolio', { bookingCode, extraCharge: [{ roomId, grossValue: 1 }] });
+
+/** Does something more after each success of the named operations. */
+export const also = (names, more) =>
+  on(names, async (call) => {
+    const reply = await call.forward();
+    if (reply.json.returnCode === 0) await more(call, call.fields);
+    return reply;
+  });
+
+export const pascalCase = (_key, value) =>
+  value?.constructor === Object
+    ? Object.fromEntries(Object.entries(value).map(([key, child]) => [key[0].toUpperCase() + key.slice(1), child]))
+    : value;
