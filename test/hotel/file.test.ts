@@ -70,6 +70,7 @@ test.each([
   ['101, type: 007', '101, type: 7', /line 7: rooms\[0\].type is "7", an unknown room type; the hotel has 007/],
   ['arrival: 2027-03-10', 'arrival: 2027-03-09', /line 19: .*two bookings in room 007: 0042 .* NEXT/],
   ['code: NEXT', 'code: 0042', /line 17: .*used twice/],
+  ['  - { name: 101', '\t- { name: 101', /line 7: it is indented with a tab/],
   ['Europe/Madrid', 'Madrid', /line 2: timeZone must be an IANA zone/],
   ['80.50', '"80,50"', /line 5: .*comma/],
   ['80.50', '80,50', /line 5: .*\b50 is not a known field/],

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
 import { isObject, nestsDeeperThan, type Path, parseJson } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
 import { InvalidField, parse } from '../../../contract/parse.js';
@@ -38,6 +38,13 @@ function readYaml(text: string, lineCounter?: LineCounter): Document {
   });
 }
 
+/** The parser names the symptom. For what cannot be seen in an editor, this names the cause. */
+function causeOf({ code, message }: YAMLError, line: string): string {
+  if (code === 'RESOURCE_EXHAUSTION') return `it nests deeper than the limit of ${limits.nesting} levels`;
+  if (/^ *\t/.test(line)) return 'it is indented with a tab, and YAML takes only spaces';
+  return line.includes('\u00A0') ? `${message}; the line has a no-break space` : message;
+}
+
 function valuesOf({ name, text }: HotelSource): unknown {
   // JSON is YAML too, but its own parser is many times quicker on a large hotel.
   const json = parseJson(text);
@@ -46,11 +53,8 @@ function valuesOf({ name, text }: HotelSource): unknown {
   const document = readYaml(text, lines);
   const [error] = document.errors;
   if (error) {
-    const cause =
-      error.code === 'RESOURCE_EXHAUSTION'
-        ? `it nests deeper than the limit of ${limits.nesting} levels`
-        : error.message;
-    throw new SetupError(`${name}, line ${lines.linePos(error.pos[0]).line}: ${cause}`);
+    const { line } = lines.linePos(error.pos[0]);
+    throw new SetupError(`${name}, line ${line}: ${causeOf(error, text.split('\n')[line - 1] ?? '')}`);
   }
   try {
     return document.toJS({ maxAliasCount: 10_000 });
