@@ -9,37 +9,9 @@ touristTax: { perAdultNight: 1.65, maxNights: 7 }
 
 roomTypes:
   - { id: 1, name: Single, description: One bed and a desk, maxOccupancy: 1, price: 64 }
-  - {
-      id: 2,
-      name: Double,
-      description: Balcony over the courtyard,
-      maxOccupancy: 3,
-      price: 98,
-      includedGuests: 2,
-      extraAdult: 24,
-      extraChild: 12,
-    }
-  - {
-      id: 3,
-      name: Family,
-      description: Two bedrooms,
-      maxOccupancy: 5,
-      price: 139.50,
-      includedGuests: 3,
-      extraAdult: 24,
-      extraChild: 12,
-    }
-  - {
-      id: 4,
-      name: Suite,
-      description: Roof terrace facing the sea,
-      maxOccupancy: 4,
-      price: 190,
-      includedGuests: 2,
-      extraAdult: 35,
-      extraChild: 15,
-      touristTax: 2.25,
-    }
+  - { id: 2, name: Double, description: Balcony over the courtyard, maxOccupancy: 3, price: 98, includedGuests: 2, extraAdult: 24, extraChild: 12 }
+  - { id: 3, name: Family, description: Two bedrooms, maxOccupancy: 5, price: 139.50, includedGuests: 3, extraAdult: 24, extraChild: 12 }
+  - { id: 4, name: Suite, description: Roof terrace facing the sea, maxOccupancy: 4, price: 190, includedGuests: 2, extraAdult: 35, extraChild: 15, touristTax: 2.25 }
 
 rooms:
   - { name: 101, id: 1101, type: 1 }
@@ -96,23 +68,8 @@ guestTypes:
   - { id: 2, name: Club member }
 
 extras:
-  - {
-      id: 1,
-      name: Spa circuit,
-      description: Pools and steam room,
-      price: 18.50,
-      perGuest: true,
-      maxUnits: 2,
-      hours: { from: "10:00", to: "21:00" },
-    }
-  - {
-      id: 2,
-      name: Breakfast buffet,
-      description: Every morning on the terrace,
-      price: 12.75,
-      perGuest: true,
-      perDay: true,
-    }
+  - { id: 1, name: Spa circuit, description: Pools and steam room, price: 18.50, perGuest: true, maxUnits: 2, hours: { from: "10:00", to: "21:00" } }
+  - { id: 2, name: Breakfast buffet, description: Every morning on the terrace, price: 12.75, perGuest: true, perDay: true }
   - { id: 3, name: Parking, description: A space in the garage, price: 14, perDay: true, maxUnits: 2 }
   - { id: 4, name: Bottle of cava, description: Chilled and waiting in the room, price: 21.90, maxUnits: 3 }
   - { id: 5, name: Station transfer, description: A car at the time you choose, price: 32, service: true }
@@ -152,19 +109,7 @@ bookings:
         nights: 2
         adults: 2
         guests:
-          - {
-              firstName: Andrés,
-              lastName1: Rodríguez,
-              lastName2: Quiroga,
-              nationality: ESP,
-              birthdate: 1979-02-03,
-              gender: M,
-              idTypeName: D,
-              idNumber: 00000102X,
-              email: andres@example.com,
-              city: Lugo,
-              country: ESP,
-            }
+          - { firstName: Andrés, lastName1: Rodríguez, lastName2: Quiroga, nationality: ESP, birthdate: 1979-02-03, gender: M, idTypeName: D, idNumber: 00000102X, email: andres@example.com, city: Lugo, country: ESP }
 
   - code: MULTI3
     holder: { id: B00000003, name: Salinas del Poniente SL, company: true }
@@ -176,18 +121,7 @@ bookings:
         nights: 2
         rate: 3
         guests:
-          - {
-              firstName: Annika,
-              lastName1: Müller,
-              nationality: DEU,
-              birthdate: 1991-11-27,
-              gender: F,
-              idTypeName: P,
-              idNumber: C0000103X,
-              email: annika@example.com,
-              city: Kiel,
-              country: DEU,
-            }
+          - { firstName: Annika, lastName1: Müller, nationality: DEU, birthdate: 1991-11-27, gender: F, idTypeName: P, idNumber: C0000103X, email: annika@example.com, city: Kiel, country: DEU }
       - { room: 204, arrival: today, nights: 2, rate: 3, adults: 2 }
 
   - code: FAMILY4
@@ -205,18 +139,7 @@ bookings:
         board: 1
         checkedIn: true
         guests:
-          - {
-              firstName: Maëlle,
-              lastName1: Le Goff-Perrin,
-              nationality: FRA,
-              birthdate: 1983-05-09,
-              gender: F,
-              idTypeName: P,
-              idNumber: 00AA00105,
-              email: maelle@example.com,
-              city: Brest,
-              country: FRA,
-            }
+          - { firstName: Maëlle, lastName1: Le Goff-Perrin, nationality: FRA, birthdate: 1983-05-09, gender: F, idTypeName: P, idNumber: 00AA00105, email: maelle@example.com, city: Brest, country: FRA }
 
   - code: OWES06
     holder: { name: Duarte, lastName1: Seabra }
@@ -228,18 +151,7 @@ bookings:
         checkedIn: true
         charges: [{ concept: Minibar, amount: 17.40 }]
         guests:
-          - {
-              firstName: Duarte,
-              lastName1: Seabra,
-              nationality: PRT,
-              birthdate: 1972-07-30,
-              gender: M,
-              idTypeName: P,
-              idNumber: P0000106,
-              email: duarte@example.com,
-              city: Aveiro,
-              country: PRT,
-            }
+          - { firstName: Duarte, lastName1: Seabra, nationality: PRT, birthdate: 1972-07-30, gender: M, idTypeName: P, idNumber: P0000106, email: duarte@example.com, city: Aveiro, country: PRT }
 
   - code: FULL07
     holder: { name: Sanne, lastName1: Veldkamp }
@@ -250,18 +162,7 @@ bookings:
         nights: 2
         checkedIn: true
         guests:
-          - {
-              firstName: Sanne,
-              lastName1: Veldkamp,
-              nationality: NLD,
-              birthdate: 1995-01-18,
-              gender: F,
-              idTypeName: P,
-              idNumber: NX0000107,
-              email: sanne@example.com,
-              city: Delft,
-              country: NLD,
-            }
+          - { firstName: Sanne, lastName1: Veldkamp, nationality: NLD, birthdate: 1995-01-18, gender: F, idTypeName: P, idNumber: NX0000107, email: sanne@example.com, city: Delft, country: NLD }
 
   - code: LATER8
     holder: { name: Oskar, lastName1: Lindqvist }
