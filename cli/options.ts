@@ -44,7 +44,7 @@ export function readFlagFile(flag: string, path: string): Buffer {
 
 /** Resolves at the first Ctrl-C or SIGTERM. */
 export function stopRequested(): Promise<void> {
-  // The listeners stay: `npm start` passes on a signal that the terminal has already sent us.
+  // The listeners stay, so that a second signal does not cut the clean-up short.
   return new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve());
   });
