@@ -23,10 +23,14 @@ export function nestsDeeperThan(value: unknown, levels: number): boolean {
   return levels === 0 || Object.values(value).some((child) => nestsDeeperThan(child, levels - 1));
 }
 
+/** At most `length` characters, with no half of a surrogate pair at the end. */
+export function cutShort(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
+}
+
 /** A value as an error message quotes it: JSON, cut short. */
 export function quote(value: unknown, length = 60): string {
-  const json = JSON.stringify(value) ?? 'nothing';
-  return json.length > length ? `${json.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : json;
+  return cutShort(JSON.stringify(value) ?? 'nothing', length);
 }
 
 export type Path = readonly (string | number)[];

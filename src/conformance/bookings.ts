@@ -82,6 +82,11 @@ export function pathTo(reservation: Reservation, roomId: string, field = ''): st
 export const saysCheckedIn = (status: string | undefined): boolean =>
   /^(check(ed)?.?in|in.?house)$/i.test(status ?? '');
 
+export const saysConfirmed = (status: string | undefined): boolean => /^confirm/i.test(status ?? '');
+
+/** Checked out, or cancelled. */
+export const saysOver = (status: string | undefined): boolean => /out|cancel/i.test(status ?? '');
+
 /** What must hold within any one reservation. */
 export function judgeReservation(run: Run, reservation: Reservation, exchange: Exchange = run.latest): void {
   const { reservationComponent: rooms, totalPrice, currency } = reservation;

@@ -135,10 +135,7 @@ export function judgeNothingElse(
   const all = differences(run, change.before, change.after);
   const here = all.filter(({ roomId, fact }) => roomId === change.lodging.roomId && fact && !own.includes(fact));
   const judge = (against: Rule, difference: Difference | undefined): boolean =>
-    run.judge(against, !difference, {
-      expected: '',
-      actual: '',
-      ...difference,
+    judgeUnchanged(run, against, difference, {
       exchange: change.write,
       readBack: change.readBack,
       fault: against === otherRooms && against !== rule ? undefined : change.write.operation,
@@ -155,4 +152,14 @@ export function judgeNothingElse(
       all.find(({ roomId }) => roomId !== change.lodging.roomId),
     ) && ownRoomKept
   );
+}
+
+/** Breaks the rule if there is a difference, which is then the evidence. */
+export function judgeUnchanged(
+  run: Run,
+  rule: Rule,
+  difference: Difference | undefined,
+  grounds: Omit<Grounds, 'expected' | 'actual' | 'path'>,
+): boolean {
+  return run.judge(rule, !difference, { expected: '', actual: '', ...difference, ...grounds });
 }

@@ -8,6 +8,16 @@ import type { Exchange, ReceivedReply } from '../transcript/exchange.js';
 /** Ends a step. What the step had not judged yet is marked not-run, with this as the reason. */
 export class Halt extends Error {}
 
+/** For what a step can go on without. */
+export async function unlessHalted<T>(work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Halt) return undefined;
+    throw error;
+  }
+}
+
 export const INTERRUPTED = 'The run was interrupted.';
 
 const LONGEST_WAIT_MS = 60_000;

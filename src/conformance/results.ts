@@ -1,4 +1,6 @@
 // From what the run learned to one result for each rule, redacted.
+
+import { cutShort } from '../../contract/json.js';
 import { moduleTitles } from '../../contract/operation.js';
 import { type OperationName, operations } from '../../contract/operations/index.js';
 import { curlLine } from '../transcript/curl.js';
@@ -22,9 +24,6 @@ export interface Reporting {
   curlWords: string[];
   interrupted: boolean;
 }
-
-const shortened = (text: string): string =>
-  text.length > 300 ? `${text.slice(0, 299).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 
 function heading(rule: Rule, name: OperationName | undefined = rule.operation): Omit<Result, 'status' | 'message'> {
   const operation = name && operations[name];
@@ -55,7 +54,9 @@ export function brokenResult(
 ): Result {
   const { rule, exchange, readBack, path, cause, count } = finding;
   // Cut short only after redaction: half a key would no longer be recognised.
-  const [expected = '', actual = ''] = [finding.expected, finding.actual].map((text) => shortened(redactor.text(text)));
+  const [expected = '', actual = ''] = [finding.expected, finding.actual].map((text) =>
+    cutShort(redactor.text(text), 300),
+  );
   const curl = (shown: Exchange): string => curlLine(redactor.exchange(shown), curlWords);
   return {
     ...heading(rule, exchange.operation),

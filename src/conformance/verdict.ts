@@ -4,7 +4,7 @@ import { counted } from '../text.js';
 import { INTERRUPTED } from './line.js';
 import type { Report, Result } from './report.js';
 import { type Reporting, resultsOf, SKIPPED } from './results.js';
-import { moduleOf, ruleList } from './rules/index.js';
+import { moduleOf, ruleList, rules } from './rules/index.js';
 import type { Run } from './run.js';
 
 type Judgement = Pick<Report, 'verdict' | 'modules' | 'results' | 'notes' | 'staleKnownFailures'>;
@@ -29,7 +29,7 @@ function moduleVerdict(
   // Whoever names a multi-room booking expects it to be used.
   const needsMultiRoom = strict || (run.options.multiRoomCode !== undefined && !run.paysFirst);
   const isMain = (id: string): boolean =>
-    ruleList.some((rule) => rule.id === id && rule.main) || (needsMultiRoom && id === 'multi-room.check-in');
+    ruleList.some((rule) => rule.id === id && rule.main) || (needsMultiRoom && id === rules.oneRoom.id);
   const missed = own
     .filter(({ rule, status, message }) => isMain(rule) && status === 'not-run' && message !== SKIPPED)
     .map(({ message }) => message);

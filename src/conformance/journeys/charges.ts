@@ -1,5 +1,4 @@
 // Where does a charge show? Reservation and Stay are both asked.
-import type { ReservationComponent } from '../../../contract/models.js';
 import type { Money } from '../../../contract/money.js';
 import { CHARGES, type Change, judgeNothingElse, shownBy, sides } from '../effects.js';
 import { rules } from '../rules/index.js';
@@ -14,13 +13,15 @@ export interface Expectation {
   mistakes: [amount: Money, cause: string][];
 }
 
-/** By how much the room's charges rose, under each reading of the tax that fits this PMS. */
-export function risesOf(change: Change<unknown>): Money[] {
-  const [was, is]: ReservationComponent[] = sides(change);
-  const readings = taxReadings(change.after).filter((reading) => taxReadings(change.before).includes(reading));
-  return (readings.length > 0 ? readings : [false, true]).map((taxInPrice) =>
-    was && is ? charged(is, taxInPrice) - charged(was, taxInPrice) : Number.NaN,
+/** By how much the room's charges rose. Of the readings of the tax that fit this PMS, one that gives an allowed amount wins. */
+export function riseOf(change: Change<unknown>, allowed: Money[] = []): Money {
+  const [was, is] = sides(change);
+  const before = taxReadings(change.before);
+  const readings = taxReadings(change.after).filter((reading) => before.includes(reading));
+  const rises = (readings.length > 0 ? readings : [false, true]).map(
+    (taxInPrice) => charged(is, taxInPrice) - charged(was, taxInPrice),
   );
+  return rises.find((amount) => allowed.includes(amount)) ?? rises[0] ?? Number.NaN;
 }
 
 export function judgeStayPrice(run: Run, { stay, write }: Change<unknown>, allowed: Money[]): void {
@@ -35,19 +36,14 @@ export function judgeStayPrice(run: Run, { stay, write }: Change<unknown>, allow
 }
 
 export function judgeCharge(run: Run, rule: Rule, change: Change<unknown>, { allowed, mistakes }: Expectation): void {
-  const rises = risesOf(change);
-  const rise = rises.find((amount) => allowed.includes(amount)) ?? rises[0] ?? Number.NaN;
+  const rise = riseOf(change, allowed);
   const inStay = change.stay && change.stay.after.price - change.stay.before.price;
   const where = shownBy(change, 'extrasPrice');
   // A folio may be kept apart from the reservation. Then Stay is where the charge is judged.
   const onlyInStay = rise === 0 && !!inStay;
   const actual = onlyInStay ? inStay : rise;
   const cause =
-    actual === 0
-      ? 'It is acknowledged and not charged.'
-      : actual === 2 * (allowed[0] ?? 0) && mistakes.length < 3
-        ? 'It is charged twice.'
-        : mistakes.find(([amount]) => amount === actual)?.[1];
+    actual === 0 ? 'It is acknowledged and not charged.' : mistakes.find(([amount]) => amount === actual)?.[1];
   const right = run.judgeAmount(rule, actual, allowed, { ...where, what: 'charges higher by', cause });
   if (right && change.stay)
     run.judge(rules.chargesInReservation, !onlyInStay, {

@@ -2,7 +2,7 @@
 
 import { quote } from '../../../contract/json.js';
 import { operations } from '../../../contract/operations/index.js';
-import { type Booking, type Lodging, lodgingIn, roomOf, saysCheckedIn } from '../bookings.js';
+import { type Booking, type Lodging, lodgingIn, roomOf, saysCheckedIn, saysConfirmed } from '../bookings.js';
 import { type Fact, freshen, judgeNothingElse, STATE, shownBy, sides, watch } from '../effects.js';
 import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
@@ -28,7 +28,7 @@ export async function checkIn(run: Run, lodging: Lodging, refusalBreaks: Rule = 
   await freshen(run, booking);
   const { isAvailable, status } = roomOf(lodging).room;
   // Whoever is in that room now is not ours to check in, or to cancel afterwards.
-  if (isAvailable === false && !/^confirm/i.test(status ?? '')) throw notReady(booking);
+  if (isAvailable === false && !saysConfirmed(status)) throw notReady(booking);
   // A PMS may well refuse to check in a room with nobody in it.
   await fillRoom(run, lodging, 1);
   const change = await watch(run, lodging, async () => {

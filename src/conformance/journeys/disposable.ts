@@ -1,5 +1,14 @@
 // Gets the disposable booking into the house, from whatever state it comes in.
-import { type Booking, type Lodging, lodgingIn, lodgingOf, roomOf, saysCheckedIn } from '../bookings.js';
+import {
+  type Booking,
+  type Lodging,
+  lodgingIn,
+  lodgingOf,
+  roomOf,
+  saysCheckedIn,
+  saysConfirmed,
+  saysOver,
+} from '../bookings.js';
 import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Run } from '../run.js';
@@ -20,8 +29,8 @@ export async function moveInDisposable(run: Run, booking: Booking): Promise<Lodg
   if (inHouse) return lodgingIn(booking, inHouse);
   const lodging = lodgingOf(booking);
   const { isAvailable, status = '' } = roomOf(lodging).room;
-  const isOver = /out|cancel/i.test(status);
-  if (isOver || (!isAvailable && !/^confirm/i.test(status))) {
+  const isOver = saysOver(status);
+  if (isOver || (!isAvailable && !saysConfirmed(status))) {
     if (!isOver && (await isInHouse(run, lodging))) return lodging;
     throw new Halt(
       `Booking ${booking.code} is neither ready to check in nor in the house. Supply a fresh --disposable-code.`,

@@ -8,7 +8,7 @@ import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Run } from '../run.js';
 import { type Reply, summary } from '../wire/inspect.js';
-import { judgeStayPrice, risesOf } from './charges.js';
+import { judgeStayPrice, riseOf } from './charges.js';
 import { UNKNOWN } from './nowhere.js';
 import { provoke } from './refusals.js';
 
@@ -69,8 +69,7 @@ function judgeCharged(
   // The quoted price may already hold the tax, and a PMS that shows no tax in taxPrice need not start now.
   const taxAccountedFor = taxRise === tax || is.taxPrice === 0;
   const allowed = [price + tax, ...(taxAccountedFor ? [price] : [])];
-  const rises = risesOf(change);
-  const rise = rises.find((amount) => allowed.includes(amount)) ?? rises[0] ?? Number.NaN;
+  const rise = riseOf(change, allowed);
   const cause =
     rise === 0 ? 'The added nights are not charged.' : rise === price ? 'The tourist tax is not charged.' : undefined;
   if (
@@ -114,7 +113,7 @@ export async function extend(run: Run, lodging: Lodging): Promise<void> {
       ? 'The departure is not stored, so the key card would expire.'
       : 'nights comes as a string: is it joined to a number, or ignored?',
   });
-  if (moved || risesOf(change)[0] !== 0) judgeCharged(run, change, quote);
+  if (moved || riseOf(change) !== 0) judgeCharged(run, change, quote);
   judgeNothingElse(run, change, { own: [...CHARGES, 'departureDateTime'] });
 }
 

@@ -195,6 +195,7 @@ export async function chargeToFolio(run: Run, lodging: Lodging): Promise<void> {
   const mistakes: Expectation['mistakes'] = [
     [95 + 166, 'netAmount is charged, and the tax is lost.'],
     [115, 'Only the first line of the list is charged.'],
+    [2 * (115 + 201), 'It is charged twice.'],
   ];
   judgeCharge(run, rules.chargePosted, change, { allowed: [115 + 201], mistakes });
 }

@@ -1,7 +1,7 @@
 // Whatever happened, the named bookings go back as they came: not checked in.
 import { operations } from '../../../contract/operations/index.js';
 import { type Booking, roomIn, saysCheckedIn } from '../bookings.js';
-import { differences } from '../effects.js';
+import { differences, judgeUnchanged } from '../effects.js';
 import { Findings } from '../findings.js';
 import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
@@ -76,10 +76,7 @@ export async function judgeBystanders(run: Run): Promise<void> {
   for (const booking of run.bookings.filter((each) => isLent(each) && !each.stale)) {
     const now = await run.kiosk.reservation({ bookingCode: booking.code });
     const [difference] = now ? differences(run, booking.seen, now) : [];
-    run.judge(rules.onlyOwnEffect, !difference, {
-      expected: '',
-      actual: '',
-      ...difference,
+    judgeUnchanged(run, rules.onlyOwnEffect, difference, {
       cause: 'A write to another booking reached this one.',
       fault: 'bystander',
     });

@@ -5,7 +5,7 @@ import type { Reservation } from '../../../contract/models.js';
 import type { RequestOf } from '../../../contract/operations/index.js';
 import { gistOf } from '../absence.js';
 import { type Booking, judgeReservation, keep, type Role } from '../bookings.js';
-import { differences, freshen } from '../effects.js';
+import { differences, freshen, judgeUnchanged } from '../effects.js';
 import { Halt } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
@@ -146,11 +146,8 @@ export async function findBySurname(run: Run, booking: Booking): Promise<void> {
   )
     return;
   const [difference] = reply.result ? differences(run, booking.seen, reply.result) : [];
-  run.judge(rules.bySurname, !difference, {
+  judgeUnchanged(run, rules.bySurname, difference, {
     exchange: reply.exchange,
-    expected: '',
-    actual: '',
-    ...difference,
     cause: 'The two look-ups build their replies apart.',
     fault: 'data',
   });

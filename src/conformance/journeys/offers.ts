@@ -3,7 +3,7 @@
 import { dayOf } from '../../../contract/dates.js';
 import type { Money } from '../../../contract/money.js';
 import type { RequestOf, ResultOf } from '../../../contract/operations/index.js';
-import { Halt } from '../line.js';
+import { Halt, unlessHalted } from '../line.js';
 import { rules } from '../rules/index.js';
 import type { Run } from '../run.js';
 import { isTurnedDown } from '../wire/inspect.js';
@@ -46,14 +46,7 @@ function judgeList<T>(run: Run, items: T[], idOf: (item: T) => string): T[] {
 }
 
 /** A list that fails is reported, and the walk-in goes on without it. */
-async function listOr<T>(read: () => Promise<T[]>): Promise<T[]> {
-  try {
-    return await read();
-  } catch (error) {
-    if (error instanceof Halt) return [];
-    throw error;
-  }
-}
+const listOr = async <T>(read: () => Promise<T[]>): Promise<T[]> => (await unlessHalted(read)) ?? [];
 
 export async function readCatalogue(run: Run): Promise<Catalogue> {
   const { kiosk } = run;

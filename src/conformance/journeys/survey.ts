@@ -3,6 +3,7 @@ import { type ModuleName, moduleNames } from '../../../contract/operation.js';
 import { type Operation, operationList, operations } from '../../../contract/operations/index.js';
 import type { Exchange } from '../../transcript/exchange.js';
 import { gistOf, saysAbsent, signatureOf } from '../absence.js';
+import { rules } from '../rules/index.js';
 import type { Run } from '../run.js';
 import { fieldsForNothing } from './nowhere.js';
 
@@ -72,9 +73,7 @@ export function reportUntried(run: Run): void {
   for (const [name, exchange] of run.silent) {
     const operation = operations[name];
     const { status, returnCode } = gistOf(exchange);
-    const reported = run.findings
-      .all()
-      .some(({ rule, operations: where }) => rule.id === 'operation.served' && where.has(name));
+    const reported = run.findings.against(rules.served).some(({ operations: where }) => where.has(name));
     // A 404 in an envelope may have been about the unknown id.
     const certain =
       returnCode === undefined ||

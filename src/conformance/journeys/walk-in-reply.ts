@@ -6,8 +6,8 @@ import type { Guest, Reservation, ReservationComponent } from '../../../contract
 import type { Money } from '../../../contract/money.js';
 import type { RequestOf } from '../../../contract/operations/index.js';
 import type { Exchange } from '../../transcript/exchange.js';
-import type { Booking } from '../bookings.js';
-import { differences } from '../effects.js';
+import { type Booking, saysConfirmed, saysOver } from '../bookings.js';
+import { differences, judgeUnchanged } from '../effects.js';
 import { rules } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Run } from '../run.js';
@@ -80,7 +80,7 @@ export function judgeAsAsked(
   }
   if (!run.failed(rules.checkInUnavailable))
     compare(rules.walkInCheckedIn, 'room.isAvailable', got.room.isAvailable, [false]);
-  if (/^confirm/i.test(got.room.status ?? '') && !run.failed(rules.checkInStatus) && !run.failed(rules.walkInCheckedIn))
+  if (saysConfirmed(got.room.status) && !run.failed(rules.checkInStatus) && !run.failed(rules.walkInCheckedIn))
     compare(rules.walkInCheckedIn, 'room.status', got.room.status, ['CheckIn']);
   if (got.notes_remarks !== undefined)
     run.judge(rules.walkInDeposit, !!got.notes_remarks, {
@@ -155,7 +155,7 @@ export function judgeOwnRoom(run: Run, made: Reservation, got: ReservationCompon
     other.room.roomId === got.room.roomId &&
     dayOf(other.arrivalDateTime ?? '') < dayOf(got.departureDateTime ?? '') &&
     dayOf(other.departureDateTime ?? '') > dayOf(run.now) &&
-    !/out|cancel/i.test(other.room.status ?? '');
+    !saysOver(other.room.status);
   const clash = run.bookings.find(
     ({ seen }) => seen.reservationId === made.reservationId || seen.reservationComponent.some(overlaps),
   );
@@ -181,13 +181,7 @@ export async function readBack(run: Run, booking: Booking, { request, reply: { e
       actual: 'only its surname does',
     });
     const [difference] = differences(run, made, result);
-    run.judge(rules.walkInStored, !difference, {
-      exchange,
-      readBack: run.latest,
-      expected: '',
-      actual: '',
-      ...difference,
-    });
+    judgeUnchanged(run, rules.walkInStored, difference, { exchange, readBack: run.latest });
     Object.assign(booking, { lookUp, seen: result });
     return;
   }

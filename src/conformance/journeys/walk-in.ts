@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { addDays, at, dayOf } from '../../../contract/dates.js';
 import type { RequestOf } from '../../../contract/operations/index.js';
 import { judgeReservation, keep, type Lodging, lodgingIn } from '../bookings.js';
-import { Halt } from '../line.js';
+import { Halt, unlessHalted } from '../line.js';
 import { companions, traveller } from '../people.js';
 import { rules } from '../rules/index.js';
 import type { Run } from '../run.js';
@@ -18,10 +18,7 @@ import { judgeAsAsked, judgeGuests, judgeOwnRoom, readBack, type Sale } from './
 
 async function ask(run: Run, offer: Offer, addsTax = !run.taxApart): Promise<Sale> {
   const { roomTypeId, numberOfNights: nights, numberOfAdults, numberOfChildren, boardTypeId } = offer.request;
-  const tax = await quoteTax(run, { roomTypeId, nights, numberOfAdults, numberOfChildren }).catch((error: unknown) => {
-    if (error instanceof Halt) return undefined;
-    throw error;
-  });
+  const tax = await unlessHalted(() => quoteTax(run, { roomTypeId, nights, numberOfAdults, numberOfChildren }));
   const price = offer.price + ((addsTax && tax) || 0);
   if (Number.isNaN(price)) throw new Halt('The quote could not be read.');
   // New people each time: those of an earlier run may still be in the house.

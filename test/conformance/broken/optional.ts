@@ -1,5 +1,5 @@
 import { components, on, RESERVATIONS, refusal, results, success } from '../../support/proxy.js';
-import { pretends, set, withCode, withRequest } from './rewrites.js';
+import { also, pretends, set, withCode, withRequest } from './rewrites.js';
 
 export const optional = [
   ['offers.lists', 'a rate is listed twice', results('rates', (rates) => rates.push(rates[0]))],
@@ -77,6 +77,14 @@ export const optional = [
       extraCharge: extraCharge.map((line) => ({ ...line, grossValue: line.netAmount })),
     })),
     /netAmount/,
+  ],
+  [
+    'charge.posted',
+    'each charge is posted twice',
+    also('extraChargeToFolio', ({ forward }, { extraCharge }) =>
+      forward({ extraCharge: extraCharge.map((line) => ({ ...line, chargeReference: null })) }),
+    ),
+    /twice/,
   ],
   [
     'charge.in-reservation',
