@@ -8,7 +8,6 @@ import { addDemo } from './demo.js';
 import { addInit } from './init.js';
 import { addKiosk } from './kiosk.js';
 import { addRules } from './rules.js';
-// Each command imports its heavy parts when it runs, so that none pays for another's.
 import { addSandbox } from './sandbox.js';
 import { addServe } from './serve.js';
 
@@ -28,6 +27,7 @@ Examples:
   roommatik-pms check https://pms.example.com --api-key KEY --booking-code ABC123`,
   );
 
+// Each command imports its heavy parts when it runs, so that none pays for another's.
 for (const add of [addServe, addCheck, addDemo, addKiosk, addRules, addInit, addSandbox]) add(program);
 
 // A closed pipe, as after `| head`, must not end a check before it has handed its bookings back.

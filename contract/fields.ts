@@ -111,6 +111,9 @@ export function object<P extends TProperties>(properties: P, more: Schema = {}):
   return Type.Object(properties, more);
 }
 
+/** For `object`: a field that it does not declare is refused. */
+export const closed = { additionalProperties: false };
+
 export function list<S extends TSchema>(item: S, more: Schema = {}): TUnsafe<Static<S>[]> {
   return Type.Unsafe<Static<S>[]>({ type: 'array', items: item, maxItems: limits.listItems, ...more });
 }

@@ -18,9 +18,15 @@ export async function findBooking({ tx, now }: Desk, code: string): Promise<Book
   return stays.length > 0 ? (stays as Booking) : undefined;
 }
 
-export async function requireBooking(desk: Desk, code: string): Promise<Booking> {
+/** Even a cancelled one, which the front desk sees and a kiosk does not. */
+export async function anyBooking(desk: Desk, code: string): Promise<Booking> {
   const booking = await findBooking(desk, code);
   if (!booking) throw new Refusal('unknownBooking', `No booking has the code ${quote(code)}`);
+  return booking;
+}
+
+export async function requireBooking(desk: Desk, code: string): Promise<Booking> {
+  const booking = await anyBooking(desk, code);
   if (isCancelled(booking)) throw new Refusal('bookingCancelled', `Booking ${booking[0].code} is cancelled`);
   return booking;
 }

@@ -1,6 +1,6 @@
 // What a receptionist does and a kiosk cannot.
 import type { Static } from '@sinclair/typebox';
-import { id, list, object, optional } from '../../contract/fields.js';
+import { closed, id, list, object, optional } from '../../contract/fields.js';
 import { quote } from '../../contract/json.js';
 import { InvalidField } from '../../contract/parse.js';
 import { Refusal } from '../../contract/refusal.js';
@@ -15,8 +15,6 @@ import { unsoldRooms, vacantRooms } from './inventory.js';
 import { book } from './new-booking.js';
 import { type Room, roomNamed } from './setup.js';
 import { fileSurnames } from './surnames.js';
-
-const closed = { additionalProperties: false };
 
 /** A booking as a hotel file has it, except that the hotel can pick the code and the rooms. */
 export const NewBooking = object(

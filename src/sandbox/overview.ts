@@ -1,7 +1,7 @@
 // The hotel's first bookings as they stand now, for the start-up banner.
 import type { Moment } from '../../contract/dates.js';
 import type { Reservation } from '../../contract/models.js';
-import { findBooking } from '../hotel/bookings.js';
+import { findBooking, isCancelled } from '../hotel/bookings.js';
 import { obstacle } from '../hotel/check-in.js';
 import { reservationView } from '../hotel/views.js';
 import { FIRST_HOTEL, type Hotels } from './hotels.js';
@@ -35,7 +35,7 @@ export function overview(hotels: Hotels): Promise<Overview> {
       const booking = await findBooking(desk, code);
       if (!booking) continue;
       const reason = booking.map((stay) => obstacle(desk, stay)).find(Boolean);
-      const state = booking[0].status === 'Cancelled' ? 'cancelled' : (states[reason ?? ''] ?? 'ready');
+      const state = isCancelled(booking) ? 'cancelled' : (states[reason ?? ''] ?? 'ready');
       bookings.push({ reservation: await reservationView(desk, booking), state });
     }
     return { name: desk.setup.name, now: desk.now, held: desk.hotel.heldAt !== null, bookings };

@@ -1,6 +1,7 @@
 // How a kiosk inside this process reaches the hotel: over a real socket, with a key of its own.
 import { createHmac } from 'node:crypto';
 import type { Context } from 'koa';
+import { urlHost } from '../hosts.js';
 import { hashKey } from '../server/keys.js';
 import { deleteKey, findKey } from '../store/keys.js';
 import { FIRST_HOTEL, type Hotels } from './hotels.js';
@@ -26,6 +27,6 @@ export async function ownKiosk(ctx: Context, hotels: Hotels, adminKey: string, b
   });
   // The address comes from our own socket and not from the Host header, so there is no certificate name to check.
   const { localAddress = '', localPort } = ctx.socket;
-  const host = localAddress.includes(':') ? `[${localAddress}]` : localAddress;
+  const host = urlHost(localAddress);
   return { url: `${ctx.protocol}://${host}:${localPort}${basePath}`, apiKey, direct: true, tls: { insecure: true } };
 }

@@ -9,6 +9,7 @@ import { limits } from '../../contract/limits.js';
 import { Refusal } from '../../contract/refusal.js';
 import { returnCodes } from '../../contract/return-codes.js';
 import { codeOf, messageOf, SetupError } from '../errors.js';
+import { urlHost } from '../hosts.js';
 import { envelopes, type Log } from './envelopes.js';
 
 export interface ListenOptions {
@@ -99,9 +100,8 @@ export async function listen(
   handle = app.callback();
   for (const request of early.splice(0)) handle(...request);
 
-  const shownHost = host.includes(':') ? `[${host}]` : host;
   return {
-    origin: `${tls ? 'https' : 'http'}://${shownHost}:${(server.address() as AddressInfo).port}`,
+    origin: `${tls ? 'https' : 'http'}://${urlHost(host)}:${(server.address() as AddressInfo).port}`,
     async close() {
       const closed = new Promise((resolve) => server.close(resolve));
       const sweep = setInterval(() => {

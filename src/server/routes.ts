@@ -1,4 +1,4 @@
-import Router from '@koa/router';
+import Router, { type RouterContext } from '@koa/router';
 import type { Context, Middleware } from 'koa';
 import { quote } from '../../contract/json.js';
 import { type Operation, operationList } from '../../contract/operations/index.js';
@@ -17,28 +17,30 @@ export function cleanBasePath(basePath = ''): string {
   return steps.map((step) => `/${step}`).join('');
 }
 
-export function wrongMethod(ctx: Context, methods: string[]): Refusal {
-  ctx.set('Allow', methods.join(', '));
-  return new Refusal('wrongMethod', `This path takes ${methods.join(' or ')}, but ${ctx.method} came`);
-}
-
-/** The 24 operations. Paths match in any case, with or without a last slash. */
-export function kioskRoutes(basePath: string, respond: Responder): Middleware {
+/** Serves each route under each prefix. Paths match in any case, with or without a last slash. */
+export function routerFor<Route extends { method: string; path: string }>(
+  prefixes: string[],
+  routes: readonly Route[],
+  serve: (ctx: RouterContext, route: Route) => Promise<void>,
+): Middleware {
   const router = new Router();
-  for (const path of new Set(operationList.map((operation) => operation.path))) {
-    const served = operationList.filter((operation) => operation.path === path);
-    router.all(basePath + path, (ctx) => {
-      const operation = served.find(({ method }) => method === ctx.method);
-      if (!operation)
-        throw wrongMethod(
-          ctx,
-          served.map(({ method }) => method),
-        );
-      return respond(ctx, operation);
+  for (const path of new Set(routes.map((route) => route.path))) {
+    const served = routes.filter((route) => route.path === path);
+    const methods = served.map(({ method }) => method);
+    const paths = prefixes.map((prefix) => prefix + path);
+    router.all(paths, (ctx) => {
+      const route = served.find(({ method }) => method === ctx.method);
+      if (route) return serve(ctx, route);
+      ctx.set('Allow', methods.join(', '));
+      throw new Refusal('wrongMethod', `This path takes ${methods.join(' or ')}, but ${ctx.method} came`);
     });
   }
   return router.routes() as Middleware;
 }
+
+/** The 24 operations. */
+export const kioskRoutes = (basePath: string, respond: Responder): Middleware =>
+  routerFor([basePath], operationList, respond);
 
 export function notFound(basePath: string): Middleware {
   return (ctx) => {

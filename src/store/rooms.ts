@@ -26,7 +26,7 @@ export const nextStay = (db: Builder, after: Moment): Others =>
 export const roomStates = query((db, p: InHotel<{ from: Moment }>) =>
   db
     .selectFrom('rooms')
-    .select(['roomId', 'typeId', 'ready', 'rank'])
+    .select(['roomId', 'ready'])
     .select(occupant(db).select('other.code').as('occupant'))
     .select(nextStay(db, p.from).select('other.arrival').as('nextArrival'))
     .where('hotelId', '=', p.hotelId)

@@ -1,6 +1,7 @@
 // The page's calls to its own server. Paths are relative, so a base path needs no setting.
 import { createContext } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
+import { messageOf } from '../../errors.js';
 
 const STORED = 'roommatik-admin-key';
 
@@ -24,8 +25,6 @@ export class ApiError extends Error {
     super(message);
   }
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export async function ask<T>(method: string, url: string, body?: unknown): Promise<T> {
   const response = await fetch(url, { method, headers: { 'Admin-Key': adminKey() }, body: JSON.stringify(body) }).catch(

@@ -1,7 +1,8 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { messageOf } from '../../errors.js';
 import type { Session } from '../messages.js';
-import { ApiError, adminKey, ask, HotelId, messageOf, setAdminKey, takeKeyFromLink, useLive } from './api.js';
+import { ApiError, adminKey, ask, HotelId, setAdminKey, takeKeyFromLink, useLive } from './api.js';
 import { FrontDesk } from './desk/front-desk.js';
 import { VirtualKiosk } from './kiosk/virtual-kiosk.js';
 import { Field, Loading, Problem, submitted } from './parts.js';

@@ -2,6 +2,7 @@
 import { addDays, at, dayOf, type Moment, readable } from '../../../contract/dates.js';
 import type { Path } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
+import { sum } from '../../../contract/money.js';
 import { InvalidField } from '../../../contract/parse.js';
 import { impossibility } from '../guest-checks.js';
 import type { BookingDraft, StayDraft } from '../new-booking.js';
@@ -80,7 +81,7 @@ export function draftBooking(setup: Setup, now: Moment, spec: BookingSpec, path:
     holder: { reservationHolderId: id, name, lastName1, lastName2, isACompany: company ?? false },
     partialPayments: spec.partialPayments ?? true,
     collectiveType: spec.collectiveType ?? '',
-    prepaid: spec.paidInFull ? stays.reduce((total, { price, tax }) => total + price + tax, 0) : (spec.paid ?? 0),
+    prepaid: spec.paidInFull ? sum(stays.map(({ price, tax }) => price + tax)) : (spec.paid ?? 0),
     stays,
   };
 }

@@ -1,10 +1,21 @@
 // What a hotel file may hold. hotels/hotel.schema.json is generated from this.
 import type { Static } from '@sinclair/typebox';
-import { count, currency, flag, id, list, money, number, object, optional, text } from '../../../contract/fields.js';
+import {
+  closed,
+  count,
+  currency,
+  flag,
+  id,
+  list,
+  money,
+  number,
+  object,
+  optional,
+  text,
+} from '../../../contract/fields.js';
 import { limits } from '../../../contract/limits.js';
 import { adults, children, guestDetails, notes, occupancy } from '../../../contract/models.js';
 
-const closed = { additionalProperties: false };
 const name = text('Shown to the guest.');
 const description = optional(name);
 const percent = (what: string): ReturnType<typeof number> =>

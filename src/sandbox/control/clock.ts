@@ -1,6 +1,6 @@
 import type { Static } from '@sinclair/typebox';
 import { isMoment } from '../../../contract/dates.js';
-import { count, flag, moment, object, optional, text } from '../../../contract/fields.js';
+import { closed, count, flag, moment, object, optional, text } from '../../../contract/fields.js';
 import { Refusal } from '../../../contract/refusal.js';
 import { fromMoment } from '../../../contract/zones.js';
 import { ageFirstReplies } from '../../store/first-replies.js';
@@ -8,7 +8,7 @@ import { type ClockColumns, setClock } from '../../store/hotels.js';
 import { ageDeliveries } from '../../store/webhooks.js';
 import { runningClock } from '../clock.js';
 import type { HotelDesk } from '../hotels.js';
-import { type ControlCall, closed, route } from './route.js';
+import { type ControlCall, route } from './route.js';
 
 const Clock = object(
   { now: moment("The hotel's time."), held: flag('True if it stands still.'), timeZone: text("The hotel's zone.") },

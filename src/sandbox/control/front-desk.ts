@@ -1,6 +1,7 @@
 import { roomStatuses } from '../../../contract/codes.js';
 import { at } from '../../../contract/dates.js';
 import {
+  closed,
   count,
   currency,
   day,
@@ -13,11 +14,9 @@ import {
   optional,
   text,
 } from '../../../contract/fields.js';
-import { quote } from '../../../contract/json.js';
 import { Reservation, RoomType } from '../../../contract/models.js';
 import { sum } from '../../../contract/money.js';
-import { Refusal } from '../../../contract/refusal.js';
-import { type Booking, findBooking } from '../../hotel/bookings.js';
+import { anyBooking } from '../../hotel/bookings.js';
 import type { Desk } from '../../hotel/desk.js';
 import { cancelBooking, createBooking, markRoom, NewBooking } from '../../hotel/front-desk.js';
 import { roomOf } from '../../hotel/setup.js';
@@ -26,14 +25,7 @@ import { reservationView, roomTypeView } from '../../hotel/views.js';
 import { listCodes } from '../../store/bookings.js';
 import { linesOfBooking } from '../../store/folio.js';
 import { roomStates } from '../../store/rooms.js';
-import { closed, Done, route } from './route.js';
-
-/** Unlike a kiosk, the front desk sees cancelled bookings. */
-async function anyBooking(desk: Desk, code: string): Promise<Booking> {
-  const booking = await findBooking(desk, code);
-  if (!booking) throw new Refusal('unknownBooking', `No booking has the code ${quote(code)}`);
-  return booking;
-}
+import { Done, route } from './route.js';
 
 const view = async (desk: Desk, code: string): Promise<Reservation> =>
   reservationView(desk, await anyBooking(desk, code));

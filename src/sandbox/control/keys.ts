@@ -1,9 +1,9 @@
-import { count, flag, id, list, object, optional, text } from '../../../contract/fields.js';
+import { closed, count, flag, id, list, object, optional, text } from '../../../contract/fields.js';
 import { quote } from '../../../contract/json.js';
 import { Refusal } from '../../../contract/refusal.js';
 import { deleteKey, listKeys } from '../../store/keys.js';
 import { issueKey } from '../keys.js';
-import { closed, Done, route } from './route.js';
+import { Done, route } from './route.js';
 
 const keyId = id('To revoke the key by.');
 const settings = {

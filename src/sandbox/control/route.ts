@@ -36,7 +36,5 @@ export interface Route<Request extends TObject = TObject, Result extends TSchema
 export const route = <Request extends TObject, Result extends TSchema>(declared: Route<Request, Result>): Route =>
   declared as unknown as Route;
 
-export const closed = { additionalProperties: false };
-
 /** The result of a call that has nothing to tell. */
 export const Done = object({});

@@ -1,7 +1,7 @@
-import Router, { type RouterContext } from '@koa/router';
+import type { RouterContext } from '@koa/router';
 import type { Middleware } from 'koa';
 import { refused } from '../../../contract/envelope.js';
-import { object, plain } from '../../../contract/fields.js';
+import { closed, object, plain } from '../../../contract/fields.js';
 import { quote } from '../../../contract/json.js';
 import { parse } from '../../../contract/parse.js';
 import { Refusal } from '../../../contract/refusal.js';
@@ -12,10 +12,10 @@ import { compactGuestDates } from '../../hotel/file/read.js';
 import { readBody } from '../../server/body.js';
 import { leaveOutOfLog } from '../../server/envelopes.js';
 import { adminGuard } from '../../server/keys.js';
-import { wrongMethod } from '../../server/routes.js';
+import { routerFor } from '../../server/routes.js';
 import { FIRST_HOTEL } from '../hotels.js';
 import type { Services } from '../services.js';
-import { closed, type Route } from './route.js';
+import type { Route } from './route.js';
 import { controlRoutes } from './routes.js';
 
 const NoFields = object({}, closed);
@@ -52,23 +52,7 @@ export function controlApi(basePath: string, adminKey: string, services: Service
   const requireAdmin = adminGuard(adminKey);
   const prefixes = [...new Set(['/sandbox', `${basePath}/sandbox`])];
   const all = Object.values(controlRoutes).flat();
-  const router = new Router();
-  for (const path of new Set(all.map((route) => route.path))) {
-    const served = all.filter((route) => route.path === path);
-    router.all(
-      prefixes.map((prefix) => prefix + path),
-      (ctx) => {
-        const route = served.find(({ method }) => method === ctx.method);
-        if (!route)
-          throw wrongMethod(
-            ctx,
-            served.map(({ method }) => method),
-          );
-        return serveRoute(ctx, route, services);
-      },
-    );
-  }
-  const routes = router.routes() as Middleware;
+  const routes = routerFor(prefixes, all, (ctx, route) => serveRoute(ctx, route, services));
 
   return async (ctx, next) => {
     if (!prefixes.some((prefix) => ctx.path.startsWith(`${prefix}/`))) return next();

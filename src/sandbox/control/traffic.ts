@@ -1,6 +1,6 @@
 // What the kiosks have done, and what is to go wrong for them next.
 import { type Static, Type } from '@sinclair/typebox';
-import { count, flag, list, object, optional, text } from '../../../contract/fields.js';
+import { closed, count, flag, list, object, optional, text } from '../../../contract/fields.js';
 import { quote } from '../../../contract/json.js';
 import { operationCalled, operationList } from '../../../contract/operations/index.js';
 import { InvalidField } from '../../../contract/parse.js';
@@ -10,7 +10,7 @@ import type { Tx } from '../../store/store.js';
 import { requireScenariosOn } from '../failures.js';
 import { KEPT_CALLS, type LoggedCall } from '../request-log.js';
 import { MAX_DELAY_MS, scenarioCalled, scenarioNames, scenarios } from '../scenarios.js';
-import { closed, route } from './route.js';
+import { route } from './route.js';
 
 const MAX_ARMED = 100;
 

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { type Static, Type } from '@sinclair/typebox';
-import { count, id, list, object, optional, text } from '../../../contract/fields.js';
+import { closed, count, id, list, object, optional, text } from '../../../contract/fields.js';
 import { type JsonObject, quote } from '../../../contract/json.js';
 import { InvalidField } from '../../../contract/parse.js';
 import { Refusal } from '../../../contract/refusal.js';
@@ -19,7 +19,7 @@ import {
 } from '../../store/webhooks.js';
 import { enqueue } from '../webhooks/outbox.js';
 import { problemWithTarget } from '../webhooks/targets.js';
-import { closed, Done, route } from './route.js';
+import { Done, route } from './route.js';
 
 const MAX_WEBHOOKS = 20;
 const MAX_NUMBER = 2 ** 31 - 1;
