@@ -1,7 +1,7 @@
 import { dayOf, readable } from '../contract/dates.js';
 import { formatMoney, sum } from '../contract/money.js';
 import type { BookingOverview, Overview } from '../src/sandbox/overview.js';
-import { printable, shellWord } from '../src/text.js';
+import { printable, shellWord } from '../src/text/escape.js';
 
 interface Start extends Overview {
   url: string;

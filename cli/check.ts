@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { moduleNames } from '../contract/operation.js';
 import type { CheckOptions } from '../src/conformance/options.js';
-import { SetupError } from '../src/errors.js';
-import { isLoopback } from '../src/hosts.js';
+import { SetupError } from '../src/setup/errors.js';
+import { isLoopback } from '../src/setup/hosts.js';
 import { applyConfig, readKnownFailures } from './config.js';
 import { numberFrom, setting } from './options.js';
 import { addReportOptions, checkAndReport, type ReportFlags } from './reports.js';

@@ -1,11 +1,11 @@
 // Files of settings for `check`: --config and --known-failures.
 import type { Command } from 'commander';
 import { isObject, parseJson } from '../contract/json.js';
-import { messageOf, SetupError } from '../src/errors.js';
+import { messageOf, SetupError } from '../src/setup/errors.js';
 import { readFlagFile } from './options.js';
 
 async function readText(flag: string, path: string): Promise<string> {
-  const { decodeText } = await import('../src/decode.js');
+  const { decodeText } = await import('../src/text/decode.js');
   return decodeText(readFlagFile(flag, path), path);
 }
 

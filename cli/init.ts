@@ -1,9 +1,9 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
-import { codeOf, messageOf, SetupError } from '../src/errors.js';
-import { packageFile } from '../src/package.js';
-import { shellWord } from '../src/text.js';
+import { codeOf, messageOf, SetupError } from '../src/setup/errors.js';
+import { packageFile } from '../src/setup/package.js';
+import { shellWord } from '../src/text/escape.js';
 
 const SCHEMA = 'hotel.schema.json';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { printable } from '../src/text.js';
+import { printable } from '../src/text/escape.js';
 import { consoleLink } from './banner.js';
 import { portOption, requireKey, setting, stopRequested } from './options.js';
 import { addTargetOptions, connectionFrom, type TargetFlags } from './target.js';

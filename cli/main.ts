@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { codeOf, SetupError } from '../src/errors.js';
-import { version } from '../src/package.js';
-import { printable } from '../src/text.js';
+import { codeOf, SetupError } from '../src/setup/errors.js';
+import { version } from '../src/setup/package.js';
+import { printable } from '../src/text/escape.js';
 import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
 import { addInit } from './init.js';

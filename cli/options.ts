@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import { isMoment, type Moment } from '../contract/dates.js';
-import { messageOf, SetupError } from '../src/errors.js';
+import { messageOf, SetupError } from '../src/setup/errors.js';
 
 /** A flag that may also come from ROOMMATIK_<NAME>. */
 export function setting(flags: string, description: string): Option {

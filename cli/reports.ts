@@ -4,8 +4,8 @@ import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import type { CheckOptions } from '../src/conformance/options.js';
 import type { CheckResult } from '../src/conformance/report.js';
-import { messageOf, SetupError } from '../src/errors.js';
-import { printable } from '../src/text.js';
+import { messageOf, SetupError } from '../src/setup/errors.js';
+import { printable } from '../src/text/escape.js';
 import { stopRequested } from './options.js';
 
 const formats = {

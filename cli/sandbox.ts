@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { readable } from '../contract/dates.js';
 import { isObject, type JsonObject, parseJson } from '../contract/json.js';
-import { messageOf, SetupError } from '../src/errors.js';
-import { counted, printable } from '../src/text.js';
+import { messageOf, SetupError } from '../src/setup/errors.js';
+import { counted, printable } from '../src/text/escape.js';
 import { momentArgument, numberFrom, requireKey, setting } from './options.js';
 
 interface Server {

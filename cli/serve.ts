@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { SetupError } from '../src/errors.js';
-import { isLoopback } from '../src/hosts.js';
 import type { ListenOptions } from '../src/server/listen.js';
+import { SetupError } from '../src/setup/errors.js';
+import { isLoopback } from '../src/setup/hosts.js';
 import { banner } from './banner.js';
 import { momentArgument, portOption, readFlagFile, requireKey, setting, stopRequested } from './options.js';
 

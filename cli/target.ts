@@ -1,7 +1,7 @@
 // The flags that say how to reach somebody's PMS.
 import type { Command } from 'commander';
-import { SetupError } from '../src/errors.js';
 import type { ConnectionOptions } from '../src/kiosk/connection.js';
+import { SetupError } from '../src/setup/errors.js';
 import { numberFrom, readFlagFile, requireKey, setting } from './options.js';
 
 export interface TargetFlags {

@@ -4,8 +4,8 @@ import { openApiDocument } from '../contract/openapi.js';
 import { ReportSchema } from '../src/conformance/report.js';
 import { hotelJsonSchema } from '../src/hotel/file/json-schema.js';
 import { parseHotel, readSource } from '../src/hotel/file/read.js';
-import { version } from '../src/package.js';
 import { controlOpenApi } from '../src/sandbox/control/openapi.js';
+import { version } from '../src/setup/package.js';
 import { coveragePage, returnCodesPage, rulesPage } from './pages.js';
 import { postmanCollection, postmanEnvironment } from './postman/collection.js';
 

@@ -1,7 +1,7 @@
-import { SetupError } from '../errors.js';
-import { isLoopback } from '../hosts.js';
 import { Connection, parseBaseUrl } from '../kiosk/connection.js';
-import { version } from '../package.js';
+import { SetupError } from '../setup/errors.js';
+import { isLoopback } from '../setup/hosts.js';
+import { version } from '../setup/package.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
 import { greet } from './journeys/greeting.js';
 import { handBack } from './journeys/hand-back.js';

@@ -1,5 +1,5 @@
 import { type OperationName, operationCalled, operationList } from '../../contract/operations/index.js';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../setup/errors.js';
 import { ruleList } from './rules/index.js';
 import type { Rule } from './rules/rule.js';
 

@@ -1,6 +1,6 @@
 import { type ModuleName, moduleNames } from '../../contract/operation.js';
 import { operationList } from '../../contract/operations/index.js';
-import { counted } from '../text.js';
+import { counted } from '../text/escape.js';
 import { INTERRUPTED } from './line.js';
 import type { Report, Result } from './report.js';
 import { type Reporting, resultsOf, SKIPPED } from './results.js';

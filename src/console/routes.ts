@@ -5,10 +5,10 @@ import type { Context, Middleware } from 'koa';
 import { operationList } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { ConnectionOptions } from '../kiosk/connection.js';
-import { packageFile } from '../package.js';
 import { readBody, readInput } from '../server/body.js';
 import { leaveOutOfLog } from '../server/envelopes.js';
 import { adminGuard } from '../server/keys.js';
+import { packageFile } from '../setup/package.js';
 import type { Session } from './messages.js';
 
 export interface ConsoleOptions extends Session {

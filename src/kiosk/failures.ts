@@ -1,5 +1,5 @@
 // Says in one line which layer failed, since Node's own messages rarely do.
-import { codeOf, messageOf } from '../errors.js';
+import { codeOf, messageOf } from '../setup/errors.js';
 
 export function proxyFor({ protocol }: URL): string | undefined {
   const { https_proxy, HTTPS_PROXY, http_proxy, HTTP_PROXY } = process.env;

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { brotliDecompressSync, unzipSync } from 'node:zlib';
-import { codeOf } from '../errors.js';
+import { codeOf } from '../setup/errors.js';
 import type { ReceivedReply } from '../transcript/exchange.js';
 
 const MAX_REPLY_BYTES = 2 * 1024 * 1024;

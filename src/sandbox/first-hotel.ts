@@ -2,11 +2,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Moment } from '../../contract/dates.js';
 import { fromMoment } from '../../contract/zones.js';
-import { SetupError } from '../errors.js';
 import { demoHotel } from '../hotel/file/demo.js';
 import type { HotelFile } from '../hotel/file/schema.js';
-
 import { hashKey } from '../server/keys.js';
+import { SetupError } from '../setup/errors.js';
 import { setClock } from '../store/hotels.js';
 import { deleteKey, findKey } from '../store/keys.js';
 import type { Tx } from '../store/store.js';

@@ -1,8 +1,8 @@
 // How a kiosk inside this process reaches the hotel: over a real socket, with a key of its own.
 import { createHmac } from 'node:crypto';
 import type { Context } from 'koa';
-import { urlHost } from '../hosts.js';
 import { hashKey } from '../server/keys.js';
+import { urlHost } from '../setup/hosts.js';
 import { deleteKey, findKey } from '../store/keys.js';
 import { FIRST_HOTEL, type Hotels } from './hotels.js';
 import { saveKey } from './keys.js';

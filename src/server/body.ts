@@ -2,7 +2,7 @@ import type { Context, Middleware } from 'koa';
 import { isObject, type JsonObject, nestsDeeperThan } from '../../contract/json.js';
 import { limits } from '../../contract/limits.js';
 import { Refusal } from '../../contract/refusal.js';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../setup/errors.js';
 
 export function unreadable(ctx: Context, error: unknown, maxBytes: number): Refusal {
   // The rest of the body is discarded as it comes, so that the client gets to read our answer.

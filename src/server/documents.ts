@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Middleware } from 'koa';
-import { packageFile } from '../package.js';
+import { packageFile } from '../setup/package.js';
 
 /** Serves one of the package's OpenAPI files, pointed at this server. It holds no data, so it needs no key. */
 export function openApiFile(path: string, file: string, basePath: string): Middleware {

@@ -1,7 +1,7 @@
 // A vendor's adapter, as a server of its own or inside their Koa application.
 import type { Middleware } from 'koa';
 import type { PmsAdapter } from '../../contract/adapter.js';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../setup/errors.js';
 import { readInput } from './body.js';
 import { kioskOpenApi } from './documents.js';
 import { envelopes, type Log, requestIdOf } from './envelopes.js';

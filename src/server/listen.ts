@@ -8,8 +8,8 @@ import { refused } from '../../contract/envelope.js';
 import { limits } from '../../contract/limits.js';
 import { Refusal } from '../../contract/refusal.js';
 import { returnCodes } from '../../contract/return-codes.js';
-import { codeOf, messageOf, SetupError } from '../errors.js';
-import { urlHost } from '../hosts.js';
+import { codeOf, messageOf, SetupError } from '../setup/errors.js';
+import { urlHost } from '../setup/hosts.js';
 import { envelopes, type Log } from './envelopes.js';
 
 export interface ListenOptions {

@@ -8,7 +8,7 @@ import { parse, validate } from '../../contract/parse.js';
 import { publish } from '../../contract/publish.js';
 import { Refusal } from '../../contract/refusal.js';
 import { toWire } from '../../contract/wire.js';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../setup/errors.js';
 
 type AnyHandler = (request: JsonObject, call: Call) => unknown;
 

@@ -3,7 +3,7 @@ import type { Context, Middleware } from 'koa';
 import { quote } from '../../contract/json.js';
 import { type Operation, operationList } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../setup/errors.js';
 
 /** Checks the key of a kiosk's request and sets the reply. */
 export type Responder = (ctx: Context, operation: Operation) => Promise<void>;

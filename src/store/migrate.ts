@@ -1,4 +1,4 @@
-import { SetupError } from '../errors.js';
+import { SetupError } from '../setup/errors.js';
 import { hotel } from './migrations/001-hotel.js';
 import { sandbox } from './migrations/002-sandbox.js';
 import type { Migration } from './migrations/table.js';

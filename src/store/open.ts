@@ -1,5 +1,5 @@
 import { Refusal } from '../../contract/refusal.js';
-import { messageOf, SetupError } from '../errors.js';
+import { messageOf, SetupError } from '../setup/errors.js';
 import { migrate } from './migrate.js';
 import { SqliteStore } from './sqlite.js';
 import { openSqliteFile } from './sqlite-file.js';

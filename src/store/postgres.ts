@@ -1,6 +1,6 @@
 import { PostgresDialect } from 'kysely';
 import pg from 'pg';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../setup/errors.js';
 import { builderFor } from './query.js';
 import { type Builder, databaseTrouble, type Store, type Work } from './store.js';
 

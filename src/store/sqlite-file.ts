@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
-import { messageOf, SetupError } from '../errors.js';
+import { messageOf, SetupError } from '../setup/errors.js';
 
 /** "RMTK", which SQLite keeps at byte 68 of the file. */
 const APPLICATION_ID = 0x524d544b;

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { codeOf, messageOf } from '../errors.js';
+import { codeOf, messageOf } from '../setup/errors.js';
 import { databaseTrouble } from './store.js';
 
 type Prepared = (parameters: readonly unknown[]) => unknown[];

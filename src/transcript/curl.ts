@@ -1,4 +1,4 @@
-import { printable, shellWord } from '../text.js';
+import { printable, shellWord } from '../text/escape.js';
 import type { Exchange } from './exchange.js';
 import { REDACTED } from './redact.js';
 

@@ -1,6 +1,6 @@
 // The first contact. If there is no PMS to check, this says why in one line.
 import { operations } from '../../../contract/operations/index.js';
-import { SetupError } from '../../errors.js';
+import { SetupError } from '../../setup/errors.js';
 import type { Exchange } from '../../transcript/exchange.js';
 import { gistOf, signatureOf } from '../absence.js';
 import type { Run } from '../run.js';

@@ -1,4 +1,4 @@
-import { printable } from '../../text.js';
+import { printable } from '../../text/escape.js';
 
 /** HTML or XML that is already safe. */
 export class Markup {

@@ -1,6 +1,6 @@
 import picocolors from 'picocolors';
 import { moduleTitles } from '../../../contract/operation.js';
-import { printable } from '../../text.js';
+import { printable } from '../../text/escape.js';
 import type { StepProgress } from '../options.js';
 import type { Report, Result } from '../report.js';
 import { detailsOf, findingsOf, notRunOf, tallyOf, verdictWords } from './wording.js';

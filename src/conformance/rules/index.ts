@@ -1,5 +1,5 @@
 import { operations } from '../../../contract/operations/index.js';
-import { SetupError } from '../../errors.js';
+import { SetupError } from '../../setup/errors.js';
 import { basicRules } from './basic.js';
 import { generalRules } from './general.js';
 import { optionalRules } from './optional.js';

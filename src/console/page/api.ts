@@ -1,7 +1,7 @@
 // The page's calls to its own server. Paths are relative, so a base path needs no setting.
 import { createContext } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../../errors.js';
+import { messageOf } from '../../setup/errors.js';
 
 const STORED = 'roommatik-admin-key';
 

@@ -1,6 +1,6 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../../errors.js';
+import { messageOf } from '../../setup/errors.js';
 import type { Session } from '../messages.js';
 import { ApiError, adminKey, ask, HotelId, setAdminKey, takeKeyFromLink, useLive } from './api.js';
 import { FrontDesk } from './desk/front-desk.js';

@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { parseJson } from '../../../contract/json.js';
-import { messageOf } from '../../errors.js';
+import { messageOf } from '../../setup/errors.js';
 
 interface Children {
   children: ComponentChildren;

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packageFile } from '../../package.js';
+import { packageFile } from '../../setup/package.js';
 import type { HotelFile } from './schema.js';
 
 /** hotels/demo.yaml, as `npm run generate` has read and validated it. Doing that at each start took a third of the start. */

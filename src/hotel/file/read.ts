@@ -3,8 +3,8 @@ import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocume
 import { isObject, nestsDeeperThan, type Path, parseJson } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
 import { InvalidField, parse } from '../../../contract/parse.js';
-import { decodeText } from '../../decode.js';
-import { messageOf, SetupError } from '../../errors.js';
+import { messageOf, SetupError } from '../../setup/errors.js';
+import { decodeText } from '../../text/decode.js';
 import { checkHotel } from './check.js';
 import { HotelFile } from './schema.js';
 

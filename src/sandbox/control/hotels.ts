@@ -5,8 +5,6 @@ import getRawBody from 'raw-body';
 import { id, list, moment, object, text } from '../../../contract/fields.js';
 import type { JsonObject } from '../../../contract/json.js';
 import { Refusal } from '../../../contract/refusal.js';
-import { decodeText } from '../../decode.js';
-
 import { demoHotel } from '../../hotel/file/demo.js';
 import { type HotelSource, MAX_FILE_BYTES, parseHotel, withLines } from '../../hotel/file/read.js';
 import { bodyReader, unreadable } from '../../server/body.js';
@@ -15,6 +13,7 @@ import { forgetLanguages } from '../../store/keys.js';
 import { clear } from '../../store/query.js';
 import { ALL_HOTELS } from '../../store/store.js';
 import { hotelTables } from '../../store/tables.js';
+import { decodeText } from '../../text/decode.js';
 import { FIRST_HOTEL } from '../hotels.js';
 import { issueKey } from '../keys.js';
 import { exportState, restoreState } from '../snapshot.js';

@@ -4,7 +4,7 @@ import { lookup } from 'node:dns';
 import http from 'node:http';
 import https from 'node:https';
 import type { LookupFunction } from 'node:net';
-import { codeOf, messageOf } from '../../errors.js';
+import { codeOf, messageOf } from '../../setup/errors.js';
 import type { DeliveryRow, WebhookRow } from '../../store/tables.js';
 import { isForbiddenAddress } from './targets.js';
 

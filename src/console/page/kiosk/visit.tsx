@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import type { Moment } from '../../../../contract/dates.js';
 import { type Money, toDecimal } from '../../../../contract/money.js';
 import type { OperationName, RequestOf, ResultOf } from '../../../../contract/operations/index.js';
-import { messageOf } from '../../../errors.js';
+import { messageOf } from '../../../setup/errors.js';
 import type { KioskReply } from '../../messages.js';
 import { ask, inHotel } from '../api.js';
 import { amountIn, dateText, withTime } from '../format.js';

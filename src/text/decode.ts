@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { SetupError } from './errors.js';
+import { SetupError } from '../setup/errors.js';
 
 /** The line of the first byte that is not UTF-8, in a file that has accents in UTF-8 too. */
 function lineOfStrayByte(bytes: Buffer): number | undefined {
