@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { Command, CommanderError } from 'commander';
 import { codeOf, SetupError } from '../src/setup/errors.js';
 import { version } from '../src/setup/package.js';
@@ -30,12 +32,18 @@ Examples:
 // Each command imports its heavy parts when it runs, so that none pays for another's.
 for (const add of [addServe, addCheck, addDemo, addKiosk, addRules, addInit, addSandbox]) add(program);
 
-// A closed pipe, as after `| head`, must not end a check before it has handed its bookings back.
+// A closed terminal, or a closed pipe as after `| head`, must not end a check before it has handed its bookings back.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
-    if (codeOf(error) !== 'EPIPE') throw error;
+    if (!['EPIPE', 'EIO', 'ECONNRESET'].includes(codeOf(error))) throw error;
   });
 }
+
+// On its way out Node restores each terminal that is still open, and aborts if that one has hung up.
+const terminals = [0, 1, 2].filter(isatty);
+process.on('exit', () => {
+  for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
+});
 
 try {
   await program.parseAsync();

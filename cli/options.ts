@@ -42,10 +42,10 @@ export function readFlagFile(flag: string, path: string): Buffer {
   }
 }
 
-/** Resolves at the first Ctrl-C or SIGTERM. */
+/** Resolves at the first Ctrl-C or SIGTERM, or when the terminal closes. */
 export function stopRequested(): Promise<void> {
   // The listeners stay, so that a second signal does not cut the clean-up short.
   return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve());
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
   });
 }
