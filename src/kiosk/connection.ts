@@ -1,26 +1,26 @@
 // Sends one request and records what came back. It never repeats one, and follows no redirect.
-import { createSecureContext, rootCertificates } from 'node:tls';
-import { type Dispatcher, EnvHttpProxyAgent, Pool } from 'undici';
 import { isEmpty, type JsonObject } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
-import { messageOf, SetupError } from '../setup/errors.js';
+import { SetupError } from '../setup/errors.js';
 import { version } from '../setup/package.js';
 import type { Exchange, SentRequest } from '../transcript/exchange.js';
-import { describeFailure, proxyFor } from './failures.js';
-import { readReplyBody } from './reply-body.js';
+import { describeFailure } from './failures.js';
+import { mergeHeaders } from './headers.js';
+import { proxyFor } from './proxy.js';
+import { Transport } from './transport.js';
+import type { TlsOptions } from './trust.js';
 
 export interface ConnectionOptions {
   /** The PMS's base URL: everything before `/v2`. */
   url: string;
   apiKey: string;
-  /** Sent with every request, as for a gateway in front of the PMS. */
+  /** Sent with every request, as for a gateway in front of the PMS. Each replaces ours of that name. */
   headers?: Record<string, string>;
   /** For one whole exchange. Default 15,000. */
   timeoutMs?: number;
   /** Ignore the proxy variables. */
   direct?: boolean;
-  /** PEM text: an authority to trust, and a client certificate with its key. */
-  tls?: { ca?: string | Buffer; cert?: string | Buffer; key?: string | Buffer; insecure?: boolean };
+  tls?: TlsOptions;
 }
 
 export type Target = Pick<Operation, 'method' | 'path'> & Partial<Pick<Operation, 'name'>>;
@@ -41,22 +41,6 @@ export function parseBaseUrl(text: string): URL {
   return url;
 }
 
-function dispatcherFor(url: URL, { tls = {}, direct }: ConnectionOptions, timeout: number): Dispatcher {
-  const { ca, cert, key, insecure } = tls;
-  const connect = { ca: ca && [...rootCertificates, ca], cert, key, rejectUnauthorized: !insecure, timeout };
-  try {
-    if (cert) createSecureContext({ cert, key });
-  } catch (error) {
-    throw new SetupError(`The client certificate and key are not a matching pair in PEM form: ${messageOf(error)}`);
-  }
-  // Idle connections are dropped early: a write sent down one that the PMS has just closed could not be repeated.
-  const options = { connect, keepAliveTimeout: 500, keepAliveMaxTimeout: 500, headersTimeout: 0, bodyTimeout: 0 };
-  // Not an Agent: once a connection has closed, as after a DELETE, it opens a new one for every request.
-  return !direct && proxyFor(url)
-    ? new EnvHttpProxyAgent({ ...options, requestTls: connect, proxyTunnel: false })
-    : new Pool(url.origin, options);
-}
-
 function queryOf(fields: JsonObject): string {
   const pairs = Object.entries(fields).filter(([, value]) => !isEmpty(value));
   return pairs
@@ -69,7 +53,11 @@ function queryOf(fields: JsonObject): string {
 export class Connection {
   /** With no last slash. */
   readonly baseUrl: string;
-  private readonly dispatcher: Dispatcher;
+  /** The host:port of the proxy that the requests go through, if they do. */
+  readonly proxy: string | undefined;
+  private readonly transport: Transport;
+  private readonly inFlight = new Set<AbortController>();
+  private closed = false;
   private readonly timeoutMs: number;
   private sent = 0;
 
@@ -77,7 +65,9 @@ export class Connection {
     const url = parseBaseUrl(options.url);
     this.baseUrl = url.href.replace(/\/+$/, '');
     this.timeoutMs = options.timeoutMs ?? 15_000;
-    this.dispatcher = dispatcherFor(url, options, this.timeoutMs);
+    const proxy = options.direct ? undefined : proxyFor(url);
+    this.proxy = proxy?.name;
+    this.transport = new Transport(url, proxy, options.tls ?? {});
   }
 
   /** `fields` are in their wire form. Never rejects: a failure is part of the record. */
@@ -96,51 +86,42 @@ export class Connection {
       milliseconds: 0,
       request,
     };
-    const url = new URL(request.url);
     const started = performance.now();
     const stop = new AbortController();
-    const abort = (): void => stop.abort(signal?.reason);
+    const abort = (): void => stop.abort();
     const timer = setTimeout(() => stop.abort(new DOMException('', 'TimeoutError')), this.timeoutMs);
     signal?.addEventListener('abort', abort);
-    try {
-      const { method, body } = request;
-      const response = await this.dispatcher.request({
-        origin: url.origin,
-        path: url.pathname + url.search,
-        method,
-        body,
-        headers: { ...request.headers },
-        // undici counts PUT and DELETE as safe to send again.
-        idempotent: false,
-        signal: stop.signal,
-      });
-      const headers = Object.fromEntries(
-        Object.entries(response.headers).map(([name, value]) => [name, String(value)]),
-      );
-      exchange.reply = { status: response.statusCode, headers, ...(await readReplyBody(response.body, headers)) };
-    } catch (error) {
-      exchange.failure = describeFailure(error, url, this.timeoutMs);
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', abort);
+    if (signal?.aborted || this.closed) abort();
+    this.inFlight.add(stop);
+    const outcome = await this.transport.carry(request, stop.signal);
+    this.inFlight.delete(stop);
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', abort);
+    if ('reply' in outcome) exchange.reply = outcome.reply;
+    else {
+      const { error, ...marks } = outcome;
+      const failure = describeFailure(error, new URL(request.url), this.timeoutMs, this.proxy);
+      Object.assign(exchange, { failure, ...marks });
     }
     exchange.milliseconds = Math.round((performance.now() - started) * 10) / 10;
     return exchange;
   }
 
-  close(): Promise<void> {
-    return this.dispatcher.destroy();
+  /** Also ends the sends that are in flight. */
+  async close(): Promise<void> {
+    this.closed = true;
+    for (const stop of this.inFlight) stop.abort();
+    this.transport.close();
   }
 
   private requestFor({ method, path }: Target, fields: JsonObject, apiKey: string | null): SentRequest {
-    const headers = {
+    const ours = {
       Accept: 'application/json',
       'Accept-Encoding': 'gzip',
       'User-Agent': `roommatik-pms/${version}`,
       ...(method !== 'GET' && { 'Content-Type': 'application/json' }),
-      ...this.options.headers,
-      ...(apiKey !== null && { 'API-Key': apiKey }),
     };
+    const headers = mergeHeaders(ours, this.options.headers ?? {}, apiKey === null ? {} : { 'API-Key': apiKey });
     const url = this.baseUrl + path;
     return method === 'GET'
       ? { method, url: url + queryOf(fields), headers }

@@ -30,4 +30,8 @@ export interface Exchange {
   request: SentRequest;
   reply?: ReceivedReply;
   failure?: string;
+  /** The failure came before any byte of the request could have reached the PMS. */
+  unsent?: true;
+  /** The failure came on a kept-alive connection that had served an earlier request. */
+  reused?: true;
 }

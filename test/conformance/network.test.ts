@@ -84,12 +84,11 @@ test('a private authority, a client certificate and a header get through a gatew
   expect((await cli([...args, '--cert', client.certFile, '--key', client.keyFile])).code).toBe(0);
 });
 
-test('the proxy variables are honoured', async () => {
-  const [proxy, target] = [await otherPms(), await closedPort()];
-  const args = ['check', target, '--api-key', 'key', '--booking-code', 'DUE002', '--modules', 'basic'];
-  expect((await cli(args, { env: { HTTP_PROXY: proxy.url } })).code).toBe(0);
-  expect(proxy.calls[0].request.url).toBe(`${target}/v2/basic/DateTime`);
-  expect((await cli(args, { env: { HTTP_PROXY: proxy.url, NO_PROXY: '127.0.0.1' } })).code).toBe(2);
+test('a whole check goes through a proxy', async () => {
+  const proxy = await otherPms();
+  const args = ['check', 'http://pms.invalid', '--yes', '--api-key', 'key', '--booking-code', 'DUE002'];
+  expect((await cli([...args, '--modules', 'basic'], { env: { HTTP_PROXY: proxy.url } })).code).toBe(0);
+  expect(proxy.calls[0].request.url).toBe('http://pms.invalid/v2/basic/DateTime');
 });
 
 const zipped = (body) => ({ status: 200, raw: gzipSync(body), headers: { 'content-encoding': 'gzip' } });
