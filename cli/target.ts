@@ -19,10 +19,10 @@ export function addTargetOptions(command: Command): Command {
     .addOption(setting('--api-key <key>', "the PMS's key for a kiosk"))
     .option(
       '--header <"Name: value">',
-      'send this header too; repeat for more',
+      'send this header, in place of ours of that name; repeat for more',
       (header: string, earlier: string[] = []) => [...earlier, header],
     )
-    .option('--ca <file>', 'trust this PEM certificate authority')
+    .option('--ca <file>', 'trust these certificate authorities too (PEM or DER)')
     .option('--cert <file>', 'a PEM client certificate')
     .option('--key <file>', "the client certificate's PEM key")
     .option('--insecure', "do not verify the PMS's certificate")
@@ -35,6 +35,8 @@ function parseHeader(line: string): [name: string, value: string] {
   if (!name || value === undefined)
     throw new SetupError('--header must be "Name: value", in printable ASCII on one line.');
   if (name.toLowerCase() === 'api-key') throw new SetupError('Give the key with --api-key, not --header.');
+  if (/^(content-length|transfer-encoding)$/i.test(name))
+    throw new SetupError(`--header cannot set ${name}, which depends on each request's body.`);
   return [name, value.trim()];
 }
 
