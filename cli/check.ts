@@ -13,6 +13,7 @@ type PassedOn = Pick<
   | 'bookingCode'
   | 'multiRoomCode'
   | 'disposableCode'
+  | 'departingCode'
   | 'modules'
   | 'readOnly'
   | 'yes'
@@ -81,6 +82,7 @@ export function addCheck(program: Command): void {
     .addOption(setting('--booking-code <code>', 'a booking that arrives today, with a balance; it is handed back'))
     .addOption(setting('--multi-room-code <code>', 'one with two rooms; it is handed back'))
     .addOption(setting('--disposable-code <code>', 'one that may be charged, extended and checked out'))
+    .addOption(setting('--departing-code <code>', 'one that is checked in and leaves today, if nobody may leave early'))
     .option('--modules <list>', `which of ${moduleNames.join(',')} the PMS claims (default: detect)`, moduleList)
     .option('--read-only', 'send only GET')
     .option('--yes', 'do not ask before using a host that is not loopback')

@@ -3,7 +3,7 @@ import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync }
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import type { CheckOptions } from '../src/conformance/options.js';
-import type { CheckResult } from '../src/conformance/report.js';
+import type { CheckResult } from '../src/conformance/reports/report.js';
 import { messageOf, SetupError } from '../src/setup/errors.js';
 import { printable } from '../src/text/escape.js';
 import { stopRequested } from './options.js';

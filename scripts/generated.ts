@@ -1,7 +1,7 @@
 // The committed files that derive from the code. `npm run generate` writes them; a test finds stale ones.
 
 import { openApiDocument } from '../contract/openapi.js';
-import { ReportSchema } from '../src/conformance/report.js';
+import { ReportSchema } from '../src/conformance/reports/report.js';
 import { hotelJsonSchema } from '../src/hotel/file/json-schema.js';
 import { parseHotel, readSource } from '../src/hotel/file/read.js';
 import { controlOpenApi } from '../src/sandbox/control/openapi.js';

@@ -2,8 +2,8 @@
 import { limits } from '../contract/limits.js';
 import { moduleNames, moduleTitles } from '../contract/operation.js';
 import { returnCodes } from '../contract/return-codes.js';
-import { statements } from '../src/conformance/coverage.js';
 import { moduleOf, ruleList } from '../src/conformance/rules/index.js';
+import { statements } from './coverage.js';
 
 const page = (title: string, ...blocks: string[]): string =>
   `<!-- Written by \`npm run generate\`. -->\n\n${[`# ${title}`, ...blocks].join('\n\n')}\n`;
@@ -32,7 +32,7 @@ export function coveragePage(): string {
   const rows = statements.map(([section, says, covered]) => [
     section,
     says,
-    typeof covered === 'string' ? `*Not testable.* ${covered}` : covered.map(({ id }) => `\`${id}\``).join(', '),
+    typeof covered === 'string' ? `*Not testable.* ${covered}` : covered.map((id) => `\`${id}\``).join(', '),
   ]);
   return page(
     'The guide, statement by statement',

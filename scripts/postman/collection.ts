@@ -5,7 +5,7 @@ import { envelopeSchema } from '../../contract/openapi-parts.js';
 import { type ModuleName, moduleNames, moduleTitles } from '../../contract/operation.js';
 import { type Operation, operations } from '../../contract/operations/index.js';
 import { publish } from '../../contract/publish.js';
-import { NOT_OFFERED } from '../../src/conformance/absence.js';
+import { NOT_OFFERED } from '../../src/conformance/rules/wire/absence.js';
 import { basic } from './basic.js';
 import { stay, upselling, walkIn } from './optional.js';
 import { lines, prelude, type Step, test } from './step.js';

@@ -2,17 +2,21 @@ import { Connection, parseBaseUrl } from '../kiosk/connection.js';
 import { SetupError } from '../setup/errors.js';
 import { isLoopback } from '../setup/hosts.js';
 import { version } from '../setup/package.js';
+import { counted } from '../text/escape.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
-import { greet } from './journeys/greeting.js';
-import { handBack } from './journeys/hand-back.js';
-import { travel } from './journeys/itinerary.js';
-import { parseKnownFailure } from './known-failures.js';
-import { Halt, Line } from './line.js';
+import { Judge } from './judge.js';
 import type { CheckOptions } from './options.js';
-import type { CheckResult } from './report.js';
+import { parseKnownFailure } from './reports/known-failures.js';
+import { leftBehind } from './reports/left-behind.js';
+import type { CheckResult } from './reports/report.js';
+import { verdictOf } from './reports/verdict.js';
 import { ruleList, rulesNamed } from './rules/index.js';
-import { Run } from './run.js';
-import { judgeRun } from './verdict.js';
+import { greet } from './visits/greeting.js';
+import { Halt } from './visits/halt.js';
+import { handBack } from './visits/hand-back.js';
+import { Itinerary } from './visits/itinerary.js';
+import { kioskOn } from './visits/kiosk.js';
+import { Line } from './visits/line.js';
 
 async function requireSafeOptions({
   url,
@@ -20,6 +24,7 @@ async function requireSafeOptions({
   bookingCode,
   multiRoomCode,
   disposableCode,
+  departingCode,
   timeZone,
 }: CheckOptions): Promise<void> {
   const { hostname } = parseBaseUrl(url);
@@ -28,13 +33,12 @@ async function requireSafeOptions({
       `${hostname} is not this machine, and the check writes payments, guests and walk-ins. Confirm with --yes.`,
     );
   }
-  if (
-    disposableCode &&
-    [bookingCode, multiRoomCode].some((code) => code?.toUpperCase() === disposableCode.toUpperCase())
-  ) {
-    throw new SetupError(
-      '--disposable-code is used up, so it must be another booking than those that are handed back.',
-    );
+  for (const [flag, usedUp] of Object.entries({
+    '--disposable-code': disposableCode,
+    '--departing-code': departingCode,
+  })) {
+    if (usedUp && [bookingCode, multiRoomCode].some((code) => code?.toUpperCase() === usedUp.toUpperCase()))
+      throw new SetupError(`${flag} is used up, so it must be another booking than those that are handed back.`);
   }
   if (timeZone && !(await import('../../contract/zones.js')).isTimeZone(timeZone)) {
     throw new SetupError(`--time-zone must be an IANA zone such as Europe/Madrid, but it is "${timeZone}".`);
@@ -53,30 +57,58 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
 
   const started = Date.now();
   const connection = new Connection(options);
-  const run = new Run(new Line(connection, options), options);
+  const { timeZone, signal, strict = false } = options;
+  const zones = timeZone ? await import('../../contract/zones.js') : undefined;
+  const localTime = zones && timeZone ? (instant: number) => zones.toMoment(instant, timeZone) : undefined;
+  const judge = new Judge({ modules: options.modules, slowMs: options.slowMs, localTime });
+  const line = new Line(connection, options);
+  const kiosk = kioskOn(line, judge.ledger, (exchanges) => judge.hear(exchanges), options.readOnly ?? false);
+  let seen = { ...judge.findings.breaches };
+  const itinerary = new Itinerary(kiosk, options, (title, halted) => {
+    const { must, should } = judge.findings.breaches;
+    const outcome = must > seen.must ? 'fail' : halted ? 'not-run' : should > seen.should ? 'warn' : 'pass';
+    seen = { must, should };
+    if (!signal?.aborted) options.onStep?.({ title, outcome });
+  });
   try {
-    await greet(run).catch((error: unknown) => {
+    await greet(kiosk, options.bookingCode).catch((error: unknown) => {
       const couldNotStart = error instanceof SetupError || error instanceof Halt;
       throw couldNotStart ? new SetupError(new Redactor(secrets, []).keysOut(error.message)) : error;
     });
-    await travel(run);
+    await itinerary.travel();
   } finally {
-    await handBack(run).finally(() => connection.close());
+    line.finish();
+    await handBack(kiosk, itinerary.supplies).finally(() => connection.close());
   }
+  judge.conclude();
 
-  const { transcript } = run.line;
+  const { supplies, obstacles } = itinerary;
+  const transcript = line.transcript.toSorted((one, other) => one.number - other.number);
   // A near miss of the key is as secret as the key.
   const redactor = new Redactor(
     [`${options.apiKey}0`, ...secrets, ...(options.apiKey.length > 8 ? [options.apiKey.slice(0, -1)] : [])],
     transcript,
   );
-  const { verdict, ...judgement } = judgeRun(run, {
+  const interrupted = signal?.aborted ?? false;
+  const { verdict, ...judgement } = verdictOf(judge, {
     chosen,
     known,
     redactor,
     curlWords,
-    interrupted: options.signal?.aborted ?? false,
+    interrupted,
+    strict,
+    supplies,
+    obstacles,
   });
+  const cookies = kiosk.cookies().join(', ');
+  const lost = transcript.filter(({ reply }) => !reply).length;
+  if (connection.proxy) judgement.notes.push(`The requests went through the proxy ${connection.proxy}.`);
+  if (cookies)
+    judgement.notes.push(`The PMS sets the cookie ${cookies}, which the check sent back. A kiosk may not keep it.`);
+  if (lost > 0 && !interrupted)
+    judgement.notes.push(
+      `${counted(lost, 'request')} got no reply. A read was sent once more, and a write was read back.`,
+    );
   return {
     verdict,
     url: connection.baseUrl,
@@ -84,9 +116,9 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     startedAt: new Date(started).toISOString(),
     milliseconds: Date.now() - started,
     requests: transcript.length,
-    strict: options.strict ?? false,
+    strict,
     ...judgement,
-    leftBehind: run.leftBehind.map((line) => redactor.keysOut(line)),
+    leftBehind: leftBehind(judge.ledger, supplies).map((text) => redactor.keysOut(text)),
     // Most runs never read it, and redacting it takes longer than the run.
     get transcript() {
       return transcript.map((exchange) => redactor.exchange(exchange));

@@ -13,6 +13,8 @@ export interface CheckOptions extends ConnectionOptions {
   multiRoomCode?: string;
   /** A booking that may be charged, extended and checked out. */
   disposableCode?: string;
+  /** A booking that is checked in and leaves today, for a hotel that lets nobody leave early. It is checked out. */
+  departingCode?: string;
   /** The modules that the PMS claims. Default: those that answer. */
   modules?: ModuleName[];
   /** Send only GET. */

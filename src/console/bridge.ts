@@ -4,7 +4,10 @@ import type { Context } from 'koa';
 import { isObject, type JsonObject, parseJson } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
-import { judgeCall } from '../conformance/single-call.js';
+import { Judge } from '../conformance/judge.js';
+import type { Call } from '../conformance/ledger/call.js';
+import { brokenResult } from '../conformance/reports/results.js';
+import { writeRequest } from '../kiosk/client.js';
 import { Connection, type ConnectionOptions } from '../kiosk/connection.js';
 import { curlLine } from '../transcript/curl.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
@@ -30,28 +33,37 @@ export function kioskCall(
   { request, currency }: JsonObject,
 ): Promise<void> {
   return over(target, async (connection) => {
-    const { reply, absent, findings } = await judgeCall(
-      connection,
+    const judge = new Judge({ othersWrite: true });
+    judge.ledger.currency = String(currency ?? '');
+    const sent = await connection.send(
       operation,
-      isObject(request) ? request : {},
-      String(currency ?? ''),
+      writeRequest(operation, isObject(request) ? request : {}, judge.ledger.currency),
     );
-    const redactor = new Redactor(secretsOf(target), [reply.exchange]);
-    const exchange = redactor.exchange(reply.exchange);
-    const envelope = parseJson(reply.exchange.reply?.body ?? '');
+    const call = judge.hear([sent]).get(sent) as Call;
+    judge.conclude();
+    const redactor = new Redactor(secretsOf(target), [sent]);
+    const exchange = redactor.exchange(sent);
+    const envelope = parseJson(sent.reply?.body ?? '');
     const answer: KioskReply = {
       title: operation.title,
-      outcome: absent ? 'absent' : reply.outcome,
-      result: reply.result,
-      returnCode: reply.returnCode,
-      description: redactor.keysOut(exchange.failure ?? reply.description),
+      outcome:
+        call.trouble === 'missing'
+          ? 'absent'
+          : call.outcome === 'done'
+            ? 'success'
+            : call.returnCode
+              ? 'refusal'
+              : 'unreadable',
+      result: call.result,
+      returnCode: call.returnCode,
+      description: redactor.keysOut(exchange.failure ?? call.description),
       userMessage:
         isObject(envelope) && typeof envelope.userMessage === 'string'
           ? redactor.keysOut(envelope.userMessage)
           : undefined,
       exchange,
       curl: curlLine(exchange),
-      findings: findings(redactor),
+      findings: judge.findings.all().map((finding) => brokenResult(finding, { redactor, known: [], curlWords: [] })),
     };
     ctx.type = 'json';
     ctx.body = withoutLongKeys(target, JSON.stringify(answer));

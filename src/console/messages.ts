@@ -1,5 +1,5 @@
 // What the page and its server say to each other.
-import type { Result } from '../conformance/report.js';
+import type { Result } from '../conformance/reports/report.js';
 import type { Exchange } from '../transcript/exchange.js';
 
 export interface Session {

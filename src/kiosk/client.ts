@@ -8,6 +8,7 @@ import {
   type RequestOf,
   type ResultOf,
 } from '../../contract/operations/index.js';
+import { isEmptyReservation } from '../../contract/replies.js';
 import { tidy } from '../../contract/tidy.js';
 import { fromWire, toWire } from '../../contract/wire.js';
 import type { Exchange } from '../transcript/exchange.js';
@@ -53,16 +54,6 @@ export function methodsFor<Methods>(call: (operation: Operation, request: JsonOb
 /** A parsed request, in the form of the guide's example. */
 export const writeRequest = (operation: Operation, request: JsonObject, currency: string): JsonObject =>
   toWire(plain(operation.request), request, currency) as JsonObject;
-
-/** Null, `{}` and a reservation with no rooms all say that nothing was found (6.3). */
-export function isEmptyReservation(result: unknown): boolean {
-  if (!isObject(result))
-    return result === null || result === undefined || (Array.isArray(result) && result.length === 0);
-  const field = (name: string): unknown => Object.entries(result).find(([key]) => key.toLowerCase() === name)?.[1];
-  const rooms = field('reservationcomponent');
-  // With an id and no list at all, it is a reservation whose list is missing or misnamed.
-  return Array.isArray(rooms) ? rooms.length === 0 : !rooms && (rooms === null || !field('reservationid'));
-}
 
 /** The kiosk's side of the protocol. Ids are strings, and money is in minor units. */
 export function createKiosk(options: KioskOptions): Kiosk {

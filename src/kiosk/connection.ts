@@ -29,6 +29,8 @@ export interface Sending {
   /** Another key than the right one; null for none. */
   apiKey?: string | null;
   signal?: AbortSignal;
+  /** For this request alone. */
+  headers?: Record<string, string>;
 }
 
 export function parseBaseUrl(text: string): URL {
@@ -74,9 +76,9 @@ export class Connection {
   async send(
     target: Target,
     fields: JsonObject,
-    { apiKey = this.options.apiKey, signal }: Sending = {},
+    { apiKey = this.options.apiKey, signal, headers }: Sending = {},
   ): Promise<Exchange> {
-    const request = this.requestFor(target, fields, apiKey);
+    const request = this.requestFor(target, fields, apiKey, headers);
     const key = apiKey === this.options.apiKey ? 'right' : apiKey === null ? 'none' : 'wrong';
     const exchange: Exchange = {
       number: ++this.sent,
@@ -114,14 +116,19 @@ export class Connection {
     this.transport.close();
   }
 
-  private requestFor({ method, path }: Target, fields: JsonObject, apiKey: string | null): SentRequest {
+  private requestFor(
+    { method, path }: Target,
+    fields: JsonObject,
+    apiKey: string | null,
+    own: Sending['headers'] = {},
+  ): SentRequest {
     const ours = {
       Accept: 'application/json',
       'Accept-Encoding': 'gzip',
       'User-Agent': `roommatik-pms/${version}`,
       ...(method !== 'GET' && { 'Content-Type': 'application/json' }),
     };
-    const headers = mergeHeaders(ours, this.options.headers ?? {}, apiKey === null ? {} : { 'API-Key': apiKey });
+    const headers = mergeHeaders(ours, own, this.options.headers ?? {}, apiKey === null ? {} : { 'API-Key': apiKey });
     const url = this.baseUrl + path;
     return method === 'GET'
       ? { method, url: url + queryOf(fields), headers }

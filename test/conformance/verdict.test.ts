@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { operations } from '../../contract/operations/index.js';
-import { statements } from '../../src/conformance/coverage.js';
+import { statements } from '../../scripts/coverage.js';
 import { ruleList } from '../../src/conformance/rules/index.js';
 import { broken, on, otherPms, success, values } from '../support/proxy.js';
 import { basic } from './broken/basic.js';
@@ -21,8 +21,8 @@ test('every rule has a broken PMS that fires it', () => {
 });
 
 test("every rule comes from a statement of the guide, and every operation's section has one", () => {
-  const cited = new Set(statements.flatMap(([, , covered]) => covered));
-  expect(ruleList.filter((rule) => !cited.has(rule))).toEqual([]);
+  const cited = new Set(statements.flatMap(([, , covered]) => (Array.isArray(covered) ? covered : [])));
+  expect([...cited].sort()).toEqual(ruleList.map(({ id }) => id).sort());
   expect(Object.values(operations).filter(({ section }) => !statements.some(([cites]) => cites === section))).toEqual(
     [],
   );

@@ -1,7 +1,7 @@
 // HTTP Archive 1.2, which a browser's network panel opens.
 import { STATUS_CODES } from 'node:http';
 import type { Exchange } from '../../transcript/exchange.js';
-import type { CheckResult } from '../report.js';
+import type { CheckResult } from './report.js';
 
 const pairs = (entries: Iterable<[string, string]>): { name: string; value: string }[] =>
   [...entries].map(([name, value]) => ({ name, value }));

@@ -2,9 +2,9 @@
 import { parseJson } from '../../../contract/json.js';
 import { moduleTitles } from '../../../contract/operation.js';
 import type { Exchange } from '../../transcript/exchange.js';
-import type { CheckResult, Result } from '../report.js';
 import { style } from './html-style.js';
 import { Markup, markup } from './markup.js';
+import type { CheckResult, Result } from './report.js';
 import { detailsOf, findingsOf, notRunOf, tallyOf, verdictWords } from './wording.js';
 
 const pretty = (body: string): string => (JSON.stringify(parseJson(body), null, 2) ?? body).slice(0, 20_000);

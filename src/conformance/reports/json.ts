@@ -1,4 +1,4 @@
-import type { Report } from '../report.js';
+import type { Report } from './report.js';
 
 /** The exchanges are left to the HAR file. */
 export function jsonReport(report: Report): string {

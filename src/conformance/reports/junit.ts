@@ -1,6 +1,6 @@
-import type { Report, Result } from '../report.js';
-import { counts } from '../verdict.js';
 import { type Markup, markup } from './markup.js';
+import type { Report, Result } from './report.js';
+import { counts } from './verdict.js';
 import { detailsOf } from './wording.js';
 
 interface Case {

@@ -2,7 +2,7 @@ import picocolors from 'picocolors';
 import { moduleTitles } from '../../../contract/operation.js';
 import { printable } from '../../text/escape.js';
 import type { StepProgress } from '../options.js';
-import type { Report, Result } from '../report.js';
+import type { Report, Result } from './report.js';
 import { detailsOf, findingsOf, notRunOf, tallyOf, verdictWords } from './wording.js';
 
 type Colours = ReturnType<typeof picocolors.createColors>;

@@ -1,6 +1,6 @@
 // What the terminal, JUnit and HTML reports all say.
 import { counted } from '../../text/escape.js';
-import type { Report, Result } from '../report.js';
+import type { Report, Result } from './report.js';
 
 export const verdictWords: Record<Report['modules'][number]['verdict'], string> = {
   pass: 'conforms',

@@ -1,13 +1,47 @@
 import { operations } from '../../../contract/operations/index.js';
 import { SetupError } from '../../setup/errors.js';
-import { basicRules } from './basic.js';
-import { generalRules } from './general.js';
-import { optionalRules } from './optional.js';
-import type { Rule, RuleModule } from './rule.js';
+import * as checkIn from './check-in.js';
+import * as checkOut from './check-out.js';
+import * as clock from './clock.js';
+import * as cookies from './cookies.js';
+import * as extension from './extension.js';
+import * as extras from './extras.js';
+import * as forms from './forms.js';
+import * as guests from './guests.js';
+import * as keys from './keys.js';
+import * as language from './language.js';
+import * as lookUp from './look-up.js';
+import * as money from './money.js';
+import * as multiRoom from './multi-room.js';
+import * as offers from './offers.js';
+import * as payments from './payments.js';
+import * as refusals from './refusals.js';
+import * as reservation from './reservation.js';
+import type { Rule, RuleModule, Subject } from './rule.js';
+import * as service from './service.js';
+import * as sideEffects from './side-effects.js';
+import * as stay from './stay.js';
+import * as tax from './tax.js';
+import * as walkIn from './walk-in.js';
+import * as codes from './wire/codes.js';
+import * as envelope from './wire/envelope.js';
+import * as read from './wire/read.js';
+import * as shape from './wire/shape.js';
+import * as values from './wire/values.js';
 
-export const rules = { ...generalRules, ...basicRules, ...optionalRules };
+/** In the order in which they see each call: an earlier one may take a check from those after it. */
+export const subjects: readonly Subject[] = [
+  ...[keys, service, envelope, read, shape, values, codes, cookies, refusals],
+  ...[clock, forms, lookUp, reservation, multiRoom, guests, tax, payments, checkIn, language],
+  ...[offers, walkIn, extension, extras, money, stay, checkOut, sideEffects],
+];
 
-export const ruleList: readonly Rule[] = Object.values(rules);
+const placeOf = ({ operation }: Rule): number => (operation ? Object.keys(operations).indexOf(operation) : -1);
+
+/** Those about every operation, and then in the guide's order. */
+export const ruleList: readonly Rule[] = subjects
+  .flatMap(({ rules }) => Object.values(rules))
+  .sort((one, other) => placeOf(one) - placeOf(other));
 
 export const moduleOf = ({ operation }: Rule): RuleModule => (operation ? operations[operation].module : 'all');
 

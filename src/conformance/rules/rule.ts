@@ -1,5 +1,8 @@
+import type { Moment } from '../../../contract/dates.js';
 import type { ModuleName } from '../../../contract/operation.js';
 import type { OperationName } from '../../../contract/operations/index.js';
+import type { Entry, Ledger } from '../ledger/ledger.js';
+import type { Findings } from './findings.js';
 
 /** must: the guide states it, and breaking it fails. should: it is implied, and breaking it warns. */
 export type Level = 'must' | 'should';
@@ -31,5 +34,24 @@ export function about(section: string, operation?: OperationName): Record<Level,
 }
 
 export const main: More = { main: true };
+
+/** What a rule may look at, and where it says what it found. */
+export interface Court {
+  ledger: Ledger;
+  findings: Findings;
+  /** A slower reply is a warning. */
+  slowMs: number;
+  /** The hotel's wall clock at an instant, where its zone is known. */
+  localTime?: (instant: number) => Moment;
+}
+
+/** One file of this folder. */
+export interface Subject {
+  rules: Record<string, Rule>;
+  /** Sees every call, once the ledger has it. */
+  judge?(entry: Entry, court: Court): void;
+  /** For what only the whole of the traffic can show. */
+  conclude?(court: Court): void;
+}
 
 export type RuleModule = ModuleName | 'all';

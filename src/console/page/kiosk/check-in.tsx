@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Reservation, ReservationComponent } from '../../../../contract/models.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
-import { owedOn } from '../../../conformance/totals.js';
+import { Readings, totalsOf } from '../../../conformance/ledger/readings.js';
 import { fromInput, guestName, holderName } from '../format.js';
 import { Field, type Fields } from '../parts.js';
 import { Screen, Tiles } from './screen.js';
@@ -186,7 +186,9 @@ export async function checkIn(visit: Visit): Promise<void> {
   await registerGuests(visit, ids, read);
   await offerExtras(visit, ids, code);
   const component = await read();
-  await pay(visit, ids, owedOn(reservation, component), reservation.partialPaymentsAllowed);
+  const readings = new Readings();
+  readings.narrow((reading) => totalsOf(reservation, reading).includes(reservation.totalPrice));
+  await pay(visit, ids, readings.owedOn(component), reservation.partialPaymentsAllowed);
   await visit.retrying(() => visit.call('checkIn', ids));
   await issueKeyCard(visit, ids, await read(), code);
 }

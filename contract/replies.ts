@@ -1,0 +1,11 @@
+import { isObject } from './json.js';
+
+/** Null, `{}` and a reservation with no rooms all say that nothing was found (6.3). */
+export function isEmptyReservation(result: unknown): boolean {
+  if (!isObject(result))
+    return result === null || result === undefined || (Array.isArray(result) && result.length === 0);
+  const field = (name: string): unknown => Object.entries(result).find(([key]) => key.toLowerCase() === name)?.[1];
+  const rooms = field('reservationcomponent');
+  // With an id and no list at all, it is a reservation whose list is missing or misnamed.
+  return Array.isArray(rooms) ? rooms.length === 0 : !rooms && (rooms === null || !field('reservationid'));
+}

@@ -1,0 +1,50 @@
+// Exchanges in, findings out. It sends nothing, so it judges a recorded list as it does a live run.
+import { isWrite, operations } from '../../contract/operations/index.js';
+import { signatureOf } from '../transcript/gist.js';
+import { type Call, type Recorded, spanOf } from './ledger/call.js';
+import { Ledger, type Setting } from './ledger/ledger.js';
+import { Findings } from './rules/findings.js';
+import { subjects } from './rules/index.js';
+import type { Court } from './rules/rule.js';
+import { readCall } from './rules/wire/read.js';
+
+export interface JudgeOptions extends Setting, Partial<Pick<Court, 'slowMs' | 'localTime'>> {}
+
+/** A write counts from when it began, and a read from when it ended: so a read meets every write that it could show. */
+export const turnOf = (exchange: Recorded): number =>
+  spanOf(exchange)[exchange.operation && isWrite(operations[exchange.operation]) ? 0 : 1];
+
+export class Judge implements Court {
+  readonly ledger: Ledger;
+  readonly findings = new Findings();
+  readonly slowMs: number;
+  readonly localTime: Court['localTime'];
+
+  constructor({ slowMs = 2000, localTime, ...setting }: JudgeOptions = {}) {
+    this.ledger = new Ledger(setting);
+    this.slowMs = slowMs;
+    this.localTime = localTime;
+  }
+
+  /** Exchanges that overlap in time must come in one batch. */
+  hear(exchanges: readonly Recorded[]): Map<Recorded, Call> {
+    const calls = new Map<Recorded, Call>();
+    const turns = exchanges.map((exchange) => ({ exchange, turn: turnOf(exchange) }));
+    for (const { exchange } of turns.sort((one, other) => one.turn - other.turn)) {
+      if (!exchange.operation) {
+        if (exchange.tag) this.ledger.service.nowhere = signatureOf(exchange);
+        continue;
+      }
+      this.findings.current = exchange;
+      const entry = this.ledger.enter(readCall(operations[exchange.operation], exchange, this));
+      for (const subject of subjects) subject.judge?.(entry, this);
+      calls.set(exchange, entry.call);
+    }
+    return calls;
+  }
+
+  conclude(): void {
+    this.findings.resume();
+    for (const subject of subjects) subject.conclude?.(this);
+  }
+}

@@ -1,0 +1,66 @@
+// What the ledger is told: one exchange, with its HTTP read away.
+import type { OperationName, RequestOf, ResultOf } from '../../../contract/operations/index.js';
+import type { Exchange } from '../../transcript/exchange.js';
+
+/** What only the sender knows about a request. A real kiosk's traffic has no tags. */
+export interface Tag {
+  /**
+   * survey: asks only whether the operation is there. made-up: `what` is a field that names nothing.
+   * near-miss: `what` is almost a real key, code or surname. nonsense: no hotel should do `what`.
+   * unusual: valid, and yet a hotel may well refuse it. no-cookie: the PMS's cookies were left off.
+   */
+  kind: 'survey' | 'made-up' | 'near-miss' | 'nonsense' | 'unusual' | 'no-cookie';
+  what?: string;
+}
+
+export interface Recorded extends Exchange {
+  tag?: Tag;
+  /** Start and end in epoch milliseconds, where they are known more finely than `startedAt` can say. */
+  span?: [started: number, ended: number];
+}
+
+export function spanOf({ span, startedAt, milliseconds }: Recorded): [started: number, ended: number] {
+  if (span) return span;
+  // A start is cut to whole milliseconds, which must not make one request seem to overlap the next.
+  const started = Date.parse(startedAt);
+  return [started, started + Math.max(milliseconds - 1.1, 0)];
+}
+
+/** unknown: it may or may not have been carried out. unheard: it never got to the operation. */
+export type Outcome = 'done' | 'refused' | 'unknown' | 'unheard';
+
+interface CallTo<N extends OperationName> {
+  name: N;
+  request: RequestOf<N>;
+  outcome: Outcome;
+  /** Parsed, and repaired where a fault left it clear. Set only when done. */
+  result: ResultOf<N> | undefined;
+  returnCode: number | undefined;
+  description: string;
+  /** The reply in a few words, for a finding or a reason. */
+  summary: string;
+  /** Equal for two replies that say the same thing. */
+  answer: string;
+  /** Why it is unknown or unheard. */
+  trouble?: 'silence' | 'crash' | 'unreadable' | 'missing' | 'throttled' | 'network';
+  key: Exchange['key'];
+  tag: Tag | undefined;
+  started: number;
+  ended: number;
+  /** Fields whose values are known to be wrong or hidden, so that comparing them would prove nothing. */
+  distrusted: ReadonlySet<string>;
+  /** For evidence. The ledger never looks inside. */
+  exchange: Recorded;
+}
+
+export type Call<N extends OperationName = OperationName> = { [K in N]: CallTo<K> }[N];
+
+/** Stands for a list that was missing or unreadable, which is not the same as an empty one. */
+export const UNREADABLE: readonly unknown[] = Object.freeze([]);
+
+/** A request that a kiosk might really send. */
+export const isGenuine = ({ key, tag }: Call): boolean => key === 'right' && (!tag || tag.kind === 'unusual');
+
+export const mayHaveActed = ({ outcome }: Call): boolean => outcome === 'done' || outcome === 'unknown';
+
+export const overlap = (one: Call, other: Call): boolean => one.started < other.ended && other.started < one.ended;

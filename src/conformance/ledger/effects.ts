@@ -1,0 +1,161 @@
+// What each operation does to the room that it names. All that is not said here must stay as it was.
+import { addDays, type Moment, timeOf } from '../../../contract/dates.js';
+import { type Money, sum } from '../../../contract/money.js';
+import type { OperationName, RequestOf } from '../../../contract/operations/index.js';
+import type { Call } from './call.js';
+import { CHARGES, EVERYTHING, type Fact, type Value } from './facts.js';
+import { costOf, nightsOf, orderOf, quoteFor } from './offers.js';
+import type { Reading } from './readings.js';
+import { changesBy, partyOf, type Room, type State, sameDocument } from './room.js';
+import type { Service } from './service.js';
+
+/** `taxRise` is how far taxPrice has moved. Stay has no such field. */
+export type Terms = Reading & { taxRise: Money | undefined };
+
+/** From one value of a fact to those that may follow. The first is the one to report. */
+export type Move = ((value: Value, terms: Terms) => Value[]) & { overwrites?: true };
+
+export interface Effect {
+  /** `charges` is price, tax and extras together. */
+  must?: Partial<Record<Fact | 'charges', Move>>;
+  may?: Fact[];
+  /** What a fair PMS might change as well, though we would not. */
+  arguably?: Fact[];
+  state?: State;
+  /** The room has had this before: under the same reference, or with none to tell the two apart. */
+  repeats?: 'reference' | 'look-alike';
+}
+
+const risesBy =
+  (amounts: Money | ((terms: Terms) => Money[])): Move =>
+  (value, terms) =>
+    (typeof amounts === 'number' ? [amounts] : amounts(terms)).map((amount) => Number(value) + amount);
+
+const becomes = (value: Value): Move => Object.assign(() => [value], { overwrites: true as const });
+
+/** Where taxPrice is a sales tax on top of the price, a quote may be before it. */
+const withSalesTax = (amount: Money, { tax, taxPrice, taxRise = 0 }: Terms): Money[] =>
+  tax === 'onTop' && taxPrice === 'other' && taxRise > 0 && taxRise < amount / 3
+    ? [amount, amount + taxRise]
+    : [amount];
+
+export const paidBy = ({ paymentType }: RequestOf<'addPayment'>): Money =>
+  sum(Object.values(paymentType ?? {}).map((part) => part?.amount ?? 0));
+
+/** Until the morning, a PMS may count the night under way as one more. */
+export const isSmallHours = (now: Moment): boolean => timeOf(now) < '0800';
+
+interface Scene {
+  room: Room;
+  service: Service;
+  now: Moment | undefined;
+}
+
+/** The requests of the same operation that the room has already had done. */
+const earlier = <N extends OperationName>({ history }: Room, name: N): RequestOf<N>[] =>
+  changesBy(history, name).flatMap(({ call }) => (call.outcome === 'done' ? [call.request as RequestOf<N>] : []));
+
+const lookAlike = ({ name, request }: Call, room: Room): Effect['repeats'] =>
+  earlier(room, name).some((other) => JSON.stringify(other) === JSON.stringify(request)) ? 'look-alike' : undefined;
+
+// A PMS may note the real time of arrival, and assign the room only now.
+const ARRIVAL: Fact[] = ['room.status', 'room.roomName', 'arrivalDateTime', 'departureDateTime (the hour)'];
+const PARTY: Fact[] = ['numberOfAdults', 'numberOfChildren', 'price', 'taxPrice'];
+
+export const effects: { [N in OperationName]?: (call: Call<N>, scene: Scene) => Effect } = {
+  newGuest({ request: { guest } }, { room: { booked } }) {
+    const listed = booked.shown?.room.guest ?? [];
+    const present = listed.length + changesBy(booked.pending, 'newGuest').length;
+    const wasBooked =
+      booked.shown && (present < partyOf(booked.shown) || listed.some((known) => sameDocument(known, guest ?? {})));
+    return wasBooked ? { may: ['room.guest'], arguably: PARTY } : { may: ['room.guest', ...PARTY] };
+  },
+
+  addPayment(call, { room }) {
+    const { amount, transactionId } = call.request.paymentType?.genericPayment ?? {};
+    const retried = earlier(room, 'addPayment').some(
+      ({ paymentType }) => transactionId && paymentType?.genericPayment?.transactionId === transactionId,
+    );
+    return {
+      must: { deposit: risesBy(paidBy(call.request) - (retried ? (amount ?? 0) : 0)) },
+      repeats: retried ? 'reference' : lookAlike(call, room),
+    };
+  },
+
+  checkIn(_call, { room: { state, booked } }) {
+    if (state === 'in') return { repeats: 'reference' };
+    // Some hotels post the tourist tax at check-in.
+    const tax: Fact[] = booked.shown?.taxPrice === 0 ? ['taxPrice'] : [];
+    return { must: { 'room.isAvailable': becomes(false) }, may: [...ARRIVAL, ...tax], arguably: CHARGES, state: 'in' };
+  },
+
+  cancelCheckIn(_call, { room: { state, whenDue, booking, move } }) {
+    if (state === 'out') return { arguably: EVERYTHING };
+    if (state === 'due') return { repeats: 'reference' };
+    // The guide does not say what is left of a walk-in whose check-in is cancelled.
+    if (!whenDue?.room.isAvailable || (booking.sale && move?.call === booking.sale))
+      return { may: EVERYTHING, state: 'due' };
+    const tax: Fact[] = whenDue.taxPrice === 0 ? ['taxPrice'] : [];
+    return {
+      must: { 'room.isAvailable': becomes(true) },
+      may: [...ARRIVAL, ...tax],
+      arguably: ['room.guest', ...CHARGES],
+      state: 'due',
+    };
+  },
+
+  upselling(call, { room, service, now }) {
+    // An extra may be a board, a better room or a late check-out.
+    const may: Fact[] = ['boardTypeId', 'room.roomType.roomTypeId', 'room.roomName', 'departureDateTime (the hour)'];
+    const order = orderOf(service, call);
+    const { shown, pending } = room.booked;
+    const moved = pending.some(({ effect }) => effect.must?.departureDateTime || effect.may?.includes('room.guest'));
+    const flat = order?.every(({ extra }) => !extra.appliesPerDay && !extra.appliesPerGuest);
+    if (!order || (!flat && (!shown || !now || moved))) return { may: [...may, ...CHARGES] };
+    const costs = (terms: Terms): Money[] => {
+      if (!shown || !now || flat) return [costOf(order, 1, 1)];
+      const guests = (terms.guests === 'registered' && shown.room.guest.length) || partyOf(shown);
+      const nights = Math.min(
+        nightsOf(shown),
+        terms.nights === 'left' ? nightsOf(shown, now) : Number.POSITIVE_INFINITY,
+      );
+      return (isSmallHours(now) ? [nights, nights + 1] : [nights]).map((count) => costOf(order, guests, count));
+    };
+    return {
+      must: { charges: risesBy((terms) => costs(terms).flatMap((cost) => withSalesTax(cost, terms))) },
+      may,
+      repeats: lookAlike(call, room),
+    };
+  },
+
+  extraChargeToFolio(call, { room }) {
+    const posted = earlier(room, 'extraChargeToFolio').flatMap(({ extraCharge }) => extraCharge);
+    const lines = call.request.extraCharge.filter(({ roomId }) => roomId === room.roomId);
+    const fresh = lines.filter(({ chargeReference: id }) => !id || !posted.some((line) => line.chargeReference === id));
+    const total = ({ grossValue: is }: Terms): Money[] => [
+      sum(fresh.map(({ grossValue, count }) => grossValue * (is === 'unit' ? (count ?? 1) : 1))),
+    ];
+    return {
+      must: { charges: risesBy(total) },
+      repeats: fresh.length < lines.length ? 'reference' : lookAlike(call, room),
+    };
+  },
+
+  extendStay(call, { room, service }) {
+    const quote = quoteFor(service, room, call)?.result;
+    const departureDateTime: Move = (day) => [addDays(String(day), call.request.nights)];
+    const rest: Effect = { arguably: ['departureDateTime (the hour)'], repeats: lookAlike(call, room) };
+    if (!quote) return { must: { departureDateTime }, may: CHARGES, ...rest };
+    const { totalPriceIncrement: price, totalTouristTaxIncrement: tax } = quote;
+    const amounts = (terms: Terms): Money[] => {
+      if (terms.taxRise === undefined) return [price + tax, price, price - tax];
+      if (terms.extensionTax === 'added') return withSalesTax(price + tax, terms);
+      // The quoted price may hold the tax, or the tax may be collected outside the folio.
+      return terms.taxPrice === 'other' || terms.taxRise >= tax ? withSalesTax(price, terms) : [];
+    };
+    return { must: { departureDateTime, charges: risesBy(amounts) }, ...rest };
+  },
+
+  checkOut: (_call, { room }) =>
+    room.state === 'out' ? { arguably: EVERYTHING, repeats: 'reference' } : { may: EVERYTHING, state: 'out' },
+};

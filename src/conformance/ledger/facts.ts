@@ -1,0 +1,37 @@
+// What the ledger follows in a room. Undefined or NaN means that the reply did not tell.
+import { dayOf, timeOf } from '../../../contract/dates.js';
+import type { Guest, ReservationComponent } from '../../../contract/models.js';
+import { UNREADABLE } from './call.js';
+import { stateSaidBy } from './room.js';
+
+export type Value = string | number | boolean | undefined;
+
+export const guestIdsOf = (guests: readonly Guest[]): string | undefined =>
+  guests === UNREADABLE ? undefined : `guests [${guests.map(({ guestId }) => guestId).sort()}]`;
+
+/** Named by their paths in a component. */
+export const facts = {
+  deposit: ({ deposit }) => deposit,
+  price: ({ price }) => price,
+  taxPrice: ({ taxPrice }) => taxPrice,
+  extrasPrice: ({ extrasPrice }) => extrasPrice,
+  arrivalDateTime: ({ arrivalDateTime: moment }) => moment && dayOf(moment),
+  departureDateTime: ({ departureDateTime: moment }) => moment && dayOf(moment),
+  'departureDateTime (the hour)': ({ departureDateTime: moment }) => moment && timeOf(moment),
+  numberOfAdults: ({ numberOfAdults }) => numberOfAdults,
+  numberOfChildren: ({ numberOfChildren }) => numberOfChildren,
+  boardTypeId: ({ boardTypeId }) => boardTypeId ?? '0',
+  'room.roomName': ({ room }) => room.roomName || undefined,
+  'room.isAvailable': ({ room }) => room.isAvailable,
+  'room.status': ({ room }) => stateSaidBy(room.status),
+  'room.roomType.roomTypeId': ({ room }) => room.roomType.roomTypeId,
+  'room.guest': ({ room }) => guestIdsOf(room.guest),
+} satisfies Record<string, (component: ReservationComponent) => Value>;
+
+export type Fact = keyof typeof facts;
+
+export const EVERYTHING = Object.keys(facts) as Fact[];
+/** A charge may land in any of these. */
+export const CHARGES: Fact[] = ['price', 'taxPrice', 'extrasPrice'];
+
+export const isKnown = (value: Value): boolean => value !== undefined && !Number.isNaN(value);

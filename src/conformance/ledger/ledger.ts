@@ -1,0 +1,195 @@
+// For each booking and room: what the PMS last showed, what it has acknowledged since, and so what it may show next.
+import { addMinutes, type Moment } from '../../../contract/dates.js';
+import type { Reservation } from '../../../contract/models.js';
+import { formatMoney, type Money } from '../../../contract/money.js';
+import type { ModuleName } from '../../../contract/operation.js';
+import { isWrite, operations } from '../../../contract/operations/index.js';
+import { Bookings } from './bookings.js';
+import { type Call, isGenuine, mayHaveActed } from './call.js';
+import { type Effect, effects } from './effects.js';
+import { type Check, checkBooked, checkStay } from './expectation.js';
+import { EVERYTHING } from './facts.js';
+import { nightsOf, taxQuotedFor } from './offers.js';
+import { Readings, totalsOf } from './readings.js';
+import { keepLast, Recent } from './recent.js';
+import { addRoom, type Booking, type Change, documentOf, isFresh, type Room, type Stay, sameDocument } from './room.js';
+import { Service } from './service.js';
+import { adopt, adoptState, isQuiet, roomFor, type Sighting, showsPartyOf } from './sightings.js';
+
+const MOST_PENDING = 32;
+const HISTORY = 200;
+
+/** One call, and what it meant for the rooms. */
+export interface Entry {
+  call: Call;
+  /** The booking that a reply showed. */
+  booking?: Booking;
+  /** False if no reading of the guide explains its totalPrice. */
+  addsUp?: boolean;
+  sightings: Sighting[];
+  /** Rooms of that booking which the reply left out. */
+  gone: Room[];
+  /** What a request did to the rooms that it named. */
+  changes: Change[];
+  /** The room that a quiet Stay asked about, with its former view. */
+  stay?: { room: Room; was: Stay | undefined; since: Call | undefined; changes: Change[] };
+  checks: Check[];
+}
+
+export interface Setting {
+  /** The modules that the PMS claims. Default: those that answer. */
+  modules?: ModuleName[];
+  /** The traffic is not all there is: the front desk may be writing too. */
+  othersWrite?: boolean;
+}
+
+export class Ledger {
+  readonly bookings = new Bookings(() => undefined);
+  readonly readings = new Readings();
+  readonly service: Service;
+  /** When each document was last sent, as a guest's record may be shared between bookings. */
+  readonly registeredAt = new Recent<string, number>(2000);
+  currency = '';
+
+  constructor(readonly setting: Setting = {}) {
+    this.service = new Service(setting.modules);
+  }
+
+  /** The hotel's time, going by its last DateTime. */
+  timeAt(instant: number): Moment | undefined {
+    const { result, ended = instant } = this.service.of('dateTime').done ?? {};
+    return result?.pmsDateTime && addMinutes(result.pmsDateTime, Math.floor(Math.max(instant - ended, 0) / 60_000));
+  }
+
+  money(amount: Money): string {
+    return formatMoney(amount, this.currency);
+  }
+
+  /** Takes writes in the order in which they began, and reads in the order in which they ended. */
+  enter(call: Call): Entry {
+    const entry: Entry = { call, sightings: [], gone: [], changes: [], checks: [] };
+    this.service.note(call);
+    if (call.outcome === 'unheard' || call.tag?.kind === 'no-cookie' || call.tag?.kind === 'survey') return entry;
+    if (call.name === 'reservation' || call.name === 'walkInCheckIn') {
+      if (call.result?.reservationId) this.seeBooking(entry, call, call.result);
+    } else if (call.name === 'stay') this.seeStay(entry, call);
+    else this.file(entry, call);
+    this.learn(entry);
+    return entry;
+  }
+
+  private file(entry: Entry, call: Call): void {
+    const { rooms, sure } = this.bookings.namedBy(call);
+    const writes = isWrite(operations[call.name]);
+    for (const room of rooms) {
+      const effect = this.effectOf(call, room, sure);
+      const before = isFresh(room.booked) ? room.booked.shown : undefined;
+      const change = { call, room, effect, from: room.state, before, checks: [] };
+      entry.changes.push(change);
+      for (const view of [room.booked, room.stay])
+        if (view.pending.push(change) > MOST_PENDING) view.pending = [{ ...change, effect: { may: EVERYTHING } }];
+      if (writes) keepLast(room.history, change, HISTORY);
+      if (!effect.state) continue;
+      room.move = change;
+      room.state = call.outcome === 'done' && sure ? effect.state : undefined;
+      this.bookings.label(room);
+    }
+  }
+
+  private effectOf(call: Call, room: Room, sure: boolean): Effect {
+    const declared = effects[call.name] as ((call: Call, scene: object) => Effect) | undefined;
+    if (!declared || !mayHaveActed(call)) return {};
+    if (sure && (!call.tag || call.tag.kind === 'unusual'))
+      return declared(call, { room, service: this.service, now: this.timeAt(call.started) });
+    // There is no saying what a PMS makes of a wrong request that it accepts.
+    const state = ({ checkIn: 'in', cancelCheckIn: 'due', checkOut: 'out' } as const)[call.name as 'checkIn'];
+    return { may: EVERYTHING, state: call.outcome === 'done' ? state : undefined };
+  }
+
+  private seeBooking(entry: Entry, call: Call<'reservation' | 'walkInCheckIn'>, shown: Reservation): void {
+    const code = call.name === 'reservation' && isGenuine(call) ? call.request.bookingCode : undefined;
+    // A sale under an id that is taken must not spoil the other booking's page.
+    const taken = call.name === 'walkInCheckIn' && this.bookings.withId(shown.reservationId);
+    const lostSale = this.bookings.withId(shown.reservationId) ? undefined : this.lostSaleOf(shown);
+    const booking = this.bookings.open(taken ? `${shown.reservationId} (again)` : shown.reservationId, code);
+    const { reservationComponent: components } = shown;
+    const listed = components.map((_component, index) => roomFor(booking, components, index));
+    const quiet = booking.rooms.every(({ booked }) => isQuiet(booked, call));
+    this.currency ||= shown.currency ?? components[0]?.currency ?? '';
+    entry.booking = booking;
+    entry.gone = booking.rooms.filter((room) => !listed.includes(room));
+    if (quiet) booking.shown = shown;
+    if (call.name === 'walkInCheckIn') booking.sale = call;
+    else if (lostSale) booking.sale = lostSale;
+    else if (call.request.lastName && isGenuine(call)) booking.foundBySurname = true;
+    // A stay that is over may have been settled and cleared in any way.
+    if (
+      booking.rooms.every(({ state }) => state !== 'out') &&
+      totalsOf(shown, this.readings.possible[0]).every(Number.isFinite)
+    )
+      entry.addsUp = this.readings.narrow((reading) => totalsOf(shown, reading).includes(shown.totalPrice));
+
+    for (const [index, room] of listed.entries()) {
+      const is = components[index];
+      if (!room || !is || call.started < room.booked.settledAt) continue;
+      const checks = checkBooked(room, is, call, this.readings);
+      entry.checks.push(...checks);
+      if (!quiet) continue;
+      const { shown: was, read: since, pending: changes } = room.booked;
+      entry.sightings.push({ room, was, is, path: `$.result.reservationComponent[${index}]`, since, changes });
+      adopt(room.booked, is, call, checks);
+      if (booking.sale && !room.first) {
+        room.move = { call: booking.sale, room, effect: { state: 'in' }, from: undefined, checks: [] };
+        room.state = 'in';
+        room.booked.pending.push(room.move);
+      }
+      adoptState(room, is);
+      this.bookings.label(room);
+    }
+  }
+
+  /** A walk-in that got no reply is known by its first guest. */
+  private lostSaleOf({ reservationComponent: [first] }: Reservation): Call<'walkInCheckIn'> | undefined {
+    return this.service
+      .of('walkInCheckIn')
+      .recent.findLast(
+        ({ outcome, request: { guests } }) =>
+          outcome === 'unknown' && first?.room.guest.some((guest) => sameDocument(guest, guests?.[0] ?? {})),
+      );
+  }
+
+  private seeStay(entry: Entry, call: Call<'stay'>): void {
+    const { result } = call;
+    let room = this.bookings.behind(call.request);
+    const occupied = result?.roomId && result.isAvailable === false && result.guests.length > 0;
+    if (this.setting.othersWrite && occupied && (!room || showsPartyOf(room, result) === false)) {
+      const booking = this.bookings.open(`stay in ${result.roomId}`);
+      booking.rooms = [];
+      room = Object.assign(addRoom(booking, result.roomId), { state: 'in' as const });
+    }
+    if (!room || call.outcome === 'unknown' || call.started < room.stay.settledAt) return;
+    if (occupied && !room.move && showsPartyOf(room, result)) room.state ??= 'in';
+    const inHouse = room.state === 'in' ? result : undefined;
+    if (inHouse) entry.checks = checkStay(room, inHouse, call, this.readings);
+    if (!isQuiet(room.stay, call)) return;
+    entry.stay = { room, was: room.stay.shown, since: room.stay.read, changes: room.stay.pending };
+    adopt(room.stay, inHouse, call, entry.checks);
+    this.bookings.label(room);
+  }
+
+  private learn({ call, changes, sightings }: Entry): void {
+    if (call.name === 'totalPrice') this.currency ||= call.result?.currency ?? '';
+    if (call.name === 'stay') this.currency ||= call.result?.currency ?? '';
+    const guests =
+      call.name === 'newGuest' ? [call.request.guest] : call.name === 'walkInCheckIn' ? call.request.guests : [];
+    for (const guest of guests ?? []) this.registeredAt.set(documentOf(guest ?? {}), call.ended);
+    // taxPrice is the tourist tax if it is what the PMS quotes as that, for the stay or by the night.
+    const booked = changes[0]?.room.booked.shown;
+    const byTheNight =
+      call.name === 'extendStayOption' &&
+      !!booked?.taxPrice &&
+      booked.taxPrice * call.request.nights === (call.result?.totalTouristTaxIncrement ?? 0) * nightsOf(booked);
+    if (byTheNight || sightings.some(({ is }) => is.taxPrice > 0 && is.taxPrice === taxQuotedFor(this.service, is)))
+      this.readings.narrow(({ taxPrice }) => taxPrice === 'tourist');
+  }
+}

@@ -1,0 +1,84 @@
+// What the PMS had offered when a write came: the prices that it is then held to.
+import { daysBetween } from '../../../contract/dates.js';
+import type { ReservationComponent } from '../../../contract/models.js';
+import { type Money, sum } from '../../../contract/money.js';
+import type { OperationName, ResultOf } from '../../../contract/operations/index.js';
+import { type Call, mayHaveActed } from './call.js';
+import { changesBy, type Room } from './room.js';
+import type { Service } from './service.js';
+
+/** As long as a guest might stand at the kiosk. */
+export const VISIT_MS = 15 * 60_000;
+
+export type Extra = ResultOf<'upsellingOptions'>[number];
+export type Order = { extra: Extra; count: number }[];
+
+export function offerBefore<N extends OperationName>(
+  service: Service,
+  name: N,
+  { started }: Call,
+  fits: (offer: Call<N>) => boolean = () => true,
+): Call<N> | undefined {
+  return service
+    .results(name)
+    .findLast((offer) => offer.ended <= started && started - offer.ended < VISIT_MS && fits(offer));
+}
+
+/** Undefined unless every product was listed. */
+export function orderOf(service: Service, call: Call<'upselling'>): Order | undefined {
+  const { bookingCode, roomId, upsellingProduct = [] } = call.request;
+  const list = offerBefore(
+    service,
+    'upsellingOptions',
+    call,
+    ({ request }) => (request.bookingCode ?? bookingCode) === bookingCode && (request.roomId ?? roomId) === roomId,
+  );
+  const order = upsellingProduct.flatMap(({ upsellingId, count }) => {
+    const extra = list?.result?.find((listed) => listed.upsellingId === upsellingId);
+    return extra?.appliesPerDay === undefined || extra.appliesPerGuest === undefined ? [] : { extra, count };
+  });
+  return order.length === upsellingProduct.length ? order : undefined;
+}
+
+export const costOf = (order: Order, guests: number, nights: number): Money =>
+  sum(
+    order.map(
+      ({ extra, count }) =>
+        extra.price * count * (extra.appliesPerGuest ? guests : 1) * (extra.appliesPerDay ? nights : 1),
+    ),
+  );
+
+export const nightsOf = (
+  { arrivalDateTime, departureDateTime }: ReservationComponent,
+  from = arrivalDateTime,
+): number => (from && departureDateTime ? Math.max(daysBetween(from, departureDateTime), 1) : Number.NaN);
+
+/** A quote is for the nights after the present departure, so another extension ends it. */
+export function quoteFor(service: Service, room: Room, call: Call<'extendStay'>): Call<'extendStayOption'> | undefined {
+  const { reservationCode, roomName, nights } = call.request;
+  const quote = offerBefore(
+    service,
+    'extendStayOption',
+    call,
+    ({ request }) =>
+      request.reservationCode === reservationCode && request.roomName === roomName && request.nights === nights,
+  );
+  const overtaken = changesBy(room.history, 'extendStay').some(
+    (other) => other.call !== call && mayHaveActed(other.call) && other.call.ended > (quote?.started ?? 0),
+  );
+  return overtaken ? undefined : quote;
+}
+
+/** The tourist tax that the PMS has quoted for just this stay. */
+export function taxQuotedFor(service: Service, stay: ReservationComponent): Money | undefined {
+  return service
+    .results('touristTax')
+    .findLast(
+      ({ request }) =>
+        stay.arrivalDateTime?.startsWith(request.arrivalDate) &&
+        stay.departureDateTime?.startsWith(request.departureDate) &&
+        request.numberOfAdults === stay.numberOfAdults &&
+        (request.numberOfChildren ?? 0) === stay.numberOfChildren &&
+        request.roomTypeId === stay.room.roomType.roomTypeId,
+    )?.result?.price;
+}

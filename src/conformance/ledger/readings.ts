@@ -1,0 +1,68 @@
+// Where the guide can be read in several ways, a PMS may use any one, and is then held to it.
+import type { Reservation, ReservationComponent } from '../../../contract/models.js';
+import { type Money, sum } from '../../../contract/money.js';
+
+/** The first answer to each question is the reference's. */
+const questions = {
+  tax: { onTop: 'taxPrice comes on top of price', inside: 'taxPrice is a part of price' },
+  taxPrice: { tourist: 'taxPrice is the tourist tax', other: 'taxPrice is not the tourist tax' },
+  total: { gross: 'totalPrice is before deposits', net: 'totalPrice is what is left to pay' },
+  extensionTax: {
+    added: "an extension's tourist tax is charged on top of its price",
+    apart: "an extension's tourist tax is not charged on top of its price",
+  },
+  guests: {
+    booked: 'an extra per guest counts those booked',
+    registered: 'an extra per guest counts those registered',
+  },
+  nights: { booked: 'an extra per day counts the whole stay', left: 'an extra per day counts the nights left' },
+  grossValue: { line: 'grossValue is the total of its line', unit: 'grossValue is for one unit' },
+};
+
+type Question = keyof typeof questions;
+export type Reading = { [Q in Question]: keyof (typeof questions)[Q] };
+
+const everyReading = Object.entries(questions).reduce<object[]>(
+  (readings, [question, answers]) =>
+    readings.flatMap((reading) => Object.keys(answers).map((answer) => ({ ...reading, [question]: answer }))),
+  [{}],
+) as [Reading, ...Reading[]];
+
+export class Readings {
+  /** Those that fit all that the PMS has shown. */
+  possible = everyReading;
+
+  /** Keeps the readings that fit. If none does, it keeps them all and returns false. */
+  narrow(fits: (reading: Reading) => boolean): boolean {
+    const [first, ...others] = this.possible.filter(fits);
+    if (first) this.possible = [first, ...others];
+    return first !== undefined;
+  }
+
+  holds<Q extends Question>(question: Q, answer: Reading[Q]): boolean {
+    return this.possible.every((reading) => reading[question] === answer);
+  }
+
+  learned(): string[] {
+    return Object.entries(questions).flatMap(([question, answers]) =>
+      Object.entries(answers).flatMap(([answer, words]) =>
+        this.holds(question as Question, answer as Reading[Question]) ? words : [],
+      ),
+    );
+  }
+
+  /** The least that the room can be said to owe. */
+  owedOn(room: ReservationComponent): Money {
+    return Math.min(...this.possible.map((reading) => charged(room, reading))) - room.deposit;
+  }
+}
+
+export const charged = ({ price, taxPrice, extrasPrice }: ReservationComponent, { tax }: Reading): Money =>
+  price + extrasPrice + (tax === 'onTop' ? taxPrice : 0);
+
+/** The guide's example and its rule differ on how a reservation adds up (6.3). */
+export function totalsOf({ reservationComponent: rooms }: Reservation, reading: Reading): Money[] {
+  if (reading.total === 'gross') return [sum(rooms.map((room) => charged(room, reading)))];
+  const owed = rooms.map((room) => charged(room, reading) - room.deposit);
+  return [sum(owed), Math.max(0, sum(owed)), sum(owed.map((amount) => Math.max(0, amount)))];
+}

@@ -1,0 +1,91 @@
+// What the run changed in the PMS, going by the ledger: all that was acknowledged, or may have been applied.
+import { sum } from '../../../contract/money.js';
+import { type OperationName, operationList } from '../../../contract/operations/index.js';
+import type { Call } from '../ledger/call.js';
+import { paidBy } from '../ledger/effects.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { type Booking, type Change, changesBy, nameOf } from '../ledger/room.js';
+import { mayBeCheckedIn } from '../visits/hand-back.js';
+import { roles, type Supply } from '../visits/supplies.js';
+
+const traces: Partial<Record<OperationName, string>> = {
+  newGuest: 'invented guests',
+  bookingFormId: 'form numbers',
+  upselling: 'extras',
+  extraChargeToFolio: 'extra charges',
+  extendStay: 'more nights',
+};
+
+/** A write with no usable reply counts if a read showed it. With none to settle it, it may have been applied. */
+function fateOf(change: Change): 'applied' | 'perhaps' | undefined {
+  const { call, checks, room, effect } = change;
+  if (call.outcome !== 'unknown') return call.outcome === 'done' ? 'applied' : undefined;
+  if (checks.length > 0) return 'applied';
+  return room.booked.pending.includes(change) || !effect.must ? 'perhaps' : undefined;
+}
+
+function tracesOn({ rooms }: Booking, ledger: Ledger): string[] {
+  return (['applied', 'perhaps'] as const).flatMap((fate) => {
+    const changes = rooms.flatMap(({ history }) => history).filter((change) => fateOf(change) === fate);
+    const payments = new Map(
+      changesBy(changes, 'addPayment').map(({ call, effect }) => [
+        call,
+        effect.repeats === 'reference' ? 0 : paidBy(call.request),
+      ]),
+    );
+    const paid = payments.size > 0 ? [`payments of ${ledger.money(sum([...payments.values()]))}`] : [];
+    const others = new Set(changes.flatMap(({ call }) => traces[call.name] ?? []));
+    return [...paid, ...others].map((what) => (fate === 'perhaps' ? `perhaps ${what}` : what));
+  });
+}
+
+function linesOn(booking: Booking, supply: Supply | undefined, ledger: Ledger): string[] {
+  const { sale, rooms, code = booking.shown?.reservationId } = booking;
+  const lent = supply && roles[supply.role].lent;
+  const stillIn = !lent && rooms.some(({ state, move }) => move && state !== 'out' && state !== 'due');
+  const left = rooms.some(({ state, move }) => move && state === 'out');
+  const what = [
+    ...tracesOn(booking, ledger),
+    ...(left ? ['checked out'] : []),
+    ...(stillIn ? ['STILL CHECKED IN'] : []),
+  ];
+  const name = sale ? `Walk-in ${code} in room ${rooms.map(nameOf)}` : `Booking ${code}`;
+  const stuck = lent ? supply.rooms.filter((room) => room.history.length > 0 && mayBeCheckedIn(room)) : [];
+  return [
+    ...stuck.map(({ roomId }) => `${name}: room ${roomId} MAY STILL BE CHECKED IN. Cancel it in the PMS.`),
+    ...(what.length > 0 || sale ? [`${name}: ${what.join(', ') || 'not checked in'}.`] : []),
+  ];
+}
+
+export function leftBehind(ledger: Ledger, supplies: Supply[]): string[] {
+  const { bookings, service } = ledger;
+  const filed = new Set<Call | undefined>(
+    bookings
+      .all()
+      .flatMap(({ sale, rooms }) => [sale, ...rooms.flatMap(({ history }) => history.map(({ call }) => call))]),
+  );
+  const strays = operationList.flatMap(({ name, title }) => {
+    if (!(name in traces || name === 'addPayment' || name === 'walkInCheckIn')) return [];
+    const calls = service
+      .of(name)
+      .recent.filter(
+        (call) => !filed.has(call) && (call.outcome === 'done' || (call.outcome === 'unknown' && !call.tag)),
+      );
+    return calls.length > 0
+      ? `Whatever came of ${title} in request ${calls.map(({ exchange }) => exchange.number).join(', ')}, which no booking shows.`
+      : [];
+  });
+  const language = service.of('selectedCultureName').recent.findLast(({ outcome }) => outcome === 'done')
+    ?.request.cultureName;
+  return [
+    ...bookings.all().flatMap((booking) =>
+      linesOn(
+        booking,
+        supplies.find((supply) => supply.booking === booking && supply.rooms.length > 0),
+        ledger,
+      ),
+    ),
+    ...strays,
+    ...(language ? [`The language of this API key is set to ${language}.`] : []),
+  ];
+}

@@ -1,0 +1,70 @@
+// The outcome of a check. Its JSON form is public: fields are added, never renamed or removed.
+import { type Static, type TArray, type TOptional, type TString, type TUnsafe, Type } from '@sinclair/typebox';
+import type { Recorded } from '../ledger/call.js';
+
+const oneOf = <const T extends string>(values: T[], description: string): TUnsafe<T> =>
+  Type.Unsafe<T>({ type: 'string', enum: values, description });
+const text = (description: string): TString => Type.String({ description });
+const maybe = (description: string): TOptional<TString> => Type.Optional(text(description));
+const texts = (description: string): TArray<TString> => Type.Array(Type.String(), { description });
+
+const Result = Type.Object({
+  rule: text('The id of the rule.'),
+  level: oneOf(['must', 'should'], 'A broken must is a failure, a broken should a warning.'),
+  status: oneOf(
+    ['pass', 'fail', 'warn', 'not-applicable', 'not-run'],
+    'not-applicable: the PMS has no such feature. not-run: it could not be judged.',
+  ),
+  module: oneOf(
+    ['basic', 'walk-in', 'upselling', 'stay', 'all'],
+    'Where the finding was first seen, or else what the rule is about.',
+  ),
+  operation: text('As the guide calls it, or "all".'),
+  section: text('Of the guide.'),
+  requirement: text('The rule, in one sentence.'),
+  message: text('What was found, or why nothing was.'),
+  path: maybe('A JSON path into the reply that shows the fault.'),
+  expected: maybe('What the rule wanted.'),
+  actual: maybe('What came.'),
+  cause: maybe('The likely cause, where the symptom suggests one.'),
+  fix: maybe('What to change.'),
+  curl: maybe('A shell line that sends the request again.'),
+  readBack: maybe('A shell line for the read that shows its effect.'),
+  count: Type.Optional(Type.Integer({ description: 'How often this fault was seen.' })),
+  operations: Type.Optional(texts('Every operation in which it was seen.')),
+  exchanges: Type.Optional(
+    Type.Array(Type.Integer(), { description: 'The numbers of the requests, as in the HAR file.' }),
+  ),
+  known: Type.Optional(Type.Boolean({ description: 'Listed as a known failure, so it does not decide the verdict.' })),
+});
+
+export const ReportSchema = Type.Object(
+  {
+    verdict: oneOf(['pass', 'fail', 'incomplete'], 'Exit codes 0, 1 and 3.'),
+    url: text('The PMS that was checked.'),
+    version: text('Of roommatik-pms.'),
+    startedAt: text('ISO 8601, UTC.'),
+    milliseconds: Type.Number(),
+    requests: Type.Integer(),
+    strict: Type.Boolean(),
+    modules: Type.Array(
+      Type.Object({
+        module: oneOf(['basic', 'walk-in', 'upselling', 'stay'], 'The module.'),
+        verdict: oneOf(['pass', 'fail', 'incomplete', 'not-applicable'], 'For this module alone.'),
+        reasons: texts('Why it is incomplete or not applicable, and what to supply.'),
+      }),
+    ),
+    results: Type.Array(Result, { description: 'One for each rule, or one for each distinct fault against it.' }),
+    notes: texts('What a reader of the verdict should know.'),
+    readings: texts('Where the guide allows several readings, those that the PMS was seen to use.'),
+    staleKnownFailures: texts('Known failures that no longer fail. Any makes the verdict fail.'),
+    leftBehind: texts('What the run changed in the PMS and could not undo.'),
+  },
+  { title: 'A roommatik-pms conformance report' },
+);
+
+export type Result = Static<typeof Result>;
+export type Report = Static<typeof ReportSchema>;
+
+/** A report, with the redacted exchanges that its results refer to. */
+export type CheckResult = Report & { transcript: Recorded[] };

@@ -1,0 +1,130 @@
+// What has been found about each rule. A fault that recurs is one finding with a count.
+import type { OperationName } from '../../../contract/operations/index.js';
+import type { Recorded } from '../ledger/call.js';
+import { keepLast, Recent } from '../ledger/recent.js';
+import type { Room } from '../ledger/room.js';
+import type { Rule } from './rule.js';
+
+export interface Evidence {
+  expected: string;
+  actual: string;
+  /** The request that is at fault. Default: the one being judged. */
+  exchange?: Recorded;
+  /** The read that shows it, where that is another request. */
+  readBack?: Recorded;
+  /** Into the reply of `readBack`, or else of `exchange`. */
+  path?: string;
+  cause?: string;
+  /** Tells apart different faults against one rule. */
+  fault?: string;
+}
+
+export interface Finding extends Evidence {
+  rule: Rule;
+  exchange: Recorded;
+  count: number;
+  operations: Set<OperationName>;
+}
+
+/** Faults are told apart by text that a PMS has a hand in. */
+const MOST_FINDINGS = 1000;
+const MOST_REMARKS = 20;
+
+export class Findings {
+  /** The exchange being judged. */
+  current: Recorded | undefined;
+  readonly remarks: string[] = [];
+  private readonly broken = new Map<string, Finding>();
+  private readonly judged = new Set<Rule>();
+  private readonly acquitted = new Set<string>();
+  private readonly moot = new Map<Rule, string>();
+  private readonly waiting = new Recent<object | string, () => void>(100, (judge) => judge());
+  /** Fields whose values were reported as wrong on the wire. Comparing them would report that twice. */
+  readonly distrusted = new Set<string>();
+  /** The positive code with which this PMS says success, if it has been seen to. */
+  successCode: number | undefined;
+  /** Counts every breach, repeats too. */
+  readonly breaches = { must: 0, should: 0 };
+
+  /** Returns `holds`. Evidence that is a function is asked for only if the rule is broken. */
+  judge(rule: Rule, holds: boolean, evidence: Evidence | (() => Evidence)): boolean {
+    this.judged.add(rule);
+    if (holds) return true;
+    const { exchange = this.current, ...seen } = typeof evidence === 'function' ? evidence() : evidence;
+    if (!exchange) throw new Error(`${rule.id} was judged with no exchange to show for it`);
+    const key = `${rule.id} ${seen.fault ?? ''}`;
+    const finding = this.broken.get(key) ?? { ...seen, exchange, rule, count: 0, operations: new Set() };
+    if (this.broken.size < MOST_FINDINGS) this.broken.set(key, finding);
+    finding.count++;
+    if (exchange.operation) finding.operations.add(exchange.operation);
+    this.breaches[rule.level]++;
+    return false;
+  }
+
+  /** For a rule that the traffic has put to the test, with nothing found. */
+  passed(rule: Rule): void {
+    this.judged.add(rule);
+  }
+
+  /** For a change that nothing explains, where others may be writing too. */
+  remark({ booking, roomId }: Room, { path = '', expected, actual }: Evidence): void {
+    const field = path.replace(/^.*\]\./, '');
+    keepLast(
+      this.remarks,
+      `Booking ${booking.id}, room ${roomId}: ${field} was ${expected.replace(', as before', '')} and is ${actual}, with no call to explain it.`,
+      MOST_REMARKS,
+    );
+  }
+
+  /** Moves a finding to a graver rule. */
+  aggravate(finding: Finding, rule: Rule): void {
+    this.broken.delete(`${finding.rule.id} ${finding.fault ?? ''}`);
+    this.broken.set(`${rule.id} ${finding.fault ?? ''}`, { ...finding, rule });
+    this.judged.add(rule);
+  }
+
+  /** Puts off a judgement that a later read may change. It is made at the end, unless `resume` makes it sooner. */
+  defer(about: object | string, judge: () => void): void {
+    if (!this.waiting.has(about)) this.waiting.set(about, judge);
+  }
+
+  resume(about?: object): void {
+    for (const [key, judge] of this.waiting) if ((!about || key === about) && this.waiting.delete(key)) judge();
+  }
+
+  /** A fault that one good example, earlier or later, rules out. */
+  suspect(rule: Rule, evidence: Evidence): void {
+    const key = `${rule.id} ${evidence.fault}`;
+    const exchange = evidence.exchange ?? this.current;
+    this.defer(key, () => this.judge(rule, this.acquitted.has(key), { ...evidence, exchange }));
+  }
+
+  acquit(rule: Rule, fault: string): void {
+    this.acquitted.add(`${rule.id} ${fault}`);
+    this.passed(rule);
+  }
+
+  notApplicable(rule: Rule, reason: string): void {
+    this.moot.set(rule, reason);
+  }
+
+  whyNotApplicable(rule: Rule): string | undefined {
+    return this.moot.get(rule);
+  }
+
+  wasJudged(rule: Rule): boolean {
+    return this.judged.has(rule);
+  }
+
+  against(rule: Rule): Finding[] {
+    return this.all().filter((finding) => finding.rule === rule);
+  }
+
+  failed(rule: Rule): boolean {
+    return this.against(rule).length > 0;
+  }
+
+  all(): Finding[] {
+    return [...this.broken.values()];
+  }
+}

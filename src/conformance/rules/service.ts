@@ -1,0 +1,99 @@
+// Is each operation there, does it answer, and does it do what no house rule can stand in the way of?
+import { type OperationName, operationList, operations } from '../../../contract/operations/index.js';
+import { type Call, isGenuine } from '../ledger/call.js';
+import type { Entry } from '../ledger/ledger.js';
+import { answerOf } from './evidence.js';
+import { about, type Court } from './rule.js';
+import { whyAbsent } from './wire/absence.js';
+
+const envelope = about('3');
+const every = about('6-9');
+
+export const rules = {
+  answers: envelope.must(
+    'wire.answers',
+    'An operation answers. One lost reply is put down to the network; the same silence twice is not.',
+    "Look in the PMS's log for a crash or a hang.",
+  ),
+  speed: envelope.should(
+    'wire.speed',
+    'A reply comes before a guest at the kiosk gives up.',
+    'Profile the operation. --slow sets the limit.',
+  ),
+  served: every.must(
+    'operation.served',
+    'Basic, and each optional module that is offered, has all its operations. TouristTax may be left out.',
+    'Add the operation.',
+  ),
+  succeeds: every.must(
+    'operation.succeeds',
+    'A valid request does not crash the PMS, a list is given, and an operation does not refuse all that the PMS has offered.',
+    "Run the curl line and look in the PMS's log.",
+  ),
+  asOffered: every.should(
+    'operation.as-offered',
+    'What the PMS has just offered, it does: a room that is available, an extra that is listed, a balance that is due.',
+    'Let the offer and the write ask the same question.',
+  ),
+};
+
+/** They ask for nothing that a hotel could have a rule against. */
+const UNCONDITIONAL: OperationName[] = ['dateTime', 'guestTypes', 'roomTypes', 'timeSlots', 'rates'];
+
+/** One refusal may be a house rule that the offer could not show. If the operation never succeeds, it fails. */
+export function judgeOffered({ findings }: Court, call: Call, offer: string): void {
+  if (call.outcome === 'done' || call.outcome === 'refused')
+    findings.judge(rules.asOffered, call.outcome === 'done', {
+      ...answerOf(call, `returnCode 0, as ${offer}`),
+      fault: call.name,
+    });
+}
+
+export function judge({ call }: Entry, { findings, ledger, slowMs }: Court): void {
+  const { name, outcome, trouble, tag, exchange, request } = call;
+  if (!exchange.reply || outcome === 'unheard' || trouble === 'silence' || tag?.kind === 'survey') return;
+  findings.passed(rules.answers);
+  findings.judge(rules.speed, exchange.milliseconds <= slowMs, () => ({
+    expected: `at most ${slowMs} ms`,
+    actual: `${Math.round(exchange.milliseconds)} ms`,
+  }));
+  if (!isGenuine(call) || !ledger.service.has(operations[name].module)) return;
+  findings.passed(rules.served);
+  const unconditional =
+    UNCONDITIONAL.includes(name) || (name === 'upsellingOptions' && Object.keys(request).length === 0);
+  // Some PMSs send every refusal as HTTP 500, and these two have refusals in the ordinary way.
+  const crashed =
+    trouble === 'crash' && !tag && name !== 'stay' && !(name.startsWith('extendStay') && call.returnCode === -1);
+  const turnedAway = !ledger.setting.othersWrite && exchange.reply.status === 401;
+  const refused = outcome === 'refused' && (turnedAway || (unconditional && exchange.reply.status !== 401));
+  findings.judge(rules.succeeds, !crashed && !refused, () => ({ ...answerOf(call), fault: name }));
+}
+
+export function conclude({ findings, ledger: { service, setting } }: Court): void {
+  for (const operation of operationList.filter(({ module }) => service.has(module))) {
+    const { missing, done, replied, silence } = service.of(operation.name);
+    // Not if the whole PMS went away, nor if the network loses replies here and there.
+    if (silence && silence.ended < service.lastReply && (!replied || service.blips < 2))
+      findings.judge(rules.answers, false, {
+        exchange: silence.exchange,
+        expected: 'a reply',
+        actual: silence.summary,
+        fault: silence.summary.split(':')[0],
+      });
+    // A 404 in an envelope may have been about the made-up id. And a real kiosk may try a module that is not there.
+    const certain =
+      missing && (isGenuine(missing) || missing.returnCode === undefined || missing.answer !== service.nowhere);
+    if (certain && !operation.optional && (operation.module === 'basic' || !setting.othersWrite)) {
+      const cause = whyAbsent(missing.exchange);
+      findings.judge(rules.served, false, {
+        exchange: missing.exchange,
+        expected: `${operation.method} ${operation.path}`,
+        actual: `HTTP ${missing.exchange.reply?.status} ${missing.description}`.trim(),
+        cause,
+        fault: cause?.includes('WebDAV') ? 'verbs' : operation.name,
+      });
+    }
+    const refusal = findings.against(rules.asOffered).find(({ fault }) => fault === operation.name);
+    if (refusal && !done && !setting.othersWrite) findings.aggravate(refusal, rules.succeeds);
+  }
+}

@@ -1,0 +1,64 @@
+import { daysBetween } from '../../../contract/dates.js';
+import { isSmallHours } from '../ledger/effects.js';
+import type { Entry } from '../ledger/ledger.js';
+import { taxQuotedFor } from '../ledger/offers.js';
+import { pairsWith } from './pairs.js';
+import { about, type Court } from './rule.js';
+
+const tax = about('6.5', 'touristTax');
+
+export const rules = {
+  scales: tax.should(
+    'tax.scales',
+    'The tourist tax does not fall, or stand still, as adults and nights are added.',
+    'Multiply by both.',
+  ),
+  matchesCharge: tax.should(
+    'tax.matches-charge',
+    'Where taxPrice is the tourist tax, it is the tax that was quoted.',
+    'Use one function for both.',
+  ),
+};
+
+export function judge({ call, sightings }: Entry, { findings, ledger }: Court): void {
+  if (call.name === 'touristTax') {
+    for (const { less, more, field, where } of pairsWith(call, ledger)) {
+      const [low = Number.NaN, high = Number.NaN] = [less.result?.price, more.result?.price];
+      const { arrivalDate, departureDate, numberOfAdults } = less.request;
+      // Towns cap the nights and exempt children, but none stops at one night or one adult.
+      const mustRise =
+        field === 'departureDate'
+          ? daysBetween(arrivalDate, departureDate) === 1
+          : field === 'numberOfAdults' && numberOfAdults === 1;
+      if (!/departureDate|numberOf/.test(field ?? '') || Number.isNaN(low + high)) continue;
+      findings.judge(rules.scales, mustRise && low > 0 ? high > low : high >= low, {
+        ...where,
+        expected: `more than ${ledger.money(low)} with a higher ${field}`,
+        actual: ledger.money(high),
+        path: '$.result.price',
+      });
+    }
+  }
+  // Only a walk-in is sure to have been taxed on the terms of the quote.
+  for (const { is, path } of call.name === 'walkInCheckIn' && !isSmallHours(call.request.arrival) ? sightings : []) {
+    const quoted = taxQuotedFor(ledger.service, is);
+    if (quoted === undefined || Number.isNaN(quoted + is.taxPrice) || is.taxPrice === 0) continue;
+    findings.defer(call, () => {
+      const evidence = {
+        exchange: call.exchange,
+        expected: `the quoted ${ledger.money(quoted)}`,
+        actual: ledger.money(is.taxPrice),
+        path: `${path}.taxPrice`,
+      };
+      if (ledger.readings.holds('taxPrice', 'tourist'))
+        findings.judge(rules.matchesCharge, is.taxPrice === quoted, evidence);
+    });
+  }
+}
+
+export function conclude({ findings, ledger: { service } }: Court): void {
+  const { missing, done } = service.of('touristTax');
+  if (missing) for (const rule of Object.values(rules)) findings.notApplicable(rule, 'The PMS has no TouristTax.');
+  else if (done)
+    findings.notApplicable(rules.matchesCharge, 'No walk-in by day showed the tourist tax as its taxPrice.');
+}

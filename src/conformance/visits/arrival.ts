@@ -1,0 +1,118 @@
+// Visits to the lent bookings. Each leaves its rooms not checked in, and pays next to nothing.
+import type { Booking, Room } from '../ledger/room.js';
+import { nameOf } from '../ledger/room.js';
+import { Halt, unlessHalted } from './halt.js';
+import { type Kiosk, madeUp } from './kiosk.js';
+import { findBySurname } from './lobby.js';
+import { UNKNOWN } from './nowhere.js';
+import { cancel, checkIn, checkInTwiceOver, ON_LOAN } from './steps/check-in.js';
+import { extrasFor } from './steps/extras.js';
+import { hasPlace, printForms, registerAndCorrect } from './steps/guests.js';
+import { askForFourWeeks } from './steps/leaving.js';
+import { compareTaxes } from './steps/offers.js';
+import { pay, payInEveryWay, paymentOf, quoteTax } from './steps/payments.js';
+import { idsOf, review, reviewed, shownOf } from './steps/review.js';
+import type { Visit } from './visit.js';
+
+async function quoteTaxes(kiosk: Kiosk, room: Room): Promise<void> {
+  await quoteTax(kiosk, room);
+  await review(kiosk, room);
+  await compareTaxes(kiosk, shownOf(room).room.roomType);
+}
+
+async function browse(kiosk: Kiosk, room: Room): Promise<void> {
+  await reviewed(kiosk, room, kiosk.roomUpgradeOptions(idsOf(room)));
+  await reviewed(kiosk, room, extrasFor(kiosk, room));
+}
+
+async function checkInAndBack(kiosk: Kiosk, room: Room): Promise<void> {
+  await checkInTwiceOver(kiosk, room, ON_LOAN);
+  if (room.stay.shown) {
+    await kiosk.stay({ roomName: nameOf(room) });
+    await unlessHalted(() => askForFourWeeks(kiosk, room));
+  }
+  await cancel(kiosk, room);
+}
+
+/** One id is right and the other is not: a PMS that reads only one of them is found out. */
+async function mismatchedIds(kiosk: Kiosk, room: Room): Promise<void> {
+  for (const [field, cash] of Object.entries({ reservationId: 2, roomId: 5 })) {
+    await reviewed(
+      kiosk,
+      room,
+      kiosk.addPayment({ ...paymentOf(kiosk, room, { cash }), [field]: UNKNOWN }, madeUp(field)),
+    );
+    if (room.state === 'due')
+      await reviewed(kiosk, room, kiosk.checkIn({ ...idsOf(room), [field]: UNKNOWN }, madeUp(field)));
+  }
+  if (!kiosk.readOnly)
+    await kiosk.bookingFormId({ reservationId: room.booking.id, guestId: UNKNOWN }, madeUp('guestId'));
+}
+
+async function writeWithWrongKey(kiosk: Kiosk, room: Room): Promise<void> {
+  const stranger = kiosk.withKey('not-the-key');
+  await reviewed(kiosk, room, stranger.addPayment(paymentOf(kiosk, room, { cash: 6 })));
+  if (room.state === 'due') await reviewed(kiosk, room, stranger.checkIn(idsOf(room)));
+}
+
+async function readWithoutCookies(kiosk: Kiosk, { booking }: Room): Promise<void> {
+  const what = kiosk.cookies().join(', ');
+  // A balancer takes its servers in turn, so one read could be lucky.
+  for (let time = 0; what && time < 3; time++)
+    await kiosk.reservation({ bookingCode: booking.code }, { kind: 'no-cookie', what });
+}
+
+export const arrival: Visit<Room>[] = [
+  { title: 'Quote the tourist tax', operations: ['touristTax'], run: quoteTaxes },
+  { title: 'Browse upgrades and extras', operations: ['roomUpgradeOptions', 'upsellingOptions'], run: browse },
+  { title: 'Register a guest', operations: ['newGuest'], run: registerAndCorrect },
+  {
+    title: 'Find it by surname',
+    operations: ['reservation'],
+    run: (kiosk, { booking }) => findBySurname(kiosk, booking),
+  },
+  { title: 'Print forms', operations: ['bookingFormId'], run: (kiosk, room) => printForms(kiosk, room, 2) },
+  { title: 'Pay', operations: ['addPayment'], run: payInEveryWay },
+  {
+    title: 'Check in, cancel, and check in again',
+    operations: ['checkIn', 'cancelCheckIn', 'stay'],
+    run: checkInAndBack,
+  },
+  {
+    title: 'Send ids that do not belong together',
+    operations: ['addPayment', 'checkIn', 'bookingFormId'],
+    run: mismatchedIds,
+  },
+  { title: 'Write with a wrong key', operations: ['addPayment', 'checkIn'], run: writeWithWrongKey },
+  { title: 'Read it without cookies', operations: ['reservation'], run: readWithoutCookies },
+];
+
+/** The last room goes first: a PMS that ignores roomId nearly always takes the first. */
+function endsOf({ rooms }: Booking): [last: Room, first: Room] {
+  const due = rooms.filter(({ state }) => state === 'due');
+  const [first, last] = [due[0], due.at(-1)];
+  if (!first || !last || first === last)
+    throw new Halt('The rooms cannot be told apart, or are no longer free to check in.');
+  return [last, first];
+}
+
+async function checkInRoomByRoom(kiosk: Kiosk, booking: Booking): Promise<void> {
+  const rooms = endsOf(booking);
+  for (const room of rooms) if (room.state === 'due') await checkIn(kiosk, room, ON_LOAN);
+  for (const room of rooms) if (room.state === 'in') await cancel(kiosk, room);
+}
+
+export const groupArrival: Visit<Booking>[] = [
+  { title: 'Find the group by surname', operations: ['reservation'], run: findBySurname },
+  {
+    title: 'Register a guest in one of several rooms',
+    operations: ['newGuest'],
+    run: async (kiosk, booking) => hasPlace(kiosk, endsOf(booking)[0]) && registerAndCorrect(kiosk, endsOf(booking)[0]),
+  },
+  {
+    title: 'Pay for one of several rooms',
+    operations: ['addPayment'],
+    run: (kiosk, booking) => pay(kiosk, endsOf(booking)[0], { cash: 57 }),
+  },
+  { title: 'Check in room by room', operations: ['checkIn', 'cancelCheckIn'], run: checkInRoomByRoom },
+];

@@ -1,0 +1,63 @@
+// The first contact. If there is no PMS to check, this says why in one line.
+import { operations } from '../../../contract/operations/index.js';
+import { SetupError } from '../../setup/errors.js';
+import type { Exchange } from '../../transcript/exchange.js';
+import { gistOf, isHtml, signatureOf } from '../../transcript/gist.js';
+import { type Kiosk, SURVEY } from './kiosk.js';
+import { UNKNOWN } from './nowhere.js';
+
+const isJson = ({ reply }: Exchange): boolean => /^\uFEFF?\s*["[{]/.test(reply?.body ?? '');
+
+function answersAsPms(exchange: Exchange): boolean {
+  const { status, returnCode } = gistOf(exchange);
+  return status >= 200 && status < 300 && isJson(exchange) && (returnCode ?? 0) >= 0;
+}
+
+async function obstacle(kiosk: Kiosk, first: Exchange, second: Exchange): Promise<string | undefined> {
+  const { reply, failure, request } = first;
+  if (!reply) return failure;
+  const { status, returnCode, description } = gistOf(first);
+  const base = request.url.replace(operations.dateTime.path, '');
+  if (status === 407) return 'Proxy: the proxy wants credentials (HTTP 407).';
+  if (status >= 300 && status < 400)
+    return `Redirect: ${request.url} answers HTTP ${status} with Location: ${reply.headers.location?.split('?')[0]}. Redirects are not followed; give the final URL.`;
+  if (isHtml(reply) && (status < 300 || /password|log.?in|sign.?in/i.test(reply.body))) {
+    return `HTML: ${request.url} is a web page, probably a login page, and not the API. A gateway may need --header.`;
+  }
+  if (status === 401 || status === 403) return `Key refused: the PMS answers HTTP ${status}. Check --api-key.`;
+  if (status !== gistOf(second).status) return undefined;
+  if (status === 404) {
+    const hint = /\/v2(\/basic)?$/i.test(base)
+      ? 'Leave /v2 off the URL: the check adds it.'
+      : 'Check the base path: the URL is everything before /v2.';
+    return `Not found: every path under ${base} answers HTTP 404. ${hint}`;
+  }
+  if (returnCode === undefined)
+    return isJson(first) && status < 300 ? undefined : `Not a PMS: ${base} answers HTTP ${status} with no envelope.`;
+  if (status >= 502) return `Unavailable: the PMS answers HTTP ${status}.`;
+  const { exchange: withWrongKey } = await kiosk.withKey('not-the-key').dateTime({}, SURVEY);
+  const sameAnswer = [second, withWrongKey].every((other) => signatureOf(other) === signatureOf(first));
+  return sameAnswer && status < 500
+    ? `Key refused: the PMS answers returnCode ${returnCode} (${description.slice(0, 200)}), as it does to a wrong key. Check --api-key.`
+    : undefined;
+}
+
+export async function greet(kiosk: Kiosk, bookingCode = UNKNOWN): Promise<void> {
+  const { exchange: first } = await kiosk.dateTime({}, SURVEY);
+
+  // Only trouble with the connection itself is sure to hit every operation.
+  if (first.failure && !/^(Timeout|Connection reset|HTTP)/.test(first.failure)) throw new SetupError(first.failure);
+  const { exchange: second } = await kiosk.reservation({ bookingCode }, SURVEY);
+  // DateTime may be open to all, and then only the look-up tells that the key is wrong.
+  if ([401, 403].includes(gistOf(second).status)) throw new SetupError((await obstacle(kiosk, second, second)) ?? '');
+  if (answersAsPms(first) && !gistOf(first).returnCode) return;
+  if (
+    answersAsPms(second) &&
+    (!gistOf(second).returnCode ||
+      signatureOf(first) !== signatureOf(second) ||
+      /^(success|ok)/i.test(gistOf(second).description))
+  )
+    return;
+  const why = await obstacle(kiosk, first, second);
+  if (why) throw new SetupError(why);
+}

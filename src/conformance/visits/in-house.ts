@@ -1,0 +1,122 @@
+// Visits that cannot be undone. They go only to the check's own walk-ins, and to bookings given to be used up.
+import { dayOf } from '../../../contract/dates.js';
+import type { OperationName } from '../../../contract/operations/index.js';
+import { nameOf, type Room } from '../ledger/room.js';
+import { Halt, unlessHalted } from './halt.js';
+import { type Kiosk, nonsense } from './kiosk.js';
+import { findBySurname } from './lobby.js';
+import { checkIn, checkInTwiceOver, SPOILABLE } from './steps/check-in.js';
+import { buyExtras, chargeToFolio } from './steps/extras.js';
+import { hasPlace, printForms, registerAndCorrect, registerParty } from './steps/guests.js';
+import { checkOut, extend, impossibleExtensions, payUp, wrongCheckOuts } from './steps/leaving.js';
+import { pay, payInEveryWay, paymentOf, quoteTax, settle } from './steps/payments.js';
+import { review, reviewed, shownOf } from './steps/review.js';
+import type { Visit } from './visit.js';
+
+export const untried = ({ ledger }: Kiosk, name: OperationName): boolean =>
+  !ledger.service.of(name).done && !ledger.service.of(name).missing;
+
+/** Shows on this booking whatever the lent ones could not, as they are never paid in full. */
+export async function moveIn(kiosk: Kiosk, room: Room): Promise<void> {
+  await quoteTax(kiosk, room);
+  await review(kiosk, room);
+  if (room.state !== 'due') return;
+  // Before check-in takes the free place.
+  if (untried(kiosk, 'newGuest') && hasPlace(kiosk, room)) await unlessHalted(() => registerAndCorrect(kiosk, room));
+  await (untried(kiosk, 'cancelCheckIn') ? checkInTwiceOver : checkIn)(kiosk, room, SPOILABLE);
+}
+
+/** Some hotels sell extras only until the guest arrives. */
+async function buyAhead(kiosk: Kiosk, room: Room): Promise<void> {
+  const { refused, done } = kiosk.ledger.service.of('upselling');
+  const nothingListed = kiosk.ledger.service.of('upsellingOptions').done?.result?.length === 0;
+  if (room.state === 'due' && !done && (refused || nothingListed)) await buyExtras(kiosk, room);
+}
+
+async function catchUp(kiosk: Kiosk, room: Room): Promise<void> {
+  if (!untried(kiosk, 'addPayment')) return;
+  const owed = kiosk.ledger.readings.owedOn(shownOf(room));
+  await unlessHalted(() => payInEveryWay(kiosk, room));
+  // Where no part may be paid, the whole can still come in parts.
+  const third = Math.floor(owed / 3);
+  if (untried(kiosk, 'addPayment') && third > 0)
+    await pay(kiosk, room, { card: owed - 2 * third, cash: third, generic: third });
+  if (untried(kiosk, 'addPayment')) await settle(kiosk, room);
+}
+
+/** If accepted, these would spoil a folio. */
+async function badPayments(kiosk: Kiosk, room: Room): Promise<void> {
+  await pay(kiosk, room, { cash: -11 }, nonsense('a negative amount'));
+  const payment = paymentOf(kiosk, room, { card: 13, cash: 17 });
+  const currency = kiosk.ledger.currency === 'CHF' ? 'SEK' : 'CHF';
+  payment.paymentType.cashPayment = { ...payment.paymentType.cashPayment, amount: 1700, currency };
+  await reviewed(kiosk, room, kiosk.addPayment(payment, nonsense(`a payment with one part in ${currency}`)));
+}
+
+export const leavesToday = (kiosk: Kiosk, room: Room): boolean =>
+  dayOf(shownOf(room).departureDateTime ?? '') === dayOf(kiosk.now());
+
+async function stayLonger(kiosk: Kiosk, room: Room): Promise<void> {
+  // More nights would spoil the one booking that a strict hotel lets leave.
+  if (leavesToday(kiosk, room) && !untried(kiosk, 'extendStay')) return;
+  await impossibleExtensions(kiosk, room);
+  await extend(kiosk, room);
+}
+
+export const beforeCheckIn: Visit<Room>[] = [{ title: 'Buy extras ahead', operations: ['upselling'], run: buyAhead }];
+
+export const inHouse: Visit<Room>[] = [
+  {
+    title: 'Register the party',
+    operations: ['newGuest', 'upselling'],
+    async run(kiosk, room) {
+      if (untried(kiosk, 'newGuest') && hasPlace(kiosk, room))
+        await unlessHalted(() => registerAndCorrect(kiosk, room));
+      // With everybody registered, "the number of guests" has one meaning.
+      await registerParty(kiosk, room);
+    },
+  },
+  {
+    title: 'Print forms',
+    operations: ['bookingFormId'],
+    run: (kiosk, room) => printForms(kiosk, room, untried(kiosk, 'bookingFormId') ? 2 : 1),
+  },
+  {
+    title: 'View the stay',
+    operations: ['stay'],
+    run: (kiosk, room) => reviewed(kiosk, room, kiosk.stay({ roomName: nameOf(room) })),
+  },
+  { title: 'Buy extras', operations: ['upselling', 'upsellingOptions'], run: buyExtras },
+  { title: 'Charge to the folio', operations: ['extraChargeToFolio', 'stay'], run: chargeToFolio },
+  { title: 'Extend the stay', operations: ['extendStay', 'extendStayOption'], run: stayLonger },
+  { title: 'Pay', operations: ['addPayment'], run: catchUp },
+  {
+    title: 'Find it by surname',
+    operations: ['reservation'],
+    run: (kiosk, { booking }) => findBySurname(kiosk, booking),
+  },
+  { title: 'Send bad payments', operations: ['addPayment'], run: badPayments },
+];
+
+async function leave(kiosk: Kiosk, room: Room): Promise<void> {
+  if (room.state === 'out') throw new Halt('The room had already been checked out.');
+  await payUp(kiosk, room);
+  const tried = kiosk.ledger.service
+    .of('checkOut')
+    .recent.some(({ tag, key }) => key === 'right' && tag?.kind === 'nonsense');
+  if (!tried) await unlessHalted(() => wrongCheckOuts(kiosk, room));
+  if (room.state === 'in') await checkOut(kiosk, room);
+}
+
+export const leaving: Visit<Room>[] = [
+  {
+    title: 'Extend the stay',
+    operations: ['extendStay', 'extendStayOption'],
+    run: async (kiosk, room) =>
+      untried(kiosk, 'extendStay') &&
+      !!room.booking.sale &&
+      !room.history.some(({ call }) => call.name === 'extendStay') &&
+      extend(kiosk, room),
+  },
+  { title: 'Pay up and check out', operations: ['checkOut', 'stay'], run: leave },
+];

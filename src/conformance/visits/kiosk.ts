@@ -1,0 +1,112 @@
+// What a visit acts through: the 24 operations, each resolving to the call as the ledger took it.
+import type { Moment } from '../../../contract/dates.js';
+import type { JsonObject } from '../../../contract/json.js';
+import {
+  type Operation,
+  type OperationName,
+  operationList,
+  operations,
+  type RequestOf,
+} from '../../../contract/operations/index.js';
+import { writeRequest } from '../../kiosk/client.js';
+import { type Call, isGenuine, type Recorded, type Tag } from '../ledger/call.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { Halt } from './halt.js';
+import type { Errand, Line } from './line.js';
+
+export const SURVEY: Tag = { kind: 'survey' };
+export const madeUp = (what: string): Tag => ({ kind: 'made-up', what });
+export const nonsense = (what: string): Tag => ({ kind: 'nonsense', what });
+export const unusual = (what: string): Tag => ({ kind: 'unusual', what });
+
+type Operations = {
+  [N in OperationName]: (
+    ...sent: object extends RequestOf<N> ? [request?: RequestOf<N>, tag?: Tag] : [request: RequestOf<N>, tag?: Tag]
+  ) => Promise<Call<N>>;
+};
+
+export interface Kiosk extends Operations {
+  readonly ledger: Ledger;
+  readonly readOnly: boolean;
+  /** The names of the cookies that the PMS has set. */
+  cookies(): string[];
+  /** By the PMS's clock. */
+  now(): Moment;
+  withKey(apiKey: string | null): Operations;
+  /** Tries this key on the operation's next genuine request, as one that named nothing real proved nothing. */
+  tryKeyLater(name: OperationName, apiKey: string | null): void;
+  askForNoSuchPath(): Promise<void>;
+}
+
+/** Takes exchanges to be judged, and gives each one's call. */
+export type Hear = (exchanges: Recorded[]) => Map<Recorded, Call>;
+
+export function kioskOn(line: Line, ledger: Ledger, hear: Hear, readOnly: boolean): Kiosk {
+  const laterKeys = new Map<OperationName, (string | null)[]>();
+  const calls = new WeakMap<Recorded, Call>();
+  let heard = 0;
+  let inFlight = 0;
+  const waiting: (() => void)[] = [];
+
+  /** Requests that are under way together are heard together, once the last has ended. */
+  async function dispatch(errand: Errand): Promise<Call | undefined> {
+    inFlight++;
+    const exchange = await line.send(errand).finally(() => {
+      const allEnded = new Promise<void>((resume) => waiting.push(resume));
+      if (--inFlight > 0) return allEnded;
+      for (const [each, call] of hear(line.transcript.slice(heard))) calls.set(each, call);
+      heard = line.transcript.length;
+      for (const resume of waiting.splice(0)) resume();
+      return allEnded;
+    });
+    return calls.get(exchange);
+  }
+
+  async function call(
+    operation: Operation,
+    request: JsonObject,
+    tag?: Tag,
+    apiKey?: string | null,
+  ): Promise<Call | undefined> {
+    const { missing } = ledger.service.of(operation.name);
+    if (missing && isGenuine(missing) && !tag && apiKey === undefined) return missing;
+    const fields = writeRequest(operation, request, ledger.currency);
+    const keys = (!tag && apiKey === undefined && laterKeys.get(operation.name)) || [];
+    // If a bad key gets through, that request stands in for the real one, so that nothing is done twice.
+    while (keys.length > 0) {
+      const trial = await dispatch({ operation, fields, apiKey: keys.shift() });
+      if (trial?.outcome === 'done' || trial?.outcome === 'unknown') return trial;
+    }
+    return dispatch({ operation, fields, tag, apiKey });
+  }
+
+  const withKey = (apiKey?: string | null): Operations =>
+    Object.fromEntries(
+      operationList.map((operation) => [
+        operation.name,
+        (request = {}, tag?: Tag) => call(operation, request, tag, apiKey),
+      ]),
+    ) as unknown as Operations;
+
+  return {
+    ...withKey(),
+    ledger,
+    readOnly,
+    withKey,
+    cookies: () => [...line.cookies.keys()],
+    now() {
+      // With no clock, the guest arrives when the booking says.
+      const now = ledger.timeAt(Date.now()) ?? ledger.bookings.rooms()[0]?.first?.arrivalDateTime;
+      if (!now) throw new Halt("Today's date could not be read from the PMS.");
+      return now;
+    },
+    tryKeyLater: (name, apiKey) => void laterKeys.set(name, [...(laterKeys.get(name) ?? []), apiKey]),
+    async askForNoSuchPath() {
+      await dispatch({
+        operation: { ...operations.dateTime, name: undefined, path: '/v2/NoSuchOperation' },
+        fields: {},
+        tag: SURVEY,
+      });
+    },
+  };
+}

@@ -1,0 +1,148 @@
+// The line to the PMS for one run. It keeps the network out of the verdict: a read that is lost or throttled
+// is sent again, a write never is, and cookies go back as a load balancer expects.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { JsonObject } from '../../../contract/json.js';
+import { isWrite, type Operation, operations } from '../../../contract/operations/index.js';
+import type { Connection } from '../../kiosk/connection.js';
+import type { ReceivedReply } from '../../transcript/exchange.js';
+import type { Recorded, Tag } from '../ledger/call.js';
+import { Halt, INTERRUPTED } from './halt.js';
+
+export interface Errand {
+  operation: Omit<Operation, 'name'> & Partial<Pick<Operation, 'name'>>;
+  fields: JsonObject;
+  tag?: Tag;
+  /** Another key than the right one; null for none. */
+  apiKey?: string | null;
+}
+
+const LONGEST_WAIT_MS = 60_000;
+const TRIES_WHEN_THROTTLED = 5;
+/** After Ctrl-C, how long a write in flight, and each request of the hand-back, is waited for. */
+const GRACE_MS = 4000;
+
+function waitAskedFor({ headers }: ReceivedReply): number {
+  const asked = headers['retry-after'] ?? '1';
+  const milliseconds = /^[\d.]+$/.test(asked)
+    ? Number(asked) * 1000
+    : Date.parse(asked) - Date.parse(headers.date ?? new Date().toUTCString());
+  return Number.isNaN(milliseconds) ? 1000 : Math.max(milliseconds, 0);
+}
+
+const isLost = ({ reply }: Recorded): boolean => !reply || (reply.status >= 502 && reply.status <= 504);
+
+export class Line {
+  readonly transcript: Recorded[] = [];
+  readonly cookies = new Map<string, string>();
+  /** Set while bookings are handed back, which neither Ctrl-C nor earlier silence may stop. */
+  private finishing = false;
+  private readonly timeouts = new Map<string, number>();
+  private lostInARow = 0;
+  private sinceThrottle = 0;
+  private allowance = Number.POSITIVE_INFINITY;
+  private throttlesInARow = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly options: { readOnly?: boolean; signal?: AbortSignal },
+  ) {}
+
+  finish(): void {
+    this.finishing = true;
+    this.lostInARow = 0;
+  }
+
+  /** Resolves to the last try. Throws a Halt if the request cannot be sent now. */
+  async send(errand: Errand): Promise<Recorded> {
+    const { operation } = errand;
+    const repeatable = operation.method === 'GET';
+    this.clearToSend(operation);
+    // So when the limit is due, a read goes first and takes the 429 in the write's place.
+    if (!repeatable && this.sinceThrottle >= this.allowance)
+      await this.send({ operation: operations.dateTime, fields: {} });
+    let resent = isWrite(operation as Operation);
+    for (let tries = repeatable ? TRIES_WHEN_THROTTLED : 1; tries > 0; tries--) {
+      const exchange = await this.sendOnce(errand);
+      if (isLost(exchange) && !resent && !this.options.signal?.aborted) resent = true;
+      else if (exchange.reply?.status !== 429) return exchange;
+      else await this.waitOut(exchange.reply);
+      if (!isLost(exchange)) this.clearToSend(operation);
+    }
+    throw new Halt(
+      `${operation.title} was answered with 429${repeatable ? '' : ', and a write is never sent again'}. Raise the rate limit for this key.`,
+    );
+  }
+
+  private clearToSend({ title, method }: Errand['operation']): void {
+    if (this.options.readOnly && method !== 'GET') throw new Halt('It needs a write. Run without --read-only.');
+    if (this.lostInARow >= (this.finishing ? 4 : 8)) throw new Halt('The PMS stopped answering.');
+    if (this.finishing) return;
+    if (this.options.signal?.aborted) throw new Halt(INTERRUPTED);
+    if (this.throttlesInARow >= 2 * TRIES_WHEN_THROTTLED) throw new Halt('The PMS answers every request with 429.');
+    if ((this.timeouts.get(title) ?? 0) >= 3) throw new Halt(`${title} does not answer.`);
+  }
+
+  private async waitOut(reply: ReceivedReply): Promise<void> {
+    const wait = waitAskedFor(reply);
+    if (wait > LONGEST_WAIT_MS) {
+      this.throttlesInARow = Number.POSITIVE_INFINITY;
+      throw new Halt(`The PMS answered 429 and asks for a wait of ${Math.round(wait / 1000)} s.`);
+    }
+    await sleep(wait, undefined, { signal: this.finishing ? undefined : this.options.signal }).catch(() => undefined);
+  }
+
+  private async sendOnce({ operation, fields, tag, apiKey }: Errand): Promise<Recorded> {
+    // A session's cookie could let a wrong key in.
+    const withCookies = this.cookies.size > 0 && apiKey === undefined && tag?.kind !== 'no-cookie';
+    const headers = withCookies ? { Cookie: [...this.cookies].map((pair) => pair.join('=')).join('; ') } : undefined;
+    const { signal, release } = this.stopper(this.finishing || operation.method !== 'GET');
+    const started = performance.timeOrigin + performance.now();
+    const sent = await this.connection.send(operation, fields, { apiKey, signal, headers });
+    release();
+    const exchange: Recorded = {
+      ...sent,
+      ...(tag && { tag }),
+      span: [started, performance.timeOrigin + performance.now()],
+    };
+    this.transcript.push(exchange);
+    if (!exchange.reply && !this.finishing && operation.method === 'GET' && signal.aborted) throw new Halt(INTERRUPTED);
+    const timedOut = exchange.failure?.startsWith('Timeout') || signal.aborted;
+    // A dropped connection costs no time, and says nothing of the next operation.
+    this.lostInARow = timedOut ? this.lostInARow + 2 : exchange.unsent ? this.lostInARow + 1 : 0;
+    if (timedOut) this.timeouts.set(operation.title, (this.timeouts.get(operation.title) ?? 0) + 1);
+    if (exchange.reply) this.learnFrom(exchange.reply, apiKey === undefined && tag?.kind !== 'no-cookie');
+    return exchange;
+  }
+
+  /** A write in flight is given a moment after Ctrl-C, or the hand-back could overtake it. */
+  private stopper(patient: boolean): { signal: AbortSignal; release(): void } {
+    const { signal } = this.options;
+    const stop = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    const onAbort = (): void => {
+      timer = setTimeout(() => stop.abort(), patient ? GRACE_MS : 0);
+    };
+    if (signal?.aborted) onAbort();
+    signal?.addEventListener('abort', onAbort);
+    const release = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', onAbort);
+    };
+    return { signal: stop.signal, release };
+  }
+
+  private learnFrom({ status, headers }: ReceivedReply, keepsCookies: boolean): void {
+    const throttled = status === 429;
+    this.throttlesInARow = throttled ? this.throttlesInARow + 1 : 0;
+    if (throttled && this.sinceThrottle) this.allowance = Math.min(this.allowance, this.sinceThrottle);
+    this.sinceThrottle = throttled ? 0 : this.sinceThrottle + 1;
+    if (headers['x-ratelimit-remaining'] === '0')
+      this.allowance = Math.min(this.allowance, this.sinceThrottle || this.allowance);
+    // Several come joined by commas. The comma in an Expires is followed by no name=.
+    const cookies = keepsCookies
+      ? (headers['set-cookie'] ?? '').matchAll(/(?:^|,)\s*([\w.!#$%&'*+^`|~-]{1,100})=([!-+\--:<-~]{0,2000})/g)
+      : [];
+    for (const [, name = '', value = ''] of cookies)
+      if (this.cookies.size < 8 || this.cookies.has(name)) this.cookies.set(name, value);
+  }
+}

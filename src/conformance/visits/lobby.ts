@@ -1,0 +1,177 @@
+// Visits that write to no booking.
+import { addDays, dayOf } from '../../../contract/dates.js';
+import { moduleNames } from '../../../contract/operation.js';
+import { type Operation, type OperationName, operationList } from '../../../contract/operations/index.js';
+import type { Call, Tag } from '../ledger/call.js';
+import { type Booking, nameOf } from '../ledger/room.js';
+import { Halt, haltAt, unlessHalted } from './halt.js';
+import { type Kiosk, madeUp, SURVEY } from './kiosk.js';
+import { requestsForNothing, UNKNOWN } from './nowhere.js';
+import { lookUp } from './steps/review.js';
+import type { Visit } from './visit.js';
+
+export interface Lobby {
+  apiKey: string;
+  /** The operations under test. */
+  scope: Operation[];
+  /** The first booking that the vendor named. */
+  booking: Booking | undefined;
+}
+
+const NOBODY = 'Zzyxwquist';
+
+/** Sends an operation's request that names nothing real. Undefined if it could not be sent. */
+function askForNothing(kiosk: Kiosk, name: OperationName, tag: Tag, apiKey?: string | null): Promise<Call | undefined> {
+  const send = (apiKey === undefined ? kiosk : kiosk.withKey(apiKey))[name] as (
+    request: object,
+    tag: Tag,
+  ) => Promise<Call>;
+  return unlessHalted(() => send(requestsForNothing(kiosk)[name], tag));
+}
+
+const served = ({ ledger: { service } }: Kiosk, scope: Operation[]): Operation[] =>
+  scope.filter(({ name, module }) => service.has(module) && !service.of(name).missing);
+
+/** Which modules does this PMS have? */
+export async function survey(kiosk: Kiosk, { scope, booking }: Lobby): Promise<void> {
+  const { service, setting } = kiosk.ledger;
+  await kiosk.askForNoSuchPath();
+  for (const module of moduleNames.filter((each) => !setting.modules || service.has(each))) {
+    const wanted = scope.filter((operation) => operation.module === module);
+    // Whether an optional module is there shows only in all its operations together.
+    const probed =
+      module === 'basic' || wanted.length === 0
+        ? wanted
+        : operationList.filter((operation) => operation.module === module);
+    for (const { name } of probed) {
+      // These two do something whatever their ids, so the walk-in is tried only if nothing else of its module answers.
+      if (name !== 'selectedCultureName' && !(name === 'walkInCheckIn' && service.has(module)))
+        await askForNothing(kiosk, name, SURVEY);
+    }
+    // One refusal for every unknown id looks like a module that is switched off, so a real booking has the last word.
+    const [room] = booking?.rooms ?? [];
+    if (!room || !booking?.code || service.has(module) || !probed.some(({ name }) => service.of(name).answered))
+      continue;
+    if (module === 'upselling')
+      await kiosk.upsellingOptions({ bookingCode: booking.code, roomId: room.roomId }, SURVEY);
+    if (module === 'stay')
+      await kiosk.extendStayOption({ reservationCode: booking.code, roomName: nameOf(room), nights: 1 }, SURVEY);
+  }
+}
+
+/** The requests name nothing real, so a PMS that lets them in comes to no harm. */
+async function tryKeys(kiosk: Kiosk, { apiKey, scope }: Lobby): Promise<void> {
+  const letIn = new Set<string>();
+  for (const { name } of served(kiosk, scope)) {
+    for (const key of [null, 'not-the-key']) {
+      const call = await askForNothing(kiosk, name, madeUp('key'), key);
+      if (call?.outcome === 'done') letIn.add(`${name} ${key}`);
+      // It may have been refused for its unknown ids, with the key never looked at.
+      else if (call && call.answer === kiosk.ledger.service.of(name).probe?.answer) kiosk.tryKeyLater(name, key);
+    }
+  }
+  const name = (['dateTime', 'reservation'] as const).find(
+    (each) => scope.some((operation) => operation.name === each) && !letIn.has(`${each} not-the-key`),
+  );
+  const nearMisses = {
+    'with its last character cut off': apiKey.slice(0, -1).trim(),
+    'with a character added': `${apiKey}0`,
+    ...(!letIn.has(`${name} null`) && { 'with all its characters left out': '' }),
+  };
+  for (const [what, key] of name ? Object.entries(nearMisses) : [])
+    if (name) await askForNothing(kiosk, name, { kind: 'near-miss', what }, key);
+}
+
+async function unknownCodes(kiosk: Kiosk, { booking }: Lobby): Promise<void> {
+  await kiosk.reservation({ bookingCode: UNKNOWN }, madeUp('bookingCode'));
+  const { code } = booking ?? {};
+  for (const bookingCode of code ? [code.slice(0, -1), `${code}97`].filter(Boolean) : [])
+    await kiosk.reservation({ bookingCode }, { kind: 'near-miss', what: code });
+}
+
+export async function findBySurname(kiosk: Kiosk, booking: Booking): Promise<void> {
+  const { shown } = booking;
+  const [first] = shown?.reservationComponent ?? [];
+  const stay = shown?.reservationComponent.find(({ room }) => room.guest.length > 0) ?? first;
+  if (!shown || !first?.departureDateTime || !stay?.departureDateTime)
+    throw new Halt('The departure date could not be read.');
+  const holder = shown.reservationHolder.isACompany ? undefined : shown.reservationHolder.lastName1;
+  const searches = new Map([
+    [holder, dayOf(first.departureDateTime)],
+    ...[stay.room.guest.at(-1), stay.room.guest[0]].map(
+      (guest) => [guest?.lastName1, dayOf(stay.departureDateTime)] as const,
+    ),
+  ]);
+  const calls = [];
+  for (const [lastName, departure] of searches)
+    if (lastName) calls.push(await kiosk.reservation({ lastName, departure }));
+  await kiosk.reservation({ lastName: NOBODY, departure: dayOf(first.departureDateTime) }, madeUp('lastName'));
+  const hit = calls.find(({ result }) => result?.reservationId === booking.id);
+  const { lastName, departure } = hit?.request ?? {};
+  if (lastName && departure) {
+    await kiosk.reservation({ lastName: lastName.replace(/[a-z]/g, (letter) => letter.toUpperCase()), departure });
+    for (const days of [1, -1])
+      await kiosk.reservation(
+        { lastName, departure: addDays(departure, days) },
+        { kind: 'near-miss', what: 'departure' },
+      );
+  }
+  await lookUp(kiosk, booking);
+  const ask = 'Supply a booking whose surname is its alone on its departure date.';
+  if (!hit) throw calls[0]?.outcome === 'refused' ? haltAt(calls[0], ask) : new Halt(ask);
+}
+
+export const opening: Visit<Lobby>[] = [
+  { title: 'Try missing and wrong keys', operations: operationList.map(({ name }) => name), run: tryKeys },
+  { title: 'Look up codes that do not exist', operations: ['reservation'], run: unknownCodes },
+  { title: 'List the extras', operations: ['upsellingOptions'], run: (kiosk) => kiosk.upsellingOptions() },
+  {
+    // The arrival is made in Spanish, which shows a PMS that then writes its numbers with a comma.
+    title: 'Choose Spanish',
+    operations: ['selectedCultureName'],
+    run: (kiosk) => chooseLanguage(kiosk, 'ES'),
+  },
+];
+
+export const afterArrivals: Visit<Lobby>[] = [
+  { title: 'Choose English', operations: ['selectedCultureName'], run: (kiosk) => chooseLanguage(kiosk, 'EN') },
+];
+
+async function chooseLanguage(kiosk: Kiosk, cultureName: string): Promise<void> {
+  const call = await kiosk.selectedCultureName({ cultureName });
+  if (call.outcome !== 'done') throw haltAt(call);
+  await lookAround(kiosk);
+}
+
+/** Reads every booking that is still open, so that a write which reached the wrong one shows. */
+export async function lookAround(kiosk: Kiosk): Promise<void> {
+  for (const booking of kiosk.ledger.bookings.all())
+    if (booking.code && booking.rooms.some(({ state }) => state === 'due' || state === 'in'))
+      await unlessHalted(() => lookUp(kiosk, booking));
+}
+
+const NAMING: OperationName[] = [
+  'bookingFormId',
+  'newGuest',
+  'addPayment',
+  'checkIn',
+  'cancelCheckIn',
+  'roomUpgradeOptions',
+  'upselling',
+  'extraChargeToFolio',
+];
+
+async function unknownBookings(kiosk: Kiosk, { scope }: Lobby): Promise<void> {
+  for (const { name } of served(kiosk, scope)) {
+    if (NAMING.includes(name)) await askForNothing(kiosk, name, madeUp('booking'));
+    if (name === 'walkInCheckIn' && kiosk.ledger.service.of(name).done)
+      await askForNothing(kiosk, name, madeUp('room type'));
+    if (name === 'stay')
+      for (const field of ['roomId', 'roomName']) await kiosk.stay({ [field]: UNKNOWN }, madeUp(field));
+  }
+}
+
+export const closing: Visit<Lobby>[] = [
+  { title: 'Name bookings that do not exist', operations: [...NAMING, 'walkInCheckIn', 'stay'], run: unknownBookings },
+  { title: 'See that the other bookings are untouched', operations: ['reservation'], run: lookAround },
+];

@@ -1,0 +1,72 @@
+// The guest scans a document, corrects it, and signs a form.
+import type { Guest } from '../../../../contract/models.js';
+import { type Call, type Tag, UNREADABLE } from '../../ledger/call.js';
+import { documentOf, partyOf, type Room, sameDocument } from '../../ledger/room.js';
+import { Halt, haltAt, resultOf } from '../halt.js';
+import { type Kiosk, nonsense } from '../kiosk.js';
+import { companions, traveller, withEmptyFields } from '../people.js';
+import { idsOf, reviewed, shownOf } from './review.js';
+
+const LARGEST_PARTY = 12;
+
+export const guestsIn = (room: Room): Guest[] => shownOf(room).room.guest;
+
+export const guestFor = (kiosk: Kiosk, { booking, roomId }: Room): Guest =>
+  traveller(`${booking.id} ${roomId}`, kiosk.now());
+
+export const register = (kiosk: Kiosk, room: Room, guest: Guest, tag?: Tag): Promise<Call<'newGuest'>> =>
+  reviewed(kiosk, room, kiosk.newGuest({ ...idsOf(room), guest }, tag));
+
+export const isListed = (room: Room, guest: Guest): boolean =>
+  guestsIn(room).some((known) => sameDocument(known, guest) || known.lastName1 === guest.lastName1);
+
+/** Is there a booked place that no other guest has? */
+export const hasPlace = (kiosk: Kiosk, room: Room): boolean =>
+  isListed(room, guestFor(kiosk, room)) || guestsIn(room).length < shownOf(room).numberOfAdults;
+
+export async function registerAndCorrect(kiosk: Kiosk, room: Room): Promise<void> {
+  const guest = guestFor(kiosk, room);
+  const ask = 'Supply a booking with fewer guests registered than booked.';
+  if (!hasPlace(kiosk, room) && guestsIn(room).length >= shownOf(room).room.roomType.maxOccupancy)
+    throw new Halt(`Every place in the room is taken. ${ask}`);
+  const first = await register(kiosk, room, guest);
+  const isThere = isListed(room, guest) || guestsIn(room).some(({ guestId }) => guestId === first.result?.guestId);
+  if (!isThere || first.outcome === 'refused') throw haltAt(first, hasPlace(kiosk, room) ? '' : ask);
+  const present = guestsIn(room).length;
+  const corrected = { ...guest, lastName1: `${guest.lastName1}z`, email: `new.${guest.email}`, mobile: '+34600000071' };
+  const second = await register(kiosk, room, corrected);
+  if (second.outcome === 'refused') throw haltAt(second);
+  if (guestsIn(room).length > present)
+    throw new Halt('The PMS adds the same guest again, and more requests would fill the room.');
+  await register(kiosk, room, withEmptyFields(corrected));
+  // No read until the good data is back, or it would blame the PMS for our own bad date.
+  const impossible = { ...corrected, birthdate: '19841345' };
+  await kiosk.newGuest({ ...idsOf(room), guest: impossible }, nonsense('month 13, day 45'));
+  await register(kiosk, room, corrected);
+}
+
+/** Registers people until the room has this many with a document. True if it registered any. */
+export async function registerParty(kiosk: Kiosk, room: Room, size = partyOf(shownOf(room))): Promise<boolean> {
+  const onFile = (): number => guestsIn(room).filter(documentOf).length;
+  const before = onFile();
+  for (let place = before; guestsIn(room) !== UNREADABLE && place < Math.min(size, LARGEST_PARTY); place++) {
+    const [adult, child] = companions(`${room.booking.id} ${room.roomId} ${place}`, kiosk.now());
+    // Whoever was booked by name alone now shows a document under that name.
+    const { firstName, lastName1, lastName2 } = guestsIn(room).find((guest) => !documentOf(guest)) ?? {};
+    const isFull = guestsIn(room).length >= partyOf(shownOf(room));
+    if (isFull && !lastName1) break;
+    const person = place < shownOf(room).numberOfAdults ? adult : child;
+    await register(kiosk, room, isFull ? { ...person, firstName, lastName1, lastName2 } : person);
+    if (onFile() <= place) break;
+  }
+  return onFile() > before;
+}
+
+export async function printForms(kiosk: Kiosk, room: Room, times = 1): Promise<void> {
+  if (kiosk.readOnly) throw new Halt('It uses up a form number. Run without --read-only.');
+  const guestIds = guestsIn(room).flatMap(({ guestId }) => guestId ?? []);
+  if (guestIds.length === 0) throw new Halt('No booking has a registered guest.');
+  for (const guestId of guestIds)
+    for (let time = 0; time < times; time++)
+      resultOf(await kiosk.bookingFormId({ reservationId: room.booking.id, guestId }), 'Supply --disposable-code.');
+}

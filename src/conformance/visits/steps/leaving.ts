@@ -1,0 +1,88 @@
+// The guest stays longer, pays up and leaves.
+import type { RequestOf } from '../../../../contract/operations/index.js';
+import { nameOf, type Room } from '../../ledger/room.js';
+import { haltAt, unlessHalted } from '../halt.js';
+import { type Kiosk, madeUp, nonsense, unusual } from '../kiosk.js';
+import { UNKNOWN } from '../nowhere.js';
+import { meetingConditions } from './check-in.js';
+import { payTouristTax, settle } from './payments.js';
+import { codeOf, lookUp, review, reviewed } from './review.js';
+
+export const nightsMore = (room: Room, nights: number): RequestOf<'extendStay'> => ({
+  reservationCode: codeOf(room),
+  roomName: nameOf(room),
+  nights,
+});
+
+export async function extend(kiosk: Kiosk, room: Room): Promise<void> {
+  const one = await kiosk.extendStayOption(nightsMore(room, 1));
+  let offer = await kiosk.extendStayOption(nightsMore(room, 2));
+  if (!offer.result) offer = one;
+  // A hotel may sell no fewer than several nights.
+  for (const nights of [3, 7]) if (!offer.result) offer = await kiosk.extendStayOption(nightsMore(room, nights));
+  await review(kiosk, room);
+  const ask = 'Supply a --disposable-code whose room is free after its departure.';
+  if (!offer.result) {
+    if (one.outcome === 'refused')
+      await reviewed(kiosk, room, kiosk.extendStay(one.request, nonsense('nights that ExtendStayOption refuses')));
+    throw haltAt(one, ask);
+  }
+  const call = await reviewed(kiosk, room, kiosk.extendStay(offer.request));
+  if (call.outcome !== 'done') throw haltAt(call, ask);
+}
+
+/** Four weeks are likely to run into the room's next booking, which shows the code for "not possible". */
+export const askForFourWeeks = (kiosk: Kiosk, room: Room): Promise<unknown> =>
+  kiosk.extendStayOption(nightsMore(room, 28), unusual('four weeks'));
+
+export async function impossibleExtensions(kiosk: Kiosk, room: Room): Promise<void> {
+  for (const field of ['reservationCode', 'roomName']) {
+    const request = { ...nightsMore(room, 1), [field]: UNKNOWN };
+    await kiosk.extendStayOption(request, madeUp(field));
+    await reviewed(kiosk, room, kiosk.extendStay(request, madeUp(field)));
+  }
+  await askForFourWeeks(kiosk, room);
+  await kiosk.extendStayOption(nightsMore(room, -1), nonsense('-1 nights'));
+}
+
+export const departureOf = (room: Room): RequestOf<'checkOut'> => ({
+  bookingCode: codeOf(room),
+  roomId: room.roomId,
+  roomName: nameOf(room),
+});
+
+/** A PMS may want the whole booking paid before any room leaves. */
+export async function payUp(kiosk: Kiosk, room: Room): Promise<void> {
+  await review(kiosk, room);
+  for (const each of room.booking.rooms) if (each.state !== 'out') await settle(kiosk, each);
+}
+
+/** The room is always our own, so a PMS that wrongly accepts one of these checks nobody else out. */
+export async function wrongCheckOuts(kiosk: Kiosk, room: Room): Promise<void> {
+  // The latest is the likeliest to be one that may be spoiled.
+  const other = kiosk.ledger.bookings
+    .all()
+    .findLast(
+      ({ code, rooms }) => code && rooms.every(({ roomId, state }) => roomId !== room.roomId && state !== 'out'),
+    );
+  const trials = [
+    [{ roomId: UNKNOWN, roomName: UNKNOWN }, madeUp('roomName')],
+    [{ bookingCode: UNKNOWN }, madeUp('bookingCode')],
+    [other?.code && { bookingCode: other.code }, nonsense("another booking's code")],
+  ] as const;
+  for (const [wrong, tag] of trials)
+    if (wrong && room.state === 'in')
+      await reviewed(kiosk, room, kiosk.checkOut({ ...departureOf(room), ...wrong }, tag));
+}
+
+export async function checkOut(kiosk: Kiosk, room: Room): Promise<void> {
+  const call = await meetingConditions(kiosk, room, [payTouristTax], async () => {
+    const attempt = await kiosk.checkOut(departureOf(room));
+    await kiosk.stay({ roomId: room.roomId });
+    // A PMS may well hide a booking that is over.
+    await unlessHalted(() => lookUp(kiosk, room.booking));
+    return attempt;
+  });
+  if (call.outcome !== 'done')
+    throw haltAt(call, 'Supply --departing-code: a booking that is checked in and leaves today.');
+}

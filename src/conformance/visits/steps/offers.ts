@@ -1,0 +1,127 @@
+// A guest with no booking looks at what is on sale.
+import { addDays, dayOf } from '../../../../contract/dates.js';
+import type { RoomType } from '../../../../contract/models.js';
+import type { Money } from '../../../../contract/money.js';
+import type { RequestOf } from '../../../../contract/operations/index.js';
+import { Halt, haltAt, resultOf } from '../halt.js';
+import { type Kiosk, madeUp, unusual } from '../kiosk.js';
+import { UNKNOWN } from '../nowhere.js';
+
+export interface Catalogue {
+  /** Those on sale, best for the check first. */
+  roomTypes: RoomType[];
+  rateIds: string[];
+  /** Those that do not look like hours first. */
+  slots: { id: string; hourly: boolean }[];
+}
+
+export interface Wish {
+  roomType: RoomType;
+  nights: number;
+  size: number;
+}
+
+export interface Offer extends Wish {
+  boardIds: string[];
+  request: RequestOf<'totalPrice'> & { numberOfChildren: number };
+  price: Money;
+}
+
+const onSale = <T extends { isAvailable: boolean }>(items: readonly T[] = []): T[] =>
+  items.filter((item) => item.isAvailable !== false && Object.values(item)[0]);
+
+const partyFor = ({ maxOccupancy }: RoomType): number => Math.min(maxOccupancy || 1, 3);
+
+/** A room for three tests adults and children, and one late in the list shows a PMS that always sells the first. */
+export const typesOnSale = async (kiosk: Kiosk): Promise<RoomType[]> =>
+  onSale(resultOf(await kiosk.roomTypes()).roomType)
+    .reverse()
+    .sort((one, other) => partyFor(other) - partyFor(one));
+
+export async function readCatalogue(kiosk: Kiosk): Promise<Catalogue> {
+  await kiosk.guestTypes();
+  const slots = onSale((await kiosk.timeSlots()).result?.timeSlots).map(({ timeSlotId: id, timeSlotName: name }) => ({
+    id,
+    hourly: /hour|hora|heure|stund|\d ?h\b|day.?use/i.test(name) && !/night|noche|nuit|nacht|nott|noite/i.test(name),
+  }));
+  return {
+    slots: slots.sort((one, other) => Number(one.hourly) - Number(other.hourly)),
+    rateIds: onSale((await kiosk.rates()).result).map(({ rateId }) => rateId),
+    roomTypes: await typesOnSale(kiosk),
+  };
+}
+
+/** From the stay that shows most to those that a hotel with a minimum stay, or with no children, would sell. */
+export function wishesFrom({ roomTypes }: Catalogue): Wish[] {
+  const wishes = (types: number, lengths: number[], size?: number): Wish[] =>
+    lengths.flatMap((nights) =>
+      roomTypes.slice(0, types).map((roomType) => ({ roomType, nights, size: size ?? partyFor(roomType) })),
+    );
+  return [...wishes(3, [2, 1]), ...wishes(2, [3, 4, 5, 7]), ...wishes(2, [2, 1, 3, 7], 1), ...wishes(1, [14, 30])];
+}
+
+/** Undefined if the PMS will not quote this stay. */
+export async function quote(kiosk: Kiosk, { rateIds, slots }: Catalogue, wish: Wish): Promise<Offer | undefined> {
+  const { roomType, nights, size } = wish;
+  const boards = await kiosk.boardTypes({ RoomTypeId: roomType.roomTypeId, NumberGuests: size, Nights: nights });
+  const boardIds = onSale(boards.result?.boardType).map(({ boardTypeId }) => boardTypeId);
+  const stay = {
+    arrivalDate: dayOf(kiosk.now()),
+    numberOfNights: nights,
+    roomTypeId: roomType.roomTypeId,
+    numberOfAdults: Math.min(size, 2),
+    numberOfChildren: Math.max(size - 2, 0),
+    boardTypeId: boardIds.at(-1) ?? '0',
+  };
+  // A rate or a slot may be meant for other stays than this one.
+  for (const rateId of rateIds.length > 0 ? rateIds.slice(0, 3) : ['0'])
+    for (const { id: timeSlotId } of slots.length > 0 ? slots.slice(0, 2) : [{ id: '0' }]) {
+      const request = { ...stay, timeSlotId, rateId };
+      const call = await kiosk.totalPrice(request);
+      if (call.outcome === 'refused') continue;
+      if (Number.isNaN(resultOf(call).stayPrice)) throw new Halt('stayPrice could not be read.');
+      return { ...wish, boardIds, request, price: resultOf(call).stayPrice };
+    }
+  return undefined;
+}
+
+export async function firstOffer(kiosk: Kiosk, catalogue: Catalogue): Promise<Offer> {
+  for (const wish of wishesFrom(catalogue)) {
+    const offer = await quote(kiosk, catalogue, wish);
+    if (offer) return offer;
+  }
+  const { refused } = kiosk.ledger.service.of('totalPrice');
+  const ask = 'Free a room for tonight and tomorrow.';
+  throw refused ? haltAt(refused, ask) : new Halt(`No room type has isAvailable: true. ${ask}`);
+}
+
+/** Changes one parameter at a time. */
+export async function compareQuotes(kiosk: Kiosk, catalogue: Catalogue, offer: Offer): Promise<void> {
+  const { request, nights, size, boardIds } = offer;
+  const alone = { numberOfAdults: 1, numberOfChildren: 0 };
+  const boards = { RoomTypeId: request.roomTypeId, NumberGuests: size, Nights: nights };
+  for (const change of [{ Nights: nights + 1 }, { NumberGuests: Math.max(size - 1, 1) }])
+    await kiosk.boardTypes({ ...boards, ...change }, unusual('another stay'));
+  const changes = [
+    {},
+    ...catalogue.slots
+      .filter(({ hourly }) => !hourly)
+      .slice(0, 4)
+      .flatMap(({ id }) =>
+        [...new Set([1, nights, nights + 1, nights + 2])].map((count) => ({ timeSlotId: id, numberOfNights: count })),
+      ),
+    { boardTypeId: boardIds[0] ?? '0' },
+    { numberOfAdults: 1 },
+    ...catalogue.rateIds.slice(0, 4).map((rateId) => ({ rateId })),
+    ...catalogue.roomTypes.slice(0, 4).map(({ roomTypeId }) => ({ ...alone, roomTypeId })),
+  ];
+  for (const change of changes) await kiosk.totalPrice({ ...request, ...change }, unusual('another stay'));
+  await kiosk.totalPrice({ ...request, roomTypeId: UNKNOWN }, madeUp('room type'));
+}
+
+export async function compareTaxes(kiosk: Kiosk, { roomTypeId, maxOccupancy }: RoomType): Promise<void> {
+  const arrivalDate = dayOf(kiosk.now());
+  const least = { arrivalDate, departureDate: addDays(arrivalDate, 1), numberOfAdults: 1, numberOfChildren: 0 };
+  for (const more of [{}, { departureDate: addDays(arrivalDate, 2) }, { numberOfAdults: maxOccupancy > 1 ? 2 : 1 }])
+    await kiosk.touristTax({ ...least, roomTypeId, ...more });
+}

@@ -1,0 +1,83 @@
+// The guest pays. The amounts are small, and are those that a float truncates: 0.58 × 100 is 57.99…
+import { randomBytes } from 'node:crypto';
+import { addMinutes, dayOf } from '../../../../contract/dates.js';
+import type { Money } from '../../../../contract/money.js';
+import type { RequestOf } from '../../../../contract/operations/index.js';
+import type { Call, Tag } from '../../ledger/call.js';
+import { taxQuotedFor } from '../../ledger/offers.js';
+import { changesBy, type Room } from '../../ledger/room.js';
+import { haltAt } from '../halt.js';
+import { type Kiosk, unusual } from '../kiosk.js';
+import { idsOf, reviewed, shownOf } from './review.js';
+
+export type Amounts = Partial<Record<'card' | 'cash' | 'generic', Money>>;
+
+export const newReference = (): string => `check-${randomBytes(6).toString('hex')}`;
+
+export function paymentOf(kiosk: Kiosk, room: Room, { card, cash, generic }: Amounts): RequestOf<'addPayment'> {
+  const { currency = kiosk.ledger.currency, deposit } = shownOf(room);
+  // On a held clock a second run would repeat the first to the minute, and look like a retry.
+  const taken = { currency, dateTime: addMinutes(kiosk.now(), -(Math.abs(deposit || 0) % 59)) };
+  const paymentType = {
+    ...(card && { cardPayment: { amount: card, ...taken, accountNumber: '0', securityCode: null, cardType: 'VISA' } }),
+    ...(cash && { cashPayment: { amount: cash, ...taken } }),
+    ...(generic && {
+      genericPayment: { paymentType: 'Bizum', amount: generic, ...taken, transactionId: newReference() },
+    }),
+  };
+  return { ...idsOf(room), paymentType };
+}
+
+export const pay = (kiosk: Kiosk, room: Room, amounts: Amounts, tag?: Tag): Promise<Call<'addPayment'>> =>
+  reviewed(kiosk, room, kiosk.addPayment(paymentOf(kiosk, room, amounts), tag));
+
+export async function payInEveryWay(kiosk: Kiosk, room: Room): Promise<void> {
+  const { deposit } = shownOf(room);
+  const first = await pay(kiosk, room, { cash: 113 });
+  // The two generic payments are alike but for their transactionId, and both must count.
+  for (const amounts of [{ card: 58 }, { generic: 29 }, { generic: 29 }]) await pay(kiosk, room, amounts);
+  if (shownOf(room).deposit === deposit)
+    throw haltAt(first, 'Supply a booking with a balance that may be paid in parts, or --disposable-code.');
+  await pay(kiosk, room, { card: 57, cash: 14, generic: 7 });
+  const payment = paymentOf(kiosk, room, { cash: 3 });
+  payment.paymentType = { cardPayment: null, genericPayment: null, ...payment.paymentType };
+  await reviewed(kiosk, room, kiosk.addPayment(payment, unusual('null parts')));
+}
+
+/** By card, or else in cash. True if the deposit rose by it. */
+async function payOff(kiosk: Kiosk, room: Room, amount: Money): Promise<boolean> {
+  const { deposit } = shownOf(room);
+  if ((await pay(kiosk, room, { card: amount })).outcome === 'refused') await pay(kiosk, room, { cash: amount });
+  return shownOf(room).deposit === deposit + amount;
+}
+
+/** Money that a PMS has mislaid would only be paid twice. */
+const paymentsShow = ({ history }: Room): boolean =>
+  changesBy(history, 'addPayment').every(({ checks }) =>
+    checks.every(({ fits, read }) => fits || read.name === 'stay'),
+  );
+
+/** Pays what Stay says is owed, as a kiosk does, and then whatever the reservation still shows. True if it paid. */
+export async function settle(kiosk: Kiosk, room: Room): Promise<boolean> {
+  const { price = 0, deposit = 0 } = room.stay.shown ?? {};
+  const byStay = paymentsShow(room) && price > deposit ? await payOff(kiosk, room, price - deposit) : undefined;
+  const owed = kiosk.ledger.readings.owedOn(shownOf(room));
+  return (byStay !== false && paymentsShow(room) && owed > 0 && (await payOff(kiosk, room, owed))) || !!byStay;
+}
+
+export async function quoteTax(kiosk: Kiosk, room: Room): Promise<void> {
+  const { arrivalDateTime, departureDateTime, numberOfAdults, numberOfChildren, room: booked } = shownOf(room);
+  const [arrivalDate, departureDate] = [dayOf(arrivalDateTime ?? ''), dayOf(departureDateTime ?? '')];
+  const { roomTypeId } = booked.roomType;
+  if (arrivalDate && arrivalDate < departureDate && numberOfAdults > 0 && numberOfChildren >= 0)
+    await kiosk.touristTax({ arrivalDate, departureDate, numberOfAdults, numberOfChildren, roomTypeId });
+}
+
+/** For a hotel that quotes the tax apart, and waits for it though no price shows it. */
+export async function payTouristTax(kiosk: Kiosk, room: Room): Promise<boolean> {
+  const { readings, service } = kiosk.ledger;
+  if (readings.holds('taxPrice', 'tourist') || !paymentsShow(room)) return false;
+  await quoteTax(kiosk, room);
+  const tax = taxQuotedFor(service, shownOf(room)) ?? 0;
+  return tax > 0 && payOff(kiosk, room, tax);
+}

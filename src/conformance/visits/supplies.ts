@@ -1,0 +1,98 @@
+// The bookings that the vendor named. Each is read first, and one that is plainly unfit gets no write.
+import { dayOf, readable } from '../../../contract/dates.js';
+import { type Booking, type Room, stateSaidBy } from '../ledger/room.js';
+import type { CheckOptions } from '../options.js';
+import { haltAt } from './halt.js';
+import type { Kiosk } from './kiosk.js';
+import { shownOf } from './steps/review.js';
+
+export const roles = {
+  bookingCode: { flag: '--booking-code', wanted: 'a booking that arrives today and is not checked in', lent: true },
+  multiRoomCode: {
+    flag: '--multi-room-code',
+    wanted: 'a booking with two rooms that arrives today and is not checked in',
+    lent: true,
+  },
+  disposableCode: {
+    flag: '--disposable-code',
+    wanted: 'a booking that arrives today or is checked in, and may be used up',
+    lent: false,
+  },
+  departingCode: { flag: '--departing-code', wanted: 'a booking that is checked in and leaves today', lent: false },
+} satisfies Partial<Record<keyof CheckOptions, unknown>>;
+
+export type Role = keyof typeof roles;
+
+export interface Supply {
+  role: Role;
+  code: string;
+  booking?: Booking;
+  /** Those that the check may write to. */
+  rooms: Room[];
+  /** Why it cannot be used, and what to supply instead. */
+  unfit?: string;
+  /** Checked out, as an earlier run leaves it. */
+  usedUp?: boolean;
+}
+
+function unfitness(kiosk: Kiosk, room: Room, role: Role): string | undefined {
+  const {
+    arrivalDateTime: arrival,
+    departureDateTime: departure,
+    room: { status, isAvailable },
+  } = shownOf(room);
+  const today = dayOf(kiosk.now());
+  const dates =
+    arrival && departure
+      ? ` (it runs from ${readable(dayOf(arrival))} to ${readable(dayOf(departure))}, and the PMS's date is ${readable(today)})`
+      : '';
+  if (room.state === 'out') return `is already over, with the status ${status}${dates}`;
+  if (room.state === 'in') return roles[role].lent ? `is already checked in${dates}` : undefined;
+  if (departure && dayOf(departure) < today) return `is already over${dates}`;
+  if (arrival && dayOf(arrival) > today) return `arrives later${dates}`;
+  // With no Stay module, nothing can tell a room in the house from one that has left.
+  if (room.state === undefined && !roles[role].lent && !kiosk.ledger.service.has('stay')) return undefined;
+  if (role === 'departingCode') return `is not checked in${dates}`;
+  // Whoever is in that room now is not ours to check in, or to cancel afterwards.
+  return isAvailable === false && stateSaidBy(status) !== 'due'
+    ? `has isAvailable: false, with the status ${status}${dates}`
+    : undefined;
+}
+
+export async function find(kiosk: Kiosk, role: Role, code: string): Promise<Supply> {
+  const call = await kiosk.reservation({ bookingCode: code });
+  const booking = kiosk.ledger.bookings.withId(call.result?.reservationId);
+  if (booking?.rooms.length) return { role, code, booking, rooms: [] };
+  const ask = 'Check the code; if it is right, the look-up is broken.';
+  const why = call.result
+    ? 'It came with no reservationId or no roomId.'
+    : call.outcome === 'done'
+      ? ask
+      : haltAt(call, ask).message;
+  return { role, code, rooms: [], unfit: `The PMS shows no booking for ${roles[role].flag} ${code}. ${why}` };
+}
+
+/** Decides which rooms of a booking that was found may be written to. */
+export async function vet(kiosk: Kiosk, supply: Supply, others: Supply[]): Promise<void> {
+  const { role, code, booking } = supply;
+  const { flag, wanted, lent } = roles[role];
+  if (!booking) return;
+  // For a status that we cannot read, Stay tells a room that is checked in from one that is checked out.
+  for (const { state, roomId } of booking.rooms)
+    if (!state && kiosk.ledger.service.has('stay')) await kiosk.stay({ roomId }, { kind: 'unusual' });
+  const reasons = booking.rooms.map((room) => unfitness(kiosk, room, role));
+  const fit = booking.rooms.filter((_room, index) => !reasons[index]);
+  const twin =
+    !lent &&
+    others.find(
+      (other) => other !== supply && other.booking === booking && (roles[other.role].lent || other.rooms.length > 0),
+    );
+  const reason = twin
+    ? `is the same booking as ${roles[twin.role].flag} ${twin.code}`
+    : fit.length < (role === 'multiRoomCode' ? 2 : 1) &&
+      (reasons.find(Boolean) ??
+        'came with one room that can be told from the others; if it has more, the PMS leaves them out');
+  if (reason) supply.unfit = `${flag} ${code} ${reason}. Supply ${wanted}.`;
+  else supply.rooms = fit;
+  supply.usedUp = !lent && booking.rooms.every(({ state }) => state === 'out' || state === undefined);
+}

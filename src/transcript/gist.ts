@@ -1,0 +1,35 @@
+// A look at a reply that judges nothing.
+import { isObject, type JsonObject, parseJson } from '../../contract/json.js';
+import type { Exchange, ReceivedReply, SentRequest } from './exchange.js';
+
+interface Gist {
+  status: number;
+  returnCode: number | undefined;
+  description: string;
+}
+
+export function gistOf({ reply }: Exchange): Gist {
+  const json = parseJson(reply?.body ?? '');
+  const field = (name: string): unknown =>
+    isObject(json) ? Object.entries(json).find(([key]) => key.toLowerCase().replace('_', '') === name)?.[1] : undefined;
+  const code = Number(field('returncode') ?? Number.NaN);
+  return {
+    status: reply?.status ?? 0,
+    returnCode: Number.isNaN(code) ? undefined : code,
+    description: String(field('description') ?? ''),
+  };
+}
+
+/** Equal for two replies that say the same thing about different paths. */
+export function signatureOf(exchange: Exchange): string {
+  const { status, returnCode, description } = gistOf(exchange);
+  return `${status} ${returnCode} ${description.replace(/(\b(GET|POST|PUT|DELETE) )?\S*\/\S+/g, '')}`;
+}
+
+export const isHtml = ({ body }: ReceivedReply): boolean => /^\s*<(!doctype html|html|head|body|form|h1)/i.test(body);
+
+/** What a request carried: its JSON body, or else its query. */
+export function fieldsOf({ url, body }: SentRequest): JsonObject {
+  const json = body ? parseJson(body) : undefined;
+  return isObject(json) ? json : Object.fromEntries(new URLSearchParams(url.split('?')[1]));
+}
