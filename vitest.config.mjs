@@ -21,6 +21,8 @@ const onBothStores = [
 
 export default defineConfig({
   test: {
+    // Vitest would leave one core idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     projects: [
       project('sqlite', ['test/**/*.test.ts'], ['test/postgres/**']),
       ...(process.env.ROOMMATIK_TEST_POSTGRES ? [project('postgres', onBothStores)] : []),

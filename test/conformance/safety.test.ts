@@ -46,7 +46,8 @@ const appliedAndLost = async (call) => {
 test('a payment whose reply is lost is not sent again', async () => {
   const { check, calls } = await otherPms(on('addPayment', appliedAndLost));
   expect(broken(await check({ modules: ['basic'] }))).toMatchObject([{ rule: 'wire.answers' }]);
-  expect(calls.filter((call) => call.name === 'addPayment' && call.key === 'key' && isReal(call))).toHaveLength(1);
+  const sent = calls.filter((call) => call.name === 'addPayment' && isReal(call)).map(({ body }) => body);
+  expect(sent).toEqual([...new Set(sent)]);
 });
 
 test.each([

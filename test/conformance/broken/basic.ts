@@ -181,6 +181,16 @@ export const basic = [
     on('addPayment', ({ fields }) => (fields.paymentType.cardPayment === null ? refusal(-9, 'Error', 500) : undefined)),
   ],
   [
+    'payment.once',
+    'a payment is taken for a retry because of its amount',
+    on('addPayment', ({ fields: { paymentType }, memory }) => {
+      if (paymentType.cashPayment?.amount !== 0.1) return undefined;
+      memory.seen = !memory.seen;
+      return memory.seen ? undefined : success(true);
+    }),
+    /retry/,
+  ],
+  [
     'multi-room.payment',
     'payments go to the first room',
     withRequest('addPayment', ({ roomId }) => ({ roomId: roomId === '1204' ? '1203' : roomId })),

@@ -87,6 +87,14 @@ export const optional = [
     /twice/,
   ],
   [
+    'charge.once',
+    'a chargeReference counts each time',
+    withRequest('extraChargeToFolio', ({ extraCharge }) => ({
+      extraCharge: extraCharge.map((line) => ({ ...line, chargeReference: null })),
+    })),
+    /counted again/,
+  ],
+  [
     'charge.in-reservation',
     'charges show only in Stay',
     components((each, result) => {

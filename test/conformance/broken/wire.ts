@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { components, on, replies, results, success, values } from '../../support/proxy.js';
+import { components, on, refusal, replies, results, success, values } from '../../support/proxy.js';
 import { also, cash, charge, errors, field, isUnknown, parts, pascalCase, set } from './rewrites.js';
 
 export const wire = [
@@ -161,6 +161,23 @@ export const wire = [
     'the body of a DELETE is not read',
     on('cancelCheckIn', ({ send }) => send('cancelCheckIn', {})),
     /body of the DELETE/,
+  ],
+  [
+    'operation.as-offered',
+    'one listed extra is not sold',
+    on('upselling', ({ fields }) =>
+      fields.upsellingProduct.some(({ upsellingId }) => upsellingId === 2) ? refusal(-9) : undefined,
+    ),
+  ],
+  ['operation.succeeds', 'no listed extra is sold', on('upselling', () => refusal(-9)), /UpsellingOptions lists it/],
+  [
+    'wire.no-cookie',
+    'bookings live in a session',
+    replies((reply, { request, name }) => {
+      reply.headers['set-cookie'] = 'session=1';
+      return name === 'reservation' && !request.headers.cookie && reply.json.result ? success(null) : reply;
+    }),
+    /cookie session/,
   ],
   [
     'effect.only-own',

@@ -38,8 +38,8 @@ export async function payInEveryWay(kiosk: Kiosk, room: Room): Promise<void> {
   for (const amounts of [{ card: 58 }, { generic: 29 }, { generic: 29 }]) await pay(kiosk, room, amounts);
   if (shownOf(room).deposit === deposit)
     throw haltAt(first, 'Supply a booking with a balance that may be paid in parts, or --disposable-code.');
-  await pay(kiosk, room, { card: 57, cash: 14, generic: 7 });
-  const payment = paymentOf(kiosk, room, { cash: 3 });
+  await pay(kiosk, room, { card: 57, cash: 14, generic: 3 });
+  const payment = paymentOf(kiosk, room, { cash: 7 });
   payment.paymentType = { cardPayment: null, genericPayment: null, ...payment.paymentType };
   await reviewed(kiosk, room, kiosk.addPayment(payment, unusual('null parts')));
 }

@@ -1,0 +1,88 @@
+// The ledger and the rules, fed with lists of exchanges and no socket.
+import { expect, test } from 'vitest';
+import { operations } from '../../contract/operations/index.js';
+import { Judge } from '../../src/conformance/judge.js';
+import { Itinerary } from '../../src/conformance/visits/itinerary.js';
+import { kioskOn } from '../../src/conformance/visits/kiosk.js';
+import { Line } from '../../src/conformance/visits/line.js';
+import { Connection } from '../../src/kiosk/connection.js';
+import { CODES, otherPms, refusal, success } from '../support/proxy.js';
+import { parts, pretends, withCode } from './broken/rewrites.js';
+
+function findingsOf(judge) {
+  judge.conclude();
+  return judge.findings.all().map(({ rule, exchange, actual, count }) => [rule.id, exchange.number, actual, count]);
+}
+
+function judged(exchanges) {
+  const judge = new Judge({ slowMs: 600_000 });
+  judge.hear(exchanges);
+  return findingsOf(judge);
+}
+
+test('a recorded run gets the findings of the live one', async () => {
+  const faults = [
+    parts((type) => (type.cardPayment ? { ...type, genericPayment: null } : type)),
+    pretends('extendStay', null),
+    withCode('checkOut', -2, -1),
+  ];
+  const { url } = await otherPms((call) => faults.map((fault) => fault(call)).find(Boolean));
+  const options = { url, apiKey: 'key', ...CODES };
+  const [connection, live] = [new Connection(options), new Judge({ slowMs: 600_000 })];
+  const line = new Line(connection, {});
+  const kiosk = kioskOn(line, live.ledger, (exchanges) => live.hear(exchanges), false);
+  await new Itinerary(kiosk, options, () => undefined).travel();
+  await connection.close();
+
+  const findings = findingsOf(live);
+  expect(findings.map(([id]) => id)).toEqual(['payment.all-parts', 'extension.departure', 'check-out.unknown-booking']);
+  expect(judged(JSON.parse(JSON.stringify(line.transcript)).reverse())).toEqual(findings);
+});
+
+function exchange(operation, fields, answer, span) {
+  const { method, path } = operations[operation];
+  const request =
+    method === 'GET'
+      ? { method, url: `http://pms${path}?${new URLSearchParams(fields)}`, headers: {} }
+      : { method, url: `http://pms${path}`, headers: {}, body: JSON.stringify(fields) };
+  const headers = { 'content-type': 'application/json' };
+  const outcome = answer
+    ? { reply: { status: answer.status, headers, body: JSON.stringify(answer.json) } }
+    : { failure: 'Timeout' };
+  return { number: span[0], operation, key: 'right', startedAt: '', milliseconds: 1, span, request, ...outcome };
+}
+
+function read(deposit, ...span) {
+  const result = structuredClone(operations.reservation.example.result);
+  result.reservationComponent[0].deposit = deposit;
+  return exchange('reservation', { bookingCode: 'DUE002' }, success(result), span);
+}
+
+function pay(amount, answer, ...span) {
+  const paymentType = { cashPayment: { amount, currency: 'EUR', dateTime: '20270308T1645' } };
+  return exchange('addPayment', { reservationId: 'DUE002', roomId: '1202', paymentType }, answer, span);
+}
+
+const [DONE, REFUSED, LOST] = [success(true), refusal(-9), undefined];
+
+test.each([
+  ['an acknowledged payment shows', [pay(5, DONE, 3, 4), read(85, 5, 6)], []],
+  ['it may not be missing', [pay(5, DONE, 3, 4), read(80, 5, 6)], ['payment.recorded']],
+  ['a refused one may not show', [pay(5, REFUSED, 3, 4), read(85, 5, 6)], ['refusal.no-effect']],
+  ['one with no reply may show', [pay(5, LOST, 3, 4), read(85, 5, 6)], []],
+  ['or may not', [pay(5, LOST, 3, 4), read(80, 5, 6)], []],
+  ['or may land late', [pay(5, LOST, 3, 4), read(80, 5, 6), read(85, 7, 8)], []],
+  ['but not with another amount', [pay(5, LOST, 3, 4), read(90, 5, 6)], ['payment.recorded']],
+  ['a read that overlaps it may show the state before', [pay(5, DONE, 3, 6), read(80, 4, 7), read(85, 8, 9)], []],
+  ['or the state after', [pay(5, DONE, 3, 6), read(85, 4, 5), read(85, 8, 9)], []],
+  ['of two at once both count', [pay(5, DONE, 3, 6), pay(7, DONE, 4, 5), read(87, 7, 8)], ['payment.recorded']],
+  [
+    'one fault is one finding',
+    [pay(5, DONE, 3, 4), read(80, 5, 6), pay(7, DONE, 7, 8), read(87, 9, 10)],
+    ['payment.recorded'],
+  ],
+])('%s', (_name, exchanges, rules) => {
+  expect(judged([read(80, 1, 2), ...exchanges]).map(([id, , , count]) => [id, count])).toEqual(
+    rules.map((id) => [id, 1]),
+  );
+});
