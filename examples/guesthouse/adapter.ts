@@ -106,7 +106,9 @@ export function guesthouseAdapter(house: Guesthouse): PmsAdapter {
         const booking = named(request);
         const parts = Object.values(request.paymentType);
         if (parts.some((part) => part?.amount && (part.currency ?? currency) !== currency)) refuse('wrongCurrency');
-        for (const part of parts) booking.paid += part?.amount ?? 0;
+        const { cardPayment, cashPayment, genericPayment } = request.paymentType;
+        booking.paid += (cardPayment?.amount ?? 0) + (cashPayment?.amount ?? 0);
+        if (house.isNew(booking, genericPayment?.transactionId)) booking.paid += genericPayment?.amount ?? 0;
       },
       checkIn(request) {
         const booking = named(request);
@@ -180,11 +182,9 @@ export function guesthouseAdapter(house: Guesthouse): PmsAdapter {
       },
       extraChargeToFolio({ bookingCode, extraCharge }) {
         // Every line is checked before any is posted.
-        const lines = extraCharge.map(({ roomId, grossValue }) => ({
-          booking: inRoom(withCode(bookingCode), roomId),
-          grossValue,
-        }));
-        for (const { booking, grossValue } of lines) booking.extras += grossValue;
+        const lines = extraCharge.map((line) => ({ ...line, booking: inRoom(withCode(bookingCode), line.roomId) }));
+        for (const { booking, grossValue, chargeReference } of lines)
+          if (house.isNew(booking, chargeReference)) booking.extras += grossValue;
       },
     },
 

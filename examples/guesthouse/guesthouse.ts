@@ -18,6 +18,8 @@ export interface Booking {
   extras: number;
   paid: number;
   guests: Guest[];
+  /** Of its payments and charges. */
+  references: Set<string>;
 }
 
 export const PENCE_A_NIGHT = 8500;
@@ -69,10 +71,16 @@ export class Guesthouse {
       extras: 0,
       paid: 0,
       guests: [],
+      references: new Set(),
       ...details,
     };
     this.bookings.push(booking);
     return booking;
+  }
+
+  /** False for a payment or charge that the kiosk has sent before, as it does when a reply is lost. */
+  isNew({ references }: Booking, reference: string | null | undefined): boolean {
+    return !reference || references.size < references.add(reference).size;
   }
 
   /** Adds a guest, or updates the one who has that document. Returns their id. */
