@@ -24,6 +24,7 @@ type PassedOn = Pick<
 >;
 
 interface Flags extends PassedOn, TargetFlags, ReportFlags {
+  operation?: string[];
   knownFailures?: string;
   slow: number;
   config?: string;
@@ -64,6 +65,7 @@ async function check(givenUrl: string | undefined, { config }: Flags, command: C
   const options = {
     ...flags,
     ...connectionFrom(url, flags),
+    operations: flags.operation,
     slowMs: flags.slow * 1000,
     knownFailures: flags.knownFailures === undefined ? [] : await readKnownFailures(flags.knownFailures),
   };
@@ -83,6 +85,7 @@ export function addCheck(program: Command): void {
     .addOption(setting('--multi-room-code <code>', 'one with two rooms; it is handed back'))
     .addOption(setting('--disposable-code <code>', 'one that may be charged, extended and checked out'))
     .addOption(setting('--departing-code <code>', 'one that is checked in and leaves today, if nobody may leave early'))
+    .option('--operation <name>', 'check only this operation, such as NewGuest; repeat for more', commaList)
     .option('--modules <list>', `which of ${moduleNames.join(',')} the PMS claims (default: detect)`, moduleList)
     .option('--read-only', 'send only GET')
     .option('--yes', 'do not ask before using a host that is not loopback')
@@ -101,6 +104,7 @@ Exit codes: 0 conforms, 1 does not conform, 2 could not start, 3 incomplete.
 
 Examples:
   roommatik-pms check http://127.0.0.1:8080 --api-key demo --booking-code DUE002 --multi-room-code MULTI3
+  roommatik-pms check http://127.0.0.1:8080 --api-key demo --booking-code DUE002 --operation NewGuest
   roommatik-pms check https://pms.example.com/api --booking-code ABC123 --yes --html report.html`,
     )
     .action(check);

@@ -16,12 +16,14 @@ const formats = {
 } satisfies Record<string, (report: CheckResult) => Promise<string>>;
 
 type Format = keyof typeof formats;
-export type ReportFlags = Partial<Record<Format, string>>;
+export type ReportFlags = Partial<Record<Format, string>> & { verbose?: boolean };
 
+const CLEAR_LINE = '\r\u001b[K';
 const exitCodes = { pass: 0, fail: 1, incomplete: 3 };
 
 export function addReportOptions(command: Command): Command {
   return command
+    .option('--verbose', 'also print each step, and the rules that did not run')
     .option('--json <file>', 'write the report as JSON; - is standard output')
     .option('--junit <file>', 'write it as JUnit XML')
     .option('--html <file>', 'write it as one HTML page')
@@ -62,12 +64,15 @@ export async function checkAndReport(
     interruption.abort();
   });
   let steps = 0;
+  const isLive = screen.isTTY && process.env.TERM !== 'dumb';
   const onStep: CheckOptions['onStep'] = (step) => {
     if (steps++ === 0) say(`Checking ${printable(options.url)}`);
-    say(progressLine(colours, step));
+    if (flags.verbose) say(progressLine(colours, step));
+    else if (isLive) screen.write(`${CLEAR_LINE}${progressLine(colours, step)}`);
   };
   const report = await runCheck({ ...options, signal: interruption.signal, onStep }, curlWords);
-  say(terminalReport(colours, report));
+  if (isLive) screen.write(CLEAR_LINE);
+  say(terminalReport(colours, report, flags.verbose));
   for (const { format, path } of files) {
     const text = await formats[format](report);
     if (path === '-') process.stdout.write(text);

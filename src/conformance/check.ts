@@ -1,3 +1,4 @@
+import { operations } from '../../contract/operations/index.js';
 import { Connection, parseBaseUrl } from '../kiosk/connection.js';
 import { SetupError } from '../setup/errors.js';
 import { isLoopback } from '../setup/hosts.js';
@@ -11,12 +12,14 @@ import { leftBehind } from './reports/left-behind.js';
 import type { CheckResult } from './reports/report.js';
 import { verdictOf } from './reports/verdict.js';
 import { ruleList, rulesNamed } from './rules/index.js';
+import { commandFor, coverageOf, scopeOf } from './scope.js';
 import { greet } from './visits/greeting.js';
 import { Halt } from './visits/halt.js';
 import { handBack } from './visits/hand-back.js';
 import { Itinerary } from './visits/itinerary.js';
 import { kioskOn } from './visits/kiosk.js';
 import { Line } from './visits/line.js';
+import { Tour } from './visits/tour.js';
 
 async function requireSafeOptions({
   url,
@@ -45,7 +48,7 @@ async function requireSafeOptions({
   }
 }
 
-/** As `checkConformance`, with the words that a curl line needs to reach this PMS. */
+/** As `checkConformance`, with the flags that a curl line needs to reach this PMS. */
 export async function runCheck(options: CheckOptions, curlWords: string[]): Promise<CheckResult> {
   await requireSafeOptions(options);
   const skipped = (options.skip ?? []).flatMap(rulesNamed);
@@ -53,6 +56,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     (options.only?.length ? options.only.flatMap(rulesNamed) : ruleList).filter((rule) => !skipped.includes(rule)),
   );
   const known = (options.knownFailures ?? []).map(parseKnownFailure);
+  const scope = scopeOf(options);
   const secrets = secretsOf(options);
 
   const started = Date.now();
@@ -60,16 +64,26 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   const { timeZone, signal, strict = false } = options;
   const zones = timeZone ? await import('../../contract/zones.js') : undefined;
   const localTime = zones && timeZone ? (instant: number) => zones.toMoment(instant, timeZone) : undefined;
-  const judge = new Judge({ modules: options.modules, slowMs: options.slowMs, localTime });
+  const judge = new Judge({
+    modules: options.modules,
+    expected: scope?.map(({ module }) => module),
+    slowMs: options.slowMs,
+    localTime,
+  });
   const line = new Line(connection, options);
-  const kiosk = kioskOn(line, judge.ledger, (exchanges) => judge.hear(exchanges), options.readOnly ?? false);
-  let seen = { ...judge.findings.breaches };
-  const itinerary = new Itinerary(kiosk, options, (title, halted) => {
-    const { must, should } = judge.findings.breaches;
-    const outcome = must > seen.must ? 'fail' : halted ? 'not-run' : should > seen.should ? 'warn' : 'pass';
-    seen = { must, should };
+  const kiosk = kioskOn(line, judge.ledger, (exchanges) => judge.hear(exchanges), options.readOnly, scope);
+  let seen = 0;
+  const tour = new Tour(kiosk, (title, halted) => {
+    // A fault that recurs belongs to the step that first showed it.
+    const levels = judge.findings
+      .all()
+      .slice(seen)
+      .map(({ rule }) => rule.level);
+    const outcome = levels.includes('must') ? 'fail' : halted ? 'not-run' : levels.length > 0 ? 'warn' : 'pass';
+    seen += levels.length;
     if (!signal?.aborted) options.onStep?.({ title, outcome });
   });
+  const itinerary = new Itinerary(tour, options);
   try {
     await greet(kiosk, options.bookingCode).catch((error: unknown) => {
       const couldNotStart = error instanceof SetupError || error instanceof Halt;
@@ -82,7 +96,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   }
   judge.conclude();
 
-  const { supplies, obstacles } = itinerary;
+  const { supplies } = itinerary;
   const transcript = line.transcript.toSorted((one, other) => one.number - other.number);
   // A near miss of the key is as secret as the key.
   const redactor = new Redactor(
@@ -98,7 +112,22 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     interrupted,
     strict,
     supplies,
-    obstacles,
+    obstacles: tour.obstacles,
+    scope,
+    narrowed: coverageOf(options, scope),
+    recheck({ exchange: { operation = 'dateTime', number }, readBack, rule, fault }) {
+      // Any write of the run may be the one that reached a bystander.
+      const names =
+        fault === 'bystander'
+          ? []
+          : tour.leadingTo(readBack?.number ?? number, [operation, rule.operation ?? operation]);
+      const tlsFlags = curlWords.map((word) => word.replace('--cacert', '--ca'));
+      return commandFor(
+        options,
+        tlsFlags,
+        names.map((name) => operations[name]),
+      );
+    },
   });
   const cookies = kiosk.cookies().join(', ');
   const lost = transcript.filter(({ reply }) => !reply).length;

@@ -3,6 +3,7 @@ import { isWrite, operations } from '../../contract/operations/index.js';
 import { signatureOf } from '../transcript/gist.js';
 import { type Call, type Recorded, spanOf } from './ledger/call.js';
 import { Ledger, type Setting } from './ledger/ledger.js';
+import type { Room } from './ledger/room.js';
 import { Findings } from './rules/findings.js';
 import { subjects } from './rules/index.js';
 import type { Court } from './rules/rule.js';
@@ -36,7 +37,10 @@ export class Judge implements Court {
         continue;
       }
       this.findings.current = exchange;
+      const rooms: Room[] = [];
+      this.findings.rooms = rooms;
       const entry = this.ledger.enter(readCall(operations[exchange.operation], exchange, this));
+      rooms.push(...(entry.booking?.rooms ?? this.ledger.bookings.namedBy(entry.call).rooms));
       for (const subject of subjects) subject.judge?.(entry, this);
       calls.set(exchange, entry.call);
     }
@@ -45,6 +49,7 @@ export class Judge implements Court {
 
   conclude(): void {
     this.findings.resume();
+    this.findings.rooms = [];
     for (const subject of subjects) subject.conclude?.(this);
   }
 }

@@ -17,6 +17,8 @@ export interface CheckOptions extends ConnectionOptions {
   departingCode?: string;
   /** The modules that the PMS claims. Default: those that answer. */
   modules?: ModuleName[];
+  /** Check only these operations, as the guide names them, and send only what that needs. */
+  operations?: string[];
   /** Send only GET. */
   readOnly?: boolean;
   /** Needed for a host that is not loopback, since the check writes to it. */

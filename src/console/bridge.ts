@@ -63,7 +63,9 @@ export function kioskCall(
           : undefined,
       exchange,
       curl: curlLine(exchange),
-      findings: judge.findings.all().map((finding) => brokenResult(finding, { redactor, known: [], curlWords: [] })),
+      findings: judge.findings
+        .all()
+        .map((finding) => brokenResult(finding, judge.ledger, { redactor, known: [], curlWords: [] })),
     };
     ctx.type = 'json';
     ctx.body = withoutLongKeys(target, JSON.stringify(answer));

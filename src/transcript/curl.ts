@@ -15,10 +15,21 @@ const standIns: Record<string, string> = {
 const UNSAID = /^(accept.*|user-agent|host|connection|content-length|transfer-encoding|expect|api-key)$/i;
 
 /** What was redacted comes back from the shell's environment. */
-const variableFor = (header: string): string => `HEADER_${header.toUpperCase().replace(/\W/g, '_')}`;
+export const variableFor = (header: string): string => `HEADER_${header.toUpperCase().replace(/\W/g, '_')}`;
+
+interface Hints {
+  /** The surname was sent in capitals. */
+  capitals?: boolean;
+  /** As a shell word, for a wrong key that is nearly the right one. */
+  keyHeader?: string;
+}
 
 /** A shell line that sends a redacted exchange's request again. */
-export function curlLine({ request, key }: Exchange, moreWords: string[] = []): string {
+export function curlLine(
+  { request, key }: Exchange,
+  moreWords: string[] = [],
+  { capitals, keyHeader = "'API-Key: not-the-key'" }: Hints = {},
+): string {
   const [url = '', query] = request.url.split('?');
   const surname = new RegExp(`^(lastName)=${REDACTED}$`, 'i');
   const pairs = query?.split('&') ?? [];
@@ -27,8 +38,9 @@ export function curlLine({ request, key }: Exchange, moreWords: string[] = []): 
   if (/[[\]{}]/.test(request.url)) words.push('--globoff');
   if (request.method !== 'GET') words.push('-X', shellWord(request.method));
   words.push(shellWord(kept.length > 0 ? `${url}?${kept.join('&')}` : url));
-  if (kept.length < pairs.length) words.push('-G', '--data-urlencode', '"lastName=$GUEST_SURNAME"');
-  if (key !== 'none') words.push('-H', key === 'right' ? '"API-Key: $ROOMMATIK_API_KEY"' : "'API-Key: not-the-key'");
+  const lastName = capitals ? '$(printf %s "$GUEST_SURNAME" | LC_ALL=C tr a-z A-Z)' : '$GUEST_SURNAME';
+  if (kept.length < pairs.length) words.push('-G', '--data-urlencode', `"lastName=${lastName}"`);
+  if (key !== 'none') words.push('-H', key === 'right' ? '"API-Key: $ROOMMATIK_API_KEY"' : keyHeader);
   for (const [name, value] of Object.entries(request.headers)) {
     if (UNSAID.test(name)) continue;
     words.push(

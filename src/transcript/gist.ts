@@ -1,6 +1,7 @@
 // A look at a reply that judges nothing.
 import { isObject, type JsonObject, parseJson } from '../../contract/json.js';
 import type { Exchange, ReceivedReply, SentRequest } from './exchange.js';
+import { splitBody } from './stray-text.js';
 
 interface Gist {
   status: number;
@@ -9,7 +10,7 @@ interface Gist {
 }
 
 export function gistOf({ reply }: Exchange): Gist {
-  const json = parseJson(reply?.body ?? '');
+  const { json } = splitBody(reply?.body ?? '');
   const field = (name: string): unknown =>
     isObject(json) ? Object.entries(json).find(([key]) => key.toLowerCase().replace('_', '') === name)?.[1] : undefined;
   const code = Number(field('returncode') ?? Number.NaN);
@@ -26,7 +27,8 @@ export function signatureOf(exchange: Exchange): string {
   return `${status} ${returnCode} ${description.replace(/(\b(GET|POST|PUT|DELETE) )?\S*\/\S+/g, '')}`;
 }
 
-export const isHtml = ({ body }: ReceivedReply): boolean => /^\s*<(!doctype html|html|head|body|form|h1)/i.test(body);
+export const isHtml = ({ body }: ReceivedReply): boolean =>
+  /^\s*<(!doctype html|html|head|body|form|h1)/i.test(body) && splitBody(body).json === undefined;
 
 /** What a request carried: its JSON body, or else its query. */
 export function fieldsOf({ url, body }: SentRequest): JsonObject {

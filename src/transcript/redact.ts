@@ -1,7 +1,8 @@
 // Takes keys, card data and guests' identities out of exchanges. Every report and log reads its output.
 import { isDocumentDay } from '../../contract/dates.js';
-import { isEmpty, isObject, nestsDeeperThan, parseJson } from '../../contract/json.js';
+import { cutShort, isEmpty, isObject, nestsDeeperThan } from '../../contract/json.js';
 import type { Exchange } from './exchange.js';
+import { splitBody, withoutValues } from './stray-text.js';
 
 export const REDACTED = 'REDACTED';
 
@@ -116,7 +117,7 @@ export class Redactor {
   }
 
   private parse(body: string | undefined): unknown {
-    const json = parseJson(body ?? '');
+    const { json } = splitBody(body ?? '');
     return typeof json === 'object' && !nestsDeeperThan(json, 64) ? json : undefined;
   }
 
@@ -131,7 +132,9 @@ export class Redactor {
       if (side === 'request') return text;
       return FREE_TEXT.test(name) ? this.text(text) : this.keysOut(text);
     };
-    return JSON.stringify(this.walk(json, hide, show));
+    const { before, after } = splitBody(body);
+    const stray = (text: string): string => text && cutShort(this.text(withoutValues(text)), 200);
+    return stray(before) + JSON.stringify(this.walk(json, hide, show)) + stray(after);
   }
 
   /** With no fields to go by, private data cannot be found in it. So only a page's title or a short line is kept. */

@@ -1,12 +1,42 @@
 import { expect, test } from 'vitest';
+import { parseJson } from '../../contract/json.js';
 import { ruleList } from '../../src/conformance/rules/index.js';
-import { broken, otherPms } from '../support/proxy.js';
+import { start } from '../support/process.js';
+import { broken, LONG, otherPms } from '../support/proxy.js';
+
+function shownAt({ answer: { status, body } = { status: 0, body: '' } }, path) {
+  const steps = path.match(/\w+/g) ?? [];
+  const value = steps.reduce((parent, step) => parent?.[step], parseJson(body));
+  // Ids and sums have moved on since, so of a whole record only the shape is compared.
+  const shown = value instanceof Object ? Object.keys(value) : value;
+  return status && [status, steps.length > 0 ? shown : body.slice(0, 16)];
+}
+
+/** Its curl line gets the faulty reply again, unless the finding names the calls that must come first. */
+async function expectReplay({ calls }, { curl, readBack, first = '', exchanges, path }) {
+  const original = calls[exchanges.at(-1) - 1];
+  const env = { ROOMMATIK_API_KEY: 'key', GUEST_SURNAME: original.fields.lastName ?? '' };
+  const sent = calls.length;
+  await start('sh', ['-c', [curl, readBack].filter(Boolean).join('\n')], { env }).ended;
+  expect(calls.slice(sent).map(({ name }) => name)).toEqual(exchanges.map((number) => calls[number - 1].name));
+  if (!/first|before/.test(first)) expect(shownAt(calls.at(-1), path)).toEqual(shownAt(original, path));
+}
+
+async function expectRecheck(rewrite, options, { recheck, rule }) {
+  const operations = [...recheck.matchAll(/--operation (\S+)/g)].map(([, name]) => name);
+  const report = await (await otherPms(rewrite)).check({ ...options, operations });
+  expect(
+    broken(report).map((each) => each.rule),
+    recheck,
+  ).toContain(rule);
+}
 
 /** The rule fires, once, at its level, and drags no other failure with it. */
 export function testEachFires(pmss) {
   for (const [id, what, rewrite, cause, options] of pmss) {
     test(`${id}: ${what}`, async () => {
-      const report = await (await otherPms(rewrite)).check(options);
+      const pms = await otherPms(rewrite);
+      const report = await pms.check(options);
       const isMust = ruleList.find((rule) => rule.id === id).level === 'must';
       const findings = broken(report);
       const decisive = findings.filter(({ rule, status }) => rule === id || status === 'fail');
@@ -20,6 +50,8 @@ export function testEachFires(pmss) {
         section: expect.stringMatching(/^\d/),
       });
       if (cause) expect(decisive[0].message).toMatch(cause);
+      await expectReplay(pms, decisive[0]);
+      if (LONG) await expectRecheck(rewrite, options, decisive[0]);
     });
   }
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hotelWith, switches } from '../support/house-rules.js';
-import { broken, on, otherPms, refusal } from '../support/proxy.js';
+import { broken, LONG, on, otherPms, refusal } from '../support/proxy.js';
 
 const names = Object.keys(switches);
 const resultOf = ({ results }, id) => results.find(({ rule }) => rule === id);
@@ -15,7 +15,7 @@ test('so does every combination of them', async () => {
   const property = fc.asyncProperty(fc.subarray(names, { minLength: 2 }), async (chosen) => {
     expect(outcomeOf(await (await hotelWith(chosen)).check())).toEqual(['pass', []]);
   });
-  const numRuns = Number(process.env.ROOMMATIK_TEST_SEEDS ?? 8);
+  const numRuns = LONG ? 50 : 4;
   await fc.assert(property, { seed: 20270308, numRuns, examples: [[names]] });
 }, 1_800_000);
 

@@ -5,6 +5,7 @@ import { Judge } from '../../src/conformance/judge.js';
 import { Itinerary } from '../../src/conformance/visits/itinerary.js';
 import { kioskOn } from '../../src/conformance/visits/kiosk.js';
 import { Line } from '../../src/conformance/visits/line.js';
+import { Tour } from '../../src/conformance/visits/tour.js';
 import { Connection } from '../../src/kiosk/connection.js';
 import { CODES, otherPms, refusal, success } from '../support/proxy.js';
 import { parts, pretends, withCode } from './broken/rewrites.js';
@@ -30,8 +31,8 @@ test('a recorded run gets the findings of the live one', async () => {
   const options = { url, apiKey: 'key', ...CODES };
   const [connection, live] = [new Connection(options), new Judge({ slowMs: 600_000 })];
   const line = new Line(connection, {});
-  const kiosk = kioskOn(line, live.ledger, (exchanges) => live.hear(exchanges), false);
-  await new Itinerary(kiosk, options, () => undefined).travel();
+  const kiosk = kioskOn(line, live.ledger, (exchanges) => live.hear(exchanges));
+  await new Itinerary(new Tour(kiosk, () => undefined), options).travel();
   await connection.close();
 
   const findings = findingsOf(live);

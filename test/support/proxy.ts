@@ -8,6 +8,9 @@ import { operationList, operations } from '../../contract/operations/index.js';
 import { checkConformance } from '../../src/conformance/check.js';
 import { openHotel } from './hotel.js';
 
+/** For what is too slow for every run: 50 seeds in place of a few, and each finding's recheck. */
+export const LONG = !!process.env.ROOMMATIK_TEST_LONG;
+
 export const CODES = { bookingCode: 'DUE002', multiRoomCode: 'MULTI3', disposableCode: 'FAMILY4' };
 
 /** A bare server on a free port, closed when the test ends. */
@@ -54,9 +57,10 @@ export async function otherPms(rewrite = (_call) => undefined, { tls = undefined
       return { status: reply.statusCode, headers: { date: reply.headers.date }, json: await reply.body.json() };
     }
     const forward = (changes = {}) => send(name, { ...fields, ...changes }, key ?? '');
-    const call = { name, fields, key, body, forward, send, memory, request, response, url };
+    const call = { name, fields, key, body, forward, send, memory, request, response, url, answer: undefined };
     calls.push(call);
     const { status, json, raw, headers } = (await Promise.resolve(rewrite(call))) ?? (await forward());
+    call.answer = { status: response.destroyed ? 0 : status, body: String(raw ?? JSON.stringify(json)) };
     if (!response.destroyed)
       response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(raw ?? JSON.stringify(json));
   }, tls);

@@ -39,6 +39,8 @@ export interface Entry {
 export interface Setting {
   /** The modules that the PMS claims. Default: those that answer. */
   modules?: ModuleName[];
+  /** Those that it is asked to have, beside any that answer. */
+  expected?: ModuleName[];
   /** The traffic is not all there is: the front desk may be writing too. */
   othersWrite?: boolean;
 }
@@ -52,7 +54,7 @@ export class Ledger {
   currency = '';
 
   constructor(readonly setting: Setting = {}) {
-    this.service = new Service(setting.modules);
+    this.service = new Service(setting.modules, setting.expected);
   }
 
   /** The hotel's time, going by its last DateTime. */

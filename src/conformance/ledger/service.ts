@@ -30,7 +30,10 @@ export class Service {
   lastWrite: Call | undefined;
   private readonly tracks = new Map<OperationName, Track>();
 
-  constructor(private readonly declared?: ModuleName[]) {}
+  constructor(
+    private readonly declared?: ModuleName[],
+    private readonly expected: ModuleName[] = [],
+  ) {}
 
   of<N extends OperationName>(name: N): Track<N> {
     if (!this.tracks.has(name)) this.tracks.set(name, { recent: [], lost: 0 });
@@ -74,7 +77,8 @@ export class Service {
   }
 
   has(module: ModuleName): boolean {
-    if (module === 'basic' || this.declared) return module === 'basic' || !!this.declared?.includes(module);
+    if (module === 'basic' || this.expected.includes(module)) return true;
+    if (this.declared) return this.declared.includes(module);
     const tracks = operationList.flatMap((each): Track | [] => (each.module === module ? this.of(each.name) : []));
     if (tracks.some(({ done }) => done)) return true;
     if (!tracks.some(({ answered, silence }) => answered || silence)) return false;

@@ -7,17 +7,16 @@ export const style = `
 body { margin: 0 auto; max-width: 62rem; padding: 2.5rem 1.25rem; background: var(--page); color: var(--ink);
   font: 15px/1.55 Inter, system-ui, sans-serif; overflow-wrap: anywhere }
 h1 { margin: .2rem 0; font-size: 2.1rem; letter-spacing: -.02em; color: var(--tone) }
-h1::first-letter, .module strong::first-letter { text-transform: uppercase }
+h1::first-letter { text-transform: uppercase }
 h2 { margin: 2.2rem 0 .7rem; font-size: 1.15rem }
 h3 { margin: .4rem 0 .7rem; font-size: 1rem }
 p { margin: .2rem 0 }
 .soft, dt, th { color: var(--soft) }
-.pass { --tone: var(--pass) } .fail { --tone: var(--fail) } .warn, .incomplete { --tone: var(--warn) }
-.not-run, .not-applicable { --tone: var(--soft) }
-.modules { display: grid; grid-template-columns: repeat(auto-fit, minmax(12rem, 1fr)); gap: .75rem; margin-top: 1.4rem }
-.module, article, table, ul { background: var(--card); border: 1px solid var(--line); border-radius: .6rem }
-.module { padding: .8rem 1rem; border-top: 3px solid var(--tone) }
-.module strong { display: block; color: var(--tone); font-size: 1.1rem }
+.pass, .conforms { --tone: var(--pass) } .fail, .fails { --tone: var(--fail) } .warn, .warns, .incomplete { --tone: var(--warn) }
+.not-run, .not-applicable, .not-reached, .missing { --tone: var(--soft) }
+.next, article, table, ul { background: var(--card); border: 1px solid var(--line); border-radius: .6rem }
+.next { margin-top: 1.4rem; padding: .8rem 1rem; font-size: 1.05rem } .absent { margin-top: 1rem }
+.operations td:first-child { width: 13rem } .operations .tag { width: 8rem } .operations tr:first-child td { border: 0 }
 article { margin: .75rem 0; padding: 1rem 1.2rem; border-left: 3px solid var(--tone); break-inside: avoid }
 .tag { color: var(--tone); font-size: .75rem; font-weight: 700; letter-spacing: .04em; text-transform: uppercase; white-space: nowrap }
 dl { display: grid; grid-template-columns: 5.5rem minmax(0, 1fr); gap: .3rem 1rem; margin: 0 } dd { margin: 0 }

@@ -11,17 +11,20 @@ interface Case {
   details: string;
 }
 
-function caseOf(result: Result, strict: boolean): Case {
-  const { module, rule, operation, status, message, known } = result;
+/** A CI page keeps one case of each name, and may show only an element's text. */
+function caseOf(result: Result, { results, strict }: Report): Case {
+  const { module, rule, operation, status, message, known, requirement } = result;
+  const place = results.filter((other) => other.rule === rule && other.operation === operation).indexOf(result);
   const skipped = known || status === 'not-run' || status === 'not-applicable';
   return {
     suite: module,
-    name: `${rule} (${operation})`,
+    name: `${rule} (${operation})${place > 0 ? ` ${place + 1}` : ''}`,
     outcome: counts(result, strict) ? 'failure' : skipped ? 'skipped' : undefined,
     message: `${known ? 'known failure' : status}: ${message}`,
-    details: detailsOf(result)
-      .map(([label, text]) => `${label}: ${text}`)
-      .join('\n'),
+    details: [
+      ...(status === 'pass' ? [] : [`${rule}: ${result.curl ? requirement : message}`]),
+      ...detailsOf(result).map(([label, text]) => `${label}: ${text}`),
+    ].join('\n'),
   };
 }
 
@@ -40,10 +43,18 @@ function totals(cases: Case[]): Markup {
 export function junitReport(report: Report): string {
   // These two decide the exit code, so a CI page must not show them green.
   const cases: Case[] = [
-    ...report.results.map((result) => caseOf(result, report.strict)),
+    ...report.results.map((result) => caseOf(result, report)),
     ...report.modules.flatMap(({ module, verdict, reasons }): Case[] =>
       verdict === 'incomplete'
-        ? [{ suite: module, name: 'main journey', outcome: 'error', message: reasons.join(' '), details: '' }]
+        ? [
+            {
+              suite: module,
+              name: 'main journey',
+              outcome: 'error',
+              message: reasons.join(' '),
+              details: reasons.join('\n'),
+            },
+          ]
         : [],
     ),
     ...report.staleKnownFailures.map(
@@ -52,7 +63,7 @@ export function junitReport(report: Report): string {
         name: `known failure ${entry}`,
         outcome: 'failure',
         message: 'It no longer fails.',
-        details: '',
+        details: `The known failure ${entry} no longer fails.`,
       }),
     ),
   ];

@@ -28,14 +28,24 @@ const Result = Type.Object({
   actual: maybe('What came.'),
   cause: maybe('The likely cause, where the symptom suggests one.'),
   fix: maybe('What to change.'),
+  excerpt: maybe('The lines of the redacted reply around the fault.'),
+  first: maybe('What must be done before the curl line shows the fault.'),
   curl: maybe('A shell line that sends the request again.'),
   readBack: maybe('A shell line for the read that shows its effect.'),
+  recheck: maybe('The command that checks it again.'),
   count: Type.Optional(Type.Integer({ description: 'How often this fault was seen.' })),
   operations: Type.Optional(texts('Every operation in which it was seen.')),
   exchanges: Type.Optional(
     Type.Array(Type.Integer(), { description: 'The numbers of the requests, as in the HAR file.' }),
   ),
   known: Type.Optional(Type.Boolean({ description: 'Listed as a known failure, so it does not decide the verdict.' })),
+});
+
+const Standing = Type.Object({
+  operation: text('As the guide calls it.'),
+  module: oneOf(['basic', 'walk-in', 'upselling', 'stay'], 'Its module.'),
+  status: oneOf(['conforms', 'warns', 'fails', 'missing', 'not-reached'], 'By the rules that this run covered.'),
+  reason: maybe('The rules that it breaks, or why it was not reached.'),
 });
 
 export const ReportSchema = Type.Object(
@@ -54,6 +64,9 @@ export const ReportSchema = Type.Object(
         reasons: texts('Why it is incomplete or not applicable, and what to supply.'),
       }),
     ),
+    operations: Type.Array(Standing, { description: 'All 24, or those that the run was narrowed to.' }),
+    next: text('The one thing to do next.'),
+    covered: maybe('What a narrowed run covered. Absent for a whole one.'),
     results: Type.Array(Result, { description: 'One for each rule, or one for each distinct fault against it.' }),
     notes: texts('What a reader of the verdict should know.'),
     readings: texts('Where the guide allows several readings, those that the PMS was seen to use.'),
@@ -64,6 +77,7 @@ export const ReportSchema = Type.Object(
 );
 
 export type Result = Static<typeof Result>;
+export type Standing = Static<typeof Standing>;
 export type Report = Static<typeof ReportSchema>;
 
 /** A report, with the redacted exchanges that its results refer to. */

@@ -2,27 +2,30 @@
 
 import { cutShort } from '../../../contract/json.js';
 import { moduleTitles } from '../../../contract/operation.js';
-import { type OperationName, operations } from '../../../contract/operations/index.js';
-import { curlLine } from '../../transcript/curl.js';
-import type { Exchange } from '../../transcript/exchange.js';
-import type { Redactor } from '../../transcript/redact.js';
+import { type Operation, type OperationName, operations } from '../../../contract/operations/index.js';
+import type { Ledger } from '../ledger/ledger.js';
 import type { Finding } from '../rules/findings.js';
 import { moduleOf, ruleList, topicOf } from '../rules/index.js';
 import type { Court, Rule } from '../rules/rule.js';
-import { INTERRUPTED } from '../visits/halt.js';
-import type { Matter } from '../visits/itinerary.js';
+import { haltAt, INTERRUPTED } from '../visits/halt.js';
 import type { Supply } from '../visits/supplies.js';
+import type { Matter } from '../visits/tour.js';
+import { excerptOf } from './excerpt.js';
 import type { KnownFailure } from './known-failures.js';
+import { type Replaying, replayOf } from './replay.js';
 import type { Result } from './report.js';
 
 export const SKIPPED = 'Skipped by --only or --skip.';
+const OUT_OF_SCOPE = 'Left out by --operation.';
 
-export interface Reporting {
+export interface Reporting extends Replaying {
   chosen: Set<Rule>;
   known: KnownFailure[];
-  redactor: Redactor;
-  /** What curl needs to reach the PMS, such as --cacert. */
-  curlWords: string[];
+  /** The operations that the run was narrowed to. */
+  scope?: Operation[];
+  /** What it covered, if not everything. */
+  narrowed?: string;
+  recheck?(finding: Finding): string;
   interrupted: boolean;
   strict: boolean;
   supplies: Supply[];
@@ -55,14 +58,16 @@ function isKnown({ rule, operations: where }: Finding, known: KnownFailure[]): b
 
 export function brokenResult(
   finding: Finding,
-  { redactor, known, curlWords }: Pick<Reporting, 'redactor' | 'known' | 'curlWords'>,
+  ledger: Ledger,
+  reporting: Replaying & Pick<Reporting, 'known' | 'recheck'>,
 ): Result {
-  const { rule, exchange, readBack, path, cause, count } = finding;
+  const { redactor, known, recheck } = reporting;
+  const { rule, exchange, readBack, path, cause, count, fix = rule.fix } = finding;
+  const { reply } = redactor.exchange(readBack ?? exchange);
   // Cut short only after redaction: half a key would no longer be recognised.
   const [expected = '', actual = ''] = [finding.expected, finding.actual].map((text) =>
     cutShort(redactor.text(text), 300),
   );
-  const curl = (shown: Exchange): string => curlLine(redactor.exchange(shown), curlWords);
   return {
     ...heading(rule, exchange.operation),
     status: rule.level === 'must' ? 'fail' : 'warn',
@@ -71,9 +76,10 @@ export function brokenResult(
     expected,
     actual,
     cause,
-    fix: rule.fix,
-    curl: curl(exchange),
-    readBack: readBack && curl(readBack),
+    fix,
+    excerpt: reply && excerptOf(reply.body, path ?? '$'),
+    ...replayOf(finding, ledger, reporting),
+    recheck: recheck?.(finding),
     count,
     operations: [...finding.operations].map((name) => operations[name].title),
     exchanges: [exchange.number, ...(readBack ? [readBack.number] : [])],
@@ -81,27 +87,41 @@ export function brokenResult(
   };
 }
 
-function whyNotRun(rule: Rule, { obstacles, interrupted, redactor }: Reporting): string {
+export function whyNotRun(
+  matter: Matter | undefined,
+  { ledger }: Court,
+  { obstacles, interrupted, redactor }: Reporting,
+): string {
   if (interrupted) return INTERRUPTED;
-  const matter = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
-  const obstacle = matter ? obstacles.get(matter) : [...obstacles.values()][0];
+  const refused =
+    matter && matter !== 'multi-room' && !ledger.service.of(matter).done && ledger.service.of(matter).refused;
+  const obstacle = matter
+    ? (obstacles.get(matter) ?? (refused && haltAt(refused).message))
+    : [...obstacles.values()][0];
   return obstacle ? cutShort(redactor.text(obstacle), 500) : 'The traffic gave no occasion to judge it.';
 }
 
-function resultsFor({ ledger, findings }: Court, rule: Rule, reporting: Reporting): Result[] {
+function resultsFor(court: Court, rule: Rule, reporting: Reporting): Result[] {
+  const { ledger, findings } = court;
   const only = (status: Result['status'], message: string): Result[] => [{ ...heading(rule), status, message }];
+  const inScope = (name: OperationName): boolean => reporting.scope?.includes(operations[name]) ?? true;
   const module = moduleOf(rule);
   if (module !== 'all' && !ledger.service.has(module)) {
     if (ledger.setting.modules) return only('not-applicable', `--modules leaves ${module} out.`);
     if (ledger.service.lacks(module)) return only('not-applicable', `The PMS has no ${moduleTitles[module]} module.`);
-    return only('not-run', reporting.interrupted ? INTERRUPTED : 'The module was not reached.');
   }
   if (!reporting.chosen.has(rule)) return only('not-run', SKIPPED);
-  if (findings.failed(rule)) return findings.against(rule).map((finding) => brokenResult(finding, reporting));
-  if (findings.wasJudged(rule)) return only('pass', rule.text);
+  const found = findings.against(rule).filter((finding) => [...finding.operations].some(inScope));
+  if (found.length > 0) return found.map((finding) => brokenResult(finding, ledger, reporting));
+  if (rule.operation && !inScope(rule.operation)) return only('not-run', OUT_OF_SCOPE);
+  if (findings.wasJudged(rule) && (module === 'all' || ledger.service.has(module))) return only('pass', rule.text);
   const moot = findings.whyNotApplicable(rule);
-  return moot ? only('not-applicable', moot) : only('not-run', whyNotRun(rule, reporting));
+  const matter = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
+  return moot ? only('not-applicable', moot) : only('not-run', whyNotRun(matter, court, reporting));
 }
+
+/** The user asked for it not to run. */
+export const isLeftOut = ({ message }: Result): boolean => message === SKIPPED || message === OUT_OF_SCOPE;
 
 export const resultsOf = (court: Court, reporting: Reporting): Result[] =>
   ruleList.flatMap((rule) => resultsFor(court, rule, reporting));

@@ -1,9 +1,18 @@
 import picocolors from 'picocolors';
-import { moduleTitles } from '../../../contract/operation.js';
 import { printable } from '../../text/escape.js';
 import type { StepProgress } from '../options.js';
+import { findingsOf, isAbsence } from './progress.js';
 import type { Report, Result } from './report.js';
-import { detailsOf, findingsOf, notRunOf, tallyOf, verdictWords } from './wording.js';
+import {
+  blockDetails,
+  blocksOf,
+  type ModuleTable,
+  notRunOf,
+  statusWord,
+  tablesOf,
+  tallyOf,
+  verdictLine,
+} from './wording.js';
 
 type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -19,6 +28,9 @@ function paint(colours: Colours, outcome: string, text: string): string {
     fail: colours.red,
     warn: colours.yellow,
     incomplete: colours.yellow,
+    conforms: colours.green,
+    fails: colours.red,
+    warns: colours.yellow,
   };
   return (brushes[outcome] ?? colours.dim)(text);
 }
@@ -28,37 +40,61 @@ export function progressLine(colours: Colours, { title, outcome }: StepProgress)
   return `  ${paint(colours, outcome, marks[outcome])} ${printable(title)}`;
 }
 
-function findingLines(colours: Colours, result: Result): string[] {
-  const { status, rule, operation, section, requirement, known } = result;
+export function findingLines(colours: Colours, block: [Result, ...Result[]]): string[] {
+  const [{ status, rule, operation, section, requirement, known }] = block;
   return [
     `${paint(colours, known ? 'known' : status, `${known ? 'KNOWN ' : ''}${status.toUpperCase()}`)} ${colours.bold(rule)}  ${operation}, guide section ${section}`,
     `  ${requirement}`,
-    ...detailsOf(result).map(([label, text]) => `  ${colours.dim(label.padEnd(9))} ${printable(text)}`),
+    ...blockDetails(block).flatMap(([label, text]) =>
+      (label === 'reply' ? text.split('\n') : [text]).map(
+        (line, index) => `  ${colours.dim((index ? '' : label).padEnd(9))} ${printable(line)}`,
+      ),
+    ),
     '',
   ];
 }
 
-export function terminalReport(colours: Colours, report: Report): string {
-  const section = (title: string, lines: string[]): string[] =>
-    lines.length > 0 ? [colours.bold(title), ...lines, ''] : [];
-  const item = (text: string): string => `  ${printable(text)}`;
-  const modules = report.modules.flatMap(({ module, verdict, reasons }) => [
-    `  ${moduleTitles[module].padEnd(10)} ${paint(colours, verdict, verdictWords[verdict])}`,
-    ...(verdict === 'not-applicable' ? [] : reasons.map((reason) => item(`${' '.repeat(11)}${reason}`))),
-  ]);
-  const findings = findingsOf(report);
+const ORDER = ['conforms', 'warns', 'fails', 'not-reached', 'missing'] as const;
+
+/** Operations share a line where there is the same to say of them. */
+function tableLines(colours: Colours, { count, rows }: ModuleTable, report: Report): string[] {
+  const lines = ORDER.flatMap((status) => {
+    const own = rows.filter((row) => row.status === status);
+    return [...new Set(own.map(({ reason }) => reason))].map((reason) => {
+      const names = own.filter((row) => row.reason === reason).map(({ operation }) => operation);
+      const label = paint(colours, status, statusWord({ status }, report).padEnd(12));
+      return `  ${label} ${names.join(', ')}${reason ? colours.dim(`: ${printable(reason)}`) : ''}`;
+    });
+  });
+  return [colours.bold(count), ...lines];
+}
+
+export function terminalReport(colours: Colours, report: Report, verbose = false): string {
+  const { verdict, modules, strict, requests, milliseconds } = report;
+  const section = (title: string, items: string[]): string[] =>
+    items.length > 0 ? [colours.bold(title), ...items.map((text) => `  ${printable(text)}`), ''] : [];
+  const { tables, absent } = tablesOf(report);
+  // The table has said all that there is to say of a missing operation.
+  const findings = findingsOf(report).filter((result) => verbose || !isAbsence(result) || result.cause);
+  const said = [report.next, ...report.operations.map(({ reason }) => reason)];
+  const reasons = modules.flatMap((each) => (each.verdict === 'incomplete' ? each.reasons : []));
   return [
     '',
-    ...findings.flatMap((result) => findingLines(colours, result)),
-    ...(findings.length > 0 ? [colours.dim('The curl lines take the key from $ROOMMATIK_API_KEY.'), ''] : []),
+    ...tables.flatMap((table) => tableLines(colours, table, report)),
+    ...(absent.length > 0 ? [colours.dim(`Optional modules that are absent: ${absent.join(', ')}`)] : []),
+    '',
+    `${colours.bold('Next:')} ${printable(report.next)}`,
+    '',
+    ...blocksOf(findings).flatMap((block) => findingLines(colours, block)),
+    ...(findings.length > 0 ? [colours.dim('These commands take the key from $ROOMMATIK_API_KEY.'), ''] : []),
     ...section(
       'Not run',
-      notRunOf(report).flatMap(([reason, rules]) => [item(reason), colours.dim(`    ${rules.join(', ')}`)]),
+      verbose ? notRunOf(report).flatMap(([reason, rules]) => [reason, `  ${rules.join(', ')}`]) : [],
     ),
-    ...section('Left behind', report.leftBehind.map(item)),
-    ...section('Modules', modules),
-    ...section('Notes', report.notes.map(item)),
-    `${colours.bold(paint(colours, report.verdict, `${report.verdict.toUpperCase()}: ${verdictWords[report.verdict].replace('incomplete', 'not enough could be checked')}`))}${report.strict ? ' (strict)' : ''}`,
-    `${tallyOf(report)}; ${report.requests} requests in ${(report.milliseconds / 1000).toFixed(1)} s`,
+    ...section('Readings of the guide', verbose ? report.readings : []),
+    ...section('Left behind', report.leftBehind),
+    ...section('Notes', [...new Set(reasons.filter((reason) => !said.includes(reason))), ...report.notes]),
+    `${colours.bold(paint(colours, verdict, `${verdict.toUpperCase()}: ${printable(verdictLine(report))}`))}${strict ? ' (strict)' : ''}`,
+    `${tallyOf(report)}; ${requests} requests in ${(milliseconds / 1000).toFixed(1)} s`,
   ].join('\n');
 }

@@ -4,10 +4,14 @@ import { counted } from '../../text/escape.js';
 import { moduleOf, ruleList } from '../rules/index.js';
 import type { Court } from '../rules/rule.js';
 import { INTERRUPTED } from '../visits/halt.js';
-import type { Report, Result } from './report.js';
-import { type Reporting, resultsOf, SKIPPED } from './results.js';
+import { nextStep, standingsOf } from './progress.js';
+import type { Report, Result, Standing } from './report.js';
+import { isLeftOut, type Reporting, resultsOf, SKIPPED } from './results.js';
 
-type Judgement = Pick<Report, 'verdict' | 'modules' | 'results' | 'notes' | 'readings' | 'staleKnownFailures'>;
+type Judgement = Pick<
+  Report,
+  'verdict' | 'modules' | 'results' | 'notes' | 'readings' | 'staleKnownFailures' | 'operations' | 'next' | 'covered'
+>;
 
 /** Does this result make the verdict fail? */
 export const counts = ({ status, known }: Result, strict: boolean): boolean =>
@@ -16,7 +20,8 @@ export const counts = ({ status, known }: Result, strict: boolean): boolean =>
 function moduleVerdict(
   module: ModuleName,
   results: Result[],
-  { interrupted, strict, supplies }: Reporting,
+  standings: Standing[],
+  { interrupted, strict, supplies, scope, redactor }: Reporting,
 ): Report['modules'][number] {
   const own = results.filter(({ rule }) =>
     ruleList.some((declared) => declared.id === rule && moduleOf(declared) === module),
@@ -27,11 +32,16 @@ function moduleVerdict(
   const isMain = (id: string): boolean =>
     ruleList.some((rule) => rule.id === id && rule.main) || (strict && id === 'multi-room.check-in');
   const missed = own
-    .filter(({ rule, status, message }) => isMain(rule) && status === 'not-run' && message !== SKIPPED)
+    .filter((result) => isMain(result.rule) && result.status === 'not-run' && !isLeftOut(result))
     .map(({ message }) => message);
+  // An operation that was asked for by name must have been judged.
+  for (const { operation, status, reason = '' } of scope ? standings.filter((each) => each.module === module) : [])
+    if (status === 'missing' || status === 'not-reached')
+      missed.push(status === 'missing' ? `${operation} is missing.` : reason);
   if (module === 'basic' && interrupted) missed.push(INTERRUPTED);
   // Other bookings can stand in for it, but the user asked for this one. Only one that a run has used up is let pass.
-  if (module === 'basic') missed.unshift(...supplies.flatMap(({ unfit, usedUp }) => (unfit && !usedUp ? unfit : [])));
+  if (module === 'basic' && !scope)
+    missed.unshift(...supplies.flatMap(({ unfit, usedUp }) => (unfit && !usedUp ? redactor.text(unfit) : [])));
   const titles = operationList.filter((operation) => operation.module === module).map(({ title }) => title);
   const broken = results.some(
     (result) => counts(result, strict) && result.operations?.some((title) => titles.includes(title)),
@@ -47,20 +57,25 @@ export function verdictOf(court: Court, reporting: Reporting): Judgement {
   const { findings, ledger } = court;
   const { strict, supplies } = reporting;
   const results = resultsOf(court, reporting);
-  const modules = moduleNames.map((module) => moduleVerdict(module, results, reporting));
+  const operations = standingsOf(results, court, reporting);
+  const modules = moduleNames.map((module) => moduleVerdict(module, results, operations, reporting));
   // An entry whose rule did not run may still be true, so only a rule that was judged can make one stale.
   const staleKnownFailures = reporting.known
-    .filter(({ rule }) => reporting.chosen.has(rule) && findings.wasJudged(rule) && !reporting.interrupted)
+    .filter(
+      ({ rule }) =>
+        reporting.chosen.has(rule) && findings.wasJudged(rule) && !reporting.interrupted && !reporting.scope,
+    )
     .filter(
       ({ rule, operation }) =>
-        !findings.against(rule).some(({ operations }) => !operation || operations.has(operation)),
+        !findings.against(rule).some((finding) => !operation || finding.operations.has(operation)),
     )
     .map(({ entry }) => entry);
 
   const skipped = results.filter(({ message }) => message === SKIPPED).length;
   const known = results.filter((result) => result.known).length;
   const notes = [
-    !supplies.some(({ role }) => role === 'multiRoomCode') &&
+    !reporting.scope &&
+      !supplies.some(({ role }) => role === 'multiRoomCode') &&
       'No --multi-room-code was given, so partial check-in was not checked.',
     ...supplies.map(({ usedUp, unfit }) => (usedUp && unfit) || false),
     skipped > 0 && `${counted(skipped, 'rule')} skipped by --only or --skip.`,
@@ -73,6 +88,9 @@ export function verdictOf(court: Court, reporting: Reporting): Judgement {
   return {
     verdict: fails ? 'fail' : incomplete ? 'incomplete' : 'pass',
     modules,
+    operations,
+    next: nextStep({ results, operations, modules, staleKnownFailures }, court, reporting),
+    covered: reporting.narrowed,
     results,
     notes,
     readings: ledger.readings.learned(),

@@ -1,6 +1,7 @@
 // What the terminal, JUnit and HTML reports all say.
+import { type ModuleName, moduleNames, moduleTitles } from '../../../contract/operation.js';
 import { counted } from '../../text/escape.js';
-import type { Report, Result } from './report.js';
+import type { Report, Result, Standing } from './report.js';
 
 export const verdictWords: Record<Report['modules'][number]['verdict'], string> = {
   pass: 'conforms',
@@ -9,27 +10,93 @@ export const verdictWords: Record<Report['modules'][number]['verdict'], string> 
   'not-applicable': 'not applicable',
 };
 
-/** Failures first. */
-export const findingsOf = ({ results }: Report): Result[] =>
-  ['fail', 'warn'].flatMap((wanted) => results.filter(({ status }) => status === wanted));
+/** A run that looked at a part cannot say that the PMS conforms. */
+export function verdictLine({ verdict, covered }: Report): string {
+  if (verdict === 'incomplete') return `not enough could be checked${covered ? ` of ${covered}` : ''}`;
+  if (!covered) return verdictWords[verdict];
+  return verdict === 'pass' ? `no failure in ${covered}; the rest was not checked` : `failures in ${covered}`;
+}
+
+export const statusWord = ({ status }: Pick<Standing, 'status'>, { covered }: Report): string =>
+  status === 'conforms' && covered ? 'passes' : status.replace('-', ' ');
+
+export interface ModuleTable {
+  module: ModuleName;
+  count: string;
+  rows: Standing[];
+}
+
+/** The modules that the PMS has, and the titles of the others. */
+export function tablesOf({ operations, modules, covered }: Report): { tables: ModuleTable[]; absent: string[] } {
+  const isAbsent = (module: ModuleName): boolean =>
+    modules.some((each) => each.module === module && each.verdict === 'not-applicable');
+  const listed = moduleNames.filter((module) => operations.some((each) => each.module === module));
+  const tables = listed
+    .filter((module) => !isAbsent(module))
+    .map((module) => {
+      const rows = operations.filter((each) => each.module === module);
+      const good = rows.filter(({ status }) => status === 'conforms' || status === 'warns').length;
+      const count = `${good} of ${rows.length} ${moduleTitles[module]} operations ${covered ? 'pass this run' : 'conform'}`;
+      return { module, count, rows };
+    });
+  return { tables, absent: listed.filter(isAbsent).map((module) => moduleTitles[module]) };
+}
 
 /** A finding's labelled lines. */
 export function detailsOf(result: Result): [label: string, text: string][] {
-  const { path, expected, actual, cause, fix, count = 1, operations = [], curl, readBack } = result;
+  const {
+    path,
+    expected,
+    actual,
+    excerpt,
+    cause,
+    fix,
+    count = 1,
+    operations = [],
+    first,
+    curl,
+    readBack,
+    recheck,
+  } = result;
+  const where = operations.length > 6 ? counted(operations.length, 'operation') : operations.join(', ');
   const lines = {
     at: path === '$' ? undefined : path,
     expected,
     actual,
     cause,
+    reply: excerpt,
     fix,
-    seen:
-      count > 1
-        ? `${count} times, in ${operations.length > 6 ? counted(operations.length, 'operation') : operations.join(', ')}`
-        : undefined,
+    seen: count > 1 ? `${count} times, in ${where}` : undefined,
+    first,
     repeat: curl,
     'then read': readBack,
+    recheck,
   };
   return Object.entries(lines).flatMap(([label, text]) => (text ? [[label, text]] : []));
+}
+
+/** Faults with one cause, or against one rule in one operation, in the order of their first. */
+export function blocksOf(findings: Result[]): [first: Result, ...others: Result[]][] {
+  const blocks = new Map<string, [Result, ...Result[]]>();
+  for (const finding of findings) {
+    const key = `${finding.status} ${finding.known} ${finding.cause ?? `${finding.rule} ${finding.operation}`}`;
+    blocks.set(key, [...(blocks.get(key) ?? []), finding] as [Result, ...Result[]]);
+  }
+  return [...blocks.values()];
+}
+
+/** The lines of a block: those of its first finding, and one for each of the others. */
+export function blockDetails([first, ...others]: [Result, ...Result[]]): [label: string, text: string][] {
+  const also = others.map(({ rule, operation, path, expected, actual }): [string, string] => [
+    'also',
+    `${rule === first.rule ? '' : `${rule}, `}${operation === first.operation ? '' : `${operation}, `}${path}: expected ${expected}, got ${actual}`,
+  ]);
+  const details = detailsOf(first);
+  return details.toSpliced(
+    details.findIndex(([label]) => label === 'fix'),
+    0,
+    ...also,
+  );
 }
 
 /** The rules that did not run, under each reason. */

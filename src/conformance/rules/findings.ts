@@ -15,6 +15,8 @@ export interface Evidence {
   /** Into the reply of `readBack`, or else of `exchange`. */
   path?: string;
   cause?: string;
+  /** In place of the rule's own. */
+  fix?: string;
   /** Tells apart different faults against one rule. */
   fault?: string;
 }
@@ -23,6 +25,8 @@ export interface Finding extends Evidence {
   rule: Rule;
   exchange: Recorded;
   count: number;
+  /** Those of the call that showed it. */
+  rooms: Room[];
   operations: Set<OperationName>;
 }
 
@@ -33,6 +37,8 @@ const MOST_REMARKS = 20;
 export class Findings {
   /** The exchange being judged. */
   current: Recorded | undefined;
+  /** The rooms that it is about. */
+  rooms: Room[] = [];
   readonly remarks: string[] = [];
   private readonly broken = new Map<string, Finding>();
   private readonly judged = new Set<Rule>();
@@ -43,8 +49,6 @@ export class Findings {
   readonly distrusted = new Set<string>();
   /** The positive code with which this PMS says success, if it has been seen to. */
   successCode: number | undefined;
-  /** Counts every breach, repeats too. */
-  readonly breaches = { must: 0, should: 0 };
 
   /** Returns `holds`. Evidence that is a function is asked for only if the rule is broken. */
   judge(rule: Rule, holds: boolean, evidence: Evidence | (() => Evidence)): boolean {
@@ -53,11 +57,17 @@ export class Findings {
     const { exchange = this.current, ...seen } = typeof evidence === 'function' ? evidence() : evidence;
     if (!exchange) throw new Error(`${rule.id} was judged with no exchange to show for it`);
     const key = `${rule.id} ${seen.fault ?? ''}`;
-    const finding = this.broken.get(key) ?? { ...seen, exchange, rule, count: 0, operations: new Set() };
+    const finding = this.broken.get(key) ?? {
+      ...seen,
+      exchange,
+      rule,
+      count: 0,
+      rooms: this.rooms,
+      operations: new Set(),
+    };
     if (this.broken.size < MOST_FINDINGS) this.broken.set(key, finding);
     finding.count++;
     if (exchange.operation) finding.operations.add(exchange.operation);
-    this.breaches[rule.level]++;
     return false;
   }
 
@@ -85,7 +95,12 @@ export class Findings {
 
   /** Puts off a judgement that a later read may change. It is made at the end, unless `resume` makes it sooner. */
   defer(about: object | string, judge: () => void): void {
-    if (!this.waiting.has(about)) this.waiting.set(about, judge);
+    const { rooms } = this;
+    if (this.waiting.has(about)) return;
+    this.waiting.set(about, () => {
+      this.rooms = rooms;
+      judge();
+    });
   }
 
   resume(about?: object): void {

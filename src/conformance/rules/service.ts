@@ -90,7 +90,19 @@ export function conclude({ findings, ledger: { service, setting } }: Court): voi
         expected: `${operation.method} ${operation.path}`,
         actual: `HTTP ${missing.exchange.reply?.status} ${missing.description}`.trim(),
         cause,
+        fix: cause
+          ? undefined
+          : operation.module === 'basic'
+            ? 'Add the operation: Basic is required.'
+            : 'Add the operation, or leave its module out with --modules.',
         fault: cause?.includes('WebDAV') ? 'verbs' : operation.name,
+      });
+    }
+    const { refused } = service.of(operation.name);
+    if (refused && !done && /^(boardTypes|touristTax)$/.test(operation.name) && !setting.othersWrite) {
+      findings.judge(rules.asOffered, false, {
+        ...answerOf(refused, "an answer for one of the PMS's room types"),
+        fault: operation.title,
       });
     }
     const refusal = findings.against(rules.asOffered).find(({ fault }) => fault === operation.name);

@@ -7,7 +7,7 @@ import { findBySurname } from './lobby.js';
 import { UNKNOWN } from './nowhere.js';
 import { cancel, checkIn, checkInTwiceOver, ON_LOAN } from './steps/check-in.js';
 import { extrasFor } from './steps/extras.js';
-import { hasPlace, printForms, registerAndCorrect } from './steps/guests.js';
+import { guestFor, guestsIn, hasPlace, printForms, register, registerAndCorrect } from './steps/guests.js';
 import { askForFourWeeks } from './steps/leaving.js';
 import { compareTaxes } from './steps/offers.js';
 import { pay, payInEveryWay, paymentOf, quoteTax } from './steps/payments.js';
@@ -21,11 +21,19 @@ async function quoteTaxes(kiosk: Kiosk, room: Room): Promise<void> {
 }
 
 async function browse(kiosk: Kiosk, room: Room): Promise<void> {
-  await reviewed(kiosk, room, kiosk.roomUpgradeOptions(idsOf(room)));
-  await reviewed(kiosk, room, extrasFor(kiosk, room));
+  if (kiosk.tests('roomUpgradeOptions')) await reviewed(kiosk, room, kiosk.roomUpgradeOptions(idsOf(room)));
+  if (kiosk.tests('upsellingOptions')) await reviewed(kiosk, room, extrasFor(kiosk, room));
+}
+
+const canUndo = ({ ledger }: Kiosk): boolean => !ledger.service.of('cancelCheckIn').missing;
+
+function requireUndo(kiosk: Kiosk): void {
+  if (!canUndo(kiosk) && !kiosk.ledger.service.of('checkIn').missing)
+    throw new Halt('It needs Cancel CheckIn, to hand the booking back; or else --disposable-code.');
 }
 
 async function checkInAndBack(kiosk: Kiosk, room: Room): Promise<void> {
+  requireUndo(kiosk);
   await checkInTwiceOver(kiosk, room, ON_LOAN);
   if (room.stay.shown) {
     await kiosk.stay({ roomName: nameOf(room) });
@@ -37,22 +45,36 @@ async function checkInAndBack(kiosk: Kiosk, room: Room): Promise<void> {
 /** One id is right and the other is not: a PMS that reads only one of them is found out. */
 async function mismatchedIds(kiosk: Kiosk, room: Room): Promise<void> {
   for (const [field, cash] of Object.entries({ reservationId: 2, roomId: 5 })) {
-    await reviewed(
-      kiosk,
-      room,
-      kiosk.addPayment({ ...paymentOf(kiosk, room, { cash }), [field]: UNKNOWN }, madeUp(field)),
-    );
-    if (room.state === 'due')
+    if (kiosk.tests('addPayment'))
+      await reviewed(
+        kiosk,
+        room,
+        kiosk.addPayment({ ...paymentOf(kiosk, room, { cash }), [field]: UNKNOWN }, madeUp(field)),
+      );
+    if (room.state === 'due' && canUndo(kiosk) && kiosk.tests('checkIn'))
       await reviewed(kiosk, room, kiosk.checkIn({ ...idsOf(room), [field]: UNKNOWN }, madeUp(field)));
   }
-  if (!kiosk.readOnly)
+  if (!kiosk.readOnly && kiosk.tests('bookingFormId'))
     await kiosk.bookingFormId({ reservationId: room.booking.id, guestId: UNKNOWN }, madeUp('guestId'));
 }
 
 async function writeWithWrongKey(kiosk: Kiosk, room: Room): Promise<void> {
   const stranger = kiosk.withKey('not-the-key');
-  await reviewed(kiosk, room, stranger.addPayment(paymentOf(kiosk, room, { cash: 6 })));
-  if (room.state === 'due') await reviewed(kiosk, room, stranger.checkIn(idsOf(room)));
+  if (kiosk.tests('addPayment')) await reviewed(kiosk, room, stranger.addPayment(paymentOf(kiosk, room, { cash: 6 })));
+  if (room.state === 'due' && canUndo(kiosk) && kiosk.tests('checkIn'))
+    await reviewed(kiosk, room, stranger.checkIn(idsOf(room)));
+}
+
+async function signForms(kiosk: Kiosk, room: Room): Promise<void> {
+  // Two guests show a number that is the booking's and not the guest's.
+  if (
+    !kiosk.readOnly &&
+    !kiosk.ledger.service.of('bookingFormId').missing &&
+    guestsIn(room).length < 2 &&
+    hasPlace(kiosk, room)
+  )
+    await register(kiosk, room, guestFor(kiosk, room));
+  await printForms(kiosk, room, 2);
 }
 
 async function readWithoutCookies(kiosk: Kiosk, { booking }: Room): Promise<void> {
@@ -71,7 +93,7 @@ export const arrival: Visit<Room>[] = [
     operations: ['reservation'],
     run: (kiosk, { booking }) => findBySurname(kiosk, booking),
   },
-  { title: 'Print forms', operations: ['bookingFormId'], run: (kiosk, room) => printForms(kiosk, room, 2) },
+  { title: 'Print forms', operations: ['bookingFormId'], run: signForms },
   { title: 'Pay', operations: ['addPayment'], run: payInEveryWay },
   {
     title: 'Check in, cancel, and check in again',
@@ -97,6 +119,7 @@ function endsOf({ rooms }: Booking): [last: Room, first: Room] {
 }
 
 async function checkInRoomByRoom(kiosk: Kiosk, booking: Booking): Promise<void> {
+  requireUndo(kiosk);
   const rooms = endsOf(booking);
   for (const room of rooms) if (room.state === 'due') await checkIn(kiosk, room, ON_LOAN);
   for (const room of rooms) if (room.state === 'in') await cancel(kiosk, room);

@@ -3,10 +3,12 @@ import { operations } from '../../../contract/operations/index.js';
 import { SetupError } from '../../setup/errors.js';
 import type { Exchange } from '../../transcript/exchange.js';
 import { gistOf, isHtml, signatureOf } from '../../transcript/gist.js';
+import { splitBody } from '../../transcript/stray-text.js';
 import { type Kiosk, SURVEY } from './kiosk.js';
 import { UNKNOWN } from './nowhere.js';
 
-const isJson = ({ reply }: Exchange): boolean => /^\uFEFF?\s*["[{]/.test(reply?.body ?? '');
+const isJson = ({ reply }: Exchange): boolean =>
+  /^\uFEFF?\s*["[{]/.test(reply?.body ?? '') || splitBody(reply?.body ?? '').json instanceof Object;
 
 function answersAsPms(exchange: Exchange): boolean {
   const { status, returnCode } = gistOf(exchange);

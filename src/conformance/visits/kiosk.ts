@@ -28,8 +28,12 @@ type Operations = {
 export interface Kiosk extends Operations {
   readonly ledger: Ledger;
   readonly readOnly: boolean;
+  /** Is this operation under test? */
+  tests(name: OperationName): boolean;
   /** The names of the cookies that the PMS has set. */
   cookies(): string[];
+  /** How many requests so far. */
+  sent(): number;
   /** By the PMS's clock. */
   now(): Moment;
   withKey(apiKey: string | null): Operations;
@@ -41,7 +45,7 @@ export interface Kiosk extends Operations {
 /** Takes exchanges to be judged, and gives each one's call. */
 export type Hear = (exchanges: Recorded[]) => Map<Recorded, Call>;
 
-export function kioskOn(line: Line, ledger: Ledger, hear: Hear, readOnly: boolean): Kiosk {
+export function kioskOn(line: Line, ledger: Ledger, hear: Hear, readOnly = false, scope = operationList): Kiosk {
   const laterKeys = new Map<OperationName, (string | null)[]>();
   const calls = new WeakMap<Recorded, Call>();
   let heard = 0;
@@ -93,7 +97,9 @@ export function kioskOn(line: Line, ledger: Ledger, hear: Hear, readOnly: boolea
     ledger,
     readOnly,
     withKey,
+    tests: (name) => scope.includes(operations[name]),
     cookies: () => [...line.cookies.keys()],
+    sent: () => line.transcript.length,
     now() {
       // With no clock, the guest arrives when the booking says.
       const now = ledger.timeAt(Date.now()) ?? ledger.bookings.rooms()[0]?.first?.arrivalDateTime;

@@ -1,7 +1,7 @@
 // Visits that write to no booking.
 import { addDays, dayOf } from '../../../contract/dates.js';
 import { moduleNames } from '../../../contract/operation.js';
-import { type Operation, type OperationName, operationList } from '../../../contract/operations/index.js';
+import { isWrite, type Operation, type OperationName, operationList } from '../../../contract/operations/index.js';
 import type { Call, Tag } from '../ledger/call.js';
 import { type Booking, nameOf } from '../ledger/room.js';
 import { Halt, haltAt, unlessHalted } from './halt.js';
@@ -12,8 +12,6 @@ import type { Visit } from './visit.js';
 
 export interface Lobby {
   apiKey: string;
-  /** The operations under test. */
-  scope: Operation[];
   /** The first booking that the vendor named. */
   booking: Booking | undefined;
 }
@@ -29,20 +27,15 @@ function askForNothing(kiosk: Kiosk, name: OperationName, tag: Tag, apiKey?: str
   return unlessHalted(() => send(requestsForNothing(kiosk)[name], tag));
 }
 
-const served = ({ ledger: { service } }: Kiosk, scope: Operation[]): Operation[] =>
-  scope.filter(({ name, module }) => service.has(module) && !service.of(name).missing);
+const served = ({ ledger: { service }, tests }: Kiosk): Operation[] =>
+  operationList.filter(({ name, module }) => tests(name) && service.has(module) && !service.of(name).missing);
 
 /** Which modules does this PMS have? */
-export async function survey(kiosk: Kiosk, { scope, booking }: Lobby): Promise<void> {
+export async function survey(kiosk: Kiosk, { booking }: Lobby, scope: Operation[]): Promise<void> {
   const { service, setting } = kiosk.ledger;
   await kiosk.askForNoSuchPath();
   for (const module of moduleNames.filter((each) => !setting.modules || service.has(each))) {
-    const wanted = scope.filter((operation) => operation.module === module);
-    // Whether an optional module is there shows only in all its operations together.
-    const probed =
-      module === 'basic' || wanted.length === 0
-        ? wanted
-        : operationList.filter((operation) => operation.module === module);
+    const probed = scope.filter((operation) => operation.module === module);
     for (const { name } of probed) {
       // These two do something whatever their ids, so the walk-in is tried only if nothing else of its module answers.
       if (name !== 'selectedCultureName' && !(name === 'walkInCheckIn' && service.has(module)))
@@ -60,9 +53,9 @@ export async function survey(kiosk: Kiosk, { scope, booking }: Lobby): Promise<v
 }
 
 /** The requests name nothing real, so a PMS that lets them in comes to no harm. */
-async function tryKeys(kiosk: Kiosk, { apiKey, scope }: Lobby): Promise<void> {
+async function tryKeys(kiosk: Kiosk, { apiKey }: Lobby): Promise<void> {
   const letIn = new Set<string>();
-  for (const { name } of served(kiosk, scope)) {
+  for (const { name } of served(kiosk)) {
     for (const key of [null, 'not-the-key']) {
       const call = await askForNothing(kiosk, name, madeUp('key'), key);
       if (call?.outcome === 'done') letIn.add(`${name} ${key}`);
@@ -71,7 +64,7 @@ async function tryKeys(kiosk: Kiosk, { apiKey, scope }: Lobby): Promise<void> {
     }
   }
   const name = (['dateTime', 'reservation'] as const).find(
-    (each) => scope.some((operation) => operation.name === each) && !letIn.has(`${each} not-the-key`),
+    (each) => kiosk.tests(each) && !letIn.has(`${each} not-the-key`),
   );
   const nearMisses = {
     'with its last character cut off': apiKey.slice(0, -1).trim(),
@@ -161,8 +154,8 @@ const NAMING: OperationName[] = [
   'extraChargeToFolio',
 ];
 
-async function unknownBookings(kiosk: Kiosk, { scope }: Lobby): Promise<void> {
-  for (const { name } of served(kiosk, scope)) {
+async function unknownBookings(kiosk: Kiosk): Promise<void> {
+  for (const { name } of served(kiosk)) {
     if (NAMING.includes(name)) await askForNothing(kiosk, name, madeUp('booking'));
     if (name === 'walkInCheckIn' && kiosk.ledger.service.of(name).done)
       await askForNothing(kiosk, name, madeUp('room type'));
@@ -171,7 +164,9 @@ async function unknownBookings(kiosk: Kiosk, { scope }: Lobby): Promise<void> {
   }
 }
 
+const WRITES = operationList.filter(isWrite).map(({ name }) => name);
+
 export const closing: Visit<Lobby>[] = [
   { title: 'Name bookings that do not exist', operations: [...NAMING, 'walkInCheckIn', 'stay'], run: unknownBookings },
-  { title: 'See that the other bookings are untouched', operations: ['reservation'], run: lookAround },
+  { title: 'See that the other bookings are untouched', operations: ['reservation', ...WRITES], run: lookAround },
 ];

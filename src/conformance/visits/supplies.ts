@@ -1,6 +1,7 @@
 // The bookings that the vendor named. Each is read first, and one that is plainly unfit gets no write.
 import { dayOf, readable } from '../../../contract/dates.js';
-import { type Booking, type Room, stateSaidBy } from '../ledger/room.js';
+import { isGenuine } from '../ledger/call.js';
+import { type Booking, changesBy, type Room, stateSaidBy } from '../ledger/room.js';
 import type { CheckOptions } from '../options.js';
 import { haltAt } from './halt.js';
 import type { Kiosk } from './kiosk.js';
@@ -63,6 +64,8 @@ export async function find(kiosk: Kiosk, role: Role, code: string): Promise<Supp
   const call = await kiosk.reservation({ bookingCode: code });
   const booking = kiosk.ledger.bookings.withId(call.result?.reservationId);
   if (booking?.rooms.length) return { role, code, booking, rooms: [] };
+  // That is a finding of its own, and no fault of the booking.
+  if (call.trouble === 'missing') return { role, code, rooms: [], unfit: haltAt(call).message };
   const ask = 'Check the code; if it is right, the look-up is broken.';
   const why = call.result
     ? 'It came with no reservationId or no roomId.'
@@ -70,6 +73,27 @@ export async function find(kiosk: Kiosk, role: Role, code: string): Promise<Supp
       ? ask
       : haltAt(call, ask).message;
   return { role, code, rooms: [], unfit: `The PMS shows no booking for ${roles[role].flag} ${code}. ${why}` };
+}
+
+/** The last room that is ready, since a PMS that ignores roomId takes the first. */
+export const roomOf = ({ rooms }: Supply): Room | undefined =>
+  rooms.findLast(({ state }) => state === 'in') ??
+  rooms.findLast(({ booked }) => booked.shown?.room.isAvailable) ??
+  rooms.at(-1);
+
+/** A booking that arrived on an earlier day is tried all the same. If it is refused, the date is the likely cause. */
+export function noteLateArrival(kiosk: Kiosk, supply: Supply): void {
+  const attempts = supply.rooms
+    .flatMap(({ history }) => changesBy(history, 'checkIn'))
+    .filter(({ call }) => isGenuine(call));
+  const [first] = attempts;
+  const [arrival, today] = [
+    dayOf(first?.room.first?.arrivalDateTime ?? ''),
+    dayOf(kiosk.ledger.timeAt(Date.now()) ?? ''),
+  ];
+  if (!first || !arrival || arrival >= today || attempts.some(({ call }) => call.outcome !== 'refused')) return;
+  const { flag, wanted } = roles[supply.role];
+  supply.unfit = `${flag} ${supply.code} arrived on ${readable(arrival)}, and the PMS's date is ${readable(today)}. ${haltAt(first.call, `Supply ${wanted}.`).message}`;
 }
 
 /** Decides which rooms of a booking that was found may be written to. */

@@ -1,7 +1,8 @@
 // Judges what every reply shares: status, headers, encoding and the envelope.
-import { isObject, type JsonObject, parseJson, quote } from '../../../../contract/json.js';
+import { isObject, type JsonObject, quote } from '../../../../contract/json.js';
 import type { ReceivedReply } from '../../../transcript/exchange.js';
 import { isHtml } from '../../../transcript/gist.js';
+import { splitBody, withoutValues } from '../../../transcript/stray-text.js';
 import { about } from '../rule.js';
 import type { Place } from './place.js';
 import { fieldOf } from './shape.js';
@@ -50,11 +51,14 @@ export interface Opened {
   outcome: 'success' | 'refusal' | 'unreadable';
 }
 
+const PHP = /(Warning|Notice|Deprecated|(Fatal|Parse) error)(<\/b>)?: /;
+
 function whyNoEnvelope(reply: ReceivedReply, json: unknown): [actual: string, cause: string] {
   const { status, body } = reply;
   const handler = status >= 400 ? 'The framework or a gateway answered this error by itself.' : undefined;
   if (body.trim() === '') return [`HTTP ${status} with no body`, handler ?? 'The handler returned nothing.'];
   if (isHtml(reply)) return [`HTTP ${status} with an HTML page`, handler ?? 'A web page is served at this path.'];
+  if (PHP.test(body)) return [`HTTP ${status} with a PHP error`, 'The script died before it wrote the envelope.'];
   if (body.trimStart().startsWith('<')) return [`HTTP ${status} with XML`, 'Content negotiation chose XML.'];
   if (json === undefined)
     return [`HTTP ${status} with text that is not JSON`, handler ?? 'The JSON is cut short, or put together by hand.'];
@@ -127,7 +131,15 @@ export function openEnvelope(place: Place, reply: ReceivedReply): Opened {
   )
     return unreadable;
 
-  const json = parseJson(reply.body);
+  const { json, ...stray } = splitBody(reply.body);
+  for (const [side, text] of Object.entries(stray))
+    place.judge(rules.envelope, !text, () => ({
+      expected: 'nothing but the JSON',
+      actual: `text ${side} the JSON: ${withoutValues(text)}`,
+      cause: PHP.test(text) ? 'PHP prints its warnings into the reply.' : 'A debug print reaches the reply.',
+      fix: PHP.test(text) ? 'Mend what it warns of, and turn display_errors off.' : 'Send it to the log.',
+      fault: side,
+    }));
   const code = isObject(json) ? fieldOf(place, json, 'returnCode') : undefined;
   const enveloped = place.judge(rules.envelope, code !== undefined, () => {
     const [actual, cause] = whyNoEnvelope(reply, json);

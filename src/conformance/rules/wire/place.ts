@@ -4,7 +4,7 @@ import { isPrivateField } from '../../../transcript/redact.js';
 import type { Evidence, Findings } from '../findings.js';
 import type { Rule } from '../rule.js';
 
-export type Complaint = Pick<Evidence, 'expected' | 'actual' | 'cause' | 'fault'>;
+export type Complaint = Pick<Evidence, 'expected' | 'actual' | 'cause' | 'fix' | 'fault'>;
 
 /** One spot in one reply. */
 export class Place {

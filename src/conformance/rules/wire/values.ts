@@ -46,6 +46,14 @@ const typeCauses: Record<string, string> = {
 
 export function judgeType(place: Place, schema: Schema, value: unknown, holds: boolean): boolean {
   return place.judge(rules.types, holds, () => {
+    if (schema.properties && Array.isArray(value) && value.length === 0)
+      return {
+        expected: expectation(schema),
+        actual: 'an empty array',
+        cause: `${place.name} was left empty, and PHP's json_encode writes an empty object as [].`,
+        fix: `Fill ${place.name} with its fields.`,
+        fault: place.name,
+      };
     const cause = typeCauses[`${schema['x-kind']} ${typeof value}`];
     return { expected: expectation(schema), actual: place.show(value), cause, fault: cause ?? place.name };
   });

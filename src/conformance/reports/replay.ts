@@ -1,0 +1,93 @@
+// How to see a finding again by hand: its curl lines, and what they need.
+import { type OperationName, operations } from '../../../contract/operations/index.js';
+import { curlLine } from '../../transcript/curl.js';
+import { fieldsOf } from '../../transcript/gist.js';
+import { isPrivateField, type Redactor } from '../../transcript/redact.js';
+import type { Recorded } from '../ledger/call.js';
+import type { Ledger } from '../ledger/ledger.js';
+import type { Finding } from '../rules/findings.js';
+import type { Result } from './report.js';
+
+export interface Replaying {
+  redactor: Redactor;
+  /** What curl needs to reach the PMS, such as --cacert. */
+  curlWords: string[];
+}
+
+const nearMisses: [RegExp, string][] = [
+  [/cut off/, '"API-Key: $(printf %s "$ROOMMATIK_API_KEY" | sed \'s/.$//\')"'],
+  [/added/, '"API-Key: $ROOMMATIK_API_KEY"0'],
+  [/left out/, "'API-Key;'"],
+];
+
+/** The check's guests are invented. Their dates, accents and punctuation stay, as the fault may lie in those. */
+const disguised = (body: string): string =>
+  JSON.stringify(JSON.parse(body), (name, value) =>
+    typeof value === 'string' && isPrivateField(name) && !/date$/i.test(name)
+      ? value
+          .replace(/[a-z](?=.*@)|(?<!@.*)[a-z]/g, 'x')
+          .replace(/[A-Z]/g, 'X')
+          .replace(/[1-9]/g, '9')
+      : value,
+  );
+
+export function curlFor(exchange: Recorded, { setting }: Ledger, { redactor, curlWords }: Replaying): string {
+  const { request, tag, key, operation } = exchange;
+  const shown = redactor.exchange(exchange);
+  const hasGuests = operation === 'newGuest' || operation === 'walkInCheckIn';
+  if (hasGuests && request.body && !setting.othersWrite) shown.request.body = disguised(request.body);
+  const { lastName = '' } = fieldsOf(request);
+  return curlLine(shown, curlWords, {
+    capitals: /^[^a-z]*[A-Z][^a-z]*$/.test(String(lastName)),
+    keyHeader: key === 'wrong' ? nearMisses.find(([words]) => words.test(tag?.what ?? ''))?.[1] : undefined,
+  });
+}
+
+/** The calls that had brought the booking to where the fault showed. */
+function callsBefore({ exchange, readBack, rooms }: Finding, { service }: Ledger): OperationName[] {
+  const calls = rooms.flatMap(({ booking, history }) => [booking.sale, ...history.map(({ call }) => call)]);
+  const names = calls
+    .filter((call) => call !== undefined)
+    .filter(({ outcome, exchange: { number } }) => outcome === 'done' && number < exchange.number)
+    .sort((one, other) => one.started - other.started)
+    .map(({ name }) => name);
+  const language = service.of('selectedCultureName').recent.find(({ request }) => request.cultureName === 'ES');
+  const sinceSpanish =
+    !readBack &&
+    language?.outcome === 'done' &&
+    language.exchange.number < exchange.number &&
+    exchange.operation === 'reservation';
+  return names.length === 0 && sinceSpanish ? ['selectedCultureName'] : [...new Set(names)];
+}
+
+function whoseSurname({ exchange, readBack }: Finding, { bookings }: Ledger): string | undefined {
+  const sent = [exchange, readBack].map((each) => each && fieldsOf(each.request).lastName).find(Boolean);
+  if (!sent) return undefined;
+  const isIt = ({ lastName1 }: { lastName1?: string | null }): boolean =>
+    lastName1?.toUpperCase() === String(sent).toUpperCase();
+  for (const { shown, code, id } of bookings.all()) {
+    const guest = shown?.reservationComponent.flatMap(({ room }) => room.guest).find(isIt);
+    if (shown && (guest || isIt(shown.reservationHolder)))
+      return `Set GUEST_SURNAME to the lastName1 of ${guest ? `guest ${guest.guestId}` : 'the holder'} in booking ${code ?? id}.`;
+  }
+  return 'Set GUEST_SURNAME to a surname that the booking does not have.';
+}
+
+export function replayOf(
+  finding: Finding,
+  ledger: Ledger,
+  replaying: Replaying,
+): Pick<Result, 'curl' | 'readBack' | 'first'> {
+  const { exchange, readBack } = finding;
+  const calls = callsBefore(finding, ledger).map((name) => operations[name].title);
+  const isChange = readBack?.request.method === 'GET' && exchange.request.method !== 'GET';
+  const curl = curlFor(exchange, ledger, replaying);
+  const headers = curl.match(/\$HEADER_\w+/g);
+  const first = [
+    calls.length > 0 && `These calls come first, on a fresh booking: ${calls.join(', ')}.`,
+    isChange && 'Send the read before the write too, and compare.',
+    whoseSurname(finding, ledger),
+    headers && `Set ${headers.join(', ')} to the header's value.`,
+  ].filter(Boolean);
+  return { curl, readBack: readBack && curlFor(readBack, ledger, replaying), first: first.join(' ') || undefined };
+}

@@ -1,0 +1,65 @@
+// Takes visits one after another. One that cannot go on leaves its reason, and the run continues.
+import { type OperationName, operations } from '../../../contract/operations/index.js';
+import { Halt } from './halt.js';
+import type { Kiosk } from './kiosk.js';
+import type { Visit } from './visit.js';
+
+/** An operation, or what needs a booking of several rooms. */
+export type Matter = OperationName | 'multi-room';
+
+interface Leg {
+  /** How many requests had been sent before it. */
+  after: number;
+  /** Putting any one of each list to the test brings this leg about. */
+  needs: OperationName[][];
+}
+
+export class Tour {
+  /** What last stood in the way of each matter. */
+  readonly obstacles = new Map<Matter, string>();
+  /** The operation for whose sake the present visits have a room at all. */
+  stage: OperationName | undefined;
+  private readonly legs: Leg[] = [];
+
+  constructor(
+    readonly kiosk: Kiosk,
+    private readonly onEnd: (title: string, halted: boolean) => void,
+  ) {}
+
+  covers(names: OperationName[]): boolean {
+    return names.some(this.kiosk.tests);
+  }
+
+  /** The operations that a narrowed run must name, beside its `own`, to send this request again. */
+  leadingTo(number: number, own: OperationName[]): OperationName[] {
+    const { needs = [] } = this.legs.findLast(({ after }) => after < number) ?? {};
+    const names = [...new Set(own)];
+    for (const any of needs) if (!any.some((each) => names.includes(each))) names.push(...any.slice(0, 1));
+    return names;
+  }
+
+  async visit<On>(visits: Visit<On>[], on: On, suffix = '', matters?: Matter[]): Promise<void> {
+    for (const { title, operations: names, run } of visits) {
+      const [main = 'dateTime', ...others] = names;
+      if (!this.covers(names) || !this.kiosk.ledger.service.has(operations[main].module)) continue;
+      const affected = matters ?? [main, ...others.filter((name) => !this.obstacles.has(name))];
+      await this.step(title + suffix, affected, () => run(this.kiosk, on), names);
+    }
+  }
+
+  async step<T>(title: string, matters: Matter[], work: () => Promise<T>, names = matters): Promise<T | undefined> {
+    const own = names.filter((name) => name !== 'multi-room');
+    const spoiling = operations[own[0] ?? 'dateTime'].module !== 'basic';
+    this.legs.push({ after: this.kiosk.sent(), needs: [own, this.stage && !spoiling ? [this.stage] : []] });
+    try {
+      const result = await work();
+      this.onEnd(title, false);
+      return result;
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      for (const matter of matters) this.obstacles.set(matter, error.message);
+      this.onEnd(title, true);
+      return undefined;
+    }
+  }
+}
