@@ -1,11 +1,12 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { moduleNames } from '../contract/operation.js';
+import { planOf } from '../src/conformance/budget.js';
 import type { CheckOptions } from '../src/conformance/options.js';
 import { SetupError } from '../src/setup/errors.js';
 import { isLoopback } from '../src/setup/hosts.js';
 import { applyConfig, readKnownFailures } from './config.js';
 import { numberFrom, setting } from './options.js';
-import { addReportOptions, checkAndReport, type ReportFlags } from './reports.js';
+import { addDeepOptions, addReportOptions, checkAndReport, type ReportFlags } from './reports.js';
 import { addTargetOptions, connectionFrom, curlWordsFrom, type TargetFlags } from './target.js';
 
 type PassedOn = Pick<
@@ -14,6 +15,10 @@ type PassedOn = Pick<
   | 'multiRoomCode'
   | 'disposableCode'
   | 'departingCode'
+  | 'deep'
+  | 'seed'
+  | 'maxRequests'
+  | 'maxSeconds'
   | 'modules'
   | 'readOnly'
   | 'yes'
@@ -69,6 +74,7 @@ async function check(givenUrl: string | undefined, { config }: Flags, command: C
     slowMs: flags.slow * 1000,
     knownFailures: flags.knownFailures === undefined ? [] : await readKnownFailures(flags.knownFailures),
   };
+  if (flags.deep) console.error(planOf(flags).join('\n'));
   await checkAndReport(
     { ...options, yes: flags.yes || (await confirmed(url, flags.readOnly)) },
     flags,
@@ -96,7 +102,7 @@ export function addCheck(program: Command): void {
     .option('--time-zone <zone>', "the hotel's IANA zone, to check its clock exactly")
     .option('--slow <seconds>', 'warn of replies slower than this', numberFrom(0.001, 86_400, false), 2)
     .option('--config <file>', 'take flags, and the url, from a YAML or JSON file');
-  addReportOptions(addTargetOptions(command))
+  addReportOptions(addTargetOptions(addDeepOptions(command)))
     .addHelpText(
       'after',
       `

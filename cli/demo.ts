@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { momentArgument } from './options.js';
-import { addReportOptions, checkAndReport, type ReportFlags } from './reports.js';
+import { addDeepOptions, addReportOptions, checkAndReport, type DeepFlags, type ReportFlags } from './reports.js';
 
-async function demo(flags: ReportFlags & { now?: string; strict?: boolean }): Promise<void> {
+async function demo(flags: ReportFlags & DeepFlags & { now?: string; strict?: boolean }): Promise<void> {
   const [{ startSandbox }, { generateKey }] = await Promise.all([
     import('../src/sandbox/start.js'),
     import('../src/server/keys.js'),
@@ -13,13 +13,13 @@ async function demo(flags: ReportFlags & { now?: string; strict?: boolean }): Pr
   try {
     await checkAndReport(
       {
+        ...flags,
         url: sandbox.url,
         apiKey,
         direct: true,
         bookingCode: 'DUE002',
         multiRoomCode: 'MULTI3',
         disposableCode: 'FAMILY4',
-        strict: flags.strict,
       },
       flags,
     );
@@ -34,5 +34,7 @@ export function addDemo(program: Command): void {
     .description('start a throwaway hotel and check it')
     .option('--now <yyyyMMddTHHmm>', "set the hotel's clock and hold it", momentArgument)
     .option('--strict', 'fail on warnings');
-  addReportOptions(command).addHelpText('after', '\nExample:\n  roommatik-pms demo --html report.html').action(demo);
+  addReportOptions(addDeepOptions(command))
+    .addHelpText('after', '\nExample:\n  roommatik-pms demo --html report.html')
+    .action(demo);
 }

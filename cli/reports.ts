@@ -2,11 +2,12 @@
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
+import { MAX_REQUESTS, MAX_SECONDS } from '../src/conformance/budget.js';
 import type { CheckOptions } from '../src/conformance/options.js';
 import type { CheckResult } from '../src/conformance/reports/report.js';
 import { messageOf, SetupError } from '../src/setup/errors.js';
 import { printable } from '../src/text/escape.js';
-import { stopRequested } from './options.js';
+import { numberFrom, stopRequested } from './options.js';
 
 const formats = {
   json: async (report) => (await import('../src/conformance/reports/json.js')).jsonReport(report),
@@ -20,6 +21,20 @@ export type ReportFlags = Partial<Record<Format, string>> & { verbose?: boolean 
 
 const CLEAR_LINE = '\r\u001b[K';
 const exitCodes = { pass: 0, fail: 1, incomplete: 3 };
+
+export type DeepFlags = Pick<CheckOptions, 'deep' | 'seed' | 'maxRequests' | 'maxSeconds'>;
+
+export function addDeepOptions(command: Command): Command {
+  return command
+    .option('--deep', 'also try hard values, every order, repeats, races, selling out and near misses')
+    .option('--seed <number>', 'replay the random visits of a deep run', numberFrom(0, 2 ** 31 - 1))
+    .option(
+      '--max-requests <number>',
+      `stop --deep at this many requests (default: ${MAX_REQUESTS})`,
+      numberFrom(1, 100_000),
+    )
+    .option('--max-seconds <number>', `or after this long (default: ${MAX_SECONDS})`, numberFrom(0.001, 86_400, false));
+}
 
 export function addReportOptions(command: Command): Command {
   return command

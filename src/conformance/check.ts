@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { operations } from '../../contract/operations/index.js';
 import { Connection, parseBaseUrl } from '../kiosk/connection.js';
 import { SetupError } from '../setup/errors.js';
@@ -5,6 +6,7 @@ import { isLoopback } from '../setup/hosts.js';
 import { version } from '../setup/package.js';
 import { counted } from '../text/escape.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
+import { MAX_REQUESTS, MAX_SECONDS } from './budget.js';
 import { Judge } from './judge.js';
 import type { CheckOptions } from './options.js';
 import { parseKnownFailure } from './reports/known-failures.js';
@@ -29,7 +31,10 @@ async function requireSafeOptions({
   disposableCode,
   departingCode,
   timeZone,
+  deep,
+  readOnly,
 }: CheckOptions): Promise<void> {
+  if (deep && readOnly) throw new SetupError('--deep writes, so it cannot go with --read-only.');
   const { hostname } = parseBaseUrl(url);
   if (!yes && !isLoopback(hostname)) {
     throw new SetupError(
@@ -83,7 +88,14 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     seen += levels.length;
     if (!signal?.aborted) options.onStep?.({ title, outcome });
   });
-  const itinerary = new Itinerary(tour, options);
+  const { deep, seed = randomInt(1_000_000), maxRequests = MAX_REQUESTS, maxSeconds = MAX_SECONDS } = options;
+  const budget = { requests: maxRequests, until: started + maxSeconds * 1000 };
+  const explorer = deep ? await import('./explore.js') : undefined;
+  const itinerary = new Itinerary(
+    tour,
+    options,
+    explorer && ((grounds) => explorer.goDeep(tour, line, budget, { grounds, findings: judge.findings, seed })),
+  );
   try {
     await greet(kiosk, options.bookingCode).catch((error: unknown) => {
       const couldNotStart = error instanceof SetupError || error instanceof Halt;
@@ -114,17 +126,17 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     supplies,
     obstacles: tour.obstacles,
     scope,
+    deep: deep ? tour.deepObstacles : undefined,
     narrowed: coverageOf(options, scope),
-    recheck({ exchange: { operation = 'dateTime', number }, readBack, rule, fault }) {
-      // Any write of the run may be the one that reached a bystander.
-      const names =
-        fault === 'bystander'
-          ? []
-          : tour.leadingTo(readBack?.number ?? number, [operation, rule.operation ?? operation]);
-      const tlsFlags = curlWords.map((word) => word.replace('--cacert', '--ca'));
+    recheck({ exchange: { operation = 'dateTime', number }, readBack, rule, fault, steps }) {
+      const leg = tour.leadingTo(readBack?.number ?? number, [operation, rule.operation ?? operation]);
+      // Any write of the run may be the one that reached a bystander, and a random visit needs the run as it was.
+      const names = fault === 'bystander' || steps ? [] : leg.names;
+      const more = curlWords.map((word) => word.replace('--cacert', '--ca'));
+      if (deep && (leg.deep || names.length === 0)) more.push('--deep', '--seed', String(seed));
       return commandFor(
         options,
-        tlsFlags,
+        more,
         names.map((name) => operations[name]),
       );
     },
@@ -146,6 +158,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     milliseconds: Date.now() - started,
     requests: transcript.length,
     strict,
+    ...(deep && { seed }),
     ...judgement,
     leftBehind: leftBehind(judge.ledger, supplies).map((text) => redactor.keysOut(text)),
     // Most runs never read it, and redacting it takes longer than the run.

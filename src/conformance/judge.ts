@@ -15,6 +15,16 @@ export interface JudgeOptions extends Setting, Partial<Pick<Court, 'slowMs' | 'l
 export const turnOf = (exchange: Recorded): number =>
   spanOf(exchange)[exchange.operation && isWrite(operations[exchange.operation]) ? 0 : 1];
 
+function overlapping(exchanges: readonly Recorded[]): Set<Recorded> {
+  const found = new Set<Recorded>();
+  let longest: Recorded | undefined;
+  for (const exchange of exchanges.toSorted((one, other) => spanOf(one)[0] - spanOf(other)[0])) {
+    if (longest && spanOf(exchange)[0] < spanOf(longest)[1]) found.add(exchange).add(longest);
+    if (!longest || spanOf(exchange)[1] > spanOf(longest)[1]) longest = exchange;
+  }
+  return found;
+}
+
 export class Judge implements Court {
   readonly ledger: Ledger;
   readonly findings = new Findings();
@@ -31,6 +41,8 @@ export class Judge implements Court {
   hear(exchanges: readonly Recorded[]): Map<Recorded, Call> {
     const calls = new Map<Recorded, Call>();
     const turns = exchanges.map((exchange) => ({ exchange, turn: turnOf(exchange) }));
+    const raced = overlapping(exchanges);
+    for (const exchange of raced) this.findings.raced.add(exchange);
     for (const { exchange } of turns.sort((one, other) => one.turn - other.turn)) {
       if (!exchange.operation) {
         if (exchange.tag) this.ledger.service.nowhere = signatureOf(exchange);
@@ -39,7 +51,7 @@ export class Judge implements Court {
       this.findings.current = exchange;
       const rooms: Room[] = [];
       this.findings.rooms = rooms;
-      const entry = this.ledger.enter(readCall(operations[exchange.operation], exchange, this));
+      const entry = this.ledger.enter(readCall(operations[exchange.operation], exchange, raced.has(exchange), this));
       rooms.push(...(entry.booking?.rooms ?? this.ledger.bookings.namedBy(entry.call).rooms));
       for (const subject of subjects) subject.judge?.(entry, this);
       calls.set(exchange, entry.call);

@@ -19,6 +19,13 @@ export interface CheckOptions extends ConnectionOptions {
   modules?: ModuleName[];
   /** Check only these operations, as the guide names them, and send only what that needs. */
   operations?: string[];
+  /** Also try hard values, every order, repeats, races, selling out, near misses and random visits. */
+  deep?: boolean;
+  /** Of the random visits. Default: a new one, which the report gives. */
+  seed?: number;
+  /** The deep visits stop once the run has sent this many requests, or taken this long. Default 6,000 and 600. */
+  maxRequests?: number;
+  maxSeconds?: number;
   /** Send only GET. */
   readOnly?: boolean;
   /** Needed for a host that is not loopback, since the check writes to it. */

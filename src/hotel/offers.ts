@@ -4,7 +4,7 @@ import { limits } from '../../contract/limits.js';
 import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { Desk } from './desk.js';
-import { vacantRooms } from './inventory.js';
+import { unsoldRooms, vacantRooms } from './inventory.js';
 import { firstNight, nightOf } from './nights.js';
 import { boardPrice, stayPrice, touristTax } from './pricing.js';
 import { boardOf, rateOf, requireSpace, roomTypeOf, timeSlotOf } from './setup.js';
@@ -55,7 +55,8 @@ export function boardTypes({ setup }: Desk, request: RequestOf<'boardTypes'>): R
 }
 
 /** Room and board. The tourist tax has its own quote. */
-export function totalPrice({ setup, now }: Desk, request: RequestOf<'totalPrice'>): ResultOf<'totalPrice'> {
+export async function totalPrice(desk: Desk, request: RequestOf<'totalPrice'>): Promise<ResultOf<'totalPrice'>> {
+  const { setup, now } = desk;
   // A kiosk that has no choice to offer sends 0.
   const chosen = (id: string | null | undefined, known: Map<string, unknown>): id is string =>
     !!id && (id !== '0' || known.has(id));
@@ -76,8 +77,20 @@ export function totalPrice({ setup, now }: Desk, request: RequestOf<'totalPrice'
       'invalidDates',
       'numberOfNights must be at least 1 in a slot that is sold by the night, but 0 came',
     );
+  const first = firstNight(setup, now, request.arrivalDate);
+  // A kiosk takes the money for whatever is quoted.
+  const tonight = first <= nightOf(setup, now);
+  const from = tonight ? now : at(first, setup.checkInTime);
+  const to = terms.slot?.hours
+    ? addMinutes(from, terms.slot.hours * 60)
+    : at(addDays(first, nights), setup.checkOutTime);
+  if (!(await (tonight ? vacantRooms : unsoldRooms)(desk, from, to)).some(({ type }) => type === terms.roomType))
+    throw new Refusal(
+      'soldOut',
+      `No room of type ${terms.roomType.id} (${terms.roomType.name}) is free on those nights`,
+    );
   return {
-    stayPrice: stayPrice(setup, terms, firstNight(setup, now, request.arrivalDate), nights),
+    stayPrice: stayPrice(setup, terms, first, nights),
     currency: setup.currency,
   };
 }

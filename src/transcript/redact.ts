@@ -75,7 +75,7 @@ export class Redactor {
   /** For prose that may quote anything. */
   text(text: string): string {
     let scrubbed = this.keysOut(text).replace(
-      /(?<!\d\.)\b\d(?:[ -]?\d){12,18}\b|[\w.+-]{1,64}@[\w-]{1,63}\.[\w.-]{1,63}/g,
+      /(?<=\b(?:password|pwd|secret|cv[cv]|securityCode)\W{1,4})[^\s;,"\\]+|(?<=:\/\/)[^\s/@]{1,130}(?=@)|(?<!\d\.)\b\d(?:[ -]?\d){12,18}\b|[\w.+-]{1,64}@[\w-]{1,63}\.[\w.-]{1,63}/gi,
       REDACTED,
     );
     for (const value of this.values) scrubbed = replaceWords(scrubbed, value);
@@ -108,6 +108,10 @@ export class Redactor {
     return this.keys.reduce(replaceWords, text);
   }
 
+  private holdsCard(text: string): boolean {
+    return text.match(/\d(?:[ -]?\d){12,18}/g)?.some((digits) => this.values.has(digits.replace(/\D/g, ''))) ?? false;
+  }
+
   private headers(headers: Record<string, string>, scrub: (value: string) => string): Record<string, string> {
     const shown = ([name, value]: [string, string]): [string, string] => {
       if (!SHOWN_HEADER.test(name)) return [name, REDACTED];
@@ -130,7 +134,7 @@ export class Redactor {
     const show = (text: string, name: string): string => {
       if (/^\s*[[{]"/.test(text)) return this.unparsed(text, side);
       if (side === 'request') return text;
-      return FREE_TEXT.test(name) ? this.text(text) : this.keysOut(text);
+      return FREE_TEXT.test(name) || this.holdsCard(text) ? this.text(text) : this.keysOut(text);
     };
     const { before, after } = splitBody(body);
     const stray = (text: string): string => text && cutShort(this.text(withoutValues(text)), 200);
@@ -155,7 +159,8 @@ export class Redactor {
       if (isObject(value))
         return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, visit(child, bare(key), hidden)]));
       if (isEmpty(value) || typeof value === 'boolean' || value === 0) return value;
-      if (hidden) return hide(String(value), name);
+      if (hidden || (typeof value === 'number' && value >= 1e12 && this.learned?.has(String(value))))
+        return hide(String(value), name);
       return typeof value === 'string' ? show(value, name) : value;
     };
     return visit(root, '', false);

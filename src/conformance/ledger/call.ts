@@ -37,6 +37,10 @@ interface CallTo<N extends OperationName> {
   result: ResultOf<N> | undefined;
   returnCode: number | undefined;
   description: string;
+  /** The envelope's texts, by their names. */
+  messages: Record<string, string>;
+  /** Another request was under way at the same time. */
+  raced: boolean;
   /** The reply in a few words, for a finding or a reason. */
   summary: string;
   /** Equal for two replies that say the same thing. */

@@ -22,6 +22,8 @@ export interface Effect {
   /** What a fair PMS might change as well, though we would not. */
   arguably?: Fact[];
   state?: State;
+  /** The booking may be gone afterwards. */
+  voids?: true;
   /** The room has had this before: under the same reference, or with none to tell the two apart. */
   repeats?: 'reference' | 'look-alike';
 }
@@ -55,8 +57,12 @@ interface Scene {
 const earlier = <N extends OperationName>({ history }: Room, name: N): RequestOf<N>[] =>
   changesBy(history, name).flatMap(({ call }) => (call.outcome === 'done' ? [call.request as RequestOf<N>] : []));
 
+/** A PMS that keeps no card numbers cannot tell two cards apart. */
+const gistOf = (request: object): string =>
+  JSON.stringify(request, (name, value) => (/^(accountNumber|cardType|securityCode)$/.test(name) ? undefined : value));
+
 const lookAlike = ({ name, request }: Call, room: Room): Effect['repeats'] =>
-  earlier(room, name).some((other) => JSON.stringify(other) === JSON.stringify(request)) ? 'look-alike' : undefined;
+  earlier(room, name).some((other) => gistOf(other) === gistOf(request)) ? 'look-alike' : undefined;
 
 // A PMS may note the real time of arrival, and assign the room only now.
 const ARRIVAL: Fact[] = ['room.status', 'room.roomName', 'arrivalDateTime', 'departureDateTime (the hour)'];
@@ -94,7 +100,7 @@ export const effects: { [N in OperationName]?: (call: Call<N>, scene: Scene) => 
     if (state === 'due') return { repeats: 'reference' };
     // The guide does not say what is left of a walk-in whose check-in is cancelled.
     if (!whenDue?.room.isAvailable || (booking.sale && move?.call === booking.sale))
-      return { may: EVERYTHING, state: 'due' };
+      return { may: EVERYTHING, state: 'due', voids: true };
     const tax: Fact[] = whenDue.taxPrice === 0 ? ['taxPrice'] : [];
     return {
       must: { 'room.isAvailable': becomes(true) },

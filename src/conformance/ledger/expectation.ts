@@ -57,6 +57,12 @@ function checkPromise(
     const raced = move?.overwrites && promises.slice(0, index).some(({ call }) => overlap(call, change.call));
     return move ? { move, optional: !!raced || !isCertain(change, sight.read) } : [];
   });
+  // An extra by the night that is bought as nights are added may count them or not.
+  if (
+    fact === 'charges' &&
+    ['extendStay', 'upselling'].every((name) => promises.some(({ call }) => call.raced && call.name === name))
+  )
+    return [];
   const allowed = (reading: Reading): Value[] => worlds(measure(reading)[0], steps, { ...reading, taxRise });
   const [first] = readings.possible;
   if (promises.length === 0 || !measure(first).every(isKnown) || !allowed(first).every(isKnown)) return [];

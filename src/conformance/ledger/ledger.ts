@@ -10,9 +10,10 @@ import { type Effect, effects } from './effects.js';
 import { type Check, checkBooked, checkStay } from './expectation.js';
 import { EVERYTHING } from './facts.js';
 import { nightsOf, taxQuotedFor } from './offers.js';
+import { People } from './people.js';
 import { Readings, totalsOf } from './readings.js';
-import { keepLast, Recent } from './recent.js';
-import { addRoom, type Booking, type Change, documentOf, isFresh, type Room, type Stay, sameDocument } from './room.js';
+import { keepLast } from './recent.js';
+import { addRoom, type Booking, type Change, isFresh, type Room, type Stay, sameDocument } from './room.js';
 import { Service } from './service.js';
 import { adopt, adoptState, isQuiet, roomFor, type Sighting, showsPartyOf } from './sightings.js';
 
@@ -49,8 +50,9 @@ export class Ledger {
   readonly bookings = new Bookings(() => undefined);
   readonly readings = new Readings();
   readonly service: Service;
-  /** When each document was last sent, as a guest's record may be shared between bookings. */
-  readonly registeredAt = new Recent<string, number>(2000);
+  readonly people = new People();
+  /** A surname has been seen to find a booking that is in the house. */
+  findsInHouse = false;
   currency = '';
 
   constructor(readonly setting: Setting = {}) {
@@ -93,7 +95,7 @@ export class Ledger {
       if (writes) keepLast(room.history, change, HISTORY);
       if (!effect.state) continue;
       room.move = change;
-      room.state = call.outcome === 'done' && sure ? effect.state : undefined;
+      room.state = call.outcome === 'done' && sure && !effect.voids ? effect.state : undefined;
       this.bookings.label(room);
     }
   }
@@ -111,8 +113,10 @@ export class Ledger {
   private seeBooking(entry: Entry, call: Call<'reservation' | 'walkInCheckIn'>, shown: Reservation): void {
     const code = call.name === 'reservation' && isGenuine(call) ? call.request.bookingCode : undefined;
     // A sale under an id that is taken must not spoil the other booking's page.
-    const taken = call.name === 'walkInCheckIn' && this.bookings.withId(shown.reservationId);
-    const lostSale = this.bookings.withId(shown.reservationId) ? undefined : this.lostSaleOf(shown);
+    const known = this.bookings.withId(shown.reservationId);
+    const isRetry = known?.sale?.exchange.request.body === call.exchange.request.body;
+    const taken = call.name === 'walkInCheckIn' && known && !isRetry;
+    const lostSale = known ? undefined : this.lostSaleOf(shown);
     const booking = this.bookings.open(taken ? `${shown.reservationId} (again)` : shown.reservationId, code);
     const { reservationComponent: components } = shown;
     const listed = components.map((_component, index) => roomFor(booking, components, index));
@@ -121,9 +125,11 @@ export class Ledger {
     entry.booking = booking;
     entry.gone = booking.rooms.filter((room) => !listed.includes(room));
     if (quiet) booking.shown = shown;
-    if (call.name === 'walkInCheckIn') booking.sale = call;
+    if (call.name === 'walkInCheckIn') booking.sale ??= call;
     else if (lostSale) booking.sale = lostSale;
     else if (call.request.lastName && isGenuine(call)) booking.foundBySurname = true;
+    if (call.name === 'reservation' && call.request.lastName && booking.rooms.every(({ state }) => state === 'in'))
+      this.findsInHouse = true;
     // A stay that is over may have been settled and cleared in any way.
     if (
       booking.rooms.every(({ state }) => state !== 'out') &&
@@ -184,7 +190,12 @@ export class Ledger {
     if (call.name === 'stay') this.currency ||= call.result?.currency ?? '';
     const guests =
       call.name === 'newGuest' ? [call.request.guest] : call.name === 'walkInCheckIn' ? call.request.guests : [];
-    for (const guest of guests ?? []) this.registeredAt.set(documentOf(guest ?? {}), call.ended);
+    for (const guest of guests ?? []) this.people.register(guest ?? {}, call.ended);
+    if (call.name === 'addPayment') this.people.note('card', call.request.paymentType?.cardPayment?.accountNumber);
+    for (const { is, room } of sightings.filter((each) => !each.was)) {
+      for (const guest of [...is.room.guest, room.booking.shown?.reservationHolder ?? {}]) this.people.meet(guest);
+      this.people.note('code', room.booking.code ?? room.booking.id);
+    }
     // taxPrice is the tourist tax if it is what the PMS quotes as that, for the stay or by the night.
     const booked = changes[0]?.room.booked.shown;
     const byTheNight =

@@ -25,7 +25,7 @@ function exchangeHtml({ number, request, reply, failure, milliseconds }: Exchang
 
 function detailHtml([label, text]: [string, string]): Markup {
   const isCode = ['at', 'repeat', 'then read', 'recheck'].includes(label);
-  return markup`<dt>${label}</dt><dd>${label === 'reply' ? markup`<pre>${text}</pre>` : isCode ? markup`<code>${text}</code>` : text}</dd>`;
+  return markup`<dt>${label}</dt><dd>${label === 'reply' || label === 'shortest' ? markup`<pre>${text}</pre>` : isCode ? markup`<code>${text}</code>` : text}</dd>`;
 }
 
 function findingHtml(block: [Result, ...Result[]], transcript: Exchange[]): Markup {

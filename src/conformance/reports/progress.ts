@@ -68,7 +68,11 @@ const building = ({ title, method, path, section }: Operation): string =>
 
 type Sofar = Pick<Report, 'results' | 'operations' | 'modules' | 'staleKnownFailures'>;
 
-export function nextStep(report: Sofar, { ledger }: Court, { interrupted, supplies, narrowed }: Reporting): string {
+export function nextStep(
+  report: Sofar,
+  { ledger }: Court,
+  { interrupted, supplies, narrowed, deep }: Reporting,
+): string {
   const open = findingsOf(report).filter(({ known }) => !known);
   const [failure] = open.filter((result) => result.status === 'fail' && (!isAbsence(result) || result.cause));
   const missing = buildOrder.find(({ title }) =>
@@ -87,5 +91,5 @@ export function nextStep(report: Sofar, { ledger }: Court, { interrupted, suppli
   if (open[0]) return fixing(open[0]);
   if (narrowed) return 'Run the whole check.';
   if (absent) return `Nothing is required. The ${moduleTitles[absent.module]} module is optional. ${building(absent)}`;
-  return 'Nothing to fix.';
+  return deep ? 'Nothing to fix.' : 'Run it with --deep.';
 }

@@ -77,7 +77,7 @@ export function replayOf(
   finding: Finding,
   ledger: Ledger,
   replaying: Replaying,
-): Pick<Result, 'curl' | 'readBack' | 'first'> {
+): Pick<Result, 'curl' | 'readBack' | 'first' | 'steps'> {
   const { exchange, readBack } = finding;
   const calls = callsBefore(finding, ledger).map((name) => operations[name].title);
   const isChange = readBack?.request.method === 'GET' && exchange.request.method !== 'GET';
@@ -85,9 +85,16 @@ export function replayOf(
   const headers = curl.match(/\$HEADER_\w+/g);
   const first = [
     calls.length > 0 && `These calls come first, on a fresh booking: ${calls.join(', ')}.`,
+    finding.raced && 'It was one of several requests at once.',
     isChange && 'Send the read before the write too, and compare.',
     whoseSurname(finding, ledger),
     headers && `Set ${headers.join(', ')} to the header's value.`,
   ].filter(Boolean);
-  return { curl, readBack: readBack && curlFor(readBack, ledger, replaying), first: first.join(' ') || undefined };
+  const steps = finding.steps?.map((step) => curlFor(step, ledger, replaying));
+  return {
+    steps,
+    curl,
+    readBack: readBack && curlFor(readBack, ledger, replaying),
+    first: first.join(' ') || undefined,
+  };
 }

@@ -32,6 +32,9 @@ const Result = Type.Object({
   first: maybe('What must be done before the curl line shows the fault.'),
   curl: maybe('A shell line that sends the request again.'),
   readBack: maybe('A shell line for the read that shows its effect.'),
+  steps: Type.Optional(
+    texts('For a fault that a random visit found: the shortest sequence that showed it, as shell lines.'),
+  ),
   recheck: maybe('The command that checks it again.'),
   count: Type.Optional(Type.Integer({ description: 'How often this fault was seen.' })),
   operations: Type.Optional(texts('Every operation in which it was seen.')),
@@ -57,6 +60,7 @@ export const ReportSchema = Type.Object(
     milliseconds: Type.Number(),
     requests: Type.Integer(),
     strict: Type.Boolean(),
+    seed: Type.Optional(Type.Integer({ description: 'Of the random visits, in a run with --deep.' })),
     modules: Type.Array(
       Type.Object({
         module: oneOf(['basic', 'walk-in', 'upselling', 'stay'], 'The module.'),

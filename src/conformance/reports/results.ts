@@ -25,6 +25,8 @@ export interface Reporting extends Replaying {
   scope?: Operation[];
   /** What it covered, if not everything. */
   narrowed?: string;
+  /** In a run with --deep: what stood in the way of its visits. */
+  deep?: ReadonlyMap<Matter, string>;
   recheck?(finding: Finding): string;
   interrupted: boolean;
   strict: boolean;
@@ -77,7 +79,8 @@ export function brokenResult(
     actual,
     cause,
     fix,
-    excerpt: reply && excerptOf(reply.body, path ?? '$'),
+    // There the reply holds what must not be passed on.
+    excerpt: reply && topicOf(rule) !== 'privacy' ? excerptOf(reply.body, path ?? '$') : undefined,
     ...replayOf(finding, ledger, reporting),
     recheck: recheck?.(finding),
     count,
@@ -115,9 +118,10 @@ function resultsFor(court: Court, rule: Rule, reporting: Reporting): Result[] {
   if (found.length > 0) return found.map((finding) => brokenResult(finding, ledger, reporting));
   if (rule.operation && !inScope(rule.operation)) return only('not-run', OUT_OF_SCOPE);
   if (findings.wasJudged(rule) && (module === 'all' || ledger.service.has(module))) return only('pass', rule.text);
-  const moot = findings.whyNotApplicable(rule);
+  const moot = rule.deep && !reporting.deep ? 'Only --deep tries it.' : findings.whyNotApplicable(rule);
   const matter = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
-  return moot ? only('not-applicable', moot) : only('not-run', whyNotRun(matter, court, reporting));
+  const obstacles = (rule.deep && reporting.deep) || reporting.obstacles;
+  return moot ? only('not-applicable', moot) : only('not-run', whyNotRun(matter, court, { ...reporting, obstacles }));
 }
 
 /** The user asked for it not to run. */

@@ -46,13 +46,15 @@ export function findingLines(colours: Colours, block: [Result, ...Result[]]): st
     `${paint(colours, known ? 'known' : status, `${known ? 'KNOWN ' : ''}${status.toUpperCase()}`)} ${colours.bold(rule)}  ${operation}, guide section ${section}`,
     `  ${requirement}`,
     ...blockDetails(block).flatMap(([label, text]) =>
-      (label === 'reply' ? text.split('\n') : [text]).map(
+      (label === 'reply' || label === 'shortest' ? text.split('\n') : [text]).map(
         (line, index) => `  ${colours.dim((index ? '' : label).padEnd(9))} ${printable(line)}`,
       ),
     ),
     '',
   ];
 }
+
+const ONLY_DEEP = 'Only --deep tries hard values, every order, repeats, races, selling out and near misses.';
 
 const ORDER = ['conforms', 'warns', 'fails', 'not-reached', 'missing'] as const;
 
@@ -94,7 +96,8 @@ export function terminalReport(colours: Colours, report: Report, verbose = false
     ...section('Readings of the guide', verbose ? report.readings : []),
     ...section('Left behind', report.leftBehind),
     ...section('Notes', [...new Set(reasons.filter((reason) => !said.includes(reason))), ...report.notes]),
+    ...(verdict === 'pass' && report.seed === undefined && !report.covered ? [colours.dim(ONLY_DEEP)] : []),
     `${colours.bold(paint(colours, verdict, `${verdict.toUpperCase()}: ${printable(verdictLine(report))}`))}${strict ? ' (strict)' : ''}`,
-    `${tallyOf(report)}; ${requests} requests in ${(milliseconds / 1000).toFixed(1)} s`,
+    `${tallyOf(report)}; ${requests} requests in ${(milliseconds / 1000).toFixed(1)} s${report.seed === undefined ? '' : `; --seed ${report.seed}`}`,
   ].join('\n');
 }

@@ -3,7 +3,7 @@ import { operationList } from '../../../contract/operations/index.js';
 import { counted } from '../../text/escape.js';
 import { moduleOf, ruleList } from '../rules/index.js';
 import type { Court } from '../rules/rule.js';
-import { INTERRUPTED } from '../visits/halt.js';
+import { INTERRUPTED, SPENT } from '../visits/halt.js';
 import { nextStep, standingsOf } from './progress.js';
 import type { Report, Result, Standing } from './report.js';
 import { isLeftOut, type Reporting, resultsOf, SKIPPED } from './results.js';
@@ -78,6 +78,8 @@ export function verdictOf(court: Court, reporting: Reporting): Judgement {
       !supplies.some(({ role }) => role === 'multiRoomCode') &&
       'No --multi-room-code was given, so partial check-in was not checked.',
     ...supplies.map(({ usedUp, unfit }) => (usedUp && unfit) || false),
+    [...(reporting.deep?.values() ?? [])].includes(SPENT) && SPENT,
+    findings.declined.size > 0 && `The PMS refused, as it may, guests with ${[...findings.declined].join('; ')}.`,
     skipped > 0 && `${counted(skipped, 'rule')} skipped by --only or --skip.`,
     known > 0 && `${counted(known, 'known failure')} left out of the verdict.`,
     ...staleKnownFailures.map((entry) => `The known failure "${entry}" is stale: it no longer fails. Remove it.`),

@@ -70,6 +70,7 @@ export function detailsOf(result: Result): [label: string, text: string][] {
     first,
     repeat: curl,
     'then read': readBack,
+    shortest: result.steps?.join('\n'),
     recheck,
   };
   return Object.entries(lines).flatMap(([label, text]) => (text ? [[label, text]] : []));

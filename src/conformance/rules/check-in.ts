@@ -64,7 +64,16 @@ function judgeCheckIn(call: Call<'checkIn'>, change: Change, court: Court): void
     });
   // A cancel that takes the guests with it has been reported as that, and they may be needed again.
   const undone = previous?.call.name === 'cancelCheckIn' && previous.from === 'in' && previous.call.outcome === 'done';
-  const asItWas = undone && before?.isAvailable && before.guest.length >= (previous.before?.room.guest.length ?? 0);
+  const sinceIn = room.history.slice(
+    room.history.findLastIndex((other) => other !== change && other.from === 'due' && other.effect.state === 'in'),
+  );
+  const owesMore = sinceIn.some(({ effect }) => effect.must?.charges || effect.may?.includes('price'));
+  const asItWas =
+    undone &&
+    !owesMore &&
+    !call.raced &&
+    before?.isAvailable &&
+    before.guest.length >= (previous.before?.room.guest.length ?? 0);
   if (asItWas && call.outcome === 'refused' && !ledger.setting.othersWrite)
     findings.judge(rules.reverts, false, answerOf(call, 'returnCode 0, as before the cancel'));
   else if (call.outcome === 'done' || isAllSet(change, ledger))
@@ -126,6 +135,7 @@ export function judge(entry: Entry, court: Court): void {
   // The guide says that the PMS must revert the check-in that the kiosk has just made.
   const undoesOurs =
     call.name === 'cancelCheckIn' && change?.from === 'in' && change.room.move?.call.name === 'checkIn';
+  if (undoesOurs && call.tag?.kind === 'unusual') judgeOffered(court, call, 'the kiosk has checked the room in');
   if (undoesOurs && !call.tag && call.outcome === 'refused' && call.key === 'right') {
     const lostBody = /missing|required|not found|null/i.test(call.description);
     findings.judge(service.succeeds, false, {

@@ -4,10 +4,12 @@ import type { Check } from '../ledger/expectation.js';
 import type { Entry } from '../ledger/ledger.js';
 import { quoteFor } from '../ledger/offers.js';
 import { answerOf, evidenceOf, promiseOf, riseIn, take } from './evidence.js';
+import { rules as extras } from './extras.js';
 import { judgeMoney } from './money.js';
 import { pairsWith } from './pairs.js';
 import { rules as refusals } from './refusals.js';
 import { about, type Court, main, type Rule } from './rule.js';
+import { judgeOffered } from './service.js';
 
 const option = about('9.2', 'extendStayOption');
 const extend = about('9.3', 'extendStay');
@@ -73,13 +75,15 @@ function judgeQuotes(call: Call<'extendStayOption'>, { findings, ledger }: Court
   }
 }
 
-function judgeGranted(call: Call<'extendStay'>, { changes: [change] }: Entry, { findings, ledger }: Court): void {
-  const { service } = ledger;
+function judgeGranted(call: Call<'extendStay'>, { changes: [change] }: Entry, court: Court): void {
+  const { findings } = court;
+  const { service } = court.ledger;
   const quote = change && quoteFor(service, change.room, call);
   // Another sale, or this room's check-out, ends the offer.
   const overtaken = [service.of('walkInCheckIn').done, service.of('checkOut').done].some(
     (other) => other && other.ended > (quote?.started ?? 0),
   );
+  if (quote && !overtaken && call.tag && change.from === 'in') judgeOffered(court, call, 'ExtendStayOption quoted it');
   if (quote && !overtaken && !call.tag && (call.outcome === 'done' || call.outcome === 'refused'))
     findings.judge(rules.agrees, call.outcome === 'done', answerOf(call));
 }
@@ -111,12 +115,12 @@ export function judge(entry: Entry, court: Court): void {
   )) {
     const unmoved = 'The departure is not stored, so the key card would expire.';
     const cause = check.is === check.was ? unmoved : 'nights comes as a string: is it joined to a number, or ignored?';
-    // The same request twice may be a retry, which a PMS may well count once.
+    // The same request twice may be a retry, so counting it once is only a warning.
     const retried =
       check.promises.some(({ effect }) => effect.repeats) &&
       Number(check.is) >= Number(check.was) &&
       Number(check.is) < Number(check.expected);
-    findings.judge(rules.departure, check.fits || retried, { ...evidenceOf(check, ledger), cause });
+    findings.judge(retried ? extras.once : rules.departure, check.fits, { ...evidenceOf(check, ledger), cause });
   }
   for (const check of take(entry, (each) => promiseOf(each)?.call.name === 'extendStay')) {
     // Nights that were not added need not be charged.

@@ -7,7 +7,7 @@ import { costOf, nightsOf, orderOf } from '../ledger/offers.js';
 import { type Change, changesBy, partyOf } from '../ledger/room.js';
 import { answerOf, promiseOf, riseDue, riseIn, take } from './evidence.js';
 import { judgeMoney } from './money.js';
-import { about, type Court, main, type Rule } from './rule.js';
+import { about, type Court, deep, main, type Rule } from './rule.js';
 import { judgeOffered } from './service.js';
 
 const upgrade = about('8.1', 'roomUpgradeOptions');
@@ -40,8 +40,9 @@ export const rules = {
   ),
   once: charge.should(
     'charge.once',
-    'A chargeReference that is sent again counts once, and a second order of the same extra is charged.',
+    'A chargeReference that is sent again counts once, and a second order of the same extra, or of one more night, counts.',
     'Keep the chargeReference unique, and go by nothing else.',
+    deep,
   ),
 };
 
@@ -143,8 +144,4 @@ export function judge(entry: Entry, court: Court): void {
     const last = check.promises.findLast(({ effect }) => effect.must?.charges) ?? promiseOf(check);
     if (last) judgeMoney(check, (each) => diagnose(each, last, court), court);
   }
-}
-
-export function conclude({ findings }: Court): void {
-  if (findings.wasJudged(rules.posted)) findings.notApplicable(rules.once, 'No charge was repeated.');
 }

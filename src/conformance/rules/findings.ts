@@ -27,6 +27,9 @@ export interface Finding extends Evidence {
   count: number;
   /** Those of the call that showed it. */
   rooms: Room[];
+  raced: boolean;
+  /** The shortest random visit that showed it. */
+  steps?: Recorded[];
   operations: Set<OperationName>;
 }
 
@@ -39,6 +42,10 @@ export class Findings {
   current: Recorded | undefined;
   /** The rooms that it is about. */
   rooms: Room[] = [];
+  /** The exchanges that overlapped another. */
+  readonly raced = new WeakSet<Recorded>();
+  /** Values that the PMS would not take. That is its right, and worth knowing. */
+  readonly declined = new Set<string>();
   readonly remarks: string[] = [];
   private readonly broken = new Map<string, Finding>();
   private readonly judged = new Set<Rule>();
@@ -63,6 +70,7 @@ export class Findings {
       rule,
       count: 0,
       rooms: this.rooms,
+      raced: this.raced.has(exchange),
       operations: new Set(),
     };
     if (this.broken.size < MOST_FINDINGS) this.broken.set(key, finding);
@@ -117,6 +125,14 @@ export class Findings {
   acquit(rule: Rule, fault: string): void {
     this.acquitted.add(`${rule.id} ${fault}`);
     this.passed(rule);
+  }
+
+  /** For a way of doing things that a PMS need not have, but must keep to once it has shown it. */
+  learnThenHold(rule: Rule, holds: boolean, evidence: Evidence): void {
+    const key = `${rule.id} ${evidence.fault}`;
+    const exchange = evidence.exchange ?? this.current;
+    if (holds) this.acquit(rule, String(evidence.fault));
+    else this.defer(key, () => this.judge(rule, !this.acquitted.has(key), { ...evidence, exchange }));
   }
 
   notApplicable(rule: Rule, reason: string): void {

@@ -64,6 +64,11 @@ export function judgeGuestData({ findings }: Court, rule: Rule, sent: Guest, sho
   }
 }
 
+const differ = (one: Guest, other: Guest): boolean =>
+  (['nationality', 'idTypeName', 'birthdate'] as const).some(
+    (field) => one[field] && other[field] && one[field] !== other[field],
+  );
+
 function judgeReply(call: Call<'newGuest'>, { room, from }: Change, { findings }: Court): void {
   const { guest: sent } = call.request;
   const earlier = changesBy(room.history, 'newGuest').findLast(
@@ -83,7 +88,7 @@ function judgeReply(call: Call<'newGuest'>, { room, from }: Change, { findings }
 function judgeRegistered(
   call: Call<'newGuest'>,
   others: Call<'newGuest'>[],
-  { was, is, path }: Sighting,
+  { was, is, path, room }: Sighting,
   entry: Entry,
   court: Court,
 ): void {
@@ -93,6 +98,9 @@ function judgeRegistered(
   const withDocument = now.filter((known) => sameDocument(sent, known));
   const guestId = call.outcome === 'done' ? call.result?.guestId : withDocument[0]?.guestId;
   if (!guestId || !was || call.distrusted.has('idNumber')) return;
+  // One number on a document of another country, or with another birthdate, may or may not be taken for the same guest.
+  const akin = before.some((each) => sameDocument(sent, each) && differ(sent, each));
+  if (akin && !before.some((each) => each.guestId === guestId)) return;
   const where = shownBy(call, entry.call, `${path}.room.guest`);
   const answered = (same: boolean): Guest[] =>
     others.flatMap(({ request, result }) =>
@@ -112,8 +120,11 @@ function judgeRegistered(
   } else {
     // With no place left, a PMS may put the newcomer in somebody's stead.
     const hadPlace = before.length + answered(false).length < partyOf(was);
+    const isOurs = ({ guestId: id, firstName }: Guest): boolean =>
+      firstName?.toUpperCase() !== sent.firstName?.toUpperCase() &&
+      changesBy(room.history, 'newGuest').some((other) => other.call !== call && other.call.result?.guestId === id);
     const displaced = [
-      ...before.filter((each) => documentOf(each) && !each.idNumber?.includes('*')),
+      ...before.filter((each) => (documentOf(each) ? !each.idNumber?.includes('*') : isOurs(each))),
       ...answered(false),
     ].find(
       (other) =>
@@ -148,7 +159,7 @@ function judgeRegistered(
   const unsure =
     others.some((other) => sameDocument(other.request.guest, sent) && overlap(other, call)) ||
     (known && call.outcome !== 'done');
-  if (!shown || unsure) return;
+  if (!shown || unsure || findings.failed(rules.updated)) return;
   const stale = known && !findings.failed(rules.stored) && !call.tag;
   judgeGuestData(court, stale ? rules.updated : rules.stored, sent, shown, {
     ...where,
@@ -161,7 +172,7 @@ function judgeBystanders({ was, is, since, changes, path }: Sighting, read: Call
   if (changes.some(({ effect }) => effect.may?.includes('deposit')) || court.ledger.setting.othersWrite) return;
   for (const before of was?.room.guest ?? []) {
     const now = is.room.guest.find(({ guestId }) => guestId && guestId === before.guestId);
-    const named = (court.ledger.registeredAt.get(documentOf(before)) ?? 0) > (since?.started ?? 0);
+    const named = (court.ledger.people.registeredAt.get(documentOf(before)) ?? 0) > (since?.started ?? 0);
     const answered = changesBy(changes, 'newGuest').some(
       ({ call }) => mayHaveActed(call) && (call.result?.guestId ?? before.guestId) === before.guestId,
     );

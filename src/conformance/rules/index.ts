@@ -7,20 +7,25 @@ import * as cookies from './cookies.js';
 import * as extension from './extension.js';
 import * as extras from './extras.js';
 import * as forms from './forms.js';
+import * as lookAlikes from './guest-identity.js';
 import * as guests from './guests.js';
+import * as inventory from './inventory.js';
 import * as keys from './keys.js';
 import * as language from './language.js';
 import * as lookUp from './look-up.js';
 import * as money from './money.js';
 import * as multiRoom from './multi-room.js';
+import * as nearMisses from './near-misses.js';
 import * as offers from './offers.js';
 import * as payments from './payments.js';
+import * as privacy from './privacy.js';
 import * as refusals from './refusals.js';
 import * as reservation from './reservation.js';
 import type { Rule, RuleModule, Subject } from './rule.js';
 import * as service from './service.js';
 import * as sideEffects from './side-effects.js';
 import * as stay from './stay.js';
+import * as sums from './sums.js';
 import * as tax from './tax.js';
 import * as walkIn from './walk-in.js';
 import * as codes from './wire/codes.js';
@@ -31,9 +36,9 @@ import * as values from './wire/values.js';
 
 /** In the order in which they see each call: an earlier one may take a check from those after it. */
 export const subjects: readonly Subject[] = [
-  ...[keys, service, envelope, read, shape, values, codes, cookies, refusals],
-  ...[clock, forms, lookUp, reservation, multiRoom, guests, tax, payments, checkIn, language],
-  ...[offers, walkIn, extension, extras, money, stay, checkOut, sideEffects],
+  ...[keys, service, envelope, read, shape, values, codes, cookies, refusals, privacy],
+  ...[clock, forms, lookUp, nearMisses, reservation, multiRoom, guests, lookAlikes, tax, payments, checkIn, language],
+  ...[offers, sums, inventory, walkIn, extension, extras, money, stay, checkOut, sideEffects],
 ];
 
 const placeOf = ({ operation }: Rule): number => (operation ? Object.keys(operations).indexOf(operation) : -1);

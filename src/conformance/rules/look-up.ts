@@ -98,8 +98,8 @@ function judgeByCode(call: LookUp, { booking: shown }: Entry, { findings, ledger
   );
 }
 
-/** The bookings, still to check in, whose holder or guest has this surname and which leave on this day. */
-function matching({ bookings }: Ledger, { lastName, departure }: LookUp['request']): Booking[] {
+/** The bookings whose holder or guest has this surname and which leave on this day. */
+function matching({ bookings, findsInHouse }: Ledger, { lastName, departure }: LookUp['request']): Booking[] {
   const isIt = ({ lastName1 }: { lastName1?: string | null }): boolean =>
     lastName1?.toUpperCase() === lastName?.toUpperCase();
   return bookings
@@ -107,7 +107,7 @@ function matching({ bookings }: Ledger, { lastName, departure }: LookUp['request
     .filter(({ shown, rooms }) =>
       rooms.some(
         ({ booked, state }, index) =>
-          state === 'due' &&
+          (state === 'due' || (state === 'in' && findsInHouse)) &&
           isFresh(booked) &&
           booked.shown?.departureDateTime?.startsWith(departure ?? '-') &&
           (booked.shown.room.guest.some(isIt) || (index === 0 && shown && isIt(shown.reservationHolder))),
@@ -117,18 +117,19 @@ function matching({ bookings }: Ledger, { lastName, departure }: LookUp['request
 
 function judgeBySurname(call: LookUp, entry: Entry, { findings, ledger }: Court): void {
   const { result, request } = call;
-  if (result) {
+  if (result && request.departure) {
     const departures = result.reservationComponent.map(({ departureDateTime: moment }) => moment && dayOf(moment));
     const cause = 'departure is ignored, or compared as a range.';
     const expected = `a booking that leaves on ${quote(request.departure)}`;
     if (departures.every(Boolean) && departures.length > 0)
       findings.judge(rules.noStranger, departures.includes(request.departure ?? ''), found(call, expected, cause));
   }
-  const [wanted, another] = call.tag ? [] : matching(ledger, request);
+  const [wanted, another] = isGenuine(call) ? matching(ledger, request) : [];
   // Another booking with that surname and departure is a fair answer.
   if (wanted && wanted === entry.booking)
     for (const rule of [rules.bySurname, rules.byGuestSurname]) findings.passed(rule);
   if (!wanted || another || result || ledger.setting.othersWrite) return;
+  const isPlain = !call.tag && wanted.rooms.some(({ state }) => state === 'due');
   findings.defer(call, () => {
     // So is asking for the code. A search that is broken refuses a name that nobody has in the same way.
     const gist = ({ answer, request: { lastName } }: LookUp): string => answer.replace(lastName ?? '', '');
@@ -137,8 +138,8 @@ function judgeBySurname(call: LookUp, entry: Entry, { findings, ledger }: Court)
     const works = ledger.bookings.all().some(({ foundBySurname }) => foundBySurname);
     const lastName = request.lastName ?? '';
     const accents = /[^ -~]/.test(lastName) ? 'The surname has accents: is the query decoded as UTF-8?' : undefined;
-    const capitals = works && !/[a-z]/.test(lastName);
-    const rule = capitals || wanted.foundBySurname ? rules.byGuestSurname : rules.bySurname;
+    const capitals = works && /^[^a-z]*[A-Z][^a-z]*$/.test(lastName);
+    const rule = capitals || wanted.foundBySurname || !isPlain ? rules.byGuestSurname : rules.bySurname;
     if (!capitals || wanted.foundBySurname)
       findings.judge(
         rule,

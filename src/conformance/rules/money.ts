@@ -29,7 +29,7 @@ function weigh(checks: Check[], diagnose: Diagnosis, { findings, ledger }: Court
     unseen &&
     (stay
       ? riseIn(stay) !== 0
-      : ledger.service.has('stay') && (promiseOf(booked)?.from === 'due' || ledger.setting.othersWrite));
+      : ledger.service.has('stay') && (promiseOf(booked)?.from !== 'in' || ledger.setting.othersWrite));
   const primary = apart ? stay : (booked ?? stay);
   const judgeBy = (check: Check): boolean => {
     const { rule, cause } = diagnose(check);

@@ -93,6 +93,9 @@ function judgeQuotes(
       Math.sign(high - low) === byBoard,
       `${byBoard > 0 ? 'more' : 'less'} than ${ledger.money(low)}, as BoardTypes prices the board`,
     );
+  // The second night may be free, but no hotel pays its guests to stay twice as long.
+  else if (field === 'numberOfNights' && more.request.numberOfNights >= 2 * less.request.numberOfNights)
+    judge(high >= low, `at least ${ledger.money(low)} for a longer stay`);
   else if (/numberOf(Adults|Children)/.test(field))
     judge(high >= low, `at least ${ledger.money(low)} for a larger party`);
 }

@@ -5,7 +5,7 @@ import type { Entry, Ledger } from '../ledger/ledger.js';
 import { changesBy } from '../ledger/room.js';
 import { answerOf, promiseOf, riseDue, riseIn, take } from './evidence.js';
 import { judgeMoney } from './money.js';
-import { about, type Court, main, type Rule } from './rule.js';
+import { about, type Court, deep, main, type Rule } from './rule.js';
 import { judgeOffered } from './service.js';
 
 const payment = about('6.6', 'addPayment');
@@ -36,6 +36,7 @@ export const rules = {
     'payment.once',
     'A transactionId that is sent again counts once, and two payments that only look alike both count.',
     'Keep the transactionId unique, and go by nothing else: two equal banknotes can come in one minute.',
+    deep,
   ),
 };
 
@@ -99,7 +100,7 @@ function judgeReply(call: Payment, { changes: [change] }: Entry, court: Court): 
     other.call !== call && other.call.outcome === 'done' ? partsOf(other.call) : [],
   );
   const owed = change.before ? ledger.readings.owedOn(change.before) : Number.NaN;
-  if (paidBy(call.request) === owed && partsOf(call).every(([kind]) => kind === 'card'))
+  if (!call.tag && paidBy(call.request) === owed && partsOf(call).every(([kind]) => kind === 'card'))
     judgeOffered(court, call, 'this is the balance, by card');
   // A hotel may take no cash, no small amounts and no more than is owed. So a refusal says something only
   // where the room has taken as little as this in each of these ways.
@@ -120,7 +121,5 @@ export function judge(entry: Entry, court: Court): void {
 }
 
 export function conclude({ findings }: Court): void {
-  if (!findings.wasJudged(rules.recorded)) return;
-  findings.notApplicable(rules.credit, 'No payment went above a balance.');
-  findings.notApplicable(rules.once, 'No payment was repeated.');
+  if (findings.wasJudged(rules.recorded)) findings.notApplicable(rules.credit, 'No payment went above a balance.');
 }

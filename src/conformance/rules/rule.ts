@@ -20,9 +20,11 @@ export interface Rule {
   operation?: OperationName;
   /** Part of its module's main journey: if it could not run, the verdict is incomplete. */
   main?: true;
+  /** Only --deep sends what it needs. */
+  deep?: true;
 }
 
-type More = Pick<Rule, 'main'>;
+type More = Pick<Rule, 'main' | 'deep'>;
 type Declare = (id: string, text: string, fix: string, more?: More) => Rule;
 
 /** Gives `must` and `should` for the rules of one section. */
@@ -34,6 +36,7 @@ export function about(section: string, operation?: OperationName): Record<Level,
 }
 
 export const main: More = { main: true };
+export const deep: More = { deep: true };
 
 /** What a rule may look at, and where it says what it found. */
 export interface Court {

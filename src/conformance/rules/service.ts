@@ -3,7 +3,7 @@ import { type OperationName, operationList, operations } from '../../../contract
 import { type Call, isGenuine } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { answerOf } from './evidence.js';
-import { about, type Court } from './rule.js';
+import { about, type Court, deep } from './rule.js';
 import { whyAbsent } from './wire/absence.js';
 
 const envelope = about('3');
@@ -30,6 +30,12 @@ export const rules = {
     'A valid request does not crash the PMS, a list is given, and an operation does not refuse all that the PMS has offered.',
     "Run the curl line and look in the PMS's log.",
   ),
+  oneWins: every.should(
+    'operation.one-wins',
+    'A PMS that refuses a second check-in or check-out does so too when both come at once.',
+    'Test and set the state in one step, under a lock or in one UPDATE.',
+    deep,
+  ),
   asOffered: every.should(
     'operation.as-offered',
     'What the PMS has just offered, it does: a room that is available, an extra that is listed, a balance that is due.',
@@ -42,14 +48,15 @@ const UNCONDITIONAL: OperationName[] = ['dateTime', 'guestTypes', 'roomTypes', '
 
 /** One refusal may be a house rule that the offer could not show. If the operation never succeeds, it fails. */
 export function judgeOffered({ findings }: Court, call: Call, offer: string): void {
-  if (call.outcome === 'done' || call.outcome === 'refused')
+  // Of two requests at once, one may fairly lose.
+  if (call.outcome === 'done' || (call.outcome === 'refused' && !call.raced))
     findings.judge(rules.asOffered, call.outcome === 'done', {
       ...answerOf(call, `returnCode 0, as ${offer}`),
       fault: call.name,
     });
 }
 
-export function judge({ call }: Entry, { findings, ledger, slowMs }: Court): void {
+export function judge({ call, changes: [change] }: Entry, { findings, ledger, slowMs }: Court): void {
   const { name, outcome, trouble, tag, exchange, request } = call;
   if (!exchange.reply || outcome === 'unheard' || trouble === 'silence' || tag?.kind === 'survey') return;
   findings.passed(rules.answers);
@@ -59,6 +66,12 @@ export function judge({ call }: Entry, { findings, ledger, slowMs }: Court): voi
   }));
   if (!isGenuine(call) || !ledger.service.has(operations[name].module)) return;
   findings.passed(rules.served);
+  const isRepeat = (name === 'checkIn' && change?.from === 'in') || (name === 'checkOut' && change?.from === 'out');
+  if (isRepeat && (call.raced || outcome === 'refused'))
+    findings.learnThenHold(rules.oneWins, outcome !== 'done', {
+      ...answerOf(call, 'a refusal of one of the two'),
+      fault: name,
+    });
   const unconditional =
     UNCONDITIONAL.includes(name) || (name === 'upsellingOptions' && Object.keys(request).length === 0);
   // Some PMSs send every refusal as HTTP 500, and these two have refusals in the ordinary way.

@@ -25,7 +25,7 @@ export const rules = {
   byName: stay.must('stay.by-name', 'Stay answers the same by roomId and by roomName.', 'Take either parameter.'),
   inHouse: stay.should(
     'stay.in-house',
-    "A checked-in room's Stay says isAvailable: false, and has the reservation's status and deposit.",
+    "A checked-in room's Stay says isAvailable: false, and has the reservation's status and amounts.",
     'Fill both replies from the same record.',
   ),
 };
@@ -33,7 +33,7 @@ export const rules = {
 type Read = Call<'stay'>;
 type Visit = NonNullable<Entry['stay']>;
 
-function judgeAgainstBooking(shown: Stay, room: Room, { findings, ledger }: Court): void {
+function judgeAgainstBooking(shown: Stay, room: Room, isFirst: boolean, { findings, ledger }: Court): void {
   const booked = room.booked.shown;
   // The front desk may have changed the booking since it was read.
   if (!booked || !isFresh(room.booked) || ledger.setting.othersWrite) return;
@@ -42,7 +42,8 @@ function judgeAgainstBooking(shown: Stay, room: Room, { findings, ledger }: Cour
       Object.entries(pairs).find(
         ([name, pair]) => !findings.distrusted.has(name) && pair.every(isKnown) && pair[0] !== pair[1],
       ) ?? [];
-    const show = (value: Value): string => (field === 'deposit' ? ledger.money(Number(value)) : quote(value));
+    const show = (value: Value): string =>
+      field === 'deposit' || field === 'price' ? ledger.money(Number(value)) : quote(value);
     return findings.judge(rule, !field, () => ({
       expected: `${show(expected)}, as in the reservation`,
       actual: show(actual),
@@ -62,11 +63,16 @@ function judgeAgainstBooking(shown: Stay, room: Room, { findings, ledger }: Cour
     guests: [guestIdsOf(booked.room.guest), guestIdsOf(shown.guests)],
   });
   if (!isCurrent) return;
+  const { price, taxPrice, extrasPrice } = booked;
+  const prices = [taxPrice, 0, -taxPrice].flatMap((tax) => [price + tax + extrasPrice, price + tax]);
   compare(rules.inHouse, {
     roomId: [room.roomId, shown.roomId],
     isAvailable: [false, shown.isAvailable],
     status: [booked.room.status, shown.status],
     deposit: [booked.deposit, shown.deposit],
+    // From then on it is followed by how it moves.
+    ...(isFirst &&
+      room.booking.sale && { price: [prices.find((each) => each === shown.price) ?? prices[0], shown.price] }),
   });
   for (const [index, guest] of shown.guests.entries()) {
     const known = booked.room.guest.find(({ guestId }) => guestId && guestId === guest.guestId) ?? {};
@@ -109,7 +115,7 @@ function judgeInHouse(call: Read, { room, was, since, changes }: Visit, court: C
     })
   )
     return;
-  judgeAgainstBooking(result, room, court);
+  judgeAgainstBooking(result, room, !was, court);
 }
 
 /** A PMS may answer for an empty room in any way that shows nobody checked in. */
@@ -141,7 +147,7 @@ export function judge({ call, stay: visit }: Entry, court: Court): void {
       path: '$.result.guests',
       fault: 'unknown',
     });
-  if (!visit || !isGenuine(call)) return;
+  if (!visit || !isGenuine(call) || visit.room.state === undefined) return;
   if (visit.room.state === 'in') judgeInHouse(call, visit, court);
   else judgeEmptied(call, visit, court);
 }

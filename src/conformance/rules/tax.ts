@@ -30,10 +30,12 @@ export function judge({ call, sightings }: Entry, { findings, ledger }: Court): 
         field === 'departureDate'
           ? daysBetween(arrivalDate, departureDate) === 1
           : field === 'numberOfAdults' && numberOfAdults === 1;
-      if (!/departureDate|numberOf/.test(field ?? '') || Number.isNaN(low + high)) continue;
-      findings.judge(rules.scales, mustRise && low > 0 ? high > low : high >= low, {
+      if (!/departureDate|numberOf|^$/.test(field ?? '') || Number.isNaN(low + high)) continue;
+      findings.judge(rules.scales, !field ? high === low : mustRise && low > 0 ? high > low : high >= low, {
         ...where,
-        expected: `more than ${ledger.money(low)} with a higher ${field}`,
+        expected: field
+          ? `more than ${ledger.money(low)} with a higher ${field}`
+          : `${ledger.money(low)}, as a moment ago`,
         actual: ledger.money(high),
         path: '$.result.price',
       });

@@ -6,13 +6,13 @@ import { isSmallHours } from '../ledger/effects.js';
 import { isKnown, type Value } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
 import { offerBefore, taxQuotedFor } from '../ledger/offers.js';
-import { type Booking, nameOf, sameDocument, stateSaidBy } from '../ledger/room.js';
+import { type Booking, documentOf, nameOf, type Room, sameDocument, stateSaidBy } from '../ledger/room.js';
 import type { Sighting } from '../ledger/sightings.js';
 import { rules as checkIn } from './check-in.js';
 import { rules as clock } from './clock.js';
 import { answerOf, evidenceOf, shownBy, take } from './evidence.js';
 import { rules as guests, judgeGuestData } from './guests.js';
-import { about, type Court, main, type Rule } from './rule.js';
+import { about, type Court, deep, main, type Rule } from './rule.js';
 import { rules as values } from './wire/values.js';
 
 const walkIn = about('7.7', 'walkInCheckIn');
@@ -59,6 +59,12 @@ export const rules = {
     "A walk-in's reservationId works as its booking code.",
     'Accept it as bookingCode: the kiosk is told no other.',
   ),
+  fresh: walkIn.should(
+    'walk-in.fresh',
+    "The charges of a room's last guest do not reach the next.",
+    'Keep the folio with the stay, not with the room.',
+    deep,
+  ),
   ownRoom: walkIn.must(
     'walk-in.own-room',
     'A walk-in gets a new reservation, and a room that no other booking has on those nights.',
@@ -67,6 +73,8 @@ export const rules = {
 };
 
 type Sale = Call<'walkInCheckIn'>;
+
+const squeezed = (text: string | null): string => (text ?? '').replace(/\s/g, '').toUpperCase();
 
 function judgeAsAsked({ request }: Sale, { is, path }: Sighting, { findings }: Court): void {
   const compare = (rule: Rule, field: string, actual: Value | null, allowed: Value[]): unknown =>
@@ -108,19 +116,24 @@ function judgeAsAsked({ request }: Sale, { is, path }: Sighting, { findings }: C
   if (stateSaidBy(room.status) === 'due' && !findings.failed(checkIn.status) && !findings.failed(rules.checkedIn))
     compare(rules.checkedIn, 'room.status', room.status, ['CheckIn']);
   if (request.notes_remarks && is.notes_remarks !== undefined)
-    findings.judge(rules.deposit, !!is.notes_remarks, {
+    findings.judge(rules.deposit, squeezed(is.notes_remarks).includes(squeezed(request.notes_remarks)), {
       path: `${path}.notes_remarks`,
       expected: 'the notes that were sent',
-      actual: 'nothing',
+      actual: is.notes_remarks ? 'other text, or a part of it' : 'nothing',
       fault: 'notes',
     });
 }
 
-function judgePrice(
-  { request: { price, outstanding } }: Sale,
-  { is, path }: Sighting,
-  { findings, ledger }: Court,
-): void {
+function judgePrice(call: Sale, { is, path }: Sighting, { findings, ledger }: Court): void {
+  const { price, outstanding, numberOfAdults, boardTypeId, roomTypeId } = call.request;
+  const asked = offerBefore(ledger.service, 'totalPrice', call)?.request;
+  // A kiosk sends the price that it was quoted. With any other, a PMS can be excused for keeping its own.
+  const quoted =
+    !call.tag ||
+    (asked?.numberOfAdults === numberOfAdults &&
+      asked.boardTypeId === boardTypeId &&
+      asked.roomTypeId === roomTypeId &&
+      call.tag.what !== 'sold out');
   const tax = taxQuotedFor(ledger.service, is) ?? 0;
   const totals = [is.price + is.taxPrice + is.extrasPrice, is.price + is.taxPrice, is.price + is.extrasPrice, is.price];
   // Whether the tourist tax is inside the price, added to it or collected apart, the guide does not say.
@@ -132,12 +145,12 @@ function judgePrice(
     expected: `price and tax of ${ledger.money(price)}`,
     actual: ledger.money(is.price + is.taxPrice),
   };
-  if (!findings.judge(rules.price, charged !== undefined, evidence)) return;
+  if (!findings.judge(quoted ? rules.price : rules.deposit, charged !== undefined, evidence)) return;
   // No deposit at all is a fair reading: the money may be expected to follow by AddPayment.
   const right = [price, charged ?? price, totals[0] ?? price].some(
     (total) => is.deposit === Math.max(total - outstanding, 0),
   );
-  findings.judge(is.deposit === 0 || right ? rules.deposit : rules.price, right, {
+  findings.judge(is.deposit === 0 || right || !quoted ? rules.deposit : rules.price, right, {
     path: `${path}.deposit`,
     expected: `a deposit of ${ledger.money(price - outstanding)}`,
     actual: ledger.money(is.deposit),
@@ -157,6 +170,20 @@ function judgeGuests({ request }: Sale, { is: { room }, path: component }: Sight
     })
   )
     return;
+  const uninvited = room.guest.filter(
+    (known) =>
+      /^\w+$/.test(documentOf(known)) &&
+      !known.idNumber?.includes('*') &&
+      !sent.some((guest) => sameDocument(guest, known)),
+  );
+  if (room.guest.length > sent.length && uninvited.length > 0)
+    findings.judge(rules.asAsked, false, {
+      path,
+      expected: 'only the guests that were sent',
+      actual: `${uninvited.length} more`,
+      cause: "The room's last guests are still on it.",
+      fault: 'strangers',
+    });
   const ids = room.guest.flatMap(({ guestId }) => guestId ?? []);
   findings.judge(guests.ownId, new Set(ids).size === ids.length, {
     path,
@@ -164,20 +191,45 @@ function judgeGuests({ request }: Sale, { is: { room }, path: component }: Sight
     actual: `ids [${ids}]`,
   });
   for (const [index, guest] of sent.entries()) {
-    const shown = room.guest.find((known) => sameDocument(guest, known)) ?? room.guest[index];
+    const shown =
+      room.guest.find(
+        (known) =>
+          sameDocument(guest, known) ||
+          (!documentOf(guest) && squeezed(known.firstName ?? '') === squeezed(guest.firstName ?? '')),
+      ) ?? room.guest[index];
     if (shown) judgeGuestData(court, guests.stored, guest, shown, { path: `${path}[${room.guest.indexOf(shown)}]` });
   }
 }
 
-function judgeOwnRoom(call: Sale, { room, path }: Sighting, { findings, ledger }: Court): void {
-  const id = call.result?.reservationId;
-  // The front desk may have moved the other booking, so in its traffic only the id is certain.
-  const clash = room.booking.id !== id ? id : !ledger.setting.othersWrite && ledger.bookings.rivalOf(room)?.booking.id;
-  findings.judge(rules.ownRoom, !clash, {
-    path: `${path}.room.roomId`,
+function judgeClash(room: Room, other: string | undefined, { findings }: Court): void {
+  const { sale, shown } = room.booking;
+  findings.judge(rules.ownRoom, !other, {
+    exchange: sale?.exchange,
+    path: '$.result.reservationComponent[0].room.roomId',
     expected: 'a new reservation in a free room',
-    actual: `reservation ${id} in room ${nameOf(room)}, which clashes with ${clash}`,
+    actual: `reservation ${shown?.reservationId} in room ${nameOf(room)}, which clashes with ${other}`,
   });
+}
+
+function judgeOwnRoom(call: Sale, { room, is, path }: Sighting, court: Court): void {
+  const { bookings, setting } = court.ledger;
+  const id = call.result?.reservationId;
+  // A booking that has yet to arrive may have been moved, which its next read shows. The front desk may move any.
+  const rival = setting.othersWrite ? undefined : bookings.rivalOf(room);
+  judgeClash(room, room.booking.id !== id ? id : rival?.state === 'in' ? rival.booking.id : undefined, court);
+  const before = setting.othersWrite
+    ? undefined
+    : bookings
+        .rooms()
+        .findLast(
+          (other) => other.state === 'out' && nameOf(other) === nameOf(room) && other.booked.shown?.extrasPrice,
+        );
+  if (before)
+    court.findings.judge(rules.fresh, !(is.extrasPrice >= (before.booked.shown?.extrasPrice ?? 0)), {
+      path: `${path}.extrasPrice`,
+      expected: `none of the extras of booking ${before.booking.id}`,
+      actual: court.ledger.money(is.extrasPrice),
+    });
 }
 
 function judgeSale(call: Sale, { sightings: [sighting] }: Entry, court: Court): void {
@@ -231,6 +283,14 @@ export function judge(entry: Entry, court: Court): void {
   const { call, booking } = entry;
   if (call.name === 'walkInCheckIn' && isGenuine(call)) judgeSale(call, entry, court);
   if (call.name !== 'reservation' || !isGenuine(call)) return;
+  for (const { room } of ledger.setting.othersWrite ? [] : entry.sightings) {
+    const rival = room.booking.sale
+      ? undefined
+      : ledger.bookings
+          .rooms()
+          .find((other) => other.booking.sale && other.state === 'in' && ledger.bookings.rivalOf(other) === room);
+    if (rival) judgeClash(rival, room.booking.id, court);
+  }
   const asked = ledger.bookings.withId(call.request.bookingCode ?? undefined);
   if (asked?.sale && asked === booking) findings.passed(rules.foundById);
   else if (asked?.sale && !asked.code && (call.outcome === 'done' || call.outcome === 'refused'))

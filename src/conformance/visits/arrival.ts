@@ -5,9 +5,19 @@ import { Halt, unlessHalted } from './halt.js';
 import { type Kiosk, madeUp } from './kiosk.js';
 import { findBySurname } from './lobby.js';
 import { UNKNOWN } from './nowhere.js';
+import { WESTERN } from './real-guests.js';
 import { cancel, checkIn, checkInTwiceOver, ON_LOAN } from './steps/check-in.js';
 import { extrasFor } from './steps/extras.js';
-import { guestFor, guestsIn, hasPlace, printForms, register, registerAndCorrect } from './steps/guests.js';
+import {
+  guestFor,
+  guestsIn,
+  hasPlace,
+  ourGuestIn,
+  printForms,
+  register,
+  registerAndCorrect,
+  tryDetails,
+} from './steps/guests.js';
 import { askForFourWeeks } from './steps/leaving.js';
 import { compareTaxes } from './steps/offers.js';
 import { pay, payInEveryWay, paymentOf, quoteTax } from './steps/payments.js';
@@ -88,6 +98,12 @@ export const arrival: Visit<Room>[] = [
   { title: 'Quote the tourist tax', operations: ['touristTax'], run: quoteTaxes },
   { title: 'Browse upgrades and extras', operations: ['roomUpgradeOptions', 'upsellingOptions'], run: browse },
   { title: 'Register a guest', operations: ['newGuest'], run: registerAndCorrect },
+  {
+    title: 'Correct the guest to harder values',
+    operations: ['newGuest'],
+    run: async (kiosk, room) =>
+      kiosk.ledger.service.of('newGuest').done && tryDetails(kiosk, room, await ourGuestIn(kiosk, room), WESTERN),
+  },
   {
     title: 'Find it by surname',
     operations: ['reservation'],

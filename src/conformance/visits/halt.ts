@@ -6,6 +6,7 @@ import type { Call } from '../ledger/call.js';
 export class Halt extends Error {}
 
 export const INTERRUPTED = 'The run was interrupted.';
+export const SPENT = 'The budget of --deep ran out. --max-requests and --max-seconds raise it.';
 
 /** For what a visit can go on without. */
 export async function unlessHalted<T>(work: () => Promise<T>): Promise<T | undefined> {

@@ -3,7 +3,7 @@ import { dayOf } from '../../../contract/dates.js';
 import type { OperationName } from '../../../contract/operations/index.js';
 import { nameOf, type Room } from '../ledger/room.js';
 import { Halt, unlessHalted } from './halt.js';
-import { type Kiosk, nonsense, unusual } from './kiosk.js';
+import { type Kiosk, nonsense } from './kiosk.js';
 import { findBySurname } from './lobby.js';
 import { checkIn, checkInTwiceOver, SPOILABLE } from './steps/check-in.js';
 import { buyExtras, chargeToFolio } from './steps/extras.js';
@@ -42,15 +42,6 @@ async function catchUp(kiosk: Kiosk, room: Room): Promise<void> {
   if (untried(kiosk, 'addPayment') && third > 0)
     await pay(kiosk, room, { card: owed - 2 * third, cash: third, generic: third });
   if (untried(kiosk, 'addPayment')) await settle(kiosk, room);
-}
-
-/** Two equal coins in one minute both count. A transaction that the kiosk reports twice counts once. */
-async function payTwice(kiosk: Kiosk, room: Room): Promise<void> {
-  for (const amounts of [{ cash: 10 }, { generic: 31 }]) {
-    const payment = paymentOf(kiosk, room, amounts);
-    if ((await reviewed(kiosk, room, kiosk.addPayment(payment))).outcome === 'done')
-      await reviewed(kiosk, room, kiosk.addPayment(payment, unusual('a repeat')));
-  }
 }
 
 /** If accepted, these would spoil a folio. */
@@ -104,7 +95,6 @@ export const inHouse: Visit<Room>[] = [
     operations: ['reservation'],
     run: (kiosk, { booking }) => findBySurname(kiosk, booking),
   },
-  { title: 'Pay the same twice', operations: ['addPayment'], run: payTwice },
   { title: 'Send bad payments', operations: ['addPayment'], run: badPayments },
 ];
 

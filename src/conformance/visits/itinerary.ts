@@ -3,6 +3,8 @@ import { type Operation, type OperationName, operationList } from '../../../cont
 import type { Room } from '../ledger/room.js';
 import type { CheckOptions } from '../options.js';
 import { arrival, groupArrival } from './arrival.js';
+import { type Grounds, release } from './deep/grounds.js';
+import { leaveBeforeArriving } from './deep/order.js';
 import { Halt } from './halt.js';
 import { beforeCheckIn, inHouse, leavesToday, leaving, moveIn, untried } from './in-house.js';
 import type { Kiosk } from './kiosk.js';
@@ -27,10 +29,13 @@ const BASIC_WRITES: OperationName[] = ['newGuest', 'bookingFormId', 'addPayment'
 export class Itinerary {
   readonly supplies: Supply[] = [];
   private readonly kiosk: Kiosk;
+  private shop: Grounds['shop'];
 
   constructor(
     private readonly tour: Tour,
     private readonly options: CheckOptions,
+    /** Runs the deep visits, in a run that has them. */
+    private readonly goDeep?: (grounds: Grounds) => Promise<void>,
   ) {
     this.kiosk = tour.kiosk;
   }
@@ -62,7 +67,7 @@ export class Itinerary {
     const group = this.roomOf('multiRoomCode', ['multi-room']);
     if (group) await tour.visit(groupArrival, group.booking, '', ['multi-room']);
     for (const supply of supplies) noteLateArrival(kiosk, supply);
-    await tour.visit(afterArrivals, lobby);
+    await tour.visit(afterArrivals, undefined);
     await this.stays();
     await tour.visit(closing, lobby);
     if (tour.covers(['dateTime'])) await tour.step('Read the clock again', [], () => kiosk.dateTime());
@@ -70,7 +75,7 @@ export class Itinerary {
 
   /** A room that may be spoiled has to come from somewhere, and be checked out again. */
   private surveyed(): Operation[] {
-    const needsRoom = this.tour.covers([...IRREVERSIBLE, 'walkInCheckIn']);
+    const needsRoom = !!this.goDeep || this.tour.covers([...IRREVERSIBLE, 'walkInCheckIn']);
     return operationList.filter(
       (each) => this.kiosk.tests(each.name) || (needsRoom && (each.module === 'walk-in' || each.module === 'stay')),
     );
@@ -80,6 +85,7 @@ export class Itinerary {
     const { kiosk, tour } = this;
     const { service } = kiosk.ledger;
     const needed =
+      !!this.goDeep ||
       (tour.covers(IRREVERSIBLE) && (service.has('stay') || service.has('upselling'))) ||
       BASIC_WRITES.some((name) => tour.covers([name]) && untried(kiosk, name));
     const [disposable, departing] = [this.roomOf('disposableCode', []), this.roomOf('departingCode', [])];
@@ -88,9 +94,16 @@ export class Itinerary {
     // One that leaves today is kept for last, in case no other may leave.
     const rooms = [first, needed ? disposable : undefined].filter((room) => room !== undefined);
     for (const room of rooms.sort((one, other) => +leavesToday(kiosk, one) - +leavesToday(kiosk, other)))
-      await this.stay(room, inHouse);
+      await this.stay(room, this.goDeep && room === disposable ? inHouse : [...inHouse, ...leaving]);
     for (const room of [second, departing])
-      if (room && tour.covers(['checkOut', 'extendStay'])) await this.stay(room, []);
+      if (room && tour.covers(['checkOut', 'extendStay'])) await this.stay(room, leaving);
+    if (!this.goDeep) return;
+    if (first && service.has('stay') && !service.of('checkOut').recent.some(({ tag }) => !tag))
+      await tour.step('Check out (walk-in)', [], () => release(kiosk, first));
+    const group = this.supplies.find(({ role }) => role === 'multiRoomCode')?.rooms ?? [];
+    await this.goDeep({ lent: this.roomOf('bookingCode', []), group, disposable, shop: this.shop });
+    if (disposable?.state === 'in') await tour.visit(leaving, disposable, ` (${disposable.booking.code})`);
+    await tour.visit(afterArrivals, undefined);
   }
 
   private async walkIns(needsRoom: boolean): Promise<(Room | undefined)[]> {
@@ -109,6 +122,7 @@ export class Itinerary {
     const first = await tour.step('Walk in', ['walkInCheckIn'], () =>
       sell(kiosk, catalogue, wishesFrom(catalogue), EVERY_TERMS),
     );
+    this.shop = first && { catalogue, first };
     // A walk-in that cannot leave holds its room for good, so then one is enough.
     if (!first?.room.booking.code || !kiosk.ledger.service.has('stay') || !tour.covers(['walkInCheckIn']))
       return [first?.room];
@@ -128,6 +142,11 @@ export class Itinerary {
     const { code, sale } = room.booking;
     const name = ` (${sale ? 'walk-in' : code})`;
     tour.stage = kiosk.ledger.service.has('stay') ? 'stay' : 'upselling';
+    if (room.state === 'due' && this.goDeep && kiosk.ledger.service.has('stay') && kiosk.tests('checkOut')) {
+      tour.deep = true;
+      await tour.step(`Check out before checking in${name}`, ['checkOut'], () => leaveBeforeArriving(kiosk, room));
+      tour.deep = false;
+    }
     if (room.state === 'due') await tour.visit(beforeCheckIn, room, name);
     const matters: Matter[] = room.state === 'due' ? ['checkIn', 'cancelCheckIn', ...IRREVERSIBLE] : IRREVERSIBLE;
     const lodged = await tour.step(`Move in${name}`, matters, async () => {
@@ -138,7 +157,7 @@ export class Itinerary {
       await moveIn(kiosk, room);
       return true;
     });
-    if (lodged) await tour.visit([...visits, ...leaving], room, name);
+    if (lodged) await tour.visit(visits, room, name);
     tour.stage = undefined;
   }
 

@@ -6,7 +6,7 @@ import { isWrite, type Operation, operations } from '../../../contract/operation
 import type { Connection } from '../../kiosk/connection.js';
 import type { ReceivedReply } from '../../transcript/exchange.js';
 import type { Recorded, Tag } from '../ledger/call.js';
-import { Halt, INTERRUPTED } from './halt.js';
+import { Halt, INTERRUPTED, SPENT } from './halt.js';
 
 export interface Errand {
   operation: Omit<Operation, 'name'> & Partial<Pick<Operation, 'name'>>;
@@ -34,9 +34,12 @@ const isLost = ({ reply }: Recorded): boolean => !reply || (reply.status >= 502 
 export class Line {
   readonly transcript: Recorded[] = [];
   readonly cookies = new Map<string, string>();
+  /** While it is set, nothing is sent past this many requests in all, or after this instant. */
+  budget: { requests: number; until: number } | undefined;
   /** Set while bookings are handed back, which neither Ctrl-C nor earlier silence may stop. */
   private finishing = false;
   private readonly timeouts = new Map<string, number>();
+  private begun = 0;
   private lostInARow = 0;
   private sinceThrottle = 0;
   private allowance = Number.POSITIVE_INFINITY;
@@ -78,6 +81,7 @@ export class Line {
     if (this.lostInARow >= (this.finishing ? 4 : 8)) throw new Halt('The PMS stopped answering.');
     if (this.finishing) return;
     if (this.options.signal?.aborted) throw new Halt(INTERRUPTED);
+    if (this.budget && (this.begun >= this.budget.requests || Date.now() > this.budget.until)) throw new Halt(SPENT);
     if (this.throttlesInARow >= 2 * TRIES_WHEN_THROTTLED) throw new Halt('The PMS answers every request with 429.');
     if ((this.timeouts.get(title) ?? 0) >= 3) throw new Halt(`${title} does not answer.`);
   }
@@ -92,6 +96,7 @@ export class Line {
   }
 
   private async sendOnce({ operation, fields, tag, apiKey }: Errand): Promise<Recorded> {
+    this.begun++;
     // A session's cookie could let a wrong key in.
     const withCookies = this.cookies.size > 0 && apiKey === undefined && tag?.kind !== 'no-cookie';
     const headers = withCookies ? { Cookie: [...this.cookies].map((pair) => pair.join('=')).join('; ') } : undefined;

@@ -103,6 +103,7 @@ export async function findBySurname(kiosk: Kiosk, booking: Booking): Promise<voi
   const { lastName, departure } = hit?.request ?? {};
   if (lastName && departure) {
     await kiosk.reservation({ lastName: lastName.replace(/[a-z]/g, (letter) => letter.toUpperCase()), departure });
+    await kiosk.reservation({ lastName: lastName.slice(0, -2), departure }, { kind: 'near-miss', what: 'surname' });
     for (const days of [1, -1])
       await kiosk.reservation(
         { lastName, departure: addDays(departure, days) },
@@ -126,7 +127,7 @@ export const opening: Visit<Lobby>[] = [
   },
 ];
 
-export const afterArrivals: Visit<Lobby>[] = [
+export const afterArrivals: Visit<undefined>[] = [
   { title: 'Choose English', operations: ['selectedCultureName'], run: (kiosk) => chooseLanguage(kiosk, 'EN') },
 ];
 

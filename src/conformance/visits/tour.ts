@@ -12,13 +12,18 @@ interface Leg {
   after: number;
   /** Putting any one of each list to the test brings this leg about. */
   needs: OperationName[][];
+  deep: boolean;
 }
 
 export class Tour {
   /** What last stood in the way of each matter. */
   readonly obstacles = new Map<Matter, string>();
+  /** Likewise, for the rules that only --deep tries. */
+  readonly deepObstacles = new Map<Matter, string>();
   /** The operation for whose sake the present visits have a room at all. */
   stage: OperationName | undefined;
+  /** Set while the visits are those of --deep. */
+  deep = false;
   private readonly legs: Leg[] = [];
 
   constructor(
@@ -31,11 +36,11 @@ export class Tour {
   }
 
   /** The operations that a narrowed run must name, beside its `own`, to send this request again. */
-  leadingTo(number: number, own: OperationName[]): OperationName[] {
-    const { needs = [] } = this.legs.findLast(({ after }) => after < number) ?? {};
+  leadingTo(number: number, own: OperationName[]): { names: OperationName[]; deep: boolean } {
+    const { needs = [], deep = false } = this.legs.findLast(({ after }) => after < number) ?? {};
     const names = [...new Set(own)];
     for (const any of needs) if (!any.some((each) => names.includes(each))) names.push(...any.slice(0, 1));
-    return names;
+    return { names, deep };
   }
 
   async visit<On>(visits: Visit<On>[], on: On, suffix = '', matters?: Matter[]): Promise<void> {
@@ -50,14 +55,19 @@ export class Tour {
   async step<T>(title: string, matters: Matter[], work: () => Promise<T>, names = matters): Promise<T | undefined> {
     const own = names.filter((name) => name !== 'multi-room');
     const spoiling = operations[own[0] ?? 'dateTime'].module !== 'basic';
-    this.legs.push({ after: this.kiosk.sent(), needs: [own, this.stage && !spoiling ? [this.stage] : []] });
+    this.legs.push({
+      deep: this.deep,
+      after: this.kiosk.sent(),
+      needs: [own, this.stage && !spoiling ? [this.stage] : []],
+    });
     try {
       const result = await work();
       this.onEnd(title, false);
       return result;
     } catch (error) {
       if (!(error instanceof Halt)) throw error;
-      for (const matter of matters) this.obstacles.set(matter, error.message);
+      for (const matter of this.deep ? own : matters)
+        (this.deep ? this.deepObstacles : this.obstacles).set(matter, error.message);
       this.onEnd(title, true);
       return undefined;
     }

@@ -46,6 +46,7 @@ export interface Opened {
   /** Absent if the reply has none that reads as a number. */
   returnCode: number | undefined;
   description: string;
+  messages: Record<string, string>;
   result: unknown;
   /** As far as can be told, even where the envelope is wrong. */
   outcome: 'success' | 'refusal' | 'unreadable';
@@ -87,7 +88,8 @@ function judgeLabels(place: Place, { headers, body, misencoded }: ReceivedReply)
   }));
 }
 
-function judgeTexts(place: Place, sent: JsonObject): string {
+function judgeTexts(place: Place, sent: JsonObject): Record<string, string> {
+  const messages: Record<string, string> = {};
   const description = fieldOf(place, sent, 'description');
   const here = place.field('description');
   if (
@@ -105,6 +107,7 @@ function judgeTexts(place: Place, sent: JsonObject): string {
   }
   for (const name of ['pmsMessage', 'userMessage']) {
     const message = fieldOf(place, sent, name);
+    if (typeof message === 'string') messages[name] = message.slice(0, 4000);
     const complaint = (): { expected: string; actual: string } => ({
       expected: 'a string or null',
       actual: place.show(message),
@@ -116,12 +119,18 @@ function judgeTexts(place: Place, sent: JsonObject): string {
       }));
     }
   }
-  return typeof description === 'string' ? description : '';
+  return { ...messages, description: typeof description === 'string' ? description.slice(0, 4000) : '' };
 }
 
 export function openEnvelope(place: Place, reply: ReceivedReply): Opened {
   const { status, headers } = reply;
-  const unreadable: Opened = { returnCode: undefined, description: '', result: undefined, outcome: 'unreadable' };
+  const unreadable: Opened = {
+    returnCode: undefined,
+    description: '',
+    messages: {},
+    result: undefined,
+    outcome: 'unreadable',
+  };
   const redirected = status >= 300 && status < 400;
   if (
     !place.judge(rules.noRedirect, !redirected, () => ({
@@ -152,7 +161,8 @@ export function openEnvelope(place: Place, reply: ReceivedReply): Opened {
   }
 
   judgeLabels(place, reply);
-  const description = judgeTexts(place, json);
+  const messages = judgeTexts(place, json);
+  const { description = '' } = messages;
   const codePlace = place.field('returnCode');
   codePlace.judge(rules.envelope, Number.isInteger(code), () => ({
     expected: 'an integer',
@@ -189,6 +199,7 @@ export function openEnvelope(place: Place, reply: ReceivedReply): Opened {
   return {
     returnCode,
     description,
+    messages,
     result,
     outcome: meansSuccess && status !== 401 && status !== 403 ? 'success' : 'refusal',
   };

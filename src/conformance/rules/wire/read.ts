@@ -31,7 +31,7 @@ export const rules = {
 };
 
 type Reply = Pick<Call, 'outcome' | 'trouble' | 'summary'> &
-  Partial<Pick<Call, 'returnCode' | 'description'>> & { result?: unknown };
+  Partial<Pick<Call, 'returnCode' | 'description' | 'messages'>> & { result?: unknown };
 
 const saysSomething = (result: unknown): boolean => Object.values(result ?? {}).some(Boolean);
 
@@ -69,17 +69,20 @@ function readReply(operation: Operation, exchange: Recorded, { findings, ledger 
       ? unjudged()
       : new Place(findings, exchange, currency);
   const opened = openEnvelope(place, reply);
-  const { returnCode, description } = opened;
+  const { returnCode, description, messages } = opened;
   const summary =
     returnCode === undefined
       ? `HTTP ${status} with no envelope`
       : `${status === 200 ? '' : `HTTP ${status}, `}returnCode ${returnCode}: ${description.slice(0, 2000)}`;
-  const said = { returnCode, description, summary };
+  const said = { returnCode, description, messages, summary };
   if (missing) return { ...said, outcome: 'unheard', trouble: 'missing' };
 
   // A wrong key and a malformed request are trouble with the protocol, and may get a 4xx.
   const statusIsFree =
-    key !== 'right' || status === 401 || (status < 500 && (tag?.kind === 'nonsense' || tag?.kind === 'unusual'));
+    key !== 'right' ||
+    status === 401 ||
+    (status < 500 && (tag?.kind === 'nonsense' || tag?.kind === 'unusual')) ||
+    (status === 400 && tag?.kind === 'near-miss');
   if (returnCode !== undefined && !statusIsFree && (status < 500 || tag))
     place.judge(rules.status, status < 300, () => ({
       expected: 'HTTP 200',
@@ -107,7 +110,7 @@ function readReply(operation: Operation, exchange: Recorded, { findings, ledger 
 
 const hasGuests = (result: unknown): boolean => /"guests?":\[\{/i.test(JSON.stringify(result) ?? '');
 
-export function readCall(operation: Operation, exchange: Recorded, court: Court): Call {
+export function readCall(operation: Operation, exchange: Recorded, raced: boolean, court: Court): Call {
   const { key, tag } = exchange;
   const schema = plain(operation.request);
   const [started, ended] = spanOf(exchange);
@@ -119,6 +122,8 @@ export function readCall(operation: Operation, exchange: Recorded, court: Court)
     result: undefined,
     returnCode: undefined,
     description: '',
+    messages: {},
+    raced,
     ...reply,
     answer: reply.outcome === 'done' ? 'done' : signatureOf(exchange),
     key,

@@ -95,5 +95,4 @@ export async function chargeToFolio(kiosk: Kiosk, room: Room): Promise<void> {
   const extraCharge = [lineOf(kiosk, room, 'café', 95, 20), lineOf(kiosk, room, 'postcard', 166, 35)];
   const call = await reviewed(kiosk, room, kiosk.extraChargeToFolio({ bookingCode: codeOf(room), extraCharge }));
   if (call.outcome !== 'done') throw haltAt(call, 'Supply a --disposable-code that takes charges.');
-  await reviewed(kiosk, room, kiosk.extraChargeToFolio(call.request, unusual('a repeat')));
 }

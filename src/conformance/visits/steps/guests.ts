@@ -1,9 +1,10 @@
 // The guest scans a document, corrects it, and signs a form.
+import { dayOf } from '../../../../contract/dates.js';
 import type { Guest } from '../../../../contract/models.js';
 import { type Call, type Tag, UNREADABLE } from '../../ledger/call.js';
-import { documentOf, partyOf, type Room, sameDocument } from '../../ledger/room.js';
+import { changesBy, documentOf, partyOf, type Room, sameDocument } from '../../ledger/room.js';
 import { Halt, haltAt, resultOf } from '../halt.js';
-import { type Kiosk, nonsense } from '../kiosk.js';
+import { type Kiosk, nonsense, unusual } from '../kiosk.js';
 import { companions, traveller, withEmptyFields } from '../people.js';
 import { idsOf, reviewed, shownOf } from './review.js';
 
@@ -23,6 +24,35 @@ export const isListed = (room: Room, guest: Guest): boolean =>
 /** Is there a booked place that no other guest has? */
 export const hasPlace = (kiosk: Kiosk, room: Room): boolean =>
   isListed(room, guestFor(kiosk, room)) || guestsIn(room).length < shownOf(room).numberOfAdults;
+
+/** A guest of the room whom the check has made up, as first registered. It registers one if there is none. */
+export async function ourGuestIn(kiosk: Kiosk, room: Room): Promise<Guest> {
+  const own = guestFor(kiosk, room);
+  const sent = changesBy(room.history, 'newGuest').flatMap(({ call }) => (call.tag ? [] : call.request.guest));
+  const candidates = [
+    ...sent.filter((guest) => sameDocument(guest, own)).reverse(),
+    own,
+    ...(room.booking.sale?.request.guests ?? []),
+    ...sent,
+  ];
+  const listed = candidates.find((guest) => isListed(room, guest));
+  if (listed) return listed;
+  if (!hasPlace(kiosk, room)) throw new Halt('Every place in the room is taken.');
+  resultOf(await register(kiosk, room, own));
+  return own;
+}
+
+/** Corrects a guest to each set of details, looks for them under the new surname, and puts them back. */
+export async function tryDetails(kiosk: Kiosk, room: Room, guest: Guest, sets: Record<string, Guest>): Promise<void> {
+  const [present, departure] = [guestsIn(room).length, dayOf(shownOf(room).departureDateTime ?? '')];
+  for (const [what, details] of Object.entries(sets)) {
+    const { outcome } = await register(kiosk, room, { ...guest, ...details }, unusual(what));
+    if (guestsIn(room).length > present) break;
+    if (outcome === 'done' && details.lastName1 && departure)
+      await kiosk.reservation({ lastName: details.lastName1, departure }, unusual(what));
+  }
+  await register(kiosk, room, guest, unusual('a correction'));
+}
 
 export async function registerAndCorrect(kiosk: Kiosk, room: Room): Promise<void> {
   const guest = guestFor(kiosk, room);

@@ -5,7 +5,7 @@ import type { Money } from '../../../../contract/money.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Call, Tag } from '../../ledger/call.js';
 import { taxQuotedFor } from '../../ledger/offers.js';
-import { changesBy, type Room } from '../../ledger/room.js';
+import type { Room } from '../../ledger/room.js';
 import { haltAt } from '../halt.js';
 import { type Kiosk, unusual } from '../kiosk.js';
 import { idsOf, reviewed, shownOf } from './review.js';
@@ -51,18 +51,12 @@ async function payOff(kiosk: Kiosk, room: Room, amount: Money): Promise<boolean>
   return shownOf(room).deposit === deposit + amount;
 }
 
-/** Money that a PMS has mislaid would only be paid twice. */
-const paymentsShow = ({ history }: Room): boolean =>
-  changesBy(history, 'addPayment').every(({ checks }) =>
-    checks.every(({ fits, read }) => fits || read.name === 'stay'),
-  );
-
 /** Pays what Stay says is owed, as a kiosk does, and then whatever the reservation still shows. True if it paid. */
 export async function settle(kiosk: Kiosk, room: Room): Promise<boolean> {
   const { price = 0, deposit = 0 } = room.stay.shown ?? {};
-  const byStay = paymentsShow(room) && price > deposit ? await payOff(kiosk, room, price - deposit) : undefined;
+  const byStay = price > deposit ? await payOff(kiosk, room, price - deposit) : undefined;
   const owed = kiosk.ledger.readings.owedOn(shownOf(room));
-  return (byStay !== false && paymentsShow(room) && owed > 0 && (await payOff(kiosk, room, owed))) || !!byStay;
+  return (byStay !== false && owed > 0 && (await payOff(kiosk, room, owed))) || !!byStay;
 }
 
 export async function quoteTax(kiosk: Kiosk, room: Room): Promise<void> {
@@ -76,7 +70,7 @@ export async function quoteTax(kiosk: Kiosk, room: Room): Promise<void> {
 /** For a hotel that quotes the tax apart, and waits for it though no price shows it. */
 export async function payTouristTax(kiosk: Kiosk, room: Room): Promise<boolean> {
   const { readings, service } = kiosk.ledger;
-  if (readings.holds('taxPrice', 'tourist') || !paymentsShow(room)) return false;
+  if (readings.holds('taxPrice', 'tourist')) return false;
   await quoteTax(kiosk, room);
   const tax = taxQuotedFor(service, shownOf(room)) ?? 0;
   return tax > 0 && payOff(kiosk, room, tax);

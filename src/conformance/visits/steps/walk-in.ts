@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { addDays, at, dayOf } from '../../../../contract/dates.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
-import type { Call } from '../../ledger/call.js';
+import type { Call, Tag } from '../../ledger/call.js';
 import type { Room } from '../../ledger/room.js';
 import { Halt, haltAt, unlessHalted } from '../halt.js';
 import type { Kiosk } from '../kiosk.js';
@@ -15,6 +15,8 @@ export interface Terms {
   addsTax: boolean;
   /** It may also want all paid, and everybody registered. */
   paysAll: boolean;
+  change?(sale: RequestOf<'walkInCheckIn'>): Partial<RequestOf<'walkInCheckIn'>>;
+  tag?: Tag;
 }
 
 export const EVERY_TERMS: Terms[] = [false, true].flatMap((paysAll) =>
@@ -36,8 +38,8 @@ export async function saleOf(kiosk: Kiosk, offer: Offer, terms: Terms): Promise<
   // New people each time: those of an earlier run may still be in the house.
   const seed = randomUUID();
   // If NewGuest has found no free place so far, one is left for it here.
-  const present = kiosk.ledger.service.of('newGuest').done || terms.paysAll ? offer.size : 1;
-  return {
+  const leavesPlace = kiosk.tests('newGuest') && !kiosk.ledger.service.of('newGuest').done && !terms.paysAll;
+  const sale = {
     ...party,
     arrival: now,
     departure: at(departureDate, '1200'),
@@ -46,8 +48,9 @@ export async function saleOf(kiosk: Kiosk, offer: Offer, terms: Terms): Promise<
     outstanding: terms.paysAll ? 0 : Math.max(0, price - 1013),
     currency: kiosk.ledger.currency,
     boardTypeId,
-    guests: [traveller(seed, now), ...companions(seed, now)].slice(0, present),
+    guests: [traveller(seed, now), ...companions(seed, now)].slice(0, leavesPlace ? 1 : offer.size),
   };
+  return { ...sale, ...terms.change?.(sale) };
 }
 
 /** Going on with any other would write to a room that somebody else has. */
@@ -61,6 +64,9 @@ export async function roomSoldBy(kiosk: Kiosk, call: Call<'walkInCheckIn'>): Pro
     await kiosk.reservation({ lastName: guests?.[0]?.lastName1, departure: dayOf(departure) });
   const [room] = kiosk.ledger.bookings.all().find(({ sale }) => sale === call)?.rooms ?? [];
   if (!room) throw haltAt(call);
+  // A hotel may have moved the other booking to make space.
+  const rival = kiosk.ledger.bookings.rivalOf(room)?.booking;
+  if (rival?.code) await lookUp(kiosk, rival);
   if (!isOurs(kiosk, room)) throw new Halt('The walk-in was put in the room of another booking.');
   await kiosk.reservation({ bookingCode: room.booking.id });
   if (!room.booking.code) await unlessHalted(() => lookUp(kiosk, room.booking));
@@ -80,7 +86,7 @@ export async function sell(kiosk: Kiosk, catalogue: Catalogue, wishes: Wish[], e
       const request = await saleOf(kiosk, offer, terms);
       if (tried.has(`${request.price} ${request.outstanding}`)) continue;
       tried.add(`${request.price} ${request.outstanding}`);
-      const call = await kiosk.walkInCheckIn(request);
+      const call = await kiosk.walkInCheckIn(request, terms.tag);
       if (call.outcome !== 'refused') return { room: await roomSoldBy(kiosk, call), offer, terms };
       refusal = call;
     }

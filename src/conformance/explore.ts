@@ -1,0 +1,120 @@
+// The deep part of a run: the listed visits, and then seeded random ones, for what nobody listed.
+// One that shows a new fault is shrunk to the shortest that still does.
+import fc from 'fast-check';
+import type { Recorded } from './ledger/call.js';
+import type { Room } from './ledger/room.js';
+import type { Finding, Findings } from './rules/findings.js';
+import { type Grounds, inRoom, isLent } from './visits/deep/grounds.js';
+import { deepVisits } from './visits/deep/index.js';
+import { type MoveName, make, makeAtOnce, moves, movesFor } from './visits/deep/moves.js';
+import { Halt, SPENT, unlessHalted } from './visits/halt.js';
+import type { Kiosk } from './visits/kiosk.js';
+import type { Line } from './visits/line.js';
+import { review } from './visits/steps/review.js';
+import type { Tour } from './visits/tour.js';
+
+const VISITS = 6;
+const MOST_MOVES = 14;
+/** Each may sell a room. */
+const MOST_SHRINKS = 60;
+
+/** Which move, how it is varied, and perhaps another at the same moment. */
+type Step = [move: number, size: number, rival: number | null];
+
+const visits = fc.array(
+  fc.tuple(
+    fc.nat(62),
+    fc.nat(17),
+    fc.oneof({ arbitrary: fc.constant(null), weight: 5 }, { arbitrary: fc.nat(62), weight: 1 }),
+  ),
+  { minLength: 1, maxLength: MOST_MOVES, size: 'max' },
+);
+
+async function take(kiosk: Kiosk, room: Room, lent: boolean, steps: Step[]): Promise<void> {
+  const names = movesFor(kiosk, room, lent);
+  const named = (index: number): MoveName => names[index % names.length] ?? 'addPayment';
+  for (const [move, size, rival] of steps) {
+    // Of a check-in and a cancel at once, or of nights and an extra by the night, either may come first.
+    if (rival === null || /checkIn/i.test(named(rival))) await make(kiosk, room, named(move), size);
+    else
+      await makeAtOnce(kiosk, [
+        [room, named(move), size],
+        [room, named(rival), size + 1],
+      ]);
+  }
+}
+
+interface Exploring {
+  kiosk: Kiosk;
+  grounds: Grounds;
+  findings: Findings;
+  transcript: Recorded[];
+  seed: number;
+}
+
+/** `within` runs one visit on some room, from a state that is the same each time as far as it can be. */
+async function search(
+  { kiosk, grounds, findings, transcript, seed }: Exploring,
+  within: (work: (room: Room) => Promise<void>) => Promise<void>,
+): Promise<void> {
+  const known = new Set(findings.all());
+  let target: Finding | undefined;
+  let tries = 0;
+  let stop: unknown;
+  const holds = async (steps: Step[]): Promise<boolean> => {
+    if (stop || (target && ++tries > MOST_SHRINKS)) return true;
+    const [count, from] = [target?.count ?? 0, transcript.length];
+    let until = from;
+    try {
+      await within(async (room) => {
+        await unlessHalted(() => take(kiosk, room, isLent(grounds, room), steps));
+        until = transcript.length;
+      });
+    } catch (error) {
+      stop = error;
+    }
+    findings.resume();
+    target ??= findings.all().find((finding) => !known.has(finding));
+    if (!target || target.count === count) return true;
+    const sent = transcript.slice(from, until);
+    const last = sent.findLast(({ operation }) => operation === (target?.readBack ?? target?.exchange)?.operation);
+    target.steps = sent.filter(
+      (each) => each.request.method !== 'GET' || each.operation === 'bookingFormId' || each === last,
+    );
+    return false;
+  };
+  await fc.check(fc.asyncProperty(visits, holds), { seed, numRuns: VISITS, unbiased: true });
+  if (stop && !(stop instanceof Halt && stop.message !== SPENT)) throw stop;
+}
+
+async function explore(exploring: Exploring): Promise<void> {
+  const { kiosk, grounds, findings } = exploring;
+  findings.resume();
+  await search(exploring, (work) => inRoom(kiosk, grounds, work));
+  // Only a booking that was made beforehand can be checked in and out of the house again.
+  const booked = grounds.lent ?? grounds.group.at(-1);
+  if (booked)
+    await search(exploring, async (work) => {
+      await review(kiosk, booked);
+      await work(booked);
+      if (booked.state !== 'due') await make(kiosk, booked, 'cancelCheckIn', 0);
+    });
+}
+
+export async function goDeep(
+  tour: Tour,
+  line: Line,
+  budget: Line['budget'],
+  rest: Omit<Exploring, 'kiosk' | 'transcript'>,
+): Promise<void> {
+  const [names, exploring] = [
+    Object.keys(moves) as MoveName[],
+    { ...rest, kiosk: tour.kiosk, transcript: line.transcript },
+  ];
+  [tour.deep, line.budget] = [true, budget];
+  await tour.visit(
+    [...deepVisits, { title: 'Make random visits', operations: names, run: () => explore(exploring) }],
+    rest.grounds,
+  );
+  [tour.deep, line.budget] = [false, undefined];
+}

@@ -1,0 +1,85 @@
+// Who is the same guest and who is another, where the guide only implies it.
+import type { Call } from '../ledger/call.js';
+import type { Entry } from '../ledger/ledger.js';
+import { type Change, changesBy, partyOf, sameDocument } from '../ledger/room.js';
+import type { Sighting } from '../ledger/sightings.js';
+import { answerOf, shownBy } from './evidence.js';
+import { about, type Court, deep } from './rule.js';
+
+const guest = about('6.4', 'newGuest');
+
+export const rules = {
+  returning: guest.should(
+    'guest.returning',
+    'A guest whom the PMS knows from another booking keeps their id.',
+    'Look the document up among all guests, not only those of the booking.',
+    deep,
+  ),
+  lookAlike: guest.should(
+    'guest.look-alike',
+    'Two people whose documents share a number, from different countries, are two guests.',
+    'Match on document type, number and nationality together.',
+    deep,
+  ),
+  kept: guest.should(
+    'guest.kept',
+    'A field that comes empty does not erase what was known.',
+    'Update only the fields that have a value: a scan has no e-mail or telephone.',
+    deep,
+  ),
+  documents: about('5.1', 'newGuest').should(
+    'guest.documents',
+    'The identity documents that the guide lists are accepted.',
+    'Take X, N and I as well as P and D.',
+    deep,
+  ),
+};
+
+function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings, ledger }: Court): void {
+  const { tag, outcome, result, request } = call;
+  const hasPlace = !!before && before.room.guest.length < partyOf(before);
+  const known = (own: boolean): string | null | undefined =>
+    ledger.bookings
+      .rooms()
+      .flatMap((other) => ((other === room) === own && other.booked.shown?.room.guest) || [])
+      .find((each) => sameDocument(each, request.guest))?.guestId;
+  const say = (expected: string): Parameters<typeof findings.judge>[2] => ({
+    expected,
+    actual: `guestId ${result?.guestId}`,
+    path: '$.result.guestId',
+  });
+  if (tag?.what === 'a returning guest' && result && known(false))
+    findings.judge(rules.returning, known(false) === result.guestId, say(`guestId ${known(false)}`));
+  if (tag?.what === 'one number from two countries' && result && known(true))
+    findings.judge(rules.lookAlike, known(true) !== result.guestId, say('a new guestId'));
+  const isListed = /^[XNI]$/.test(request.guest.idTypeName ?? '');
+  if (isListed && hasPlace && (outcome === 'done' || tag?.what === 'a listed document'))
+    findings.judge(
+      rules.documents,
+      outcome === 'done',
+      answerOf(call, `returnCode 0 for the type ${request.guest.idTypeName}`),
+    );
+  if (outcome === 'refused' && tag?.what?.includes(', and ') && (hasPlace || room.state === 'due'))
+    findings.declined.add(tag.what);
+}
+
+function judgeKept({ was, is, changes, path }: Sighting, read: Call, { findings }: Court): void {
+  const { call } = changesBy(changes, 'newGuest').at(-1) ?? {};
+  if (call?.tag?.what !== 'empty fields' || call.outcome !== 'done') return;
+  const [before, now] = [was, is].map((shown) =>
+    shown?.room.guest.find((each) => sameDocument(each, call.request.guest)),
+  );
+  const lost = (['email', 'mobile', 'street', 'city'] as const).filter(
+    (field) => before?.[field] && now && !now[field],
+  );
+  findings.judge(rules.kept, lost.length === 0, {
+    ...shownBy(call, read, `${path}.room.guest`),
+    expected: `${lost.join(', ')} as before`,
+    actual: 'nothing',
+  });
+}
+
+export function judge({ call, changes: [change], sightings }: Entry, court: Court): void {
+  if (call.name === 'newGuest' && call.tag?.kind === 'unusual' && change) judgeReply(call, change, court);
+  for (const sighting of sightings) judgeKept(sighting, call, court);
+}

@@ -1,0 +1,163 @@
+// Quotes and extensions across the calendar's boundaries, and for counts of more than one digit.
+import { addDays, type Day, dayOf, daysBetween } from '../../../../contract/dates.js';
+import type { Room } from '../../ledger/room.js';
+import { Halt } from '../halt.js';
+import { type Kiosk, nonsense, unusual } from '../kiosk.js';
+import { nightsMore } from '../steps/leaving.js';
+import { review, reviewed, shownOf } from '../steps/review.js';
+import type { Visit } from '../visit.js';
+import { type Grounds, inRoom } from './grounds.js';
+
+const ANOTHER = unusual('another stay');
+
+/** The eves of two ordinary days, of a new month and year, of 29 February, and of Europe's two changes of the clocks. */
+function evesAfter(today: Day): Day[] {
+  const days = Array.from({ length: 4 * 366 }, (_day, index) => addDays(today, index + 1));
+  const isSunday = (day: Day): boolean => daysBetween('20000102', day) % 7 === 0;
+  const wanted = [/..15$/, /0[6-9]02$/, /0[469]30$/, /0[578]31$/, /1231$/, /0228$/, /0229$/].map((end) =>
+    days.find((day) => end.test(day)),
+  );
+  const changes = ['03', '10'].map((month) =>
+    days.find((day) => day.slice(4, 6) === month && day.slice(6) > '24' && isSunday(day)),
+  );
+  return [...wanted, ...changes.map((day) => day && addDays(day, -1))].filter((day) => day !== undefined);
+}
+
+/** Two nights, and each of them alone. */
+const splits = (today: Day): [arrival: Day, nights: number][] => [
+  ...evesAfter(today).flatMap((eve): [Day, number][] => [
+    [eve, 1],
+    [addDays(eve, 1), 1],
+    [eve, 2],
+  ]),
+  ...[1, 2, 3, 7, 8, 9, 10, 14, 28, 32].map((nights): [Day, number] => [addDays(today, 1), nights]),
+];
+
+async function quoteTaxes(kiosk: Kiosk, { lent, shop }: Grounds): Promise<void> {
+  const roomType = shop?.first.offer.roomType ?? lent?.booked.shown?.room.roomType;
+  if (!roomType) throw new Halt('No room type is known. Supply --booking-code.');
+  const today = dayOf(kiosk.now());
+  const ask = (
+    arrivalDate: Day,
+    nights: number,
+    numberOfAdults = 1,
+    numberOfChildren = 0,
+    tag = ANOTHER,
+  ): Promise<unknown> =>
+    kiosk.touristTax(
+      {
+        arrivalDate,
+        departureDate: addDays(arrivalDate, nights),
+        numberOfAdults,
+        numberOfChildren,
+        roomTypeId: roomType.roomTypeId,
+      },
+      tag,
+    );
+  for (const [arrival, nights] of splits(today)) await ask(arrival, nights);
+  for (const [adults, children] of [
+    [2, 0],
+    [3, 0],
+    [4, 0],
+    [1, 1],
+    [1, 2],
+  ])
+    await ask(addDays(today, 1), 3, adults, children);
+  await Promise.all([1, 2, 3, 7].map((nights) => ask(addDays(today, 1), nights)));
+  await ask(addDays(today, 5), -2, 1, 0, nonsense('a departure before the arrival'));
+  await kiosk.touristTax(
+    { arrivalDate: `${today.slice(0, 4)}2601`, departureDate: today, numberOfAdults: 1 },
+    nonsense('month 26'),
+  );
+}
+
+async function quoteStays(kiosk: Kiosk, { shop }: Grounds): Promise<void> {
+  if (!shop) throw new Halt('It needs a stay that the PMS sells.');
+  const { request, boardIds, roomType } = shop.first.offer;
+  const tomorrow = addDays(dayOf(kiosk.now()), 1);
+  const ask = (arrivalDate: Day, numberOfNights: number, more = {}): Promise<unknown> =>
+    kiosk.totalPrice({ ...request, arrivalDate, numberOfNights, ...more }, ANOTHER);
+  for (const [arrival, nights] of splits(dayOf(kiosk.now()))) await ask(arrival, nights);
+  await Promise.all([1, 2, 3, 7].map((nights) => ask(tomorrow, nights)));
+  const most = Math.min(roomType.maxOccupancy || 1, 4);
+  for (const [adults, children, nights] of [
+    [1, 0, 1],
+    [1, 0, 3],
+    [2, 0, 1],
+    [2, 0, 3],
+    [most, 0, 3],
+    [1, 1, 3],
+    [1, 2, 3],
+  ] as const) {
+    if (adults + children > most) continue;
+    await kiosk.boardTypes(
+      { RoomTypeId: request.roomTypeId, NumberGuests: adults + children, Nights: nights },
+      ANOTHER,
+    );
+    for (const boardTypeId of boardIds.slice(0, 4))
+      await ask(tomorrow, nights, { boardTypeId, numberOfAdults: adults, numberOfChildren: children });
+  }
+}
+
+/** Asks the other quotes about the same nights first, so that they can be held against the extension's. */
+async function extendBy(kiosk: Kiosk, room: Room, nights: number, { shop }: Grounds): Promise<void> {
+  const {
+    arrivalDateTime,
+    departureDateTime,
+    numberOfAdults,
+    numberOfChildren,
+    boardTypeId,
+    room: booked,
+  } = shownOf(room);
+  const [arrivalDate, departure] = [dayOf(arrivalDateTime), dayOf(departureDateTime)];
+  const party = { numberOfAdults, numberOfChildren, roomTypeId: booked.roomType.roomTypeId };
+  for (const departureDate of [departure, addDays(departure, nights)])
+    await kiosk.touristTax({ arrivalDate, departureDate, ...party }, ANOTHER);
+  const alone = { numberOfAdults: 1, numberOfChildren: 0 };
+  const cheapest = { boardTypeId: shop?.first.offer.boardIds[0] };
+  for (const less of shop && room.booking.sale ? [{}, alone, cheapest, { ...alone, ...cheapest }] : [])
+    await kiosk.totalPrice(
+      { ...shop?.first.offer.request, ...party, boardTypeId, arrivalDate: departure, numberOfNights: nights, ...less },
+      ANOTHER,
+    );
+  const { outcome, request } = await kiosk.extendStayOption(nightsMore(room, nights), unusual('many nights'));
+  const tag = outcome === 'done' ? undefined : nonsense('nights that ExtendStayOption refuses');
+  if (outcome === 'done' || outcome === 'refused') await reviewed(kiosk, room, kiosk.extendStay(request, tag));
+}
+
+async function extendAgainAndAgain(kiosk: Kiosk, room: Room, grounds: Grounds): Promise<void> {
+  const departure = (): Day => dayOf(shownOf(room).departureDateTime);
+  const search = (day: Day, tag?: Parameters<Kiosk['reservation']>[1]): Promise<unknown> =>
+    kiosk.reservation(
+      {
+        lastName: room.booking.sale?.request.guests?.[0]?.lastName1 ?? room.booking.shown?.reservationHolder.lastName1,
+        departure: day,
+      },
+      tag,
+    );
+  const before = departure();
+  await search(before);
+  for (const nights of [1, 2, 9, 10]) await kiosk.extendStayOption(nightsMore(room, nights), unusual('many nights'));
+  await review(kiosk, room);
+  for (const nights of [1, 1, 3, 10]) await extendBy(kiosk, room, nights, grounds);
+  // To the second of the next month, and then well beyond.
+  await extendBy(
+    kiosk,
+    room,
+    daysBetween(departure(), `${addDays(`${departure().slice(0, 6)}28`, 4).slice(0, 6)}02`),
+    grounds,
+  );
+  await extendBy(kiosk, room, 40, grounds);
+  await search(departure());
+  await search(before, { kind: 'near-miss', what: 'departure' });
+}
+
+export const hardDates: Visit<Grounds>[] = [
+  { title: 'Quote the tax across the calendar', operations: ['touristTax'], run: quoteTaxes },
+  { title: 'Quote stays across the calendar', operations: ['totalPrice', 'boardTypes'], run: quoteStays },
+  {
+    title: 'Extend again and again',
+    operations: ['extendStay', 'extendStayOption'],
+    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => extendAgainAndAgain(kiosk, room, grounds)),
+  },
+];

@@ -1,0 +1,74 @@
+// The rooms that the deep visits may use, and how they come by a fresh one.
+import type { RequestOf } from '../../../../contract/operations/index.js';
+import type { Room } from '../../ledger/room.js';
+import { Halt, unlessHalted } from '../halt.js';
+import { type Kiosk, unusual } from '../kiosk.js';
+import { checkOut, payUp } from '../steps/leaving.js';
+import { type Catalogue, typesOnSale, type Wish } from '../steps/offers.js';
+import { type Sold, sell } from '../steps/walk-in.js';
+
+export interface Grounds {
+  lent?: Room;
+  /** The lent rooms of one booking. */
+  group: Room[];
+  /** Checked in if the hotel allowed it. It is checked out after the deep visits. */
+  disposable?: Room;
+  /** What is on sale, and the first walk-in, whose terms the hotel is known to take. */
+  shop?: { catalogue: Catalogue; first: Sold };
+}
+
+export type Sale = RequestOf<'walkInCheckIn'>;
+
+/** No more rooms are sold where they could not be given back. */
+export function shopOf({ shop }: Grounds): NonNullable<Grounds['shop']> {
+  if (shop?.first.room.state !== 'out') throw new Halt('It needs walk-ins that can be checked out again.');
+  return shop;
+}
+
+export async function walkIn(
+  kiosk: Kiosk,
+  grounds: Grounds,
+  change: (sale: Sale) => Partial<Sale> = () => ({}),
+  wish: Partial<Wish> = {},
+): Promise<Room> {
+  const { catalogue, first } = shopOf(grounds);
+  const types = wish.roomType ? [wish.roomType] : await typesOnSale(kiosk);
+  const wishes = types.slice(0, 3).map((roomType) => ({
+    roomType,
+    nights: wish.nights ?? first.offer.nights,
+    size: Math.min(wish.size ?? first.offer.size, roomType.maxOccupancy || 1),
+  }));
+  return (await sell(kiosk, catalogue, wishes, [{ ...first.terms, change, tag: unusual('a walk-in') }])).room;
+}
+
+export async function release(kiosk: Kiosk, room: Room): Promise<void> {
+  if (room.state !== 'in') return;
+  await unlessHalted(() => payUp(kiosk, room));
+  await unlessHalted(() => checkOut(kiosk, room));
+}
+
+/** A room that is checked in and may be spoiled, where no fresh one can be had. */
+export const standingRoom = ({ shop, disposable }: Grounds): Room | undefined =>
+  [shop?.first.room, disposable].find((room) => room?.state === 'in' && room.booking.code);
+
+export const leadOnly = ({ guests }: Sale): Partial<Sale> => ({ guests: guests?.slice(0, 1) });
+
+/** Works on a fresh walk-in, or else on a standing room, or else on `fallback`. */
+export async function inRoom(
+  kiosk: Kiosk,
+  grounds: Grounds,
+  work: (room: Room) => Promise<unknown>,
+  fallback?: Room,
+  change?: (sale: Sale) => Partial<Sale>,
+): Promise<void> {
+  const fresh = await unlessHalted(() => walkIn(kiosk, grounds, change));
+  const room = fresh ?? standingRoom(grounds) ?? fallback;
+  if (!room) throw new Halt('It needs a walk-in, or --disposable-code.');
+  try {
+    await work(room);
+  } finally {
+    if (fresh) await release(kiosk, fresh);
+  }
+}
+
+export const isLent = ({ lent, group }: Grounds, room: Room): boolean => room === lent || group.includes(room);

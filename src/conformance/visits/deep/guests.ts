@@ -1,0 +1,140 @@
+// Guests as they really come: hard values, every document, and people who only look alike.
+import { randomUUID } from 'node:crypto';
+import { dayOf } from '../../../../contract/dates.js';
+import type { Guest } from '../../../../contract/models.js';
+import type { Room } from '../../ledger/room.js';
+import { unlessHalted } from '../halt.js';
+import { type Kiosk, nonsense, unusual } from '../kiosk.js';
+import { lookAround } from '../lobby.js';
+import { companions, traveller, withEmptyFields } from '../people.js';
+import { detailsAt, documentsFor, WESTERN } from '../real-guests.js';
+import { guestsIn, ourGuestIn, printForms, register, tryDetails } from '../steps/guests.js';
+import { idsOf, review, shownOf } from '../steps/review.js';
+import type { Visit } from '../visit.js';
+import { type Grounds, inRoom, isLent, leadOnly, release, standingRoom, walkIn } from './grounds.js';
+
+export const stranger = (kiosk: Kiosk, more: Guest = {}): Guest => ({
+  ...traveller(randomUUID(), kiosk.now()),
+  ...more,
+});
+
+async function correctGuest(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const work = async (room: Room): Promise<void> => {
+    const guest = await ourGuestIn(kiosk, room);
+    // A PMS that knows people by their birthdate too would take a lent room's place for good.
+    const kept = isLent(grounds, room) && standingRoom(grounds) ? { birthdate: guest.birthdate } : {};
+    const entries = Object.entries(detailsAt(kiosk.now())).map(([what, details]) => [what, { ...details, ...kept }]);
+    await tryDetails(kiosk, room, guest, Object.fromEntries(entries));
+    await register(kiosk, room, withEmptyFields(guest), unusual('empty fields'));
+    for (const bad of [{ birthdate: '20230229' }, { idExpirationDate: '20302601' }]) {
+      const wrong = { ...guest, ...bad, city: 'Girona' };
+      const { outcome } = await kiosk.newGuest({ ...idsOf(room), guest: wrong }, nonsense('a day that never was'));
+      if (outcome === 'refused') await review(kiosk, room);
+      await register(kiosk, room, guest, unusual('a correction'));
+    }
+  };
+  if (grounds.lent) await unlessHalted(() => work(grounds.lent as Room));
+  await inRoom(kiosk, grounds, work);
+}
+
+/** Each is new to the PMS, with a document of another type. */
+function newcomers(kiosk: Kiosk): [what: string, guest: Guest][] {
+  return Object.entries({ ...WESTERN, ...detailsAt(kiosk.now()) }).map(([what, details], index) => {
+    const guest = stranger(kiosk, details);
+    const document = documentsFor(guest.idNumber?.slice(2) ?? '')[index];
+    return [what, { ...guest, ...document }];
+  });
+}
+
+/** Fills rooms with these people by NewGuest. Those of one list share a room. */
+async function lodge(kiosk: Kiosk, grounds: Grounds, parties: [what: string, guest: Guest][][]): Promise<void> {
+  for (const party of parties) {
+    const work = async (room: Room): Promise<void> => {
+      for (const [what, guest] of party) {
+        const { outcome } = await register(kiosk, room, guest, unusual(what));
+        // Was it the values, or the document?
+        const { idTypeName, idNumber, nationality } = guest;
+        if (outcome === 'refused' && /[XNI]/.test(idTypeName ?? ''))
+          await register(
+            kiosk,
+            room,
+            stranger(kiosk, { idTypeName, idNumber, nationality }),
+            unusual('a listed document'),
+          );
+      }
+      await unlessHalted(() => printForms(kiosk, room));
+    };
+    await inRoom(kiosk, grounds, work, undefined, leadOnly);
+  }
+}
+
+const inTwos = <T>(items: T[]): T[][] =>
+  items.flatMap((_item, index) => (index % 2 ? [] : [items.slice(index, index + 2)]));
+
+function lookAlikes(kiosk: Kiosk): [what: string, guest: Guest][][] {
+  const two = (what: string, alike: (one: Guest) => Guest, first: Guest = {}): [string, Guest][] => {
+    const one = stranger(kiosk, first);
+    return [one, stranger(kiosk, { firstName: 'Berta', birthdate: '19770809', ...alike(one) })].map((guest) => [
+      what,
+      guest,
+    ]);
+  };
+  const [, child] = companions(randomUUID(), kiosk.now());
+  const noDocument = {
+    ...withEmptyFields(child),
+    idTypeName: '',
+    idNumber: '',
+    idExpirationDate: '',
+    relationShip: 'HJ',
+  };
+  return [
+    two('twins with no document', () => ({ ...noDocument, firstName: 'Unai' }), noDocument),
+    two('namesakes who share an address', (one) => ({ ...one, idNumber: `${one.idNumber}1`, birthdate: '19580611' })),
+    two('one number from two countries', ({ idNumber }) => ({ idNumber, nationality: 'ITA', idTypeName: 'D' })),
+  ];
+}
+
+/** The same values by the other way in, where the first guest becomes the holder. */
+async function walkInWithThem(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const notes = `Llegamos tarde, ~23:30 & sin cena.\nCuna, por favor 👶. ${'A quiet room, away from the lift. '.repeat(8)}Gràcies!`;
+  const [twins = []] = lookAlikes(kiosk);
+  for (const party of [...inTwos(newcomers(kiosk)).slice(0, 4), [['', stranger(kiosk)] as const, ...twins]]) {
+    const guests = party.map(([, guest]) => guest);
+    const change = { guests, notes_remarks: notes };
+    const room = await unlessHalted(() => walkIn(kiosk, grounds, () => change, { size: guests.length }));
+    if (!room) continue;
+    await kiosk.reservation({ lastName: guests[0]?.lastName1, departure: dayOf(shownOf(room).departureDateTime) });
+    await release(kiosk, room);
+  }
+}
+
+/** A guest of one booking is registered in another too. */
+async function returnAsAnother(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const home = grounds.lent ?? standingRoom(grounds);
+  if (!home) return;
+  const guest = await ourGuestIn(kiosk, home);
+  await unlessHalted(() => printForms(kiosk, home));
+  const work = async (room: Room): Promise<void> => {
+    if (room.booking === home.booking || guestsIn(room).length >= shownOf(room).room.roomType.maxOccupancy) return;
+    await register(kiosk, room, guest, unusual('a returning guest'));
+    await unlessHalted(() => printForms(kiosk, room));
+    await lookAround(kiosk);
+  };
+  await inRoom(kiosk, grounds, work, undefined, leadOnly);
+}
+
+export const hardGuests: Visit<Grounds>[] = [
+  { title: 'Correct a guest to hard values', operations: ['newGuest', 'reservation'], run: correctGuest },
+  { title: 'Register one guest in two bookings', operations: ['newGuest', 'bookingFormId'], run: returnAsAnother },
+  {
+    title: 'Register guests who look alike',
+    operations: ['newGuest'],
+    run: (kiosk, grounds) => lodge(kiosk, grounds, lookAlikes(kiosk)),
+  },
+  {
+    title: 'Register every kind of document',
+    operations: ['newGuest'],
+    run: (kiosk, grounds) => lodge(kiosk, grounds, inTwos(newcomers(kiosk).slice(0, 6))),
+  },
+  { title: 'Walk in with hard values', operations: ['walkInCheckIn'], run: walkInWithThem },
+];

@@ -1,0 +1,132 @@
+// Sells room types out and gives them back, asking on the way every operation that offers a room.
+import { addDays, at, dayOf } from '../../../../contract/dates.js';
+import type { RoomType } from '../../../../contract/models.js';
+import type { Room } from '../../ledger/room.js';
+import { resultOf, unlessHalted } from '../halt.js';
+import { type Kiosk, nonsense, unusual } from '../kiosk.js';
+import { lookAround } from '../lobby.js';
+import { nightsMore } from '../steps/leaving.js';
+import { typesOnSale } from '../steps/offers.js';
+import { idsOf, review } from '../steps/review.js';
+import { roomSoldBy, saleOf, sell } from '../steps/walk-in.js';
+import type { Visit } from '../visit.js';
+import { type Grounds, release, type Sale, shopOf, walkIn } from './grounds.js';
+import { stranger } from './guests.js';
+import { sellAtOnce } from './races.js';
+
+/** A type with more free rooms than this is left alone. */
+export const MOST_ROOMS = 12;
+const MOST_TYPES = 5;
+const LONG_STAY = 21;
+const SOLD_OUT = unusual('sold out');
+
+const isOnSale = async (kiosk: Kiosk, { roomTypeId }: RoomType): Promise<boolean> =>
+  (await typesOnSale(kiosk)).some((type) => type.roomTypeId === roomTypeId);
+
+async function sellWhile(sellOne: () => Promise<Room | undefined>): Promise<Room[]> {
+  const rooms: Room[] = [];
+  for (let room = await unlessHalted(sellOne); room; room = await unlessHalted(sellOne))
+    if (rooms.push(room) === MOST_ROOMS) break;
+  return rooms;
+}
+
+/** Sends a walk-in that should be refused. If it is not, the room is given back. */
+async function tryToSell(
+  kiosk: Kiosk,
+  grounds: Grounds,
+  change: (sale: Sale) => Partial<Sale>,
+  tag = SOLD_OUT,
+): Promise<void> {
+  const { offer, terms } = shopOf(grounds).first;
+  const sale = await saleOf(kiosk, { ...offer, size: 1 }, terms);
+  const call = await kiosk.walkInCheckIn({ ...sale, numberOfAdults: 1, numberOfChildren: 0, ...change(sale) }, tag);
+  const room = await unlessHalted(() => roomSoldBy(kiosk, call));
+  if (room) await release(kiosk, room);
+  // A refusal must not have left a booking behind.
+  else if (call.outcome === 'refused')
+    await kiosk.reservation(
+      { lastName: sale.guests?.[0]?.lastName1, departure: dayOf(call.request.departure) },
+      { kind: 'near-miss', what: 'a refused walk-in' },
+    );
+}
+
+async function askWhenSoldOut(kiosk: Kiosk, grounds: Grounds, { roomTypeId }: RoomType): Promise<void> {
+  const { request } = shopOf(grounds).first.offer;
+  if (grounds.lent && kiosk.ledger.service.has('upselling'))
+    await kiosk.roomUpgradeOptions(idsOf(grounds.lent), SOLD_OUT);
+  const stay = { roomTypeId, numberOfNights: 1, numberOfAdults: 1, numberOfChildren: 0 };
+  await kiosk.totalPrice({ ...request, ...stay }, SOLD_OUT);
+  await tryToSell(kiosk, grounds, () => ({ roomTypeId, departure: at(addDays(request.arrivalDate, 1), '1200') }));
+}
+
+/** False if the rooms did not come back, as where they wait for housekeeping. */
+async function sellOut(kiosk: Kiosk, grounds: Grounds, roomType: RoomType): Promise<boolean> {
+  const { catalogue, first } = shopOf(grounds);
+  const wish = { roomType, nights: first.offer.nights > 2 ? first.offer.nights : 1, size: 1 };
+  const rooms = await sellWhile(async () =>
+    (await isOnSale(kiosk, roomType)) ? (await sell(kiosk, catalogue, [wish], [first.terms])).room : undefined,
+  );
+  const isSmall = rooms.length < MOST_ROOMS;
+  if (isSmall) await askWhenSoldOut(kiosk, grounds, roomType);
+  await lookAround(kiosk);
+  for (const room of isSmall ? rooms : []) {
+    const { outcome, request } = await kiosk.extendStayOption(
+      nightsMore(room, LONG_STAY - wish.nights),
+      unusual('many nights'),
+    );
+    if (outcome !== 'refused') continue;
+    await kiosk.extendStay(request, nonsense('nights that ExtendStayOption refuses'));
+    await review(kiosk, room);
+  }
+  // Two guests want the one room that has just come free.
+  const last = isSmall ? rooms.pop() : undefined;
+  if (last) await release(kiosk, last);
+  if (last && (await isOnSale(kiosk, roomType))) rooms.push(...(await sellAtOnce(kiosk, grounds, roomType, 2)));
+  for (const room of rooms) await release(kiosk, room);
+  if (!(await isOnSale(kiosk, roomType))) return false;
+  const longStays = isSmall
+    ? await sellWhile(() => walkIn(kiosk, grounds, undefined, { ...wish, nights: LONG_STAY }))
+    : [];
+  for (const room of longStays) await release(kiosk, room);
+  return true;
+}
+
+async function sellTypesOut(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  shopOf(grounds);
+  const listed = resultOf(await kiosk.roomTypes()).roomType;
+  for (const type of listed.filter(({ isAvailable }) => isAvailable === false).slice(0, 2))
+    await askWhenSoldOut(kiosk, grounds, type);
+  // Hotels list their suites last, and have few of them.
+  for (const type of listed
+    .filter(({ isAvailable }) => isAvailable)
+    .reverse()
+    .slice(0, MOST_TYPES))
+    if (!(await sellOut(kiosk, grounds, type))) return;
+}
+
+async function impossibleWalkIns(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const { maxOccupancy } = shopOf(grounds).first.offer.roomType;
+  const closed = kiosk.ledger.service
+    .of('boardTypes')
+    .done?.result?.boardType.find(({ isAvailable }) => isAvailable === false);
+  const wrongs: Record<string, ((sale: Sale) => Partial<Sale>) | undefined> = {
+    'more guests than the room sleeps': () => ({ numberOfAdults: maxOccupancy, numberOfChildren: 2 }),
+    'a departure before the arrival': ({ arrival }) => ({ departure: at(addDays(dayOf(arrival), -1), '1200') }),
+    'a second guest born in month 13': ({ guests }) => ({
+      numberOfAdults: 2,
+      guests: [...(guests ?? []), stranger(kiosk, { birthdate: '19841345' })],
+    }),
+    'a board that is not available': closed && (() => ({ boardTypeId: closed.boardTypeId })),
+  };
+  for (const [what, change] of Object.entries(wrongs))
+    if (change) await tryToSell(kiosk, grounds, change, nonsense(what));
+}
+
+export const inventory: Visit<Grounds>[] = [
+  { title: 'Ask for impossible walk-ins', operations: ['walkInCheckIn'], run: impossibleWalkIns },
+  {
+    title: 'Sell room types out, and give them back',
+    operations: ['walkInCheckIn', 'roomTypes', 'totalPrice', 'roomUpgradeOptions', 'extendStayOption'],
+    run: sellTypesOut,
+  },
+];

@@ -1,0 +1,174 @@
+// Awkward and large amounts, counts above one, requests that are half wrong, and the same request twice.
+import { addMinutes } from '../../../../contract/dates.js';
+import type { RequestOf } from '../../../../contract/operations/index.js';
+import type { Call } from '../../ledger/call.js';
+import type { Room } from '../../ledger/room.js';
+import { unlessHalted } from '../halt.js';
+import { type Kiosk, madeUp, nonsense, unusual } from '../kiosk.js';
+import { UNKNOWN } from '../nowhere.js';
+import { extrasFor, type FolioLine, lineOf, orderOf } from '../steps/extras.js';
+import { newReference, pay, paymentOf } from '../steps/payments.js';
+import { codeOf, reviewed } from '../steps/review.js';
+import type { Visit } from '../visit.js';
+import { type Grounds, inRoom, isLent, release, type Sale, walkIn } from './grounds.js';
+
+type Payment = RequestOf<'addPayment'>;
+
+/** The card networks' public test numbers. */
+const CARDS = { VISA: '4111111111111111', Mastercard: '5555555555554444', 'American Express': '378282246310005' };
+
+const send = (kiosk: Kiosk, room: Room, payment: Payment, what: string): Promise<Call> =>
+  reviewed(kiosk, room, kiosk.addPayment(payment, unusual(what)));
+
+export const post = (kiosk: Kiosk, room: Room, extraCharge: FolioLine[], tag = unusual('a charge')): Promise<Call> =>
+  reviewed(kiosk, room, kiosk.extraChargeToFolio({ bookingCode: codeOf(room), extraCharge }, tag));
+
+function altered({ paymentType, ...ids }: Payment, change: object): Payment {
+  const parts = Object.entries(paymentType).map(([kind, part]) => [kind, { ...part, ...change }]);
+  return { ...ids, paymentType: Object.fromEntries(parts) };
+}
+
+async function payAwkwardly(kiosk: Kiosk, room: Room, mayOverpay: boolean): Promise<void> {
+  for (const [cardType, accountNumber] of Object.entries(CARDS)) {
+    const payment = altered(paymentOf(kiosk, room, { card: 7 }), { cardType, accountNumber, securityCode: '737' });
+    await send(kiosk, room, payment, `a card of ${cardType}`);
+    // A refusal is where a PMS quotes the request.
+    if (cardType === 'VISA')
+      await kiosk.addPayment({ ...payment, reservationId: UNKNOWN, roomId: UNKNOWN }, madeUp('booking'));
+  }
+  await send(
+    kiosk,
+    room,
+    altered(paymentOf(kiosk, room, { generic: 1 }), { paymentType: 'Chèque-Vacances' }),
+    'a voucher',
+  );
+  await pay(kiosk, room, { card: 10, cash: 10, generic: 10 }, unusual('equal parts'));
+  const withZero = paymentOf(kiosk, room, { card: 1, cash: 9 });
+  withZero.paymentType.cardPayment = { ...withZero.paymentType.cardPayment, amount: 0 };
+  await send(kiosk, room, withZero, 'a part of zero');
+  const halfWrong = paymentOf(kiosk, room, { card: 11, cash: -4 });
+  await reviewed(kiosk, room, kiosk.addPayment(halfWrong, nonsense('a payment with one negative part')));
+  if (!mayOverpay) return;
+  if (kiosk.ledger.service.has('upselling'))
+    await post(kiosk, room, [lineOf(kiosk, room, 'a wedding', 12_345_678, 2_592_592)]);
+  for (const amounts of [
+    { cash: 1999 },
+    { generic: 100_000 },
+    { card: 123_456 },
+    { cash: 100_510 },
+    { card: 13_107_231 },
+  ])
+    await pay(kiosk, room, amounts, unusual('a large amount'));
+  const owed = room.booked.shown ? kiosk.ledger.readings.owedOn(room.booked.shown) : 0;
+  await pay(kiosk, room, { card: Math.max(owed, 0) + 250 }, unusual('more than is owed'));
+}
+
+/** A transaction that is reported twice counts once. Whatever only looks like an earlier payment counts. */
+async function payTwice(kiosk: Kiosk, room: Room): Promise<void> {
+  const stem = `${newReference()}-0000-4000-8000-00000000000`;
+  const [generic, cash, card] = [{ generic: 31 }, { cash: 10 }, { card: 12 }].map((amounts) =>
+    paymentOf(kiosk, room, amounts),
+  );
+  if (!generic || !cash || !card) return;
+  const earlier = { dateTime: addMinutes(kiosk.now(), -61) };
+  const payments = [
+    ...['1', '2', '1'].map((end) => altered(generic, { transactionId: stem + end })),
+    ...[cash, altered(cash, earlier), cash],
+    ...[CARDS.VISA, CARDS.Mastercard].map((accountNumber) => altered(card, { accountNumber })),
+    altered(card, { accountNumber: CARDS.VISA, ...earlier }),
+    ...[generic, altered(generic, earlier)].map((each) => altered(each, { transactionId: null })),
+  ];
+  // A write whose reply was lost is never sent again, not even as a test.
+  for (const payment of payments) if ((await send(kiosk, room, payment, 'a repeat')).outcome === 'unknown') return;
+}
+
+async function chargeAwkwardly(kiosk: Kiosk, room: Room): Promise<void> {
+  const line = (net: number, tax: number, more: Partial<FolioLine> = {}): FolioLine => ({
+    ...lineOf(kiosk, room, 'crème brûlée & O’Hara’s stout', net, tax),
+    ...more,
+  });
+  const once = [line(107, 7)];
+  if ((await post(kiosk, room, once)).outcome === 'done') await post(kiosk, room, once);
+  await post(kiosk, room, [line(107, 7)]);
+  await post(kiosk, room, [line(29, 0), line(29, 0), line(410, 41, { startDateTime: null, endDateTime: null })]);
+  await post(
+    kiosk,
+    room,
+    Array.from({ length: 12 }, (_line, index) => line(10 + index, 1)),
+  );
+  for (const count of [3, 2]) await post(kiosk, room, [line(600, 126, { count })]);
+  for (const guestId of [null, room.booked.shown?.room.guest.at(-1)?.guestId])
+    await post(kiosk, room, [line(57, 0, { guestId })]);
+  await post(kiosk, room, [line(300, 0), line(200, 0, { roomId: UNKNOWN })], madeUp('roomId'));
+  await post(
+    kiosk,
+    room,
+    [line(500, 0, { currency: kiosk.ledger.currency === 'CHF' ? 'SEK' : 'CHF' })],
+    nonsense('a foreign currency'),
+  );
+}
+
+async function buyEverything(kiosk: Kiosk, room: Room): Promise<void> {
+  const extras = (await extrasFor(kiosk, room)).slice(0, 10);
+  const buy = (order: RequestOf<'upselling'>, tag = unusual('an order')): Promise<Call> =>
+    reviewed(kiosk, room, kiosk.upselling(order, tag));
+  const [first] = extras;
+  if (!first) return;
+  await buy(orderOf(kiosk, room, [first, { ...first, upsellingId: UNKNOWN }]), madeUp('upsellingId'));
+  await buy(
+    orderOf(kiosk, room, [first], () => -1),
+    nonsense('a negative count'),
+  );
+  for (const extra of extras) {
+    if (extra.minUnits > 1)
+      await buy(
+        orderOf(kiosk, room, [extra], () => 1),
+        nonsense('a count below minUnits'),
+      );
+    await buy(orderOf(kiosk, room, [extra], ({ minUnits, maxUnits }) => Math.max(Math.min(maxUnits, 12), minUnits, 1)));
+  }
+  const least = ({ minUnits }: typeof first): number => minUnits || 1;
+  const plain = extras.findLast(({ isAService, maxUnits }) => !isAService && maxUnits > 1) ?? first;
+  await buy(orderOf(kiosk, room, [plain, plain], least));
+  const again = orderOf(kiosk, room, [plain], least);
+  if ((await buy(again)).outcome === 'done') await buy(again);
+  await buy(orderOf(kiosk, room, extras, least));
+}
+
+async function walkInOnOtherTerms(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const terms: [(sale: Sale) => Partial<Sale>, number, number][] = [
+    [({ price }) => ({ outstanding: price }), 1, 1],
+    [() => ({ outstanding: 0 }), 12, 2],
+    [({ guests }) => ({ outstanding: 29, numberOfAdults: 1, numberOfChildren: (guests?.length ?? 1) - 1 }), 33, 3],
+    [({ price }) => ({ price: price - 707, outstanding: 0, boardTypeId: '0' }), 3, 2],
+  ];
+  for (const [change, nights, size] of terms) {
+    const room = await unlessHalted(() => walkIn(kiosk, grounds, change, { nights, size }));
+    if (room) await release(kiosk, room);
+  }
+}
+
+export const hardMoney: Visit<Grounds>[] = [
+  {
+    title: 'Pay awkward amounts',
+    operations: ['addPayment'],
+    run: (kiosk, grounds) =>
+      inRoom(kiosk, grounds, (room) => payAwkwardly(kiosk, room, !isLent(grounds, room)), grounds.lent),
+  },
+  {
+    title: 'Pay the same twice',
+    operations: ['addPayment'],
+    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => payTwice(kiosk, room), grounds.lent),
+  },
+  {
+    title: 'Charge awkward lines',
+    operations: ['extraChargeToFolio'],
+    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => chargeAwkwardly(kiosk, room)),
+  },
+  {
+    title: 'Buy every extra',
+    operations: ['upselling'],
+    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => buyEverything(kiosk, room)),
+  },
+  { title: 'Walk in on other terms', operations: ['walkInCheckIn'], run: walkInOnOtherTerms },
+];

@@ -1,0 +1,165 @@
+// Every write after every other, in each state of a room, on one room of several, and after the guests have left.
+import { nameOf, type Room } from '../../ledger/room.js';
+import { Halt, unlessHalted } from '../halt.js';
+import { type Kiosk, nonsense, unusual } from '../kiosk.js';
+import { lookAround } from '../lobby.js';
+import { checkIn, ON_LOAN, SPOILABLE } from '../steps/check-in.js';
+import { extrasFor, lineOf, orderOf } from '../steps/extras.js';
+import { departureOf, nightsMore } from '../steps/leaving.js';
+import { paymentOf } from '../steps/payments.js';
+import { codeOf, idsOf, lookUp, review, reviewed, shownOf } from '../steps/review.js';
+import type { Visit } from '../visit.js';
+import { type Grounds, inRoom, release, walkIn } from './grounds.js';
+import { stranger } from './guests.js';
+import { post } from './money.js';
+import { type MoveName, make, movesFor } from './moves.js';
+
+/** A walk through the names in which each follows each, itself too, exactly once. */
+const everyPair = <T>(names: T[]): T[] => [
+  ...names.flatMap((one, index) => [one, ...names.slice(index + 1).flatMap((other) => [one, other])]),
+  ...names.slice(0, 1),
+];
+
+const isToggle = (name: MoveName): boolean => /checkIn/i.test(name);
+
+async function makeEach(kiosk: Kiosk, room: Room, names: MoveName[]): Promise<void> {
+  for (const [size, name] of names.entries()) await make(kiosk, room, name, size);
+}
+
+/** Each write while the room is due and while it is in, with a check-in or a cancel after it. */
+export async function inEachState(kiosk: Kiosk, room: Room, lent: boolean): Promise<void> {
+  const names = movesFor(kiosk, room, lent);
+  if (!names.some(isToggle)) return;
+  if (room.state === 'due') await unlessHalted(() => checkIn(kiosk, room, lent ? ON_LOAN : SPOILABLE));
+  const writes = names.filter((name) => !isToggle(name));
+  await makeEach(
+    kiosk,
+    room,
+    writes.flatMap((name) => [name, 'cancelCheckIn', name, 'checkIn']),
+  );
+  await makeEach(kiosk, room, ['checkIn', 'cancelCheckIn', 'cancelCheckIn']);
+  if (!lent) await checkIn(kiosk, room, SPOILABLE);
+}
+
+const inEveryOrder = (kiosk: Kiosk, room: Room, lent: boolean): Promise<void> =>
+  makeEach(kiosk, room, everyPair(movesFor(kiosk, room, lent).filter((name) => !isToggle(name))));
+
+/** The last room, since a PMS that ignores the room takes the first. */
+async function onOneOfSeveral(kiosk: Kiosk, { group }: Grounds): Promise<void> {
+  const [first, last] = [group[0], group.at(-1)];
+  if (!first || !last) throw new Halt('Supply --multi-room-code.');
+  const names = movesFor(kiosk, last, false);
+  if (names.some(isToggle)) for (const room of [first, last]) await unlessHalted(() => checkIn(kiosk, room, ON_LOAN));
+  for (const name of names.filter((each) => !isToggle(each))) {
+    await make(kiosk, last, name, 0);
+    await review(kiosk, first);
+  }
+  const payment = paymentOf(kiosk, first, { cash: 8 });
+  for (const room of [first, last])
+    await reviewed(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, unusual('a look-alike')));
+  if (names.includes('extraChargeToFolio'))
+    await post(kiosk, last, [lineOf(kiosk, first, 'water', 30, 3), lineOf(kiosk, last, 'tea', 50, 5)]);
+  await make(kiosk, first, 'bookingFormId', 0);
+  for (const room of [first, last]) if (room.state === 'in') await make(kiosk, room, 'cancelCheckIn', 0);
+}
+
+/** A kiosk that was left open on a booking that is over. None of this may reach the room's next guest. */
+async function haunt(kiosk: Kiosk, gone: Room, look: () => Promise<unknown>): Promise<void> {
+  const late = nonsense('a room that has been checked out');
+  const mayBeLate = unusual('after check-out');
+  const extras = kiosk.ledger.service.has('upselling')
+    ? ((await unlessHalted(() => extrasFor(kiosk, gone))) ?? [])
+    : [];
+  const extraCharge = [lineOf(kiosk, gone, 'minibar', 210, 21)];
+  const writes = [
+    () => kiosk.checkOut(departureOf(gone), mayBeLate),
+    () => kiosk.addPayment(paymentOf(kiosk, gone, { card: 231 }), mayBeLate),
+    () => extras[0] && kiosk.extraChargeToFolio({ bookingCode: codeOf(gone), extraCharge }, mayBeLate),
+    () => extras[0] && kiosk.upselling(orderOf(kiosk, gone, extras.slice(0, 1)), late),
+    () => kiosk.newGuest({ ...idsOf(gone), guest: stranger(kiosk) }, mayBeLate),
+    () => kiosk.extendStayOption(nightsMore(gone, 1), late),
+    () => kiosk.extendStay(nightsMore(gone, 1), late),
+    () => kiosk.cancelCheckIn(idsOf(gone), mayBeLate),
+    () => kiosk.checkIn(idsOf(gone), late),
+  ];
+  for (const write of writes) if (gone.state === 'out' && (await write())) await look();
+}
+
+async function afterTheyLeave(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const gone = await walkIn(kiosk, grounds);
+  const { roomType } = shownOf(gone).room;
+  await makeEach(kiosk, gone, movesFor(kiosk, gone, false));
+  await release(kiosk, gone);
+  if (gone.state !== 'out') return;
+  await kiosk.stay({ roomName: nameOf(gone) }, unusual('an empty room'));
+  // A PMS may hand its rooms out in turn, so it can take several guests to get that one again.
+  const others: Room[] = [];
+  while (others.length < 4 && !others.some((room) => nameOf(room) === nameOf(gone))) {
+    const next = await unlessHalted(() => walkIn(kiosk, grounds, undefined, { roomType, size: 1 }));
+    if (!next) break;
+    others.push(next);
+  }
+  const heir = others.find((room) => nameOf(room) === nameOf(gone));
+  if (heir) {
+    await kiosk.stay({ roomName: nameOf(heir) });
+    await makeEach(kiosk, heir, movesFor(kiosk, heir, false));
+    await haunt(kiosk, gone, () => review(kiosk, heir));
+  }
+  for (const room of others) await release(kiosk, room);
+  const last = others[0] ?? gone;
+  await haunt(kiosk, last, () => unlessHalted(() => lookUp(kiosk, last.booking)));
+  for (const room of [gone, last]) await release(kiosk, room);
+}
+
+/** The key card fails. The guide does not say what is left of the walk-in, but it may not stay in the house. */
+async function cancelWalkIn(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const room = await walkIn(kiosk, grounds);
+  await kiosk.cancelCheckIn(idsOf(room), unusual('a walk-in'));
+  await kiosk.stay({ roomId: room.roomId }, unusual('an empty room'));
+  await unlessHalted(() => lookUp(kiosk, room.booking));
+  // Its room is still its own if it can be checked in again.
+  const next = await unlessHalted(() => walkIn(kiosk, grounds, undefined, { roomType: shownOf(room).room.roomType }));
+  if (room.state === 'due') await unlessHalted(() => checkIn(kiosk, room, SPOILABLE));
+  for (const each of [next, room]) if (each) await release(kiosk, each);
+  await lookAround(kiosk);
+}
+
+/** Before its first check-in. */
+export async function leaveBeforeArriving(kiosk: Kiosk, room: Room): Promise<void> {
+  if (nameOf(room)) await reviewed(kiosk, room, kiosk.checkOut(departureOf(room), nonsense('an empty room')));
+}
+
+const WRITES: MoveName[] = [
+  'addPayment',
+  'newGuest',
+  'checkIn',
+  'cancelCheckIn',
+  'bookingFormId',
+  'upselling',
+  'extraChargeToFolio',
+  'extendStay',
+];
+
+export const everyOrder: Visit<Grounds>[] = [
+  {
+    title: 'Write before and after each check-in',
+    operations: WRITES,
+    async run(kiosk, { lent, disposable }) {
+      if (lent) await inEachState(kiosk, lent, true);
+      if (disposable) await inEachState(kiosk, disposable, false);
+    },
+  },
+  { title: 'Write to one room of several', operations: WRITES, run: onOneOfSeveral },
+  {
+    title: 'Make every write after every other',
+    operations: [...WRITES, 'selectedCultureName'],
+    run: (kiosk, grounds) =>
+      inRoom(kiosk, grounds, (room) => inEveryOrder(kiosk, room, room === grounds.lent), grounds.lent),
+  },
+  {
+    title: 'Follow a guest who has left',
+    operations: ['checkOut', 'stay', 'walkInCheckIn', ...WRITES],
+    run: afterTheyLeave,
+  },
+  { title: 'Cancel a walk-in', operations: ['walkInCheckIn', 'cancelCheckIn'], run: cancelWalkIn },
+];

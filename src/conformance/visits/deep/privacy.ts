@@ -1,0 +1,126 @@
+// Somebody at the kiosk who has a code, a surname or a room almost right.
+import { dayOf } from '../../../../contract/dates.js';
+import type { Tag } from '../../ledger/call.js';
+import { nameOf, type Room } from '../../ledger/room.js';
+import { unlessHalted } from '../halt.js';
+import { type Kiosk, madeUp, nonsense } from '../kiosk.js';
+import { lookAround } from '../lobby.js';
+import { extrasFor, lineOf, orderOf } from '../steps/extras.js';
+import { guestsIn, ourGuestIn } from '../steps/guests.js';
+import { departureOf, nightsMore } from '../steps/leaving.js';
+import { paymentOf } from '../steps/payments.js';
+import { codeOf, idsOf, review, shownOf } from '../steps/review.js';
+import type { Visit } from '../visit.js';
+import { type Grounds, inRoom, release, walkIn } from './grounds.js';
+import { stranger } from './guests.js';
+
+const nearly = (what: string | undefined): Tag => ({ kind: 'near-miss', what });
+
+/** Slips of the finger on a touch screen. */
+const slipsOf = (text: string): string[] =>
+  [
+    text.slice(1),
+    text.slice(0, -1),
+    text.slice(0, 3),
+    `${text}x`,
+    ...['q', '_', '.'].map((key) => `${text.slice(0, -2)}${key}${text.slice(-1)}`),
+  ].filter((slip) => slip.trim() && slip.toUpperCase() !== text.toUpperCase());
+
+async function mistype(kiosk: Kiosk, room: Room): Promise<void> {
+  const departure = dayOf(shownOf(room).departureDateTime);
+  const { lastName1, firstName } = await ourGuestIn(kiosk, room);
+  const holder = room.booking.shown?.reservationHolder;
+  // A PMS may fairly overlook a code's prefix, leading zeros and punctuation.
+  const core = (code: string): string => code.replace(/^\D?0*(?=\d)|[\W_]/g, '');
+  for (const bookingCode of slipsOf(codeOf(room)).filter((slip) => core(slip) !== core(codeOf(room))))
+    await kiosk.reservation({ bookingCode }, nearly(codeOf(room)));
+  for (const surname of new Set([lastName1, holder?.lastName1])) {
+    for (const lastName of surname ? slipsOf(surname) : [])
+      await kiosk.reservation({ lastName, departure }, nearly('surname'));
+    if (surname) await kiosk.reservation({ lastName: surname }, nearly('a surname with no departure'));
+  }
+  for (const lastName of [firstName, holder?.isACompany ? '' : holder?.name, ' '])
+    await kiosk.reservation({ lastName, departure }, nearly('surname'));
+  for (const request of [{ departure }, { bookingCode: ' ' }, {}])
+    await kiosk.reservation(request, nearly('no code or surname'));
+  if (room.state !== 'in' || !kiosk.ledger.service.has('stay')) return;
+  for (const roomName of [nameOf(room).slice(0, -1), nameOf(room).slice(1), `${nameOf(room)}x`, undefined])
+    await kiosk.stay({ roomName }, nearly('room'));
+}
+
+/** Both bookings may be spoiled, or else the one whose room is named is lent and gets only what it can shed. */
+async function mixUp(kiosk: Kiosk, ours: Room, theirs: Room): Promise<void> {
+  if (ours.booking.rooms.some(({ roomId }) => roomId === theirs.roomId)) return;
+  const { service } = kiosk.ledger;
+  const tag = madeUp('room of that booking');
+  const ids = { ...idsOf(ours), roomId: theirs.roomId };
+  const lasting = theirs.state === 'in';
+  const guest = await unlessHalted(() => ourGuestIn(kiosk, theirs));
+  const guestId = guestsIn(theirs).find((each) => !guestsIn(ours).some((own) => own.guestId === each.guestId))?.guestId;
+  const extension = { ...nightsMore(ours, 1), roomName: nameOf(theirs) };
+  const extras = service.has('upselling') && lasting ? ((await unlessHalted(() => extrasFor(kiosk, ours))) ?? []) : [];
+  const requests = [
+    () =>
+      guestId &&
+      kiosk.bookingFormId({ reservationId: ids.reservationId, guestId }, nonsense("another booking's guest")),
+    () => kiosk.addPayment({ ...paymentOf(kiosk, ours, { cash: 4 }), ...ids }, tag),
+    () => guest && lasting && kiosk.newGuest({ ...ids, guest }, tag),
+    () => service.has('upselling') && kiosk.roomUpgradeOptions(ids, tag),
+    () => extras[0] && kiosk.upselling({ ...orderOf(kiosk, ours, extras.slice(0, 1)), roomId: theirs.roomId }, tag),
+    () =>
+      extras[0] &&
+      kiosk.extraChargeToFolio({ bookingCode: codeOf(ours), extraCharge: [lineOf(kiosk, theirs, 'tea', 50, 5)] }, tag),
+    () => service.has('stay') && lasting && kiosk.extendStayOption(extension, tag),
+    () => service.has('stay') && lasting && kiosk.extendStay(extension, tag),
+    () =>
+      service.has('stay') &&
+      lasting &&
+      kiosk.checkOut({ ...departureOf(theirs), bookingCode: codeOf(ours) }, nonsense("another booking's code")),
+    () => !lasting && !service.of('cancelCheckIn').missing && kiosk.checkIn(ids, tag),
+  ];
+  for (const request of requests) if (await request()) for (const room of [ours, theirs]) await review(kiosk, room);
+}
+
+/** Two strangers with one surname leave on one day. */
+async function namesakes(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const { lastName1: lastName } = stranger(kiosk);
+  const rooms: Room[] = [];
+  for (const firstName of ['Alba', 'Oriol'])
+    rooms.push(
+      await walkIn(kiosk, grounds, () => ({ guests: [stranger(kiosk, { firstName, lastName1: lastName })] }), {
+        size: 1,
+      }),
+    );
+  const [one, other] = rooms as [Room, Room];
+  await kiosk.reservation(
+    { lastName, departure: dayOf(shownOf(one).departureDateTime) },
+    nearly('a surname that two bookings have'),
+  );
+  await mixUp(kiosk, one, other);
+  for (const room of rooms) await release(kiosk, room);
+}
+
+export const nearMisses: Visit<Grounds>[] = [
+  {
+    title: 'Mistype codes, surnames and rooms',
+    operations: ['reservation', 'stay'],
+    async run(kiosk, grounds) {
+      if (grounds.lent) await mistype(kiosk, grounds.lent);
+      await inRoom(kiosk, grounds, (room) => mistype(kiosk, room));
+    },
+  },
+  {
+    title: "Name another booking's room",
+    operations: ['addPayment', 'checkIn', 'bookingFormId'],
+    async run(kiosk, { lent, group, disposable }) {
+      const ours = group[0] ?? disposable;
+      if (ours && lent && ours.booking !== lent.booking) await mixUp(kiosk, ours, lent);
+      await lookAround(kiosk);
+    },
+  },
+  {
+    title: 'Lodge two strangers with one surname',
+    operations: ['walkInCheckIn', 'reservation', 'upselling', 'extraChargeToFolio', 'extendStay', 'checkOut'],
+    run: namesakes,
+  },
+];

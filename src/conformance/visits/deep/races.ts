@@ -1,0 +1,164 @@
+// Two kiosks in one lobby: every write against itself and against others, and different reads at once.
+
+import type { RoomType } from '../../../../contract/models.js';
+import type { Call } from '../../ledger/call.js';
+import { nameOf, type Room } from '../../ledger/room.js';
+import { Halt, unlessHalted } from '../halt.js';
+import { type Kiosk, unusual } from '../kiosk.js';
+import { lineOf } from '../steps/extras.js';
+import { guestsIn } from '../steps/guests.js';
+import { departureOf, payUp } from '../steps/leaving.js';
+import { quote, typesOnSale } from '../steps/offers.js';
+import { paymentOf } from '../steps/payments.js';
+import { codeOf, idsOf, lookUp, review, reviewed } from '../steps/review.js';
+import { roomSoldBy, saleOf } from '../steps/walk-in.js';
+import type { Visit } from '../visit.js';
+import { type Grounds, inRoom, isLent, leadOnly, release, shopOf, walkIn } from './grounds.js';
+import { stranger } from './guests.js';
+import { atOnce, make, makeAtOnce, movesFor } from './moves.js';
+
+const RACE = unusual('at once');
+const twice = <T>(send: () => Promise<T>): Promise<(T | undefined)[]> => atOnce([send(), send()]);
+
+async function writeAtOnce(kiosk: Kiosk, room: Room, lent: boolean): Promise<void> {
+  const names = movesFor(kiosk, room, lent).filter((name) => !/checkIn|Culture|Form/i.test(name));
+  for (const first of [0, 4])
+    await makeAtOnce(
+      kiosk,
+      [0, 1, 2, 3].map((size) => [room, 'addPayment', first + size]),
+    );
+  for (const [index, name] of names.entries())
+    for (const other of names.slice(index))
+      await makeAtOnce(kiosk, [
+        [room, name, 2],
+        [room, other, 3],
+      ]);
+  const payment = paymentOf(kiosk, room, { generic: 17 });
+  await reviewed(
+    kiosk,
+    room,
+    twice(() => kiosk.addPayment(payment, RACE)),
+  );
+  const charge = { bookingCode: codeOf(room), extraCharge: [lineOf(kiosk, room, 'juice', 80, 8)] };
+  if (names.includes('extraChargeToFolio'))
+    await reviewed(
+      kiosk,
+      room,
+      twice(() => kiosk.extraChargeToFolio(charge, RACE)),
+    );
+}
+
+async function registerAtOnce(kiosk: Kiosk, room: Room, same: boolean): Promise<void> {
+  const one = stranger(kiosk);
+  const guests = [one, same ? one : stranger(kiosk)];
+  await reviewed(kiosk, room, atOnce(guests.map((guest) => kiosk.newGuest({ ...idsOf(room), guest }, RACE))));
+  const guestIds = guestsIn(room)
+    .flatMap(({ guestId }) => guestId ?? [])
+    .slice(-4);
+  const print = (guestId: string): Promise<Call> => kiosk.bookingFormId({ reservationId: room.booking.id, guestId });
+  await atOnce((same ? guestIds.slice(-1).flatMap((guestId) => [guestId, guestId]) : guestIds).map(print));
+  for (const guestId of guestIds) await print(guestId);
+}
+
+async function checkInAtOnce(kiosk: Kiosk, { lent, group }: Grounds): Promise<void> {
+  const rooms = group.slice(0, 2);
+  if (kiosk.ledger.service.of('cancelCheckIn').missing) throw new Halt('It needs Cancel CheckIn.');
+  for (const name of rooms.length > 0 ? (['addPayment', 'checkIn', 'cancelCheckIn'] as const) : [])
+    await makeAtOnce(
+      kiosk,
+      rooms.map((room) => [room, name, 1]),
+    );
+  if (!lent) return;
+  for (const name of ['checkIn', 'cancelCheckIn'] as const)
+    await makeAtOnce(kiosk, [
+      [lent, name, 0],
+      [lent, name, 0],
+    ]);
+  for (const other of ['addPayment', 'newGuest'] as const)
+    for (const name of ['checkIn', 'cancelCheckIn'] as const)
+      await makeAtOnce(kiosk, [
+        [lent, other, 5],
+        [lent, name, 0],
+      ]);
+  if (lent.state !== 'due') await make(kiosk, lent, 'cancelCheckIn', 0);
+}
+
+/** Gives the rooms that were sold, and are ours. */
+export async function sellAtOnce(kiosk: Kiosk, grounds: Grounds, roomType: RoomType, count: number): Promise<Room[]> {
+  const { catalogue, first } = shopOf(grounds);
+  const offer = await quote(kiosk, catalogue, {
+    roomType,
+    nights: first.offer.nights > 2 ? first.offer.nights : 1,
+    size: 1,
+  });
+  const sales = [];
+  while (offer && sales.length < count) sales.push(await saleOf(kiosk, offer, first.terms));
+  const rooms = [];
+  for (const call of await atOnce(sales.map((sale) => kiosk.walkInCheckIn(sale, RACE))))
+    rooms.push(call && (await unlessHalted(() => roomSoldBy(kiosk, call))));
+  return rooms.filter((room) => room !== undefined);
+}
+
+async function arriveAndLeaveAtOnce(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const [roomType] = await typesOnSale(kiosk);
+  const rooms = roomType ? await sellAtOnce(kiosk, grounds, roomType, 3) : [];
+  await readAtOnce(kiosk);
+  await makeAtOnce(
+    kiosk,
+    rooms.map((room, size) => [room, 'addPayment', size]),
+  );
+  await makeAtOnce(
+    kiosk,
+    rooms.map((room) => [room, 'bookingFormId', 0]),
+  );
+  for (const room of rooms) await payUp(kiosk, room);
+  await atOnce([...rooms, ...rooms.slice(0, 1)].map((room) => kiosk.checkOut(departureOf(room), RACE)));
+  for (const room of rooms) {
+    await kiosk.stay({ roomId: room.roomId });
+    await unlessHalted(() => lookUp(kiosk, room.booking));
+    await release(kiosk, room);
+  }
+}
+
+/** The reply to a walk-in is lost, and the kiosk sends it again. It may get the same room or another. */
+async function walkInTwice(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+  const room = await walkIn(kiosk, grounds);
+  const { sale } = room.booking;
+  const again = sale?.outcome === 'done' && (await kiosk.walkInCheckIn(sale.request, unusual('a repeat')));
+  const second = again && (await unlessHalted(() => roomSoldBy(kiosk, again)));
+  await review(kiosk, room);
+  for (const each of [second, room]) if (each) await release(kiosk, each);
+}
+
+async function readAtOnce(kiosk: Kiosk): Promise<void> {
+  const rooms = kiosk.ledger.bookings
+    .rooms()
+    .filter(({ state, booking }) => booking.code && (state === 'in' || state === 'due'));
+  const codes = [...new Set(rooms.map(codeOf))].slice(-4);
+  const inHouse = kiosk.ledger.service.has('stay') ? rooms.filter(({ state }) => state === 'in').slice(-4) : [];
+  for (let round = 0; round < 2; round++) {
+    await atOnce(codes.map((bookingCode) => kiosk.reservation({ bookingCode })));
+    await atOnce(inHouse.map((room) => kiosk.stay(round ? { roomName: nameOf(room) } : { roomId: room.roomId })));
+  }
+}
+
+export const races: Visit<Grounds>[] = [
+  {
+    title: 'Write to one room at once',
+    operations: ['addPayment', 'newGuest', 'upselling', 'extraChargeToFolio', 'extendStay'],
+    run: (kiosk, grounds) =>
+      inRoom(kiosk, grounds, (room) => writeAtOnce(kiosk, room, isLent(grounds, room)), grounds.lent),
+  },
+  {
+    title: 'Register and print at once',
+    operations: ['newGuest', 'bookingFormId'],
+    async run(kiosk, grounds) {
+      for (const same of [false, true])
+        await inRoom(kiosk, grounds, (room) => registerAtOnce(kiosk, room, same), undefined, leadOnly);
+    },
+  },
+  { title: 'Check in at once', operations: ['checkIn', 'cancelCheckIn', 'addPayment'], run: checkInAtOnce },
+  { title: 'Read different bookings at once', operations: ['reservation', 'stay'], run: readAtOnce },
+  { title: 'Walk in and leave at once', operations: ['walkInCheckIn', 'checkOut', 'stay'], run: arriveAndLeaveAtOnce },
+  { title: 'Send a walk-in twice', operations: ['walkInCheckIn'], run: walkInTwice },
+];
