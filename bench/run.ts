@@ -109,6 +109,8 @@ const measures: Record<string, () => Promise<void>> = {
         await medianOf(5, () => timeCommand(newman)),
         '≤ 0.5',
       );
+      const deep = await medianOf(3, () => timeCommand([...check, '--deep', '--seed', '1']));
+      row('The same with --deep, ms', deep, 'the limit', 20_000, '< 1');
     });
   },
 };

@@ -100,7 +100,7 @@ export function guesthouseAdapter(house: Guesthouse): PmsAdapter {
       newGuest: (request) => ({ guestId: house.register(named(request), request.guest) }),
       bookingFormId({ reservationId, guestId }) {
         if (!withId(reservationId).guests.some((guest) => guest.guestId === guestId)) refuse('unknownGuest');
-        return { bookingFormId: `F-${guestId}` };
+        return { bookingFormId: `F-${reservationId.slice(0, 8)}-${guestId}` };
       },
       addPayment(request) {
         const booking = named(request);
@@ -136,10 +136,12 @@ export function guesthouseAdapter(house: Guesthouse): PmsAdapter {
         ],
       }),
       rates: () => [{ rateId: 'door', name: 'Door rate', isAvailable: true }],
-      totalPrice: ({ roomTypeId, numberOfNights }) =>
-        roomTypeId === roomType.roomTypeId
-          ? { stayPrice: numberOfNights * PENCE_A_NIGHT, currency }
-          : refuse('unknownRoomType'),
+      totalPrice({ roomTypeId, arrivalDate, numberOfNights }) {
+        if (roomTypeId !== roomType.roomTypeId) refuse('unknownRoomType');
+        if (house.freeRooms(`${arrivalDate}T2359`, addDays(arrivalDate, numberOfNights)).length === 0)
+          refuse('soldOut');
+        return { stayPrice: numberOfNights * PENCE_A_NIGHT, currency };
+      },
       walkInCheckIn(request) {
         const { arrival, departure, price } = request;
         const guests = request.guests ?? [];
@@ -151,6 +153,7 @@ export function guesthouseAdapter(house: Guesthouse): PmsAdapter {
           children: request.numberOfChildren ?? 0,
           notes: request.notes_remarks ?? '',
         };
+        if (party.adults + party.children > roomType.maxOccupancy) refuse('roomFull');
         const booking = house.book({
           holder: guests[0] ?? {},
           room,
@@ -182,6 +185,7 @@ export function guesthouseAdapter(house: Guesthouse): PmsAdapter {
       },
       extraChargeToFolio({ bookingCode, extraCharge }) {
         // Every line is checked before any is posted.
+        if (extraCharge.some((line) => (line.currency ?? currency) !== currency)) refuse('wrongCurrency');
         const lines = extraCharge.map((line) => ({ ...line, booking: inRoom(withCode(bookingCode), line.roomId) }));
         for (const { booking, grossValue, chargeReference } of lines)
           if (house.isNew(booking, chargeReference)) booking.extras += grossValue;

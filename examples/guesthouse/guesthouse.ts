@@ -24,6 +24,8 @@ export interface Booking {
 
 export const PENCE_A_NIGHT = 8500;
 const ROOMS = ['Heron', 'Curlew', 'Plover', 'Dunlin'];
+const DOCUMENT = ['idTypeName', 'idNumber', 'nationality'] as const;
+const NAME = ['firstName', 'lastName1', 'birthdate'] as const;
 
 export class Guesthouse {
   readonly bookings: Booking[] = [];
@@ -83,12 +85,14 @@ export class Guesthouse {
     return !reference || references.size < references.add(reference).size;
   }
 
-  /** Adds a guest, or updates the one who has that document. Returns their id. */
+  /** Adds a guest, or updates the one who has that document, or else that name in this room. Returns their id. */
   register(booking: Booking, guest: Guest): string {
-    const known = booking.guests.find(({ idNumber }) => idNumber && idNumber === guest.idNumber);
+    const fields = guest.idNumber ? DOCUMENT : NAME;
+    const candidates = guest.idNumber ? this.bookings.flatMap(({ guests }) => guests) : booking.guests;
+    const known = candidates.find((other) => fields.every((field) => other[field] === guest[field]));
     const guestId = known?.guestId ?? `guest_${randomUUID().slice(0, 8)}`;
-    if (known) Object.assign(known, guest, { guestId });
-    else booking.guests.push({ ...guest, guestId });
+    const record = Object.assign(known ?? {}, guest, { guestId });
+    if (!booking.guests.includes(record)) booking.guests.push(record);
     return guestId;
   }
 }

@@ -10,5 +10,5 @@ export const planOf = ({
 }: Pick<CheckOptions, 'maxRequests' | 'maxSeconds'>): string[] => [
   `--deep sends up to ${maxRequests} requests, at most 4 at once, for up to ${maxSeconds} s, and then cleans up.`,
   'It sells walk-ins until room types run out, posts large charges and test card payments to them, and checks them out.',
-  'The lent bookings gain small payments, and one room of the group also an extra and a night. They are handed back.',
+  'The lent bookings gain small payments, and the rooms of the group also an extra and a night. They are handed back.',
 ];

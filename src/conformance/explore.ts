@@ -7,7 +7,7 @@ import type { Finding, Findings } from './rules/findings.js';
 import { type Grounds, inRoom, isLent } from './visits/deep/grounds.js';
 import { deepVisits } from './visits/deep/index.js';
 import { type MoveName, make, makeAtOnce, moves, movesFor } from './visits/deep/moves.js';
-import { Halt, SPENT, unlessHalted } from './visits/halt.js';
+import { unlessHalted } from './visits/halt.js';
 import type { Kiosk } from './visits/kiosk.js';
 import type { Line } from './visits/line.js';
 import { review } from './visits/steps/review.js';
@@ -29,6 +29,23 @@ const visits = fc.array(
   ),
   { minLength: 1, maxLength: MOST_MOVES, size: 'max' },
 );
+
+/** Drops one step or one side of a race at a time. fast-check's own shrinking would spend its tries on the numbers. */
+async function shrink(found: Step[], shows: (steps: Step[]) => Promise<boolean>): Promise<void> {
+  let [steps, tries, shrunk] = [found, 0, true];
+  while (shrunk) {
+    shrunk = false;
+    for (const [index, [move, size, rival]] of [...steps.entries()].reverse()) {
+      const simpler: Step[][] = rival === null ? [[]] : [[], [[move, size, null]], [[rival, size + 1, null]]];
+      for (const candidate of simpler.map((instead) => steps.toSpliced(index, 1, ...instead))) {
+        if (++tries > MOST_SHRINKS) return;
+        if (candidate.length === 0 || !(await shows(candidate))) continue;
+        [steps, shrunk] = [candidate, true];
+        break;
+      }
+    }
+  }
+}
 
 async function take(kiosk: Kiosk, room: Room, lent: boolean, steps: Step[]): Promise<void> {
   const names = movesFor(kiosk, room, lent);
@@ -59,38 +76,31 @@ async function search(
 ): Promise<void> {
   const known = new Set(findings.all());
   let target: Finding | undefined;
-  let tries = 0;
-  let stop: unknown;
-  const holds = async (steps: Step[]): Promise<boolean> => {
-    if (stop || (target && ++tries > MOST_SHRINKS)) return true;
+  const shows = async (steps: Step[]): Promise<boolean> => {
     const [count, from] = [target?.count ?? 0, transcript.length];
     let until = from;
-    try {
-      await within(async (room) => {
-        await unlessHalted(() => take(kiosk, room, isLent(grounds, room), steps));
-        until = transcript.length;
-      });
-    } catch (error) {
-      stop = error;
-    }
+    await within(async (room) => {
+      await unlessHalted(() => take(kiosk, room, isLent(grounds, room), steps));
+      until = transcript.length;
+    });
     findings.resume();
     target ??= findings.all().find((finding) => !known.has(finding));
-    if (!target || target.count === count) return true;
+    if (!target || target.count === count) return false;
     const sent = transcript.slice(from, until);
     const last = sent.findLast(({ operation }) => operation === (target?.readBack ?? target?.exchange)?.operation);
     target.steps = sent.filter(
       (each) => each.request.method !== 'GET' || each.operation === 'bookingFormId' || each === last,
     );
-    return false;
+    return true;
   };
-  await fc.check(fc.asyncProperty(visits, holds), { seed, numRuns: VISITS, unbiased: true });
-  if (stop && !(stop instanceof Halt && stop.message !== SPENT)) throw stop;
+  for (const steps of fc.sample(visits, { seed, numRuns: VISITS, unbiased: true }))
+    if (await shows(steps)) return shrink(steps, shows);
 }
 
 async function explore(exploring: Exploring): Promise<void> {
   const { kiosk, grounds, findings } = exploring;
   findings.resume();
-  await search(exploring, (work) => inRoom(kiosk, grounds, work));
+  await unlessHalted(() => search(exploring, (work) => inRoom(kiosk, grounds, work)));
   // Only a booking that was made beforehand can be checked in and out of the house again.
   const booked = grounds.lent ?? grounds.group.at(-1);
   if (booked)

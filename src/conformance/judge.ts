@@ -53,6 +53,8 @@ export class Judge implements Court {
       this.findings.rooms = rooms;
       const entry = this.ledger.enter(readCall(operations[exchange.operation], exchange, raced.has(exchange), this));
       rooms.push(...(entry.booking?.rooms ?? this.ledger.bookings.namedBy(entry.call).rooms));
+      const shown = entry.call.name === 'stay' && this.ledger.bookings.behind(entry.call.result ?? {});
+      if (shown && !rooms.includes(shown)) rooms.push(shown);
       for (const subject of subjects) subject.judge?.(entry, this);
       calls.set(exchange, entry.call);
     }

@@ -60,7 +60,7 @@ export class Redactor {
     if (this.learned) return this.learned;
     const values = new Set<string>();
     const learn = (value: string): string => {
-      if (value.length >= 3) values.add(value.toLowerCase());
+      if (value.length >= 3 && !/^(true|null)$/i.test(value)) values.add(value.toLowerCase());
       return value;
     };
     for (const { request, reply } of this.exchanges) {

@@ -19,7 +19,7 @@ async function expectReplay({ calls }, { curl, readBack, first = '', exchanges, 
   const sent = calls.length;
   await start('sh', ['-c', [curl, readBack].filter(Boolean).join('\n')], { env }).ended;
   expect(calls.slice(sent).map(({ name }) => name)).toEqual(exchanges.map((number) => calls[number - 1].name));
-  if (!/first|before/.test(first)) expect(shownAt(calls.at(-1), path)).toEqual(shownAt(original, path));
+  if (!/first|before|at once/.test(first)) expect(shownAt(calls.at(-1), path)).toEqual(shownAt(original, path));
 }
 
 async function expectRecheck(rewrite, options, { recheck, rule }) {

@@ -4,6 +4,7 @@ import { statements } from '../../scripts/coverage.js';
 import { ruleList } from '../../src/conformance/rules/index.js';
 import { broken, on, otherPms, success, values } from '../support/proxy.js';
 import { basic } from './broken/basic.js';
+import { deep } from './broken/deep.js';
 import { optional } from './broken/optional.js';
 import { wire } from './broken/wire.js';
 
@@ -16,7 +17,7 @@ const verdicts = ({ verdict, modules }) => [verdict, ...modules.map((each) => ea
 const dropsPayments = on('addPayment', ({ body }) => (/987650123|CHF|:-/.test(body) ? undefined : success(true)));
 
 test('every rule has a broken PMS that fires it', () => {
-  const fired = new Set([...wire, ...basic, ...optional].map(([id]) => id));
+  const fired = new Set([...wire, ...basic, ...optional, ...deep].map(([id]) => id));
   expect(ruleList.map(({ id }) => id).filter((id) => !fired.has(id))).toEqual([]);
 });
 

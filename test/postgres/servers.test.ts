@@ -1,9 +1,12 @@
 import { once } from 'node:events';
+import { request } from 'node:http';
 import { connect, createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
+import { checkConformance } from '../../src/conformance/check.js';
 import { lastingDatabase, postgres, sql } from '../support/database.js';
 import { DUE, kioskAt, openHotel, smallHotel } from '../support/hotel.js';
 import { cli } from '../support/process.js';
+import { broken, CODES, LONG, serve } from '../support/proxy.js';
 import { eventually, receiver } from '../support/receiver.js';
 
 const payment = { ...DUE, paymentType: { cashPayment: { amount: 5 } } };
@@ -117,3 +120,20 @@ test("somebody else's tables and a newer format are refused, in one line with no
     { tablename: 'bookings' },
   ]);
 });
+
+test.each(Array.from({ length: LONG ? 50 : 1 }, (_seed, index) => index + 1))(
+  'two servers behind one address pass --deep on seed %i with no warning',
+  async (seed) => {
+    const servers = await twoServers();
+    let turn = 0;
+    const { url } = await serve((incoming, outgoing) => {
+      const { method, headers } = incoming;
+      const passed = request(servers[turn++ % 2].url + incoming.url, { method, headers }, (reply) =>
+        reply.pipe(outgoing.writeHead(reply.statusCode, reply.headers)),
+      );
+      incoming.pipe(passed);
+    });
+    const report = await checkConformance({ url, apiKey: 'key', ...CODES, slowMs: 600_000, deep: true, seed });
+    expect([report.verdict, broken(report)]).toEqual(['pass', []]);
+  },
+);

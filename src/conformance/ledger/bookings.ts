@@ -46,8 +46,10 @@ export class Bookings {
   open(id: string, code?: string | null): Booking {
     const booking = this.withId(id) ?? { id, rooms: [] };
     this.byId.set(id, booking);
-    if (code) this.byCode.set(code.toUpperCase(), booking);
-    if (code) booking.code ??= code;
+    // A code that has found another booking is a fault of the reply, and no news about the code.
+    if (!code || (this.kept(this.byCode.get(code.toUpperCase())) ?? booking) !== booking) return booking;
+    this.byCode.set(code.toUpperCase(), booking);
+    booking.code ??= code;
     return booking;
   }
 

@@ -11,6 +11,8 @@ export interface Tag {
    */
   kind: 'survey' | 'made-up' | 'near-miss' | 'nonsense' | 'unusual' | 'no-cookie';
   what?: string;
+  /** What is unusual is a guest's values, and not the moment. */
+  values?: true;
 }
 
 export interface Recorded extends Exchange {

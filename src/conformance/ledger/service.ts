@@ -24,6 +24,8 @@ export interface Track<N extends OperationName = OperationName> {
 export class Service {
   /** What the PMS answers for a path that no PMS has. */
   nowhere: string | undefined;
+  /** The key that the PMS takes. */
+  apiKey = '';
   lastReply = 0;
   /** Lost replies that the next request did not repeat. */
   blips = 0;
@@ -55,6 +57,7 @@ export class Service {
     this.lastReply = call.ended;
     if (operations[call.name].method !== 'GET' && outcome === 'done') this.lastWrite = call;
     if (call.key !== 'right') return;
+    this.apiKey = call.exchange.request.headers['API-Key'] ?? '';
     if (track.lost === 1) this.blips++;
     track.lost = 0;
     if (call.tag?.kind === 'survey') track.probe ??= call;

@@ -8,6 +8,9 @@ import { type Booking, type Change, changesBy, nameOf } from '../ledger/room.js'
 import { mayBeCheckedIn } from '../visits/hand-back.js';
 import { roles, type Supply } from '../visits/supplies.js';
 
+/** More walk-ins than this, once they have left, share a line. */
+const MOST_LINES = 4;
+
 const traces: Partial<Record<OperationName, string>> = {
   newGuest: 'invented guests',
   bookingFormId: 'form numbers',
@@ -77,14 +80,22 @@ export function leftBehind(ledger: Ledger, supplies: Supply[]): string[] {
   });
   const language = service.of('selectedCultureName').recent.findLast(({ outcome }) => outcome === 'done')
     ?.request.cultureName;
+  const gone = bookings.all().filter(({ sale, rooms }) => sale && rooms.every(({ state }) => state === 'out'));
+  const summed = gone.length > MOST_LINES ? gone : [];
   return [
-    ...bookings.all().flatMap((booking) =>
-      linesOn(
-        booking,
-        supplies.find((supply) => supply.booking === booking && supply.rooms.length > 0),
-        ledger,
+    ...(summed.length > 0
+      ? [`${summed.length} walk-ins, paid and checked out: ${summed.map(({ code, id }) => code ?? id).join(', ')}.`]
+      : []),
+    ...bookings
+      .all()
+      .filter((booking) => !summed.includes(booking))
+      .flatMap((booking) =>
+        linesOn(
+          booking,
+          supplies.find((supply) => supply.booking === booking && supply.rooms.length > 0),
+          ledger,
+        ),
       ),
-    ),
     ...strays,
     ...(language ? [`The language of this API key is set to ${language}.`] : []),
   ];

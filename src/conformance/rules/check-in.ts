@@ -70,6 +70,7 @@ function judgeCheckIn(call: Call<'checkIn'>, change: Change, court: Court): void
   const owesMore = sinceIn.some(({ effect }) => effect.must?.charges || effect.may?.includes('price'));
   const asItWas =
     undone &&
+    !previous.effect.voids &&
     !owesMore &&
     !call.raced &&
     before?.isAvailable &&

@@ -48,6 +48,7 @@ function judgeCode(call: Call<'extendStay' | 'extendStayOption'>, { findings }: 
   // A positive code has been reported as that. A 400 says that the PMS has a limit of its own on nights.
   if (
     returnCode >= 0 ||
+    call.raced ||
     call.outcome === 'unheard' ||
     call.request.nights < 1 ||
     exchange.reply?.status === 400 ||

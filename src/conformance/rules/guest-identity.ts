@@ -1,9 +1,11 @@
 // Who is the same guest and who is another, where the guide only implies it.
+import type { Guest } from '../../../contract/models.js';
 import type { Call } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { type Change, changesBy, partyOf, sameDocument } from '../ledger/room.js';
 import type { Sighting } from '../ledger/sightings.js';
 import { answerOf, shownBy } from './evidence.js';
+import type { Evidence } from './findings.js';
 import { about, type Court, deep } from './rule.js';
 
 const guest = about('6.4', 'newGuest');
@@ -11,7 +13,7 @@ const guest = about('6.4', 'newGuest');
 export const rules = {
   returning: guest.should(
     'guest.returning',
-    'A guest whom the PMS knows from another booking keeps their id.',
+    'A guest whom the PMS knows from another booking, or by name in the same room, keeps their id.',
     'Look the document up among all guests, not only those of the booking.',
     deep,
   ),
@@ -27,13 +29,25 @@ export const rules = {
     'Update only the fields that have a value: a scan has no e-mail or telephone.',
     deep,
   ),
+  everyday: guest.should(
+    'guest.everyday',
+    'An adult with an everyday Western name, address and dates is not refused.',
+    'Bind values as parameters, and allow apostrophes, hyphens, spaces and any real date.',
+  ),
   documents: about('5.1', 'newGuest').should(
     'guest.documents',
     'The identity documents that the guide lists are accepted.',
-    'Take X, N and I as well as P and D.',
+    'Take X, N, I and C as well as P and D.',
     deep,
   ),
 };
+
+/** A hotel may have its limits on scripts, lengths and ages. Nothing here comes near one. */
+const isEveryday = (sent: Guest): boolean =>
+  !!sent.firstName &&
+  sent.idTypeName === 'P' &&
+  /^(19[3-9]|200)/.test(sent.birthdate ?? '') &&
+  Object.values(sent).every((value) => /^[ -ÿŠ’]{0,50}$/.test(String(value)));
 
 function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings, ledger }: Court): void {
   const { tag, outcome, result, request } = call;
@@ -43,7 +57,7 @@ function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings
       .rooms()
       .flatMap((other) => ((other === room) === own && other.booked.shown?.room.guest) || [])
       .find((each) => sameDocument(each, request.guest))?.guestId;
-  const say = (expected: string): Parameters<typeof findings.judge>[2] => ({
+  const say = (expected: string): Evidence => ({
     expected,
     actual: `guestId ${result?.guestId}`,
     path: '$.result.guestId',
@@ -52,15 +66,29 @@ function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings
     findings.judge(rules.returning, known(false) === result.guestId, say(`guestId ${known(false)}`));
   if (tag?.what === 'one number from two countries' && result && known(true))
     findings.judge(rules.lookAlike, known(true) !== result.guestId, say('a new guestId'));
-  const isListed = /^[XNI]$/.test(request.guest.idTypeName ?? '');
+  const earlier = changesBy(room.history, 'newGuest').find(
+    (other) => other.call.tag?.what === tag?.what && other.call.result,
+  );
+  if (tag?.what === 'a guest with no document, again' && result && earlier)
+    findings.judge(rules.returning, earlier.call.result?.guestId === result.guestId, {
+      ...say(`guestId ${earlier.call.result?.guestId}`),
+      fault: 'no document',
+    });
+  const isListed = /^[XNIC]$/.test(request.guest.idTypeName ?? '');
   if (isListed && hasPlace && (outcome === 'done' || tag?.what === 'a listed document'))
     findings.judge(
       rules.documents,
       outcome === 'done',
       answerOf(call, `returnCode 0 for the type ${request.guest.idTypeName}`),
     );
-  if (outcome === 'refused' && tag?.what?.includes(', and ') && (hasPlace || room.state === 'due'))
-    findings.declined.add(tag.what);
+  // Only a new guest with a free place, or a correction before check-in, is sure to have been refused for its values.
+  const isAboutValues = tag?.values && (known(true) ? room.state === 'due' : hasPlace);
+  if (isAboutValues && isEveryday(request.guest) && (outcome === 'done' || outcome === 'refused'))
+    findings.judge(rules.everyday, outcome === 'done', {
+      ...answerOf(call, `returnCode 0 for ${tag.what}`),
+      fault: tag.what,
+    });
+  else if (isAboutValues && outcome === 'refused') findings.declined.add(tag.what ?? '');
 }
 
 function judgeKept({ was, is, changes, path }: Sighting, read: Call, { findings }: Court): void {

@@ -4,6 +4,7 @@ import type { Call } from '../ledger/call.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { changesBy, nameOf, partyOf, type Room } from '../ledger/room.js';
 import { answerOf } from './evidence.js';
+import type { Evidence } from './findings.js';
 import { about, type Court, deep } from './rule.js';
 
 const types = about('7.2', 'roomTypes');
@@ -41,7 +42,7 @@ const walkIns = ({ bookings }: Ledger): Room[] => bookings.rooms().filter(({ boo
 function judgeSoldOut(call: Call, { findings, ledger }: Court): void {
   const listed = ledger.service.of('roomTypes').done?.result?.roomType ?? [];
   const gone = listed.filter(({ isAvailable }) => isAvailable === false).map(({ roomTypeId }) => roomTypeId);
-  const evidence = (roomTypeId: string, path: string): Parameters<typeof findings.judge>[2] => ({
+  const evidence = (roomTypeId: string, path: string): Evidence => ({
     expected: `no room of type ${roomTypeId}, as RoomTypes says`,
     actual: call.name === 'walkInCheckIn' ? 'a sale' : 'an offer',
     path,
@@ -110,7 +111,8 @@ function judgeLongStay(call: Call<'walkInCheckIn'>, { findings, ledger }: Court)
   else if (call.outcome === 'refused' && promise)
     findings.judge(rules.extension, false, {
       ...answerOf(call, `room ${unsold}, which ExtendStayOption offered until ${until}`),
-      cause: "ExtendStayOption does not look at the room's next booking.",
+      cause:
+        "Unless the hotel moves bookings between rooms, ExtendStayOption does not look at the room's next booking.",
     });
 }
 

@@ -39,9 +39,10 @@ const SECRET_FIELD =
 const SECURITY_CODE = /(security_?code|\bcv[cv]2?)\\?"?\s*[:=]?\s*\\?"?\d{3}/i;
 const SOMEBODY = /\b(booked|reserved|occupied|held|taken|belongs|assigned) (by|for|to) (guest )?\p{Lu}\p{Ll}+ \p{Lu}/u;
 
-function judgeInternals({ messages, exchange }: Call, { findings }: Court): void {
+function judgeInternals({ messages, exchange }: Call, { findings, ledger }: Court): void {
   const { request, reply } = exchange;
-  const apiKey = request.headers['API-Key'] ?? '';
+  const { apiKey } = ledger.service;
+  const isEcho = exchange.key === 'wrong' && request.headers['API-Key']?.includes(apiKey);
   const [field = 'result', what = 'a secret'] =
     Object.entries(messages).flatMap(([name, text]) => {
       const kind = Object.entries(INTERNALS).find(([, pattern]) => pattern.test(text))?.[0];
@@ -50,7 +51,7 @@ function judgeInternals({ messages, exchange }: Call, { findings }: Court): void
     })[0] ?? [];
   const inBody =
     SECRET_FIELD.test(reply?.body ?? '') ||
-    (exchange.key === 'right' && apiKey.length >= 12 && apiKey !== 'REDACTED' && !!reply?.body.includes(apiKey));
+    (!isEcho && apiKey.length > 'REDACTED'.length && !!reply?.body.includes(apiKey));
   findings.judge(rules.internals, field === 'result' && !inBody, {
     expected: 'plain words',
     actual: what,

@@ -224,12 +224,13 @@ function judgeOwnRoom(call: Sale, { room, is, path }: Sighting, court: Court): v
         .findLast(
           (other) => other.state === 'out' && nameOf(other) === nameOf(room) && other.booked.shown?.extrasPrice,
         );
-  if (before)
-    court.findings.judge(rules.fresh, !(is.extrasPrice >= (before.booked.shown?.extrasPrice ?? 0)), {
-      path: `${path}.extrasPrice`,
-      expected: `none of the extras of booking ${before.booking.id}`,
-      actual: court.ledger.money(is.extrasPrice),
-    });
+  if (!before) return;
+  court.findings.rooms.push(before);
+  court.findings.judge(rules.fresh, !(is.extrasPrice >= (before.booked.shown?.extrasPrice ?? 0)), {
+    path: `${path}.extrasPrice`,
+    expected: `none of the extras of booking ${before.booking.id}`,
+    actual: court.ledger.money(is.extrasPrice),
+  });
 }
 
 function judgeSale(call: Sale, { sightings: [sighting] }: Entry, court: Court): void {

@@ -95,14 +95,18 @@ export class Itinerary {
     const rooms = [first, needed ? disposable : undefined].filter((room) => room !== undefined);
     for (const room of rooms.sort((one, other) => +leavesToday(kiosk, one) - +leavesToday(kiosk, other)))
       await this.stay(room, this.goDeep && room === disposable ? inHouse : [...inHouse, ...leaving]);
-    for (const room of [second, departing])
+    for (const room of [second, this.goDeep ? undefined : departing])
       if (room && tour.covers(['checkOut', 'extendStay'])) await this.stay(room, leaving);
     if (!this.goDeep) return;
     if (first && service.has('stay') && !service.of('checkOut').recent.some(({ tag }) => !tag))
       await tour.step('Check out (walk-in)', [], () => release(kiosk, first));
     const group = this.supplies.find(({ role }) => role === 'multiRoomCode')?.rooms ?? [];
-    await this.goDeep({ lent: this.roomOf('bookingCode', []), group, disposable, shop: this.shop });
-    if (disposable?.state === 'in') await tour.visit(leaving, disposable, ` (${disposable.booking.code})`);
+    await this.goDeep({ lent: this.roomOf('bookingCode', []), group, disposable, departing, shop: this.shop });
+    // With its other rooms in the house too, a check-out that takes them along shows.
+    for (const room of disposable?.booking.rooms.filter(({ state }) => state === 'due') ?? [])
+      await tour.step('Check the other rooms in', [], () => moveIn(kiosk, room));
+    for (const room of [...(disposable?.booking.rooms.toReversed() ?? []), departing])
+      if (room?.state === 'in') await tour.visit(leaving, room, ` (${room.booking.code})`);
     await tour.visit(afterArrivals, undefined);
   }
 

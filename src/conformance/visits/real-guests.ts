@@ -32,13 +32,10 @@ export const detailsAt = (now: Moment): Record<string, Guest> => ({
     landline: '+44 20 7946 0018',
     relationShip: 'AB',
   },
-  'letters beyond Latin-1, and 29 February': {
+  'letters beyond Latin-1': {
     firstName: 'Łucja Ağça',
     lastName1: 'Nguyễn-Żółć',
     lastName2: 'Ștefănescu',
-    birthdate: '20000229',
-    idIssueDate: '20240229',
-    idExpirationDate: '20440229',
     city: 'Þórshöfn',
     street: 'Großstraße 5\\2',
     zipCode: '00-950',
@@ -71,6 +68,7 @@ export const detailsAt = (now: Moment): Record<string, Guest> => ({
   },
   'the surname Null, and a day that could be a month': { firstName: 'True', lastName1: 'Null', birthdate: '19850304' },
   'a name of two letters, and a curly apostrophe': { firstName: 'N’Golo', lastName1: 'Ng', birthdate: '19600703' },
+  'dates of 29 February': { birthdate: '20000229', idIssueDate: '20240229', idExpirationDate: '20440229' },
   'a single name': { firstName: '', lastName1: 'Wulandari', lastName2: null },
   'a baby': {
     firstName: 'Iker',

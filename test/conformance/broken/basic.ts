@@ -1,5 +1,5 @@
 import { components, on, refusal, results, success } from '../../support/proxy.js';
-import { also, field, guestAs, parts, pretends, set, withRequest } from './rewrites.js';
+import { also, deeply, field, guestAs, parts, pretends, set, withRequest } from './rewrites.js';
 
 export const basic = [
   ['clock.current', 'the clock is a constant', field('pmsDateTime', () => '20200101T1200')],
@@ -182,13 +182,14 @@ export const basic = [
   ],
   [
     'payment.once',
-    'a payment is taken for a retry because of its amount',
-    on('addPayment', ({ fields: { paymentType }, memory }) => {
-      if (paymentType.cashPayment?.amount !== 0.1) return undefined;
-      memory.seen = !memory.seen;
-      return memory.seen ? undefined : success(true);
+    'a payment is taken for a retry because it looks like the last',
+    on('addPayment', ({ fields: { paymentType, reservationId }, memory }) => {
+      const gist = `${reservationId} ${JSON.stringify(paymentType)}`;
+      if (paymentType.cashPayment?.amount !== 0.1 || paymentType.cardPayment) return undefined;
+      return memory[gist] ? success(true) : void set(memory, { [gist]: true });
     }),
     /retry/,
+    deeply('AddPayment'),
   ],
   [
     'multi-room.payment',

@@ -1,5 +1,5 @@
 import { components, on, RESERVATIONS, refusal, results, success } from '../../support/proxy.js';
-import { also, pretends, set, withCode, withRequest } from './rewrites.js';
+import { also, deeply, pretends, set, withCode, withRequest } from './rewrites.js';
 
 export const optional = [
   ['offers.lists', 'a rate is listed twice', results('rates', (rates) => rates.push(rates[0]))],
@@ -93,6 +93,7 @@ export const optional = [
       extraCharge: extraCharge.map((line) => ({ ...line, chargeReference: null })),
     })),
     /counted again/,
+    deeply('ExtraChargeToFolio'),
   ],
   [
     'charge.in-reservation',

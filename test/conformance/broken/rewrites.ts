@@ -2,6 +2,9 @@
 // that must fire, what is wrong, the rewrite, the cause that the report must name, and options for the check.
 import { on, replies, success, values } from '../../support/proxy.js';
 
+/** Options for a deep run of just these operations. */
+export const deeply = (...operations) => ({ deep: true, seed: 1, operations });
+
 export const set = (object, changes) => void Object.assign(object, changes);
 export const field = (name, change) =>
   values((key, value) => (key === name && value !== '' && value !== null ? change(value) : value));

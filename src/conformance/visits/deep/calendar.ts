@@ -4,7 +4,7 @@ import type { Room } from '../../ledger/room.js';
 import { Halt } from '../halt.js';
 import { type Kiosk, nonsense, unusual } from '../kiosk.js';
 import { nightsMore } from '../steps/leaving.js';
-import { review, reviewed, shownOf } from '../steps/review.js';
+import { departureDay, review, reviewed, shownOf } from '../steps/review.js';
 import type { Visit } from '../visit.js';
 import { type Grounds, inRoom } from './grounds.js';
 
@@ -101,15 +101,8 @@ async function quoteStays(kiosk: Kiosk, { shop }: Grounds): Promise<void> {
 
 /** Asks the other quotes about the same nights first, so that they can be held against the extension's. */
 async function extendBy(kiosk: Kiosk, room: Room, nights: number, { shop }: Grounds): Promise<void> {
-  const {
-    arrivalDateTime,
-    departureDateTime,
-    numberOfAdults,
-    numberOfChildren,
-    boardTypeId,
-    room: booked,
-  } = shownOf(room);
-  const [arrivalDate, departure] = [dayOf(arrivalDateTime), dayOf(departureDateTime)];
+  const { arrivalDateTime, numberOfAdults, numberOfChildren, boardTypeId, room: booked } = shownOf(room);
+  const [arrivalDate, departure] = [dayOf(arrivalDateTime ?? kiosk.now()), departureDay(room)];
   const party = { numberOfAdults, numberOfChildren, roomTypeId: booked.roomType.roomTypeId };
   for (const departureDate of [departure, addDays(departure, nights)])
     await kiosk.touristTax({ arrivalDate, departureDate, ...party }, ANOTHER);
@@ -126,7 +119,7 @@ async function extendBy(kiosk: Kiosk, room: Room, nights: number, { shop }: Grou
 }
 
 async function extendAgainAndAgain(kiosk: Kiosk, room: Room, grounds: Grounds): Promise<void> {
-  const departure = (): Day => dayOf(shownOf(room).departureDateTime);
+  const departure = (): Day => departureDay(room);
   const search = (day: Day, tag?: Parameters<Kiosk['reservation']>[1]): Promise<unknown> =>
     kiosk.reservation(
       {
@@ -140,13 +133,11 @@ async function extendAgainAndAgain(kiosk: Kiosk, room: Room, grounds: Grounds): 
   for (const nights of [1, 2, 9, 10]) await kiosk.extendStayOption(nightsMore(room, nights), unusual('many nights'));
   await review(kiosk, room);
   for (const nights of [1, 1, 3, 10]) await extendBy(kiosk, room, nights, grounds);
-  // To the second of the next month, and then well beyond.
-  await extendBy(
-    kiosk,
-    room,
-    daysBetween(departure(), `${addDays(`${departure().slice(0, 6)}28`, 4).slice(0, 6)}02`),
-    grounds,
-  );
+  // Into the next month, in steps that any hotel allows, and then well beyond.
+  for (let last = ''; departure() !== last && departure().slice(0, 6) === before.slice(0, 6); ) {
+    last = departure();
+    await extendBy(kiosk, room, 5, grounds);
+  }
   await extendBy(kiosk, room, 40, grounds);
   await search(departure());
   await search(before, { kind: 'near-miss', what: 'departure' });
@@ -158,6 +149,7 @@ export const hardDates: Visit<Grounds>[] = [
   {
     title: 'Extend again and again',
     operations: ['extendStay', 'extendStayOption'],
-    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => extendAgainAndAgain(kiosk, room, grounds)),
+    run: (kiosk, grounds) =>
+      inRoom(kiosk, grounds, (room) => extendAgainAndAgain(kiosk, room, grounds), { extendable: true }),
   },
 ];

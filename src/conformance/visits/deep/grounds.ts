@@ -3,7 +3,7 @@ import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Room } from '../../ledger/room.js';
 import { Halt, unlessHalted } from '../halt.js';
 import { type Kiosk, unusual } from '../kiosk.js';
-import { checkOut, payUp } from '../steps/leaving.js';
+import { checkOut, nightsMore, payUp } from '../steps/leaving.js';
 import { type Catalogue, typesOnSale, type Wish } from '../steps/offers.js';
 import { type Sold, sell } from '../steps/walk-in.js';
 
@@ -13,6 +13,8 @@ export interface Grounds {
   group: Room[];
   /** Checked in if the hotel allowed it. It is checked out after the deep visits. */
   disposable?: Room;
+  /** Likewise. It keeps its room until then, which no walk-in may be given. */
+  departing?: Room;
   /** What is on sale, and the first walk-in, whose terms the hotel is known to take. */
   shop?: { catalogue: Catalogue; first: Sold };
 }
@@ -51,17 +53,36 @@ export async function release(kiosk: Kiosk, room: Room): Promise<void> {
 export const standingRoom = ({ shop, disposable }: Grounds): Room | undefined =>
   [shop?.first.room, disposable].find((room) => room?.state === 'in' && room.booking.code);
 
-export const leadOnly = ({ guests }: Sale): Partial<Sale> => ({ guests: guests?.slice(0, 1) });
+/** A walk-in whose room is not booked again soon, if any type has one. */
+async function walkInWithNightsToSpare(kiosk: Kiosk, grounds: Grounds): Promise<Room> {
+  shopOf(grounds);
+  for (const roomType of (await typesOnSale(kiosk)).slice(0, 4)) {
+    const room = await walkIn(kiosk, grounds, undefined, { roomType });
+    if ((await kiosk.extendStayOption(nightsMore(room, 12), unusual('many nights'))).result) return room;
+    await release(kiosk, room);
+  }
+  return walkIn(kiosk, grounds);
+}
 
-/** Works on a fresh walk-in, or else on a standing room, or else on `fallback`. */
+interface Needs {
+  /** For work that a lent room can bear. */
+  fallback?: Room;
+  /** Only the first guest of the party is registered. */
+  withPlaces?: true;
+  extendable?: true;
+}
+
+/** Works on a fresh walk-in, or else on a standing room. */
 export async function inRoom(
   kiosk: Kiosk,
   grounds: Grounds,
   work: (room: Room) => Promise<unknown>,
-  fallback?: Room,
-  change?: (sale: Sale) => Partial<Sale>,
+  { fallback, withPlaces, extendable }: Needs = {},
 ): Promise<void> {
-  const fresh = await unlessHalted(() => walkIn(kiosk, grounds, change));
+  const leadOnly = ({ guests }: Sale): Partial<Sale> => ({ guests: guests?.slice(0, 1) });
+  const fresh = await unlessHalted(() =>
+    extendable ? walkInWithNightsToSpare(kiosk, grounds) : walkIn(kiosk, grounds, withPlaces && leadOnly),
+  );
   const room = fresh ?? standingRoom(grounds) ?? fallback;
   if (!room) throw new Halt('It needs a walk-in, or --disposable-code.');
   try {

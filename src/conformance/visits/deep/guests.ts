@@ -1,6 +1,5 @@
 // Guests as they really come: hard values, every document, and people who only look alike.
 import { randomUUID } from 'node:crypto';
-import { dayOf } from '../../../../contract/dates.js';
 import type { Guest } from '../../../../contract/models.js';
 import type { Room } from '../../ledger/room.js';
 import { unlessHalted } from '../halt.js';
@@ -9,9 +8,9 @@ import { lookAround } from '../lobby.js';
 import { companions, traveller, withEmptyFields } from '../people.js';
 import { detailsAt, documentsFor, WESTERN } from '../real-guests.js';
 import { guestsIn, ourGuestIn, printForms, register, tryDetails } from '../steps/guests.js';
-import { idsOf, review, shownOf } from '../steps/review.js';
+import { departureDay, idsOf, review, shownOf } from '../steps/review.js';
 import type { Visit } from '../visit.js';
-import { type Grounds, inRoom, isLent, leadOnly, release, standingRoom, walkIn } from './grounds.js';
+import { type Grounds, inRoom, isLent, release, standingRoom, walkIn } from './grounds.js';
 
 export const stranger = (kiosk: Kiosk, more: Guest = {}): Guest => ({
   ...traveller(randomUUID(), kiosk.now()),
@@ -51,10 +50,10 @@ async function lodge(kiosk: Kiosk, grounds: Grounds, parties: [what: string, gue
   for (const party of parties) {
     const work = async (room: Room): Promise<void> => {
       for (const [what, guest] of party) {
-        const { outcome } = await register(kiosk, room, guest, unusual(what));
+        const { outcome } = await register(kiosk, room, guest, { ...unusual(what), values: true });
         // Was it the values, or the document?
         const { idTypeName, idNumber, nationality } = guest;
-        if (outcome === 'refused' && /[XNI]/.test(idTypeName ?? ''))
+        if (outcome === 'refused' && /[XNIC]/.test(idTypeName ?? ''))
           await register(
             kiosk,
             room,
@@ -64,7 +63,7 @@ async function lodge(kiosk: Kiosk, grounds: Grounds, parties: [what: string, gue
       }
       await unlessHalted(() => printForms(kiosk, room));
     };
-    await inRoom(kiosk, grounds, work, undefined, leadOnly);
+    await inRoom(kiosk, grounds, work, { withPlaces: true });
   }
 }
 
@@ -89,6 +88,7 @@ function lookAlikes(kiosk: Kiosk): [what: string, guest: Guest][][] {
   };
   return [
     two('twins with no document', () => ({ ...noDocument, firstName: 'Unai' }), noDocument),
+    [noDocument, noDocument].map((guest) => ['a guest with no document, again', { ...guest, firstName: 'Ane' }]),
     two('namesakes who share an address', (one) => ({ ...one, idNumber: `${one.idNumber}1`, birthdate: '19580611' })),
     two('one number from two countries', ({ idNumber }) => ({ idNumber, nationality: 'ITA', idTypeName: 'D' })),
   ];
@@ -103,7 +103,7 @@ async function walkInWithThem(kiosk: Kiosk, grounds: Grounds): Promise<void> {
     const change = { guests, notes_remarks: notes };
     const room = await unlessHalted(() => walkIn(kiosk, grounds, () => change, { size: guests.length }));
     if (!room) continue;
-    await kiosk.reservation({ lastName: guests[0]?.lastName1, departure: dayOf(shownOf(room).departureDateTime) });
+    await kiosk.reservation({ lastName: guests[0]?.lastName1, departure: departureDay(room) });
     await release(kiosk, room);
   }
 }
@@ -120,7 +120,7 @@ async function returnAsAnother(kiosk: Kiosk, grounds: Grounds): Promise<void> {
     await unlessHalted(() => printForms(kiosk, room));
     await lookAround(kiosk);
   };
-  await inRoom(kiosk, grounds, work, undefined, leadOnly);
+  await inRoom(kiosk, grounds, work, { withPlaces: true });
 }
 
 export const hardGuests: Visit<Grounds>[] = [

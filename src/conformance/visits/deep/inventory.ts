@@ -1,6 +1,7 @@
 // Sells room types out and gives them back, asking on the way every operation that offers a room.
 import { addDays, at, dayOf } from '../../../../contract/dates.js';
 import type { RoomType } from '../../../../contract/models.js';
+import type { Call } from '../../ledger/call.js';
 import type { Room } from '../../ledger/room.js';
 import { resultOf, unlessHalted } from '../halt.js';
 import { type Kiosk, nonsense, unusual } from '../kiosk.js';
@@ -59,6 +60,20 @@ async function askWhenSoldOut(kiosk: Kiosk, grounds: Grounds, { roomTypeId }: Ro
   await tryToSell(kiosk, grounds, () => ({ roomTypeId, departure: at(addDays(request.arrivalDate, 1), '1200') }));
 }
 
+/** Finds where the room's next booking begins, and asks for those nights all the same. */
+async function extendTooFar(kiosk: Kiosk, room: Room, most: number): Promise<void> {
+  const ask = (nights: number): Promise<Call<'extendStayOption'>> =>
+    kiosk.extendStayOption(nightsMore(room, nights), unusual('many nights'));
+  if ((await ask(most)).outcome !== 'refused') return;
+  // The shortest that is refused is the least likely to be refused for its length.
+  for (const nights of [1, 3, 7, 12, most]) {
+    const { outcome, request } = await ask(nights);
+    if (outcome !== 'refused') continue;
+    await kiosk.extendStay(request, nonsense('nights that ExtendStayOption refuses'));
+    return review(kiosk, room);
+  }
+}
+
 /** False if the rooms did not come back, as where they wait for housekeeping. */
 async function sellOut(kiosk: Kiosk, grounds: Grounds, roomType: RoomType): Promise<boolean> {
   const { catalogue, first } = shopOf(grounds);
@@ -69,18 +84,17 @@ async function sellOut(kiosk: Kiosk, grounds: Grounds, roomType: RoomType): Prom
   const isSmall = rooms.length < MOST_ROOMS;
   if (isSmall) await askWhenSoldOut(kiosk, grounds, roomType);
   await lookAround(kiosk);
-  for (const room of isSmall ? rooms : []) {
-    const { outcome, request } = await kiosk.extendStayOption(
-      nightsMore(room, LONG_STAY - wish.nights),
-      unusual('many nights'),
-    );
-    if (outcome !== 'refused') continue;
-    await kiosk.extendStay(request, nonsense('nights that ExtendStayOption refuses'));
-    await review(kiosk, room);
-  }
+  for (const room of isSmall ? rooms : []) await extendTooFar(kiosk, room, LONG_STAY - wish.nights);
   // Two guests want the one room that has just come free.
   const last = isSmall ? rooms.pop() : undefined;
   if (last) await release(kiosk, last);
+  // A walk-in that is refused must not use it up.
+  const impossible = ({ guests }: Sale): Partial<Sale> => ({
+    roomTypeId: roomType.roomTypeId,
+    guests: [{ ...guests?.[0], birthdate: '19841345' }],
+  });
+  if (last && (await isOnSale(kiosk, roomType)))
+    await tryToSell(kiosk, grounds, impossible, nonsense('a guest born in month 13'));
   if (last && (await isOnSale(kiosk, roomType))) rooms.push(...(await sellAtOnce(kiosk, grounds, roomType, 2)));
   for (const room of rooms) await release(kiosk, room);
   if (!(await isOnSale(kiosk, roomType))) return false;
@@ -123,6 +137,13 @@ async function impossibleWalkIns(kiosk: Kiosk, grounds: Grounds): Promise<void> 
 }
 
 export const inventory: Visit<Grounds>[] = [
+  {
+    title: 'Extend into the next booking',
+    operations: ['extendStay'],
+    async run(kiosk, { disposable, departing }) {
+      for (const room of [disposable, departing]) if (room?.state === 'in') await extendTooFar(kiosk, room, 28);
+    },
+  },
   { title: 'Ask for impossible walk-ins', operations: ['walkInCheckIn'], run: impossibleWalkIns },
   {
     title: 'Sell room types out, and give them back',

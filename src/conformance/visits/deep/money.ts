@@ -50,13 +50,13 @@ async function payAwkwardly(kiosk: Kiosk, room: Room, mayOverpay: boolean): Prom
   await reviewed(kiosk, room, kiosk.addPayment(halfWrong, nonsense('a payment with one negative part')));
   if (!mayOverpay) return;
   if (kiosk.ledger.service.has('upselling'))
-    await post(kiosk, room, [lineOf(kiosk, room, 'a wedding', 12_345_678, 2_592_592)]);
+    await post(kiosk, room, [lineOf(kiosk, room, 'a wedding', 1_234_567, 259_259)]);
   for (const amounts of [
     { cash: 1999 },
     { generic: 100_000 },
     { card: 123_456 },
     { cash: 100_510 },
-    { card: 13_107_231 },
+    { card: 1_048_577 },
   ])
     await pay(kiosk, room, amounts, unusual('a large amount'));
   const owed = room.booked.shown ? kiosk.ledger.readings.owedOn(room.booked.shown) : 0;
@@ -153,12 +153,12 @@ export const hardMoney: Visit<Grounds>[] = [
     title: 'Pay awkward amounts',
     operations: ['addPayment'],
     run: (kiosk, grounds) =>
-      inRoom(kiosk, grounds, (room) => payAwkwardly(kiosk, room, !isLent(grounds, room)), grounds.lent),
+      inRoom(kiosk, grounds, (room) => payAwkwardly(kiosk, room, !isLent(grounds, room)), { fallback: grounds.lent }),
   },
   {
     title: 'Pay the same twice',
     operations: ['addPayment'],
-    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => payTwice(kiosk, room), grounds.lent),
+    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => payTwice(kiosk, room), { fallback: grounds.lent }),
   },
   {
     title: 'Charge awkward lines',

@@ -59,7 +59,8 @@ async function onOneOfSeveral(kiosk: Kiosk, { group }: Grounds): Promise<void> {
     await reviewed(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, unusual('a look-alike')));
   if (names.includes('extraChargeToFolio'))
     await post(kiosk, last, [lineOf(kiosk, first, 'water', 30, 3), lineOf(kiosk, last, 'tea', 50, 5)]);
-  await make(kiosk, first, 'bookingFormId', 0);
+  for (const name of ['bookingFormId', 'upselling'] as const)
+    if (names.includes(name)) await make(kiosk, first, name, 0);
   for (const room of [first, last]) if (room.state === 'in') await make(kiosk, room, 'cancelCheckIn', 0);
 }
 
@@ -154,7 +155,10 @@ export const everyOrder: Visit<Grounds>[] = [
     title: 'Make every write after every other',
     operations: [...WRITES, 'selectedCultureName'],
     run: (kiosk, grounds) =>
-      inRoom(kiosk, grounds, (room) => inEveryOrder(kiosk, room, room === grounds.lent), grounds.lent),
+      inRoom(kiosk, grounds, (room) => inEveryOrder(kiosk, room, room === grounds.lent), {
+        fallback: grounds.lent,
+        extendable: true,
+      }),
   },
   {
     title: 'Follow a guest who has left',

@@ -1,5 +1,3 @@
-// Somebody at the kiosk who has a code, a surname or a room almost right.
-import { dayOf } from '../../../../contract/dates.js';
 import type { Tag } from '../../ledger/call.js';
 import { nameOf, type Room } from '../../ledger/room.js';
 import { unlessHalted } from '../halt.js';
@@ -9,7 +7,7 @@ import { extrasFor, lineOf, orderOf } from '../steps/extras.js';
 import { guestsIn, ourGuestIn } from '../steps/guests.js';
 import { departureOf, nightsMore } from '../steps/leaving.js';
 import { paymentOf } from '../steps/payments.js';
-import { codeOf, idsOf, review, shownOf } from '../steps/review.js';
+import { codeOf, departureDay, idsOf, review } from '../steps/review.js';
 import type { Visit } from '../visit.js';
 import { type Grounds, inRoom, release, walkIn } from './grounds.js';
 import { stranger } from './guests.js';
@@ -27,7 +25,7 @@ const slipsOf = (text: string): string[] =>
   ].filter((slip) => slip.trim() && slip.toUpperCase() !== text.toUpperCase());
 
 async function mistype(kiosk: Kiosk, room: Room): Promise<void> {
-  const departure = dayOf(shownOf(room).departureDateTime);
+  const departure = departureDay(room);
   const { lastName1, firstName } = await ourGuestIn(kiosk, room);
   const holder = room.booking.shown?.reservationHolder;
   // A PMS may fairly overlook a code's prefix, leading zeros and punctuation.
@@ -92,10 +90,7 @@ async function namesakes(kiosk: Kiosk, grounds: Grounds): Promise<void> {
       }),
     );
   const [one, other] = rooms as [Room, Room];
-  await kiosk.reservation(
-    { lastName, departure: dayOf(shownOf(one).departureDateTime) },
-    nearly('a surname that two bookings have'),
-  );
+  await kiosk.reservation({ lastName, departure: departureDay(one) }, nearly('a surname that two bookings have'));
   await mixUp(kiosk, one, other);
   for (const room of rooms) await release(kiosk, room);
 }

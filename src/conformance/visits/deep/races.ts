@@ -13,7 +13,7 @@ import { paymentOf } from '../steps/payments.js';
 import { codeOf, idsOf, lookUp, review, reviewed } from '../steps/review.js';
 import { roomSoldBy, saleOf } from '../steps/walk-in.js';
 import type { Visit } from '../visit.js';
-import { type Grounds, inRoom, isLent, leadOnly, release, shopOf, walkIn } from './grounds.js';
+import { type Grounds, inRoom, isLent, release, shopOf, walkIn } from './grounds.js';
 import { stranger } from './guests.js';
 import { atOnce, make, makeAtOnce, movesFor } from './moves.js';
 
@@ -147,14 +147,17 @@ export const races: Visit<Grounds>[] = [
     title: 'Write to one room at once',
     operations: ['addPayment', 'newGuest', 'upselling', 'extraChargeToFolio', 'extendStay'],
     run: (kiosk, grounds) =>
-      inRoom(kiosk, grounds, (room) => writeAtOnce(kiosk, room, isLent(grounds, room)), grounds.lent),
+      inRoom(kiosk, grounds, (room) => writeAtOnce(kiosk, room, isLent(grounds, room)), {
+        fallback: grounds.lent,
+        extendable: true,
+      }),
   },
   {
     title: 'Register and print at once',
     operations: ['newGuest', 'bookingFormId'],
     async run(kiosk, grounds) {
       for (const same of [false, true])
-        await inRoom(kiosk, grounds, (room) => registerAtOnce(kiosk, room, same), undefined, leadOnly);
+        await inRoom(kiosk, grounds, (room) => registerAtOnce(kiosk, room, same), { withPlaces: true });
     },
   },
   { title: 'Check in at once', operations: ['checkIn', 'cancelCheckIn', 'addPayment'], run: checkInAtOnce },

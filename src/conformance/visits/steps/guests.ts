@@ -46,7 +46,7 @@ export async function ourGuestIn(kiosk: Kiosk, room: Room): Promise<Guest> {
 export async function tryDetails(kiosk: Kiosk, room: Room, guest: Guest, sets: Record<string, Guest>): Promise<void> {
   const [present, departure] = [guestsIn(room).length, dayOf(shownOf(room).departureDateTime ?? '')];
   for (const [what, details] of Object.entries(sets)) {
-    const { outcome } = await register(kiosk, room, { ...guest, ...details }, unusual(what));
+    const { outcome } = await register(kiosk, room, { ...guest, ...details }, { ...unusual(what), values: true });
     if (guestsIn(room).length > present) break;
     if (outcome === 'done' && details.lastName1 && departure)
       await kiosk.reservation({ lastName: details.lastName1, departure }, unusual(what));

@@ -44,10 +44,21 @@ export async function payInEveryWay(kiosk: Kiosk, room: Room): Promise<void> {
   await reviewed(kiosk, room, kiosk.addPayment(payment, unusual('null parts')));
 }
 
+const INSTALMENT = 90_001;
+
 /** By card, or else in cash. True if the deposit rose by it. */
 async function payOff(kiosk: Kiosk, room: Room, amount: Money): Promise<boolean> {
   const { deposit } = shownOf(room);
-  if ((await pay(kiosk, room, { card: amount })).outcome === 'refused') await pay(kiosk, room, { cash: amount });
+  const isRefused = async (amounts: Amounts): Promise<boolean> =>
+    (await pay(kiosk, room, amounts)).outcome === 'refused';
+  // A kiosk may have a ceiling on one payment.
+  if ((await isRefused({ card: amount })) && (await isRefused({ cash: amount })) && amount > INSTALMENT)
+    for (
+      let paid = 0;
+      paid < amount && paid < 30 * INSTALMENT && shownOf(room).deposit === deposit + paid;
+      paid += INSTALMENT
+    )
+      await pay(kiosk, room, { card: Math.min(INSTALMENT, amount - paid) }, unusual('an instalment'));
   return shownOf(room).deposit === deposit + amount;
 }
 

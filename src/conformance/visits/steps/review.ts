@@ -1,5 +1,5 @@
 // Reading a booking back, which is how every write gets judged.
-import { dayOf } from '../../../../contract/dates.js';
+import { type Day, dayOf } from '../../../../contract/dates.js';
 import type { ReservationComponent } from '../../../../contract/models.js';
 import type { Booking, Room } from '../../ledger/room.js';
 import { Halt, haltAt } from '../halt.js';
@@ -15,6 +15,12 @@ export const codeOf = ({ booking }: Room): string => booking.code ?? booking.id;
 export function shownOf({ booked: { shown } }: Room): ReservationComponent {
   if (!shown) throw new Halt('The room could not be read.');
   return shown;
+}
+
+export function departureDay(room: Room): Day {
+  const { departureDateTime } = shownOf(room);
+  if (!departureDateTime) throw new Halt('The departure date could not be read.');
+  return dayOf(departureDateTime);
 }
 
 /** By its code, or for a walk-in that has none, by its first guest's surname. */
