@@ -37,7 +37,7 @@ export function adoptState(room: Room, is: ReservationComponent): void {
   const said = stateSaidBy(is.room.status);
   const { move } = room;
   if (said === 'in' || said === 'out') room.state = said;
-  else if (is.room.isAvailable && room.state !== 'out') room.state = 'due';
+  else if ((is.room.isAvailable ?? said === 'due') && room.state !== 'out') room.state = 'due';
   else if (move?.from === 'due' && room.whenDue?.room.isAvailable) room.state ??= 'in';
   else room.state ??= move?.effect.state === 'due' ? move.from : said;
   room.first ??= is;

@@ -52,11 +52,12 @@ const isEveryday = (sent: Guest): boolean =>
 function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings, ledger }: Court): void {
   const { tag, outcome, result, request } = call;
   const hasPlace = !!before && before.room.guest.length < partyOf(before);
+  const isThem = (each: Guest): boolean => sameDocument(each, request.guest);
   const known = (own: boolean): string | null | undefined =>
     ledger.bookings
       .rooms()
       .flatMap((other) => ((other === room) === own && other.booked.shown?.room.guest) || [])
-      .find((each) => sameDocument(each, request.guest))?.guestId;
+      .find(isThem)?.guestId;
   const say = (expected: string): Evidence => ({
     expected,
     actual: `guestId ${result?.guestId}`,
@@ -81,8 +82,13 @@ function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings
       outcome === 'done',
       answerOf(call, `returnCode 0 for the type ${request.guest.idTypeName}`),
     );
-  // Only a new guest with a free place, or a correction before check-in, is sure to have been refused for its values.
-  const isAboutValues = tag?.values && (known(true) ? room.state === 'due' : hasPlace);
+  // A hotel may refuse a guest for want of a place, and lock its records at check-in.
+  const takesCorrections =
+    room.state === 'due' ||
+    changesBy(room.history, 'newGuest').some(
+      (other) => other.from === 'in' && other.call.result && other.before?.room.guest.some(isThem),
+    );
+  const isAboutValues = tag?.values && (known(true) ? takesCorrections : hasPlace);
   if (isAboutValues && isEveryday(request.guest) && (outcome === 'done' || outcome === 'refused'))
     findings.judge(rules.everyday, outcome === 'done', {
       ...answerOf(call, `returnCode 0 for ${tag.what}`),

@@ -39,7 +39,7 @@ export const optional = [
   [
     'walk-in.stored',
     'a walk-in is not kept',
-    results('walkInCheckIn', (result) => set(result, { reservationId: `${result.reservationId}X` })),
+    results('walkInCheckIn', (result) => set(result, { reservationId: `${result.reservationId}XYZ` })),
   ],
   [
     'walk-in.found-by-id',

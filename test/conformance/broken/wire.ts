@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import iconv from 'iconv-lite';
 import { components, on, refusal, replies, results, success, values } from '../../support/proxy.js';
 import { also, cash, charge, errors, field, isUnknown, parts, pascalCase, set } from './rewrites.js';
 
@@ -83,7 +84,7 @@ export const wire = [
   [
     'wire.encoding',
     'replies are Latin-1',
-    replies((reply) => ({ ...reply, raw: Buffer.from(JSON.stringify(reply.json).replaceAll('’', "'"), 'latin1') })),
+    replies((reply) => ({ ...reply, raw: iconv.encode(JSON.stringify(reply.json), 'windows-1252') })),
     /Latin-1/,
   ],
   ['wire.garbled-text', 'a name is decoded twice', results('rates', ([rate]) => set(rate, { name: 'EconÃ³mica' }))],

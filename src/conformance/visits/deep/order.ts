@@ -54,9 +54,9 @@ async function onOneOfSeveral(kiosk: Kiosk, { group }: Grounds): Promise<void> {
     await make(kiosk, last, name, 0);
     await review(kiosk, first);
   }
-  const payment = paymentOf(kiosk, first, { cash: 8 });
-  for (const room of [first, last])
-    await reviewed(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, unusual('a look-alike')));
+  for (const payment of [paymentOf(kiosk, first, { cash: 8 }), paymentOf(kiosk, first, { card: 8 })])
+    for (const room of [first, last])
+      await reviewed(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, unusual('a look-alike')));
   if (names.includes('extraChargeToFolio'))
     await post(kiosk, last, [lineOf(kiosk, first, 'water', 30, 3), lineOf(kiosk, last, 'tea', 50, 5)]);
   for (const name of ['bookingFormId', 'upselling'] as const)
