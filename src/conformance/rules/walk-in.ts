@@ -284,13 +284,15 @@ export function judge(entry: Entry, court: Court): void {
   const { call, booking } = entry;
   if (call.name === 'walkInCheckIn' && isGenuine(call)) judgeSale(call, entry, court);
   if (call.name !== 'reservation' || !isGenuine(call)) return;
-  for (const { room } of ledger.setting.othersWrite ? [] : entry.sightings) {
+  for (const { room, is } of ledger.setting.othersWrite ? [] : entry.sightings) {
     const rival = room.booking.sale
       ? undefined
       : ledger.bookings
           .rooms()
           .find((other) => other.booking.sale && other.state === 'in' && ledger.bookings.rivalOf(other) === room);
-    if (rival) judgeClash(rival, room.booking.id, court);
+    // With the same guest it is the walk-in itself, under another id than it was given.
+    const [lead = {}] = rival?.booking.sale?.request.guests ?? [];
+    if (rival && !is.room.guest.some((guest) => sameDocument(guest, lead))) judgeClash(rival, room.booking.id, court);
   }
   const asked = ledger.bookings.withId(call.request.bookingCode ?? undefined);
   if (asked?.sale && asked === booking) findings.passed(rules.foundById);
