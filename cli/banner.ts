@@ -12,7 +12,7 @@ interface Start extends Overview {
 }
 
 /** A server that listens on every address is reached here through loopback. */
-const reachable = (url: string): string => url.replace(/\/\/(0\.0\.0\.0|\[::\])/, '//127.0.0.1');
+export const reachable = (url: string): string => url.replace(/\/\/(0\.0\.0\.0|\[::\])/, '//127.0.0.1');
 
 export const consoleLink = (url: string, adminKey: string): string =>
   `${reachable(url)}/console/#key=${encodeURIComponent(adminKey)}`;

@@ -4,8 +4,9 @@ import { planOf } from '../src/conformance/budget.js';
 import type { CheckOptions } from '../src/conformance/options.js';
 import { SetupError } from '../src/setup/errors.js';
 import { isLoopback } from '../src/setup/hosts.js';
-import { applyConfig, readKnownFailures } from './config.js';
-import { numberFrom, setting } from './options.js';
+import { applyConfig } from './config.js';
+import { addJudgingOptions, type JudgingFlags, judgingFrom } from './judging.js';
+import { commaList, setting } from './options.js';
 import { addDeepOptions, addReportOptions, checkAndReport, type ReportFlags } from './reports.js';
 import { addTargetOptions, connectionFrom, curlWordsFrom, type TargetFlags } from './target.js';
 
@@ -22,26 +23,12 @@ type PassedOn = Pick<
   | 'modules'
   | 'readOnly'
   | 'yes'
-  | 'strict'
-  | 'only'
-  | 'skip'
-  | 'timeZone'
 >;
 
-interface Flags extends PassedOn, TargetFlags, ReportFlags {
+interface Flags extends PassedOn, TargetFlags, ReportFlags, JudgingFlags {
   operation?: string[];
-  knownFailures?: string;
-  slow: number;
   config?: string;
 }
-
-const commaList = (text: string, earlier: string[] = []): string[] => [
-  ...earlier,
-  ...text
-    .split(',')
-    .map((item) => item.trim())
-    .filter(Boolean),
-];
 
 function moduleList(text: string, earlier?: string[]): string[] {
   const names = commaList(text.toLowerCase(), earlier);
@@ -71,8 +58,7 @@ async function check(givenUrl: string | undefined, { config }: Flags, command: C
     ...flags,
     ...connectionFrom(url, flags),
     operations: flags.operation,
-    slowMs: flags.slow * 1000,
-    knownFailures: flags.knownFailures === undefined ? [] : await readKnownFailures(flags.knownFailures),
+    ...(await judgingFrom(flags)),
   };
   if (flags.deep) console.error(planOf(flags).join('\n'));
   await checkAndReport(
@@ -95,13 +81,8 @@ export function addCheck(program: Command): void {
     .option('--modules <list>', `which of ${moduleNames.join(',')} the PMS claims (default: detect)`, moduleList)
     .option('--read-only', 'send only GET')
     .option('--yes', 'do not ask before using a host that is not loopback')
-    .option('--strict', 'fail on warnings, and require --multi-room-code')
-    .option('--only <rules>', 'report only these rules or topics', commaList)
-    .option('--skip <rules>', 'leave these rules or topics out', commaList)
-    .option('--known-failures <file>', 'rule ids that are expected to fail, one a line')
-    .option('--time-zone <zone>', "the hotel's IANA zone, to check its clock exactly")
-    .option('--slow <seconds>', 'warn of replies slower than this', numberFrom(0.001, 86_400, false), 2)
     .option('--config <file>', 'take flags, and the url, from a YAML or JSON file');
+  addJudgingOptions(command, 'fail on warnings, and require --multi-room-code');
   addReportOptions(addTargetOptions(addDeepOptions(command)))
     .addHelpText(
       'after',

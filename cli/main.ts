@@ -8,10 +8,12 @@ import { printable } from '../src/text/escape.js';
 import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
 import { addInit } from './init.js';
+import { addJudge } from './judge.js';
 import { addKiosk } from './kiosk.js';
 import { addRules } from './rules.js';
 import { addSandbox } from './sandbox.js';
 import { addServe } from './serve.js';
+import { addWatch } from './watch.js';
 
 const COULD_NOT_START = 2;
 
@@ -30,7 +32,8 @@ Examples:
   );
 
 // Each command imports its heavy parts when it runs, so that none pays for another's.
-for (const add of [addServe, addCheck, addDemo, addKiosk, addRules, addInit, addSandbox]) add(program);
+for (const add of [addServe, addCheck, addDemo, addWatch, addJudge, addKiosk, addRules, addInit, addSandbox])
+  add(program);
 
 // A closed terminal, or a closed pipe as after `| head`, must not end a check before it has handed its bookings back.
 for (const stream of [process.stdout, process.stderr]) {

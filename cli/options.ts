@@ -18,6 +18,14 @@ export function numberFrom(least: number, most: number, whole = true): (text: st
   };
 }
 
+export const commaList = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean),
+];
+
 export const portOption = (port: number): Option =>
   setting('--port <number>', 'port to listen on; 0 picks a free one').argParser(numberFrom(0, 65_535)).default(port);
 

@@ -1,10 +1,11 @@
-// Runs a check for `check` and `demo`: progress, Ctrl-C, the report files and the exit code.
+// The report on the screen, in files and as the exit code; and a check with its progress and Ctrl-C.
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { MAX_REQUESTS, MAX_SECONDS } from '../src/conformance/budget.js';
 import type { CheckOptions } from '../src/conformance/options.js';
 import type { CheckResult } from '../src/conformance/reports/report.js';
+import type { Colours } from '../src/conformance/reports/terminal.js';
 import { messageOf, SetupError } from '../src/setup/errors.js';
 import { printable } from '../src/text/escape.js';
 import { numberFrom, stopRequested } from './options.js';
@@ -56,15 +57,17 @@ function requireWritable(format: Format, path: string): void {
   }
 }
 
-export async function checkAndReport(
-  options: CheckOptions,
-  flags: ReportFlags,
-  curlWords: string[] = [],
-): Promise<void> {
-  const [{ runCheck }, { coloursFor, progressLine, terminalReport }] = await Promise.all([
-    import('../src/conformance/check.js'),
-    import('../src/conformance/reports/terminal.js'),
-  ]);
+interface Reports {
+  /** Standard error, if a report has taken standard output. */
+  screen: NodeJS.WriteStream;
+  colours: Colours;
+  say(text: string): void;
+  /** Prints it, writes its files and sets the exit code. */
+  write(report: CheckResult): Promise<void>;
+}
+
+export async function openReports(flags: ReportFlags): Promise<Reports> {
+  const { coloursFor, terminalReport } = await import('../src/conformance/reports/terminal.js');
   const files = (Object.keys(formats) as Format[]).flatMap((format) =>
     flags[format] ? [{ format, path: flags[format] }] : [],
   );
@@ -72,7 +75,28 @@ export async function checkAndReport(
   const screen = files.some(({ path }) => path === '-') ? process.stderr : process.stdout;
   const colours = coloursFor(screen);
   const say = (text: string): boolean => screen.write(`${text}\n`);
+  async function write(report: CheckResult): Promise<void> {
+    say(terminalReport(colours, report, flags.verbose));
+    for (const { format, path } of files) {
+      const text = await formats[format](report);
+      if (path === '-') process.stdout.write(text);
+      else writeFileSync(path, text);
+    }
+    process.exitCode = exitCodes[report.verdict];
+  }
+  return { screen, colours, say, write };
+}
 
+export async function checkAndReport(
+  options: CheckOptions,
+  flags: ReportFlags,
+  curlWords: string[] = [],
+): Promise<void> {
+  const [{ runCheck }, { progressLine }, { screen, colours, say, write }] = await Promise.all([
+    import('../src/conformance/check.js'),
+    import('../src/conformance/reports/terminal.js'),
+    openReports(flags),
+  ]);
   const interruption = new AbortController();
   void stopRequested().then(() => {
     say('Interrupted. Handing the bookings back first.');
@@ -87,11 +111,5 @@ export async function checkAndReport(
   };
   const report = await runCheck({ ...options, signal: interruption.signal, onStep }, curlWords);
   if (isLive) screen.write(CLEAR_LINE);
-  say(terminalReport(colours, report, flags.verbose));
-  for (const { format, path } of files) {
-    const text = await formats[format](report);
-    if (path === '-') process.stdout.write(text);
-    else writeFileSync(path, text);
-  }
-  process.exitCode = exitCodes[report.verdict];
+  await write(report);
 }

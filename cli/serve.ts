@@ -1,13 +1,11 @@
 import type { Command } from 'commander';
-import type { ListenOptions } from '../src/server/listen.js';
 import { SetupError } from '../src/setup/errors.js';
 import { isLoopback } from '../src/setup/hosts.js';
 import { banner } from './banner.js';
-import { momentArgument, portOption, readFlagFile, requireKey, setting, stopRequested } from './options.js';
+import { addListeningOptions, type ListeningFlags, listeningFrom } from './listening.js';
+import { momentArgument, portOption, requireKey, setting, stopRequested } from './options.js';
 
-interface Flags {
-  port: number;
-  host: string;
+interface Flags extends ListeningFlags {
   db: string;
   hotel?: string;
   apiKey?: string;
@@ -16,22 +14,13 @@ interface Flags {
   basePath?: string;
   now?: string;
   reset?: boolean;
-  tlsCert?: string;
-  tlsKey?: string;
   logLevel: string;
-}
-
-function tlsFrom({ tlsCert, tlsKey }: Flags): ListenOptions['tls'] {
-  if (!tlsCert && !tlsKey) return undefined;
-  if (!tlsCert || !tlsKey) throw new SetupError('--tls-cert and --tls-key go together.');
-  return { cert: readFlagFile('--tls-cert', tlsCert), key: readFlagFile('--tls-key', tlsKey) };
 }
 
 async function serve(flags: Flags): Promise<void> {
   const [{ startSandbox }, { overview }, { generateKey }, { openLog }, { consoleRoutes }] = await Promise.all([
     import('../src/sandbox/start.js'),
     import('../src/sandbox/overview.js'),
-
     import('../src/server/keys.js'),
     import('../src/server/log.js'),
     import('../src/console/routes.js'),
@@ -47,7 +36,7 @@ async function serve(flags: Flags): Promise<void> {
     apiKey,
     adminKey,
     hotel,
-    tls: tlsFrom(flags),
+    ...listeningFrom(flags),
     log: openLog(flags.logLevel),
     page: (basePath, connectionFor) => consoleRoutes({ basePath, adminKey, target: null, connectionFor }),
   });
@@ -65,13 +54,7 @@ async function serve(flags: Flags): Promise<void> {
 }
 
 export function addServe(program: Command): void {
-  program
-    .command('serve')
-    .description('run the reference PMS')
-    .addOption(portOption(8080))
-    .addOption(
-      setting('--host <address>', 'address to listen on; 0.0.0.0 for a kiosk on the network').default('127.0.0.1'),
-    )
+  addListeningOptions(program.command('serve').description('run the reference PMS').addOption(portOption(8080)))
     .addOption(setting('--db <location>', 'a SQLite file, :memory: or a postgres:// URL').default('roommatik-pms.db'))
     .addOption(setting('--hotel <file>', 'your own hotel, in YAML or JSON (default: the demo hotel)'))
     .addOption(setting('--api-key <key>', "the kiosk's key (default: demo on loopback, else generated)"))
@@ -80,8 +63,6 @@ export function addServe(program: Command): void {
     .addOption(setting('--base-path <path>', 'a prefix for the paths, such as /pms'))
     .addOption(setting('--now <yyyyMMddTHHmm>', "set the hotel's clock and hold it").argParser(momentArgument))
     .option('--reset', "throw away the hotel's bookings and load its file again")
-    .addOption(setting('--tls-cert <file>', 'serve HTTPS with this PEM certificate'))
-    .addOption(setting('--tls-key <file>', "the certificate's PEM key"))
     .addOption(
       setting('--log-level <level>', 'of the JSON log on standard error')
         .choices(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'])

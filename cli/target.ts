@@ -4,8 +4,7 @@ import type { ConnectionOptions } from '../src/kiosk/connection.js';
 import { SetupError } from '../src/setup/errors.js';
 import { numberFrom, readFlagFile, requireKey, setting } from './options.js';
 
-export interface TargetFlags {
-  apiKey?: string;
+export interface NetworkFlags {
   header?: string[];
   ca?: string;
   cert?: string;
@@ -14,12 +13,16 @@ export interface TargetFlags {
   timeout: number;
 }
 
-export function addTargetOptions(command: Command): Command {
+export type TargetFlags = NetworkFlags & { apiKey?: string };
+
+export const addTargetOptions = (command: Command): Command =>
+  addNetworkOptions(command.addOption(setting('--api-key <key>', "the PMS's key for a kiosk")));
+
+export function addNetworkOptions(command: Command): Command {
   return command
-    .addOption(setting('--api-key <key>', "the PMS's key for a kiosk"))
     .option(
       '--header <"Name: value">',
-      'send this header, in place of ours of that name; repeat for more',
+      'send this header, in place of any of that name; repeat for more',
       (header: string, earlier: string[] = []) => [...earlier, header],
     )
     .option('--ca <file>', 'trust these certificate authorities too (PEM or DER)')
@@ -40,13 +43,17 @@ function parseHeader(line: string): [name: string, value: string] {
   return [name, value.trim()];
 }
 
-export function connectionFrom(url: string, flags: TargetFlags): ConnectionOptions {
+export const connectionFrom = (url: string, flags: TargetFlags): ConnectionOptions => ({
+  ...networkFrom(url, flags),
+  apiKey: requireKey('--api-key', flags.apiKey),
+});
+
+export function networkFrom(url: string, flags: NetworkFlags): Omit<ConnectionOptions, 'apiKey'> {
   const read = (name: 'ca' | 'cert' | 'key'): Buffer | undefined =>
     flags[name] === undefined ? undefined : readFlagFile(`--${name}`, flags[name]);
   if (!flags.cert !== !flags.key) throw new SetupError('--cert and --key go together.');
   return {
     url,
-    apiKey: requireKey('--api-key', flags.apiKey),
     headers: Object.fromEntries((flags.header ?? []).map(parseHeader)),
     timeoutMs: flags.timeout * 1000,
     tls: { ca: read('ca'), cert: read('cert'), key: read('key'), insecure: flags.insecure },
@@ -54,7 +61,7 @@ export function connectionFrom(url: string, flags: TargetFlags): ConnectionOptio
 }
 
 /** The same TLS settings, as curl spells them. */
-export function curlWordsFrom({ ca, cert, key, insecure }: TargetFlags): string[] {
+export function curlWordsFrom({ ca, cert, key, insecure }: NetworkFlags): string[] {
   const files = Object.entries({ '--cacert': ca, '--cert': cert, '--key': key }).flatMap(([flag, path]) =>
     path ? [flag, path] : [],
   );

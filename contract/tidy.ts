@@ -6,7 +6,7 @@ import { isEmpty, isObject, type JsonObject } from './json.js';
 const spellings = new WeakMap<object, Map<string, string>>();
 
 /** The declared name of a key that may come in any case, or under its second spelling. */
-function declaredName(properties: Record<string, Schema>, key: string): string | undefined {
+export function declaredName(properties: Record<string, Schema>, key: string): string | undefined {
   let names = spellings.get(properties);
   if (!names) {
     names = new Map();

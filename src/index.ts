@@ -8,5 +8,6 @@ export { fromMoment, toMoment } from '../contract/zones.js';
 export { checkConformance } from './conformance/check.js';
 export type { CheckOptions } from './conformance/options.js';
 export type { CheckResult } from './conformance/reports/report.js';
+export { judgeTraffic, type TrafficOptions } from './conformance/traffic/judge-traffic.js';
 export { createKiosk, type Kiosk, type KioskOptions, PmsError } from './kiosk/client.js';
 export { type AdapterForKey, type PmsOptions, type PmsServer, pmsMiddleware, servePms } from './server/library.js';

@@ -37,6 +37,14 @@ export const operations = Object.fromEntries(operationList.map((operation) => [o
   Operation
 >;
 
+const byRoute = new Map(
+  operationList.map((operation) => [`${operation.method} ${operation.path}`.toUpperCase(), operation]),
+);
+
+/** Paths match in any case, with or without a last slash. */
+export const operationAt = (method: string, path: string): Operation | undefined =>
+  byRoute.get(`${method} ${path.replace(/\/$/, '')}`.toUpperCase());
+
 export const isWrite = (operation: Operation): boolean => operation.method !== 'GET' || operation.writes === true;
 
 /** Finds an operation by our name or the guide's, in any case and spacing. */

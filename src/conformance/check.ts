@@ -9,12 +9,11 @@ import { Redactor, secretsOf } from '../transcript/redact.js';
 import { MAX_REQUESTS, MAX_SECONDS } from './budget.js';
 import { Judge } from './judge.js';
 import type { CheckOptions } from './options.js';
-import { parseKnownFailure } from './reports/known-failures.js';
 import { leftBehind } from './reports/left-behind.js';
 import type { CheckResult } from './reports/report.js';
 import { verdictOf } from './reports/verdict.js';
-import { ruleList, rulesNamed } from './rules/index.js';
 import { commandFor, coverageOf, scopeOf } from './scope.js';
+import { selectionOf } from './selection.js';
 import { greet } from './visits/greeting.js';
 import { Halt } from './visits/halt.js';
 import { handBack } from './visits/hand-back.js';
@@ -23,17 +22,16 @@ import { kioskOn } from './visits/kiosk.js';
 import { Line } from './visits/line.js';
 import { Tour } from './visits/tour.js';
 
-async function requireSafeOptions({
+function requireSafeOptions({
   url,
   yes,
   bookingCode,
   multiRoomCode,
   disposableCode,
   departingCode,
-  timeZone,
   deep,
   readOnly,
-}: CheckOptions): Promise<void> {
+}: CheckOptions): void {
   if (deep && readOnly) throw new SetupError('--deep writes, so it cannot go with --read-only.');
   const { hostname } = parseBaseUrl(url);
   if (!yes && !isLoopback(hostname)) {
@@ -48,31 +46,22 @@ async function requireSafeOptions({
     if (usedUp && [bookingCode, multiRoomCode].some((code) => code?.toUpperCase() === usedUp.toUpperCase()))
       throw new SetupError(`${flag} is used up, so it must be another booking than those that are handed back.`);
   }
-  if (timeZone && !(await import('../../contract/zones.js')).isTimeZone(timeZone)) {
-    throw new SetupError(`--time-zone must be an IANA zone such as Europe/Madrid, but it is "${timeZone}".`);
-  }
 }
 
 /** As `checkConformance`, with the flags that a curl line needs to reach this PMS. */
 export async function runCheck(options: CheckOptions, curlWords: string[]): Promise<CheckResult> {
-  await requireSafeOptions(options);
-  const skipped = (options.skip ?? []).flatMap(rulesNamed);
-  const chosen = new Set(
-    (options.only?.length ? options.only.flatMap(rulesNamed) : ruleList).filter((rule) => !skipped.includes(rule)),
-  );
-  const known = (options.knownFailures ?? []).map(parseKnownFailure);
+  requireSafeOptions(options);
+  const { chosen, known, strict, slowMs, localTime } = await selectionOf(options);
   const scope = scopeOf(options);
   const secrets = secretsOf(options);
 
   const started = Date.now();
   const connection = new Connection(options);
-  const { timeZone, signal, strict = false } = options;
-  const zones = timeZone ? await import('../../contract/zones.js') : undefined;
-  const localTime = zones && timeZone ? (instant: number) => zones.toMoment(instant, timeZone) : undefined;
+  const { signal } = options;
   const judge = new Judge({
     modules: options.modules,
     expected: scope?.map(({ module }) => module),
-    slowMs: options.slowMs,
+    slowMs,
     localTime,
   });
   const line = new Line(connection, options);

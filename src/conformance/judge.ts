@@ -2,7 +2,7 @@
 import { isWrite, operations } from '../../contract/operations/index.js';
 import { signatureOf } from '../transcript/gist.js';
 import { type Call, type Recorded, spanOf } from './ledger/call.js';
-import { Ledger, type Setting } from './ledger/ledger.js';
+import { type Entry, Ledger, type Setting } from './ledger/ledger.js';
 import type { Room } from './ledger/room.js';
 import { Findings } from './rules/findings.js';
 import { subjects } from './rules/index.js';
@@ -25,6 +25,14 @@ function overlapping(exchanges: readonly Recorded[]): Set<Recorded> {
   return found;
 }
 
+/** In the order in which the ledger takes them. */
+export function inTurns(exchanges: readonly Recorded[]): { exchange: Recorded; raced: boolean }[] {
+  const raced = overlapping(exchanges);
+  return exchanges
+    .map((exchange) => ({ exchange, turn: turnOf(exchange), raced: raced.has(exchange) }))
+    .sort((one, other) => one.turn - other.turn);
+}
+
 export class Judge implements Court {
   readonly ledger: Ledger;
   readonly findings = new Findings();
@@ -40,25 +48,30 @@ export class Judge implements Court {
   /** Exchanges that overlap in time must come in one batch. */
   hear(exchanges: readonly Recorded[]): Map<Recorded, Call> {
     const calls = new Map<Recorded, Call>();
-    const turns = exchanges.map((exchange) => ({ exchange, turn: turnOf(exchange) }));
-    const raced = overlapping(exchanges);
-    for (const exchange of raced) this.findings.raced.add(exchange);
-    for (const { exchange } of turns.sort((one, other) => one.turn - other.turn)) {
-      if (!exchange.operation) {
-        if (exchange.tag) this.ledger.service.nowhere = signatureOf(exchange);
-        continue;
-      }
-      this.findings.current = exchange;
-      const rooms: Room[] = [];
-      this.findings.rooms = rooms;
-      const entry = this.ledger.enter(readCall(operations[exchange.operation], exchange, raced.has(exchange), this));
-      rooms.push(...(entry.booking?.rooms ?? this.ledger.bookings.namedBy(entry.call).rooms));
-      const shown = entry.call.name === 'stay' && this.ledger.bookings.behind(entry.call.result ?? {});
-      if (shown && !rooms.includes(shown)) rooms.push(shown);
-      for (const subject of subjects) subject.judge?.(entry, this);
-      calls.set(exchange, entry.call);
+    for (const { exchange, raced } of inTurns(exchanges)) {
+      const entry = this.hearOne(exchange, raced);
+      if (entry) calls.set(exchange, entry.call);
     }
     return calls;
+  }
+
+  /** For a caller that keeps the turns itself. */
+  hearOne(exchange: Recorded, raced: boolean): Entry | undefined {
+    if (!exchange.operation) {
+      if (exchange.tag) this.ledger.service.nowhere = signatureOf(exchange);
+      return undefined;
+    }
+    if (raced) this.findings.raced.add(exchange);
+    this.findings.current = exchange;
+    const rooms: Room[] = [];
+    this.findings.rooms = rooms;
+    const entry = this.ledger.enter(readCall(operations[exchange.operation], exchange, raced, this));
+    if (exchange.tag?.kind === 'unjudged') return entry;
+    rooms.push(...(entry.booking?.rooms ?? this.ledger.bookings.namedBy(entry.call).rooms));
+    const shown = entry.call.name === 'stay' && this.ledger.bookings.behind(entry.call.result ?? {});
+    if (shown && !rooms.includes(shown)) rooms.push(shown);
+    for (const subject of subjects) subject.judge?.(entry, this);
+    return entry;
   }
 
   conclude(): void {

@@ -6,7 +6,21 @@ export interface StepProgress {
   outcome: 'pass' | 'warn' | 'fail' | 'not-run';
 }
 
-export interface CheckOptions extends ConnectionOptions {
+export interface JudgingOptions {
+  /** Warnings fail, and a missing `multiRoomCode` makes a check incomplete. */
+  strict?: boolean;
+  /** Rule ids, or topics such as `payment`. They choose what is reported, not what is sent. */
+  only?: string[];
+  skip?: string[];
+  /** Rule ids, each with an optional operation after a space, whose failure is expected. */
+  knownFailures?: string[];
+  /** The hotel's IANA zone, to check its clock exactly. */
+  timeZone?: string;
+  /** A slower reply is a warning. Default 2,000. */
+  slowMs?: number;
+}
+
+export interface CheckOptions extends ConnectionOptions, JudgingOptions {
   /** One room, arriving today, not checked in, with a balance and a place for one more guest. It is handed back. */
   bookingCode?: string;
   /** Two or more rooms, arriving today. It is handed back. */
@@ -30,17 +44,6 @@ export interface CheckOptions extends ConnectionOptions {
   readOnly?: boolean;
   /** Needed for a host that is not loopback, since the check writes to it. */
   yes?: boolean;
-  /** Warnings fail, and a missing `multiRoomCode` makes the run incomplete. */
-  strict?: boolean;
-  /** Rule ids, or topics such as `payment`. They choose what is reported, not what is sent. */
-  only?: string[];
-  skip?: string[];
-  /** Rule ids, each with an optional operation after a space, whose failure is expected. */
-  knownFailures?: string[];
-  /** The hotel's IANA zone, to check its clock exactly. */
-  timeZone?: string;
-  /** A slower reply is a warning. Default 2,000. */
-  slowMs?: number;
   /** Stops the run. The bookings are still handed back, and a report is still made. */
   signal?: AbortSignal;
   /** Called as each step ends. */

@@ -4,9 +4,9 @@ import type { Context } from 'koa';
 import { isObject, type JsonObject, parseJson } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
-import { Judge } from '../conformance/judge.js';
-import type { Call } from '../conformance/ledger/call.js';
-import { brokenResult } from '../conformance/reports/results.js';
+import { Recent } from '../conformance/ledger/recent.js';
+import { selectionOf } from '../conformance/selection.js';
+import { Witness } from '../conformance/traffic/witness.js';
 import { writeRequest } from '../kiosk/client.js';
 import { Connection, type ConnectionOptions } from '../kiosk/connection.js';
 import { curlLine } from '../transcript/curl.js';
@@ -25,23 +25,34 @@ const withoutLongKeys = (target: ConnectionOptions, text: string): string =>
     [],
   ).keysOut(text);
 
+/** A ledger for each guest's visit, so that a reset of the hotel between two is no lost write. */
+const witnesses = new Recent<string, Witness>(20);
+
+async function witnessOf(target: ConnectionOptions, visit: unknown): Promise<Witness> {
+  const id = JSON.stringify([target.url, target.apiKey, visit]);
+  const witness = witnesses.get(id) ?? new Witness(await selectionOf({}), secretsOf(target));
+  if (visit) witnesses.set(id, witness);
+  return witness;
+}
+
 /** For the virtual kiosk: a parsed request in, and the parsed reply with its findings out. */
 export function kioskCall(
   ctx: Context,
   target: ConnectionOptions,
   operation: Operation,
-  { request, currency }: JsonObject,
+  { request, currency, visit }: JsonObject,
 ): Promise<void> {
   return over(target, async (connection) => {
-    const judge = new Judge({ othersWrite: true });
-    judge.ledger.currency = String(currency ?? '');
+    const witness = await witnessOf(target, visit);
+    const { ledger } = witness.judge;
+    ledger.currency ||= String(currency ?? '');
     const sent = await connection.send(
       operation,
-      writeRequest(operation, isObject(request) ? request : {}, judge.ledger.currency),
+      writeRequest(operation, isObject(request) ? request : {}, ledger.currency),
     );
-    const call = judge.hear([sent]).get(sent) as Call;
-    judge.conclude();
-    const redactor = new Redactor(secretsOf(target), [sent]);
+    const { call, found } = witness.hear(sent);
+    if (!call) throw new Refusal('serverError', 'The reply could not be read');
+    const redactor = witness.redactorNow();
     const exchange = redactor.exchange(sent);
     const envelope = parseJson(sent.reply?.body ?? '');
     const answer: KioskReply = {
@@ -63,9 +74,7 @@ export function kioskCall(
           : undefined,
       exchange,
       curl: curlLine(exchange),
-      findings: judge.findings
-        .all()
-        .map((finding) => brokenResult(finding, judge.ledger, { redactor, known: [], curlWords: [] })),
+      findings: found.filter(({ side }) => side === 'pms').map((each) => witness.resultOf(each, redactor)),
     };
     ctx.type = 'json';
     ctx.body = withoutLongKeys(target, JSON.stringify(answer));

@@ -9,13 +9,15 @@ import { readBody, readInput } from '../server/body.js';
 import { leaveOutOfLog } from '../server/envelopes.js';
 import { adminGuard } from '../server/keys.js';
 import { packageFile } from '../setup/package.js';
-import type { Session } from './messages.js';
+import type { Session, WatchedCalls } from './messages.js';
 
 export interface ConsoleOptions extends Session {
   basePath: string;
   adminKey: string;
   /** How to reach the PMS that the kiosk drives. */
-  connectionFor(ctx: Context): Promise<ConnectionOptions>;
+  connectionFor?(ctx: Context): Promise<ConnectionOptions>;
+  /** Or else the calls that are being watched, after the one with this number. */
+  watched?(after: number): WatchedCalls;
 }
 
 const built = ['console.js', 'console.css', 'icon.svg', 'swagger-ui-bundle.js', 'swagger-ui.css'];
@@ -35,11 +37,16 @@ const securityHeaders = {
   'Referrer-Policy': 'no-referrer',
 };
 
-async function serveApi(ctx: Context, path: string, { target, connectionFor }: ConsoleOptions): Promise<void> {
+async function serveApi(ctx: Context, path: string, { target, connectionFor, watched }: ConsoleOptions): Promise<void> {
   if (path === 'session') {
-    ctx.body = { target } satisfies Session;
+    ctx.body = { target, watching: watched && true } satisfies Session;
     return;
   }
+  if (path === 'calls' && watched) {
+    ctx.body = watched(Number(ctx.query.after) || 0);
+    return;
+  }
+  if (!connectionFor) throw new Refusal('notFound');
   const byKiosk = operationList.find(({ name }) => ctx.method === 'POST' && path === `kiosk/${name}`);
   const tried = operationList.find((operation) => ctx.method === operation.method && path === `try${operation.path}`);
   // The client and the rules load on first use, and not with the server.

@@ -3,7 +3,7 @@ import { brotliDecompressSync, inflateRawSync, unzipSync, type ZlibOptions } fro
 import { codeOf } from '../setup/errors.js';
 import { decodeCharset, type ReplyText } from './charsets.js';
 
-const MAX_REPLY_BYTES = 2 * 1024 * 1024;
+export const MAX_REPLY_BYTES = 2 * 1024 * 1024;
 
 const tooLarge = (): Error => new Error(`the reply is larger than the limit of ${MAX_REPLY_BYTES} bytes`);
 

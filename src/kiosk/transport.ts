@@ -15,7 +15,7 @@ import type { TlsOptions } from './trust.js';
 export type Outcome = { reply: ReceivedReply } | ({ error: unknown } & Pick<Exchange, 'unsent' | 'reused'>);
 
 // Gateways' cookies and policies can outgrow Node's 16 KiB.
-const MAX_HEADER_BYTES = 128 * 1024;
+export const MAX_HEADER_BYTES = 128 * 1024;
 
 function receive(outgoing: ClientRequest, signal: AbortSignal): Promise<[IncomingMessage, Buffer]> {
   return new Promise((resolve, reject) => {

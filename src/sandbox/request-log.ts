@@ -1,11 +1,11 @@
 // The recent kiosk calls of each hotel. In memory, so that a read costs no write.
 import type { Context } from 'koa';
-import { type JsonObject, parseJson } from '../../contract/json.js';
+import type { JsonObject } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
 import { requestIdOf } from '../server/envelopes.js';
-import { curlLine } from '../transcript/curl.js';
 import type { Exchange } from '../transcript/exchange.js';
 import { Redactor } from '../transcript/redact.js';
+import { type ShownCall, shownCall } from '../transcript/shown-call.js';
 import type { SystemClock } from './clock.js';
 import { withoutCardData } from './fingerprint.js';
 
@@ -35,21 +35,10 @@ interface Entry extends Omit<CallNotes, 'input'> {
   reply: unknown;
 }
 
-export interface LoggedCall {
-  number: number;
+export interface LoggedCall extends ShownCall {
   requestId: string;
-  startedAt: string;
-  durationMs: number;
-  operation: string | null;
-  method: string;
-  url: string;
   keyId: string | null;
   scenario: string | null;
-  status: number | null;
-  returnCode: number | null;
-  request: unknown;
-  reply: unknown;
-  curl: string;
 }
 
 /** Redacting is left until somebody looks, which few calls come to. Card data does not wait for that. */
@@ -59,6 +48,7 @@ function shown(entry: Entry): LoggedCall {
   const startedAt = new Date(at).toISOString();
   const raw: Exchange = {
     number,
+    operation: operation?.name,
     key: keyId ? 'right' : headers['api-key'] ? 'wrong' : 'none',
     startedAt,
     milliseconds,
@@ -68,23 +58,7 @@ function shown(entry: Entry): LoggedCall {
       : undefined,
   };
   const exchange = new Redactor([headers['api-key'] ?? ''], [raw]).exchange(raw);
-  const asJson = (text: string | undefined): unknown => parseJson(text ?? '') ?? text ?? null;
-  return {
-    number,
-    requestId,
-    startedAt,
-    durationMs: milliseconds,
-    operation: operation?.title ?? null,
-    method,
-    url: exchange.request.url,
-    keyId: keyId ?? null,
-    scenario: scenario ?? null,
-    status: status || null,
-    returnCode: status ? (Reflect.get(Object(reply), 'returnCode') ?? null) : null,
-    request: asJson(exchange.request.body),
-    reply: asJson(exchange.reply?.body),
-    curl: curlLine(exchange),
-  };
+  return { ...shownCall(exchange), requestId, keyId: keyId ?? null, scenario: scenario ?? null };
 }
 
 export class RequestLog {

@@ -25,8 +25,8 @@ export interface ListenOptions {
 export interface Listening {
   /** Scheme, host and port. */
   origin: string;
-  /** Stops listening, and resolves when the requests in flight are answered. */
-  close(): Promise<void>;
+  /** Stops listening, and resolves when the requests in flight are answered, or have had this long. */
+  close(graceMs?: number): Promise<void>;
 }
 
 /** Node answers a broken request itself, with no body, unless somebody else does. */
@@ -69,10 +69,10 @@ function cannotListen(error: unknown, host: string, port: number): SetupError {
  * Takes the port first and only then calls `prepare` for the handlers, so that a port in use
  * is found before a database is touched. Requests that come in between wait.
  */
-export async function listen(
-  { port = 8080, host = '127.0.0.1', tls, log }: ListenOptions,
-  prepare: () => Promise<Middleware[]>,
-  requestMs: number = limits.requestSeconds * 1000,
+export async function listenBare(
+  { port = 8080, host = '127.0.0.1', tls }: ListenOptions,
+  prepare: () => Promise<http.RequestListener>,
+  { requestMs = limits.requestSeconds * 1000, relays = false } = {},
 ): Promise<Listening> {
   const server = createServer(tls, requestMs);
   const sockets = new Set<Socket>();
@@ -81,38 +81,51 @@ export async function listen(
   });
   const early: Parameters<http.RequestListener>[] = [];
   let handle: http.RequestListener = (...request) => early.push(request);
-  for (const event of ['request', 'checkExpectation'])
+  // A relay leaves 100 Continue to the PMS, and puts no envelope in its mouth.
+  for (const event of ['request', 'checkExpectation', ...(relays ? ['checkContinue'] : [])])
     server.on(event, (request, response) => handle(request, response));
-  server.on('clientError', answerBrokenRequest);
+  if (!relays) server.on('clientError', answerBrokenRequest);
 
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {
     throw cannotListen(error, host, port);
   });
-  const app = new Koa().use(envelopes(log));
-  // All that is left for Koa to report is clients that hang up.
-  app.silent = true;
   try {
-    for (const middleware of await prepare()) app.use(middleware);
+    handle = await prepare();
   } catch (error) {
     server.close().closeAllConnections();
     throw error;
   }
-  handle = app.callback();
   for (const request of early.splice(0)) handle(...request);
 
   return {
     origin: `${tls ? 'https' : 'http'}://${urlHost(host)}:${(server.address() as AddressInfo).port}`,
-    async close() {
+    async close(graceMs = requestMs) {
       const closed = new Promise((resolve) => server.close(resolve));
       const sweep = setInterval(() => {
         server.closeIdleConnections();
         // Node counts a connection that has never sent a byte as busy.
         for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
       }, 10);
-      const giveUp = setTimeout(() => server.closeAllConnections(), requestMs);
+      const giveUp = setTimeout(() => server.closeAllConnections(), graceMs);
       await closed;
       clearInterval(sweep);
       clearTimeout(giveUp);
     },
   };
+}
+
+/** Likewise, for Koa's handlers, with every error in an envelope. */
+export function listen(
+  options: ListenOptions,
+  prepare: () => Promise<Middleware[]>,
+  requestMs?: number,
+): Promise<Listening> {
+  const callback = async (): Promise<http.RequestListener> => {
+    const app = new Koa().use(envelopes(options.log));
+    // All that is left for Koa to report is clients that hang up.
+    app.silent = true;
+    for (const middleware of await prepare()) app.use(middleware);
+    return app.callback();
+  };
+  return listenBare(options, callback, { requestMs });
 }

@@ -78,7 +78,8 @@ export class Redactor {
       /(?<=\b(?:password|pwd|secret|cv[cv]|securityCode)\W{1,4})[^\s;,"\\]+|(?<=:\/\/)[^\s/@]{1,130}(?=@)|(?<!\d\.)\b\d(?:[ -]?\d){12,18}\b|[\w.+-]{1,64}@[\w-]{1,63}\.[\w.-]{1,63}/gi,
       REDACTED,
     );
-    for (const value of this.values) scrubbed = replaceWords(scrubbed, value);
+    const lower = scrubbed.toLowerCase();
+    for (const value of this.values) if (lower.includes(value)) scrubbed = replaceWords(scrubbed, value);
     return scrubbed;
   }
 

@@ -66,13 +66,19 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
     await type('Room', '202');
     await press('Continue');
     await see('€101.30');
-    await press('Continue', 'Pay later', 'Done', 'English', 'Check out');
+    await press('Continue', 'Pay later', 'Done', 'English', 'Buy something');
+    await type('Booking code', 'DUE002');
+    await type('Room', '202');
+    await press('Continue', 'Umbrella');
+    await see('Charged to your room');
+    await press('Done', 'English', 'Check out');
     await type('Booking code', 'DUE002');
     await type('Room', '202');
     await press('Continue', 'Phone');
     await see('safe travels');
+    await see('No findings');
     await desk.page.getByRole('button', { name: /^DUE002.*Checked out$/ }).waitFor();
-    expect(await room('DUE002')).toMatchObject({ deposit: 331.9, departureDateTime: '20270311T1200' });
+    expect(await room('DUE002')).toMatchObject({ deposit: 344, departureDateTime: '20270311T1200' });
   });
 
   test('in Spanish, by surname and by keyboard, a failed key card undoes the check-in', async () => {

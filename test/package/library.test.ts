@@ -10,7 +10,7 @@ const check = (url) => checkConformance({ url, apiKey: 'key', bookingCode: 'SEA-
 
 test('the exports are these', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'PmsError Refusal addDays checkConformance createKiosk daysBetween fromMoment pmsMiddleware servePms toMoment',
+    'PmsError Refusal addDays checkConformance createKiosk daysBetween fromMoment judgeTraffic pmsMiddleware servePms toMoment',
   );
 });
 

@@ -1,21 +1,7 @@
-import { promisify } from 'node:util';
-import newman from 'newman';
 import { expect, test } from 'vitest';
 import { exampleAdapter, serveExample } from '../support/guesthouse.js';
+import { runCollection as run } from '../support/newman.js';
 import { on, otherPms, success, values } from '../support/proxy.js';
-
-async function run(baseUrl, more = {}) {
-  const envVar = Object.entries({ baseUrl, apiKey: 'key', ...more }).map(([key, value]) => ({ key, value }));
-  const files = {
-    collection: 'postman/roommatik-pms.postman_collection.json',
-    environment: 'postman/demo.postman_environment.json',
-  };
-  const { run } = await promisify(newman.run)({ ...files, envVar });
-  return {
-    assertions: run.stats.assertions.total,
-    failures: run.failures.map(({ source, error }) => `${source.name}: ${error.test ?? error.message}`),
-  };
-}
 
 test('it is green against the reference twice, at night too, and calls all 24 operations', async () => {
   const pms = await otherPms(undefined, { now: '20270308T0130' });

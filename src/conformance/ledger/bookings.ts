@@ -16,14 +16,20 @@ interface Names {
   extraCharge?: Names[];
 }
 
+/** The id or code by which a call names its booking, whether or not we know that one. */
+export function bookingNamedBy({ request }: Call): string | undefined {
+  const { reservationId, bookingCode, reservationCode } = request as Names;
+  return reservationId ?? bookingCode ?? reservationCode;
+}
+
 export class Bookings {
-  private readonly byId: Recent<string, Booking>;
+  private readonly byId = new Recent<string, Booking>(BOOKINGS_KEPT);
   private readonly byCode = new Recent<string, Booking>(2 * BOOKINGS_KEPT);
   /** By `id 12` and by `name 101`: who is behind that door, or else who was or will be. */
   private readonly doors = new Recent<string, Room>(4 * BOOKINGS_KEPT);
 
-  constructor(onForget: (booking: Booking) => void) {
-    this.byId = new Recent(BOOKINGS_KEPT, onForget);
+  forget(): void {
+    this.byId.clear();
   }
 
   all(): Booking[] {

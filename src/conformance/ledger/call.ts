@@ -2,14 +2,15 @@
 import type { OperationName, RequestOf, ResultOf } from '../../../contract/operations/index.js';
 import type { Exchange } from '../../transcript/exchange.js';
 
-/** What only the sender knows about a request. A real kiosk's traffic has no tags. */
+/** What only the sender knows about a request. A real kiosk's traffic has none but `unjudged`. */
 export interface Tag {
   /**
    * survey: asks only whether the operation is there. made-up: `what` is a field that names nothing.
    * near-miss: `what` is almost a real key, code or surname. nonsense: no hotel should do `what`.
    * unusual: valid, and yet a hotel may well refuse it. no-cookie: the PMS's cookies were left off.
+   * unjudged: somebody else's exchange that cannot be taken at its word, and `what` is why.
    */
-  kind: 'survey' | 'made-up' | 'near-miss' | 'nonsense' | 'unusual' | 'no-cookie';
+  kind: 'survey' | 'made-up' | 'near-miss' | 'nonsense' | 'unusual' | 'no-cookie' | 'unjudged';
   what?: string;
   /** What is unusual is a guest's values, and not the moment. */
   values?: true;
@@ -17,6 +18,8 @@ export interface Tag {
 
 export interface Recorded extends Exchange {
   tag?: Tag;
+  /** It comes from a file, in which values may have been blanked. */
+  captured?: true;
   /** Start and end in epoch milliseconds, where they are known more finely than `startedAt` can say. */
   span?: [started: number, ended: number];
 }

@@ -122,3 +122,18 @@ export function checkStay(room: Room, is: Stay, read: Call, readings: Readings):
   const values: [Value, Value] = [sign * (was.price - was.deposit), sign * (is.price - is.deposit)];
   return checkPromise({ room, read, since, changes }, fact, moveOf, () => values, readings);
 }
+
+/** A real kiosk may read no reservation after its payment. Then the first Stay can show it, or that nothing moved. */
+export function checkFirstStay(room: Room, is: Stay, read: Call, readings: Readings): Check[] {
+  const { shown: was, pending: changes, read: since } = room.booked;
+  if (!was || changes.some(({ effect }) => effect.may?.includes('deposit'))) return [];
+  const unmoved = is.deposit === was.deposit && is.price >= was.price + was.taxPrice + was.extrasPrice;
+  const moveOf = ({ effect }: Change): Move | undefined => effect.must?.deposit;
+  return checkPromise(
+    { room, read, since, changes },
+    'deposit',
+    moveOf,
+    () => [was.deposit, is.deposit],
+    readings,
+  ).filter(({ fits }) => fits || unmoved);
+}

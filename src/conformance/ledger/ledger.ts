@@ -4,10 +4,10 @@ import type { Reservation } from '../../../contract/models.js';
 import { formatMoney, type Money } from '../../../contract/money.js';
 import type { ModuleName } from '../../../contract/operation.js';
 import { isWrite, operations } from '../../../contract/operations/index.js';
-import { Bookings } from './bookings.js';
+import { Bookings, bookingNamedBy } from './bookings.js';
 import { type Call, isGenuine, mayHaveActed } from './call.js';
 import { type Effect, effects } from './effects.js';
-import { type Check, checkBooked, checkStay } from './expectation.js';
+import { type Check, checkBooked, checkFirstStay, checkStay } from './expectation.js';
 import { EVERYTHING } from './facts.js';
 import { nightsOf, taxQuotedFor } from './offers.js';
 import { People } from './people.js';
@@ -47,7 +47,7 @@ export interface Setting {
 }
 
 export class Ledger {
-  readonly bookings = new Bookings(() => undefined);
+  readonly bookings = new Bookings();
   readonly readings = new Readings();
   readonly service: Service;
   readonly people = new People();
@@ -74,12 +74,22 @@ export class Ledger {
     const entry: Entry = { call, sightings: [], gone: [], changes: [], checks: [] };
     this.service.note(call);
     if (call.outcome === 'unheard' || call.tag?.kind === 'no-cookie' || call.tag?.kind === 'survey') return entry;
+    if (call.tag?.kind === 'unjudged') {
+      if (call.name in effects && mayHaveActed(call) && !bookingNamedBy(call)) this.loseTrack();
+      this.file(entry, call);
+      return entry;
+    }
     if (call.name === 'reservation' || call.name === 'walkInCheckIn') {
       if (call.result?.reservationId) this.seeBooking(entry, call, call.result);
     } else if (call.name === 'stay') this.seeStay(entry, call);
     else this.file(entry, call);
     this.learn(entry);
     return entry;
+  }
+
+  /** After a write to a room that cannot be told. Each booking starts afresh at its next read. */
+  loseTrack(): void {
+    this.bookings.forget();
   }
 
   private file(entry: Entry, call: Call): void {
@@ -179,6 +189,8 @@ export class Ledger {
     if (occupied && !room.move && showsPartyOf(room, result)) room.state ??= 'in';
     const inHouse = room.state === 'in' ? result : undefined;
     if (inHouse) entry.checks = checkStay(room, inHouse, call, this.readings);
+    if (inHouse && this.setting.othersWrite && !room.stay.shown)
+      entry.checks = checkFirstStay(room, inHouse, call, this.readings);
     if (!isQuiet(room.stay, call)) return;
     entry.stay = { room, was: room.stay.shown, since: room.stay.read, changes: room.stay.pending };
     adopt(room.stay, inHouse, call, entry.checks);

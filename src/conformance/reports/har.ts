@@ -9,7 +9,7 @@ const pairs = (entries: Iterable<[string, string]>): { name: string; value: stri
 function entryOf({ number, startedAt, milliseconds, request, reply, failure, key }: Exchange): object {
   const unmeasured = { httpVersion: 'HTTP/1.1', cookies: [], headersSize: -1, bodySize: -1 };
   return {
-    comment: [`Request ${number}`, key !== 'right' && `${key === 'none' ? 'no' : 'a wrong'} key on purpose`, failure]
+    comment: [`Request ${number}`, key !== 'right' && `${key === 'none' ? 'no' : 'a wrong'} key`, failure]
       .filter(Boolean)
       .join(': '),
     startedDateTime: startedAt,

@@ -6,8 +6,11 @@ import { Markup, markup } from './markup.js';
 import { findingsOf, isAbsence } from './progress.js';
 import type { CheckResult, Result } from './report.js';
 import {
+  absentLine,
   blockDetails,
   blocksOf,
+  isBlock,
+  KIOSK_TITLE,
   type ModuleTable,
   notRunOf,
   statusWord,
@@ -25,7 +28,7 @@ function exchangeHtml({ number, request, reply, failure, milliseconds }: Exchang
 
 function detailHtml([label, text]: [string, string]): Markup {
   const isCode = ['at', 'repeat', 'then read', 'recheck'].includes(label);
-  return markup`<dt>${label}</dt><dd>${label === 'reply' || label === 'shortest' ? markup`<pre>${text}</pre>` : isCode ? markup`<code>${text}</code>` : text}</dd>`;
+  return markup`<dt>${label}</dt><dd>${isBlock(label) ? markup`<pre>${text}</pre>` : isCode ? markup`<code>${text}</code>` : text}</dd>`;
 }
 
 function findingHtml(block: [Result, ...Result[]], transcript: Exchange[]): Markup {
@@ -49,6 +52,7 @@ const listHtml = (title: string, items: (Markup | string)[]): Markup | false =>
 export function htmlReport(report: CheckResult): string {
   const { verdict, url, startedAt, requests, modules, results, version, strict, transcript } = report;
   const findings = blocksOf(findingsOf(report).filter((result) => !isAbsence(result) || result.cause));
+  const kiosk = blocksOf(report.kioskFindings ?? []);
   const { tables, absent } = tablesOf(report);
   const reasons = modules.flatMap((each) => (each.verdict === 'incomplete' ? each.reasons : []));
   return markup`<!doctype html>
@@ -60,9 +64,11 @@ export function htmlReport(report: CheckResult): string {
 <p class="soft">${startedAt.slice(0, 16).replace('T', ' ')} UTC · ${requests} requests · ${tallyOf(report)}${strict && ' · strict'}</p></header>
 <main><p class="next"><strong>Next:</strong> ${report.next}</p>
 ${tables.map((table) => tableHtml(table, report))}
-${absent.length > 0 && markup`<p class="soft absent">Optional modules that are absent: ${absent.join(', ')}</p>`}
+${absent.length > 0 && markup`<p class="soft absent">${absentLine(absent, report)}</p>`}
 ${listHtml('Notes', [...new Set(reasons), ...report.notes])}
 ${findings.length > 0 && markup`<h2>Findings</h2>${findings.map((block) => findingHtml(block, transcript))}`}
+${kiosk.length > 0 && markup`<h2>${KIOSK_TITLE}</h2>${kiosk.map((block) => findingHtml(block, transcript))}`}
+${listHtml('Unconfirmed: no later read showed them', report.unconfirmed ?? [])}
 ${listHtml(
   'Not run',
   notRunOf(report).map(([reason, rules]) => markup`${reason} <code class="soft">${rules.join(', ')}</code>`),

@@ -12,7 +12,7 @@ interface Case {
 }
 
 /** A CI page keeps one case of each name, and may show only an element's text. */
-function caseOf(result: Result, { results, strict }: Report): Case {
+function caseOf(result: Result, { results, strict }: Pick<Report, 'results' | 'strict'>): Case {
   const { module, rule, operation, status, message, known, requirement } = result;
   const place = results.filter((other) => other.rule === rule && other.operation === operation).indexOf(result);
   const skipped = known || status === 'not-run' || status === 'not-applicable';
@@ -44,6 +44,11 @@ export function junitReport(report: Report): string {
   // These two decide the exit code, so a CI page must not show them green.
   const cases: Case[] = [
     ...report.results.map((result) => caseOf(result, report)),
+    ...(report.kioskFindings ?? []).map((result, _index, results) => ({
+      ...caseOf(result, { results, strict: false }),
+      suite: 'kiosk',
+      outcome: undefined,
+    })),
     ...report.modules.flatMap(({ module, verdict, reasons }): Case[] =>
       verdict === 'incomplete'
         ? [

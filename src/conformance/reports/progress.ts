@@ -60,7 +60,7 @@ function standingOf(
 export const standingsOf = (results: Result[], court: Court, reporting: Reporting): Standing[] =>
   (reporting.scope ?? operationList).map((operation) => standingOf(operation, results, court, reporting));
 
-const fixing = ({ operation, operations = [], cause, fix, rule }: Result): string =>
+export const fixing = ({ operation, operations = [], cause, fix, rule }: Result): string =>
   `Fix ${operations.length > 3 ? `${rule}, in ${counted(operations.length, 'operation')}` : `${operation} (${rule})`}. ${[cause, fix].filter(Boolean).join(' ')}`;
 
 const building = ({ title, method, path, section }: Operation): string =>

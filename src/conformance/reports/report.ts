@@ -49,6 +49,7 @@ const Standing = Type.Object({
   module: oneOf(['basic', 'walk-in', 'upselling', 'stay'], 'Its module.'),
   status: oneOf(['conforms', 'warns', 'fails', 'missing', 'not-reached'], 'By the rules that this run covered.'),
   reason: maybe('The rules that it breaks, or why it was not reached.'),
+  calls: Type.Optional(Type.Integer({ description: 'In watched or captured traffic: how often it was seen.' })),
 });
 
 export const ReportSchema = Type.Object(
@@ -72,6 +73,13 @@ export const ReportSchema = Type.Object(
     next: text('The one thing to do next.'),
     covered: maybe('What a narrowed run covered. Absent for a whole one.'),
     results: Type.Array(Result, { description: 'One for each rule, or one for each distinct fault against it.' }),
+    kioskFindings: Type.Optional(
+      Type.Array(Result, {
+        description:
+          'In watched or captured traffic: where requests departed from the guide. They do not count against the PMS.',
+      }),
+    ),
+    unconfirmed: Type.Optional(texts('In watched or captured traffic: acknowledged writes that no later read showed.')),
     notes: texts('What a reader of the verdict should know.'),
     readings: texts('Where the guide allows several readings, those that the PMS was seen to use.'),
     staleKnownFailures: texts('Known failures that no longer fail. Any makes the verdict fail.'),

@@ -62,10 +62,11 @@ export function brokenResult(
   finding: Finding,
   ledger: Ledger,
   reporting: Replaying & Pick<Reporting, 'known' | 'recheck'>,
+  side: 'pms' | 'kiosk' = 'pms',
 ): Result {
   const { redactor, known, recheck } = reporting;
   const { rule, exchange, readBack, path, cause, count, fix = rule.fix } = finding;
-  const { reply } = redactor.exchange(readBack ?? exchange);
+  const { body } = redactor.exchange(readBack ?? exchange)[side === 'pms' ? 'reply' : 'request'] ?? {};
   // Cut short only after redaction: half a key would no longer be recognised.
   const [expected = '', actual = ''] = [finding.expected, finding.actual].map((text) =>
     cutShort(redactor.text(text), 300),
@@ -80,7 +81,7 @@ export function brokenResult(
     cause,
     fix,
     // There the reply holds what must not be passed on.
-    excerpt: reply && topicOf(rule) !== 'privacy' ? excerptOf(reply.body, path ?? '$') : undefined,
+    excerpt: body !== undefined && topicOf(rule) !== 'privacy' ? excerptOf(body, path ?? '$') : undefined,
     ...replayOf(finding, ledger, reporting),
     recheck: recheck?.(finding),
     count,

@@ -4,8 +4,12 @@ import type { StepProgress } from '../options.js';
 import { findingsOf, isAbsence } from './progress.js';
 import type { Report, Result } from './report.js';
 import {
+  absentLine,
   blockDetails,
   blocksOf,
+  isBlock,
+  isKiosks,
+  KIOSK_TITLE,
   type ModuleTable,
   notRunOf,
   statusWord,
@@ -14,7 +18,7 @@ import {
   verdictLine,
 } from './wording.js';
 
-type Colours = ReturnType<typeof picocolors.createColors>;
+export type Colours = ReturnType<typeof picocolors.createColors>;
 
 /** picocolors' own guess colours a pipe whenever CI is set. */
 export function coloursFor({ isTTY }: { isTTY?: boolean }): Colours {
@@ -43,10 +47,10 @@ export function progressLine(colours: Colours, { title, outcome }: StepProgress)
 export function findingLines(colours: Colours, block: [Result, ...Result[]]): string[] {
   const [{ status, rule, operation, section, requirement, known }] = block;
   return [
-    `${paint(colours, known ? 'known' : status, `${known ? 'KNOWN ' : ''}${status.toUpperCase()}`)} ${colours.bold(rule)}  ${operation}, guide section ${section}`,
+    `${paint(colours, known ? 'known' : status, `${known ? 'KNOWN ' : isKiosks(block[0]) ? 'KIOSK ' : ''}${status.toUpperCase()}`)} ${colours.bold(rule)}  ${operation}, guide section ${section}`,
     `  ${requirement}`,
     ...blockDetails(block).flatMap(([label, text]) =>
-      (label === 'reply' || label === 'shortest' ? text.split('\n') : [text]).map(
+      (isBlock(label) ? text.split('\n') : [text]).map(
         (line, index) => `  ${colours.dim((index ? '' : label).padEnd(9))} ${printable(line)}`,
       ),
     ),
@@ -72,7 +76,7 @@ function tableLines(colours: Colours, { count, rows }: ModuleTable, report: Repo
 }
 
 export function terminalReport(colours: Colours, report: Report, verbose = false): string {
-  const { verdict, modules, strict, requests, milliseconds } = report;
+  const { verdict, modules, strict, requests, milliseconds, kioskFindings = [], unconfirmed = [] } = report;
   const section = (title: string, items: string[]): string[] =>
     items.length > 0 ? [colours.bold(title), ...items.map((text) => `  ${printable(text)}`), ''] : [];
   const { tables, absent } = tablesOf(report);
@@ -83,17 +87,25 @@ export function terminalReport(colours: Colours, report: Report, verbose = false
   return [
     '',
     ...tables.flatMap((table) => tableLines(colours, table, report)),
-    ...(absent.length > 0 ? [colours.dim(`Optional modules that are absent: ${absent.join(', ')}`)] : []),
+    ...(absent.length > 0 ? [colours.dim(absentLine(absent, report))] : []),
     '',
     `${colours.bold('Next:')} ${printable(report.next)}`,
     '',
     ...blocksOf(findings).flatMap((block) => findingLines(colours, block)),
-    ...(findings.length > 0 ? [colours.dim('These commands take the key from $ROOMMATIK_API_KEY.'), ''] : []),
+    ...(kioskFindings.length > 0 ? [colours.bold(KIOSK_TITLE), ''] : []),
+    ...blocksOf(kioskFindings).flatMap((block) => findingLines(colours, block)),
+    ...(findings.length + kioskFindings.length > 0
+      ? [colours.dim('These commands take the key from $ROOMMATIK_API_KEY.'), '']
+      : []),
     ...section(
       'Not run',
       verbose ? notRunOf(report).flatMap(([reason, rules]) => [reason, `  ${rules.join(', ')}`]) : [],
     ),
     ...section('Readings of the guide', verbose ? report.readings : []),
+    ...section(
+      `Unconfirmed: no later read showed ${unconfirmed.length > 20 ? 'these, among others' : 'them'}`,
+      unconfirmed.slice(-20),
+    ),
     ...section('Left behind', report.leftBehind),
     ...section('Notes', [...new Set(reasons.filter((reason) => !said.includes(reason))), ...report.notes]),
     ...(verdict === 'pass' && report.seed === undefined && !report.covered ? [colours.dim(ONLY_DEEP)] : []),

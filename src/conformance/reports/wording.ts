@@ -42,6 +42,16 @@ export function tablesOf({ operations, modules, covered }: Report): { tables: Mo
   return { tables, absent: listed.filter(isAbsent).map((module) => moduleTitles[module]) };
 }
 
+export const isKiosks = ({ rule }: Result): boolean => rule.startsWith('kiosk.');
+
+export const KIOSK_TITLE = "The kiosk's findings, which do not count against the PMS";
+
+/** The labels whose text has several lines. */
+export const isBlock = (label: string): boolean => ['reply', 'request', 'shortest'].includes(label);
+
+export const absentLine = (absent: string[], { kioskFindings }: Report): string =>
+  `${kioskFindings ? 'Modules that were not seen' : 'Optional modules that are absent'}: ${absent.join(', ')}`;
+
 /** A finding's labelled lines. */
 export function detailsOf(result: Result): [label: string, text: string][] {
   const {
@@ -64,7 +74,7 @@ export function detailsOf(result: Result): [label: string, text: string][] {
     expected,
     actual,
     cause,
-    reply: excerpt,
+    [isKiosks(result) ? 'request' : 'reply']: excerpt,
     fix,
     seen: count > 1 ? `${count} times, in ${where}` : undefined,
     first,

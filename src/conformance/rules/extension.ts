@@ -84,8 +84,10 @@ function judgeGranted(call: Call<'extendStay'>, { changes: [change] }: Entry, co
   const overtaken = [service.of('walkInCheckIn').done, service.of('checkOut').done].some(
     (other) => other && other.ended > (quote?.started ?? 0),
   );
-  if (quote && !overtaken && call.tag && change.from === 'in') judgeOffered(court, call, 'ExtendStayOption quoted it');
-  if (quote && !overtaken && !call.tag && (call.outcome === 'done' || call.outcome === 'refused'))
+  if (!quote || overtaken) return;
+  if (call.tag || court.ledger.setting.othersWrite) {
+    if (change.from === 'in') judgeOffered(court, call, 'ExtendStayOption quoted it');
+  } else if (call.outcome === 'done' || call.outcome === 'refused')
     findings.judge(rules.agrees, call.outcome === 'done', answerOf(call));
 }
 

@@ -47,6 +47,12 @@ export class Findings {
   /** Values that the PMS would not take. That is its right, and worth knowing. */
   readonly declined = new Set<string>();
   readonly remarks: string[] = [];
+  remarked = 0;
+  /** Fields and values, as `name value`, that a kiosk sent wrong. A reply that repeats one is not to blame. */
+  readonly echoes = new Recent<string, true>(1000);
+  /** For showing them as they come. */
+  onBroken?: (finding: Finding, isFirst: boolean) => void;
+  onRemark?: (text: string) => void;
   private readonly broken = new Map<string, Finding>();
   private readonly judged = new Set<Rule>();
   private readonly acquitted = new Set<string>();
@@ -64,18 +70,20 @@ export class Findings {
     const { exchange = this.current, ...seen } = typeof evidence === 'function' ? evidence() : evidence;
     if (!exchange) throw new Error(`${rule.id} was judged with no exchange to show for it`);
     const key = `${rule.id} ${seen.fault ?? ''}`;
-    const finding = this.broken.get(key) ?? {
+    const occurrence: Finding = {
       ...seen,
       exchange,
       rule,
-      count: 0,
+      count: 1,
       rooms: this.rooms,
       raced: this.raced.has(exchange),
-      operations: new Set(),
+      operations: new Set(exchange.operation && [exchange.operation]),
     };
-    if (this.broken.size < MOST_FINDINGS) this.broken.set(key, finding);
-    finding.count++;
-    if (exchange.operation) finding.operations.add(exchange.operation);
+    const earlier = this.broken.get(key);
+    if (earlier) earlier.count++;
+    else if (this.broken.size < MOST_FINDINGS) this.broken.set(key, occurrence);
+    if (exchange.operation) earlier?.operations.add(exchange.operation);
+    this.onBroken?.(occurrence, this.broken.get(key) === occurrence);
     return false;
   }
 
@@ -87,11 +95,13 @@ export class Findings {
   /** For a change that nothing explains, where others may be writing too. */
   remark({ booking, roomId }: Room, { path = '', expected, actual }: Evidence): void {
     const field = path.replace(/^.*\]\./, '');
-    keepLast(
-      this.remarks,
-      `Booking ${booking.id}, room ${roomId}: ${field} was ${expected.replace(', as before', '')} and is ${actual}, with no call to explain it.`,
-      MOST_REMARKS,
-    );
+    const change = expected.endsWith(', as before')
+      ? `${field} was ${expected.replace(', as before', '')} and is ${actual}`
+      : `the calls made for ${expected}, and it shows ${actual}`;
+    const text = `Booking ${booking.id}, room ${roomId}: ${change}. The front desk may have changed it.`;
+    this.remarked++;
+    keepLast(this.remarks, text, MOST_REMARKS);
+    this.onRemark?.(text);
   }
 
   /** Moves a finding to a graver rule. */

@@ -97,11 +97,16 @@ function judgeRegistered(
   const [before, now] = [was?.room.guest ?? [], is.room.guest];
   const withDocument = now.filter((known) => sameDocument(sent, known));
   const guestId = call.outcome === 'done' ? call.result?.guestId : withDocument[0]?.guestId;
-  if (!guestId || !was || call.distrusted.has('idNumber')) return;
+  if (!guestId || !was) return;
+  const where = shownBy(call, entry.call, `${path}.room.guest`);
+  if (call.distrusted.has('idNumber')) {
+    const listed = now.some((each) => (each.guestId ?? guestId) === guestId);
+    findings.judge(rules.listed, listed, { ...where, expected: `guest ${guestId}`, actual: 'no guest with that id' });
+    return;
+  }
   // One number on a document of another country, or with another birthdate, may or may not be taken for the same guest.
   const akin = before.some((each) => sameDocument(sent, each) && differ(sent, each));
   if (akin && !before.some((each) => each.guestId === guestId)) return;
-  const where = shownBy(call, entry.call, `${path}.room.guest`);
   const answered = (same: boolean): Guest[] =>
     others.flatMap(({ request, result }) =>
       result && sameDocument(request.guest, sent) === same ? { ...request.guest, ...result } : [],
@@ -119,7 +124,7 @@ function judgeRegistered(
     if (!findings.judge(rules.updated, once, evidence)) return;
   } else {
     // With no place left, a PMS may put the newcomer in somebody's stead.
-    const hadPlace = before.length + answered(false).length < partyOf(was);
+    const hadPlace = !court.ledger.setting.othersWrite && before.length + answered(false).length < partyOf(was);
     const isOurs = ({ guestId: id, firstName }: Guest): boolean =>
       firstName?.toUpperCase() !== sent.firstName?.toUpperCase() &&
       changesBy(room.history, 'newGuest').some((other) => other.call !== call && other.call.result?.guestId === id);

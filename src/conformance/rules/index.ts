@@ -7,6 +7,7 @@ import * as cookies from './cookies.js';
 import * as extension from './extension.js';
 import * as extras from './extras.js';
 import * as forms from './forms.js';
+import * as frontDesk from './front-desk.js';
 import * as lookAlikes from './guest-identity.js';
 import * as guests from './guests.js';
 import * as inventory from './inventory.js';
@@ -36,7 +37,7 @@ import * as values from './wire/values.js';
 
 /** In the order in which they see each call: an earlier one may take a check from those after it. */
 export const subjects: readonly Subject[] = [
-  ...[keys, service, envelope, read, shape, values, codes, cookies, refusals, privacy],
+  ...[frontDesk, keys, service, envelope, read, shape, values, codes, cookies, refusals, privacy],
   ...[clock, forms, lookUp, nearMisses, reservation, multiRoom, guests, lookAlikes, tax, payments, checkIn, language],
   ...[offers, sums, inventory, walkIn, extension, extras, money, stay, checkOut, sideEffects],
 ];

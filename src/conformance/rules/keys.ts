@@ -38,6 +38,8 @@ export function judge(entry: Entry, { findings, ledger }: Court): void {
     });
   }
   if (key === 'right' || outcome === 'unheard' || !exchange.reply) return;
+  // In somebody else's traffic, a key is known to be wrong only because it was refused.
+  if (key === 'wrong' && ledger.setting.othersWrite) return;
   const nearMiss = tag?.kind === 'near-miss';
   // An open health check gives nothing away, so by itself it does not fail a PMS.
   const rule = name === 'dateTime' && !nearMiss ? rules.keyOnClock : key === 'none' ? rules.missingKey : rules.wrongKey;

@@ -3,6 +3,7 @@ import { dayOf } from '../../../contract/dates.js';
 import { quote } from '../../../contract/json.js';
 import { type Call, isGenuine } from '../ledger/call.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
+import { VISIT_MS } from '../ledger/offers.js';
 import { type Booking, isFresh } from '../ledger/room.js';
 import { answerOf, evidenceOf, take } from './evidence.js';
 import type { Evidence } from './findings.js';
@@ -88,7 +89,10 @@ function judgeByCode(call: LookUp, { booking: shown }: Entry, { findings, ledger
   // A booking that is over may be hidden, and the front desk may have cancelled one.
   if (known?.code !== code || known.rooms.every(({ state }) => state === 'out' || (state === undefined && !shown)))
     return;
-  if (!shown && ledger.setting.othersWrite && known.rooms.every(({ booked }) => isFresh(booked))) return;
+  const justWritten = known.rooms.some(
+    ({ booked }) => !isFresh(booked) && call.started - (booked.read?.ended ?? 0) < VISIT_MS,
+  );
+  if (ledger.setting.othersWrite && !call.result && !justWritten) return;
   const hidden = known.rooms.some(({ state }) => state === 'in');
   const cause = hidden ? 'Checked-in rooms are filtered out. They must stay, with isAvailable: false.' : undefined;
   findings.judge(
@@ -164,7 +168,6 @@ export function judge(entry: Entry, court: Court): void {
   else judgeBySurname(call, entry, court);
 
   const bySurname = (read: Call | undefined): boolean => read?.name === 'reservation' && !read.request.bookingCode;
-  if (court.ledger.setting.othersWrite) return;
   for (const check of take(
     entry,
     ({ since, changes }) => changes.length === 0 && bySurname(since) !== bySurname(call),

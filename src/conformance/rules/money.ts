@@ -54,6 +54,7 @@ export function judgeMoney(check: Check, diagnose: Diagnosis, court: Court): voi
   const all = (): Check[] => [check, ...change.checks.filter(({ fact }) => fact === 'deposit' || fact === 'charges')];
   const otherView = check.read.name === 'stay' ? check.room.booked : check.room.stay;
   court.findings.defer(change, () => weigh(all(), diagnose, court));
-  const awaited = otherView.shown && otherView.pending.includes(change);
+  // A real kiosk may never make the other read.
+  const awaited = otherView.shown && otherView.pending.includes(change) && !court.ledger.setting.othersWrite;
   if (check.fits || !awaited) court.findings.resume(change);
 }

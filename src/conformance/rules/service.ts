@@ -77,8 +77,7 @@ export function judge({ call, changes: [change] }: Entry, { findings, ledger, sl
   // Some PMSs send every refusal as HTTP 500, and these two have refusals in the ordinary way.
   const crashed =
     trouble === 'crash' && !tag && name !== 'stay' && !(name.startsWith('extendStay') && call.returnCode === -1);
-  const turnedAway = !ledger.setting.othersWrite && exchange.reply.status === 401;
-  const refused = outcome === 'refused' && (turnedAway || (unconditional && exchange.reply.status !== 401));
+  const refused = outcome === 'refused' && (unconditional || exchange.reply.status === 401);
   findings.judge(rules.succeeds, !crashed && !refused, () => ({ ...answerOf(call), fault: name }));
 }
 

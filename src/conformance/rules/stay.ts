@@ -119,7 +119,7 @@ function judgeInHouse(call: Read, { room, was, since, changes }: Visit, court: C
 }
 
 /** A PMS may answer for an empty room in any way that shows nobody checked in. */
-function judgeEmptied(call: Read, { room, was, changes }: Visit, { findings }: Court): void {
+function judgeEmptied(call: Read, { room, was, changes }: Visit, { findings, ledger }: Court): void {
   const write = changes.findLast(({ effect, call: { outcome } }) => effect.state && outcome === 'done')?.call;
   const { result } = call;
   if (!write || !isGenuine(write) || (write.name !== 'checkOut' && write.name !== 'cancelCheckIn')) return;
@@ -128,7 +128,9 @@ function judgeEmptied(call: Read, { room, was, changes }: Visit, { findings }: C
     was?.status === result?.status &&
     result?.isAvailable === false &&
     result.guests.length > 0;
-  const stillIn = !!result && showsPartyOf(room, result) !== false && (stateSaidBy(result.status) === 'in' || asBefore);
+  // The front desk may have given the room to its next guests.
+  const isTheirs = !!result && (showsPartyOf(room, result) ?? !ledger.setting.othersWrite);
+  const stillIn = isTheirs && (stateSaidBy(result.status) === 'in' || asBefore);
   findings.judge(write.name === 'checkOut' ? checkOut.endsStay : checkIn.reverts, !stillIn, {
     ...shownBy(write, call, '$.result.status'),
     expected: 'no stay, or one that is not checked in',
@@ -148,6 +150,9 @@ export function judge({ call, stay: visit }: Entry, court: Court): void {
       fault: 'unknown',
     });
   if (!visit || !isGenuine(call) || visit.room.state === undefined) return;
-  if (visit.room.state === 'in') judgeInHouse(call, visit, court);
+  // A reservation that was read in between may already have shown that a check-out was lost.
+  const move = visit.changes.findLast(({ effect }) => effect.state)?.call;
+  if (visit.room.state === 'in' && !(move?.name === 'checkOut' && move.outcome === 'done'))
+    judgeInHouse(call, visit, court);
   else judgeEmptied(call, visit, court);
 }

@@ -195,7 +195,9 @@ function judgeGuests({ request }: Sale, { is: { room }, path: component }: Sight
       room.guest.find(
         (known) =>
           sameDocument(guest, known) ||
-          (!documentOf(guest) && squeezed(known.firstName ?? '') === squeezed(guest.firstName ?? '')),
+          (!documentOf(guest) &&
+            !!guest.firstName &&
+            squeezed(known.firstName ?? '') === squeezed(guest.firstName ?? '')),
       ) ?? room.guest[index];
     if (shown) judgeGuestData(court, guests.stored, guest, shown, { path: `${path}[${room.guest.indexOf(shown)}]` });
   }

@@ -8,8 +8,15 @@ import { VirtualKiosk } from './kiosk/virtual-kiosk.js';
 import { Field, Loading, Problem, submitted } from './parts.js';
 import { Reference } from './reference.js';
 import { Traffic } from './traffic/traffic.js';
+import { Watched } from './traffic/watch.js';
 
-const titles = { desk: 'Front desk', traffic: 'Traffic', kiosk: 'Virtual kiosk', api: 'API reference' };
+const titles = {
+  watch: 'Traffic',
+  desk: 'Front desk',
+  traffic: 'Traffic',
+  kiosk: 'Virtual kiosk',
+  api: 'API reference',
+};
 type View = keyof typeof titles;
 
 function useFragment(): string {
@@ -45,8 +52,8 @@ function HotelChoice({ hotelId, choose }: { hotelId: string; choose(hotelId: str
   );
 }
 
-function Console({ target }: Session): JSX.Element {
-  const views: View[] = target ? ['kiosk', 'api'] : ['desk', 'traffic', 'kiosk', 'api'];
+function Console({ target, watching }: Session): JSX.Element {
+  const views: View[] = watching ? ['watch'] : target ? ['kiosk', 'api'] : ['desk', 'traffic', 'kiosk', 'api'];
   const fragment = useFragment();
   const view = views.find((name) => name === fragment) ?? views[0];
   const [hotelId, setHotelId] = useState('main');
@@ -69,11 +76,10 @@ function Console({ target }: Session): JSX.Element {
       <main key={hotelId}>
         {view === 'desk' && <FrontDesk />}
         {view === 'traffic' && <Traffic />}
+        {view === 'watch' && <Watched />}
         {view === 'api' && <Reference target={target} />}
         {/* Kept alive, so that a look at the front desk does not end the guest's visit. */}
-        <div hidden={view !== 'kiosk'}>
-          <VirtualKiosk shown={view === 'kiosk'} isDemo={!target} />
-        </div>
+        <div hidden={view !== 'kiosk'}>{!watching && <VirtualKiosk shown={view === 'kiosk'} isDemo={!target} />}</div>
       </main>
     </HotelId.Provider>
   );

@@ -1,6 +1,7 @@
 import { isObject, quote } from '../../../../contract/json.js';
-import type { Exchange } from '../../../transcript/exchange.js';
+import { isBlanked } from '../../../transcript/blanks.js';
 import { isPrivateField } from '../../../transcript/redact.js';
+import type { Recorded } from '../../ledger/call.js';
 import type { Evidence, Findings } from '../findings.js';
 import type { Rule } from '../rule.js';
 
@@ -10,7 +11,7 @@ export type Complaint = Pick<Evidence, 'expected' | 'actual' | 'cause' | 'fix' |
 export class Place {
   constructor(
     readonly findings: Findings,
-    readonly exchange: Exchange,
+    readonly exchange: Recorded,
     /** Of the amounts here. */
     readonly currency: string,
     readonly path = '$',
@@ -27,6 +28,15 @@ export class Place {
 
   judge(rule: Rule, holds: boolean, complain: () => Complaint): boolean {
     return this.findings.judge(rule, holds, () => ({ exchange: this.exchange, path: this.path, ...complain() }));
+  }
+
+  /** The value is not the PMS's own: a capture has blanked it, or a kiosk sent it so. */
+  isBlank(value: unknown): boolean {
+    const { echoes, distrusted } = this.findings;
+    if (echoes.size > 0 && typeof value !== 'object' && echoes.has(`${this.name} ${value}`)) return true;
+    if (!this.exchange.captured || !isBlanked(value)) return false;
+    distrusted.add(this.name);
+    return true;
   }
 
   /** A value for a report. Of a guest's data only the form is shown: 99/99/9999. */

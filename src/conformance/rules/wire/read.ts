@@ -5,6 +5,7 @@ import type { Operation } from '../../../../contract/operations/index.js';
 import { isEmptyReservation } from '../../../../contract/replies.js';
 import { tidy } from '../../../../contract/tidy.js';
 import { fromWire } from '../../../../contract/wire.js';
+import { withoutBlanks } from '../../../transcript/blanks.js';
 import { fieldsOf, signatureOf } from '../../../transcript/gist.js';
 import { type Call, type Recorded, spanOf } from '../../ledger/call.js';
 import { Findings } from '../findings.js';
@@ -38,6 +39,7 @@ const saysSomething = (result: unknown): boolean => Object.values(result ?? {}).
 function readResult(place: Place, operation: Operation, result: unknown): unknown {
   const schema = plain(operation.result);
   const kind = schema['x-kind'];
+  if (place.isBlank(result)) return undefined;
   if (kind === 'true' || kind === 'null') {
     // A missing key has been reported with the envelope.
     const holds = result === undefined || result === (kind === 'true' ? true : null);
@@ -61,11 +63,12 @@ function readReply(operation: Operation, exchange: Recorded, { findings, ledger 
   if (status === 429) return { outcome: 'unheard', trouble: 'throttled', summary: 'HTTP 429' };
   if (status >= 502 && status <= 504)
     return { outcome: 'unknown', trouble: 'silence', summary: `Gateway: HTTP ${status}` };
-  const missing = status !== 401 && saysAbsent(exchange, service.of(operation.name), service.nowhere);
+  const missing =
+    status !== 401 && tag?.kind !== 'unjudged' && saysAbsent(exchange, service.of(operation.name), service.nowhere);
   const unjudged = (): Place =>
     new Place(Object.assign(new Findings(), { successCode: findings.successCode }), exchange, currency);
   const place =
-    missing || tag?.kind === 'survey' || tag?.kind === 'no-cookie'
+    missing || tag?.kind === 'survey' || tag?.kind === 'no-cookie' || tag?.kind === 'unjudged'
       ? unjudged()
       : new Place(findings, exchange, currency);
   const opened = openEnvelope(place, reply);
@@ -90,6 +93,7 @@ function readReply(operation: Operation, exchange: Recorded, { findings, ledger 
       cause: status === 404 ? 'REST habit: 404 for a record that is not there.' : undefined,
     }));
   const wrongOnPurpose = key !== 'right' || (!!tag && tag.kind !== 'unusual');
+  if (tag?.kind === 'unjudged' && opened.outcome === 'success') return { ...said, outcome: 'done' };
   if (opened.outcome === 'unreadable' || (wrongOnPurpose && returnCode === undefined))
     return { ...said, outcome: key !== 'right' && status < 500 ? 'refused' : 'unknown', trouble: 'unreadable' };
   if (opened.outcome === 'refusal')
@@ -110,15 +114,24 @@ function readReply(operation: Operation, exchange: Recorded, { findings, ledger 
 
 const hasGuests = (result: unknown): boolean => /"guests?":\[\{/i.test(JSON.stringify(result) ?? '');
 
+function requestOf(operation: Operation, { request, tag, captured }: Recorded, { findings, ledger }: Court): unknown {
+  const [schema, fields] = [plain(operation.request), fieldsOf(request)];
+  // Of a request that may hold anything, only the names of its booking and room are of use.
+  const sent =
+    tag?.kind === 'unjudged'
+      ? Object.fromEntries(Object.entries(fields).filter(([, value]) => /^(string|number)$/.test(typeof value)))
+      : fields;
+  return fromWire(schema, tidy(schema, captured ? withoutBlanks(sent, findings.distrusted) : sent), ledger.currency);
+}
+
 export function readCall(operation: Operation, exchange: Recorded, raced: boolean, court: Court): Call {
   const { key, tag } = exchange;
-  const schema = plain(operation.request);
   const [started, ended] = spanOf(exchange);
   const reply = readReply(operation, exchange, court);
 
   return {
     name: operation.name,
-    request: fromWire(schema, tidy(schema, fieldsOf(exchange.request)), court.ledger.currency),
+    request: requestOf(operation, exchange, court),
     result: undefined,
     returnCode: undefined,
     description: '',

@@ -136,6 +136,7 @@ function rewrapped(schema: Schema, value: unknown): unknown {
 
 export function readShape(place: Place, schema: Schema, sent: unknown): unknown {
   const { items, properties } = schema;
+  if (place.isBlank(sent)) return unreadable(schema);
   if (!items && !properties) return readValue(place, schema, sent);
   const value = judgeType(place, schema, sent, items ? Array.isArray(sent) : isObject(sent))
     ? sent

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { KioskReply } from '../../messages.js';
 import { Badge, Card, CopyCurl, Empty, Json, OutcomeBadge } from '../parts.js';
+import { FindingNotes } from '../traffic/findings.js';
 
 function ExchangeRow({
   reply: { title, outcome, returnCode, exchange, curl, findings },
@@ -33,21 +34,7 @@ function ExchangeRow({
           </div>
         </div>
       </details>
-      {findings.map(({ rule, status, section, path, expected, actual, cause }, index) => (
-        <p key={index} class={`finding ${status === 'fail' ? 'bad' : 'caution'}`}>
-          <b>
-            {status === 'fail' ? 'Failure' : 'Warning'}: {rule}
-          </b>
-          , guide section {section}. Expected {expected}, got {actual}
-          {path !== '$' && (
-            <>
-              {' '}
-              at <code>{path}</code>
-            </>
-          )}
-          . {cause}
-        </p>
-      ))}
+      <FindingNotes findings={findings} />
     </div>
   );
 }

@@ -18,7 +18,7 @@ const inventedPeople = [
   { firstName: 'Zofia', lastName1: 'Kołodziej', nationality: 'POL', birthdate: '1994-03-15', gender: 'F' },
 ];
 
-const randomDigits = (): string => String(Math.random()).slice(2, 9);
+export const randomDigits = (): string => String(Math.random()).slice(2, 9);
 
 function DocumentScreen({
   texts,

@@ -5,14 +5,14 @@ import { HotelId } from '../api.js';
 import type { Fields } from '../parts.js';
 import { checkIn } from './check-in.js';
 import { Exchanges } from './exchanges.js';
-import { checkOut, extendStay } from './in-house.js';
+import { checkOut, extendStay, shop } from './in-house.js';
 import { Screen, Tiles } from './screen.js';
 import { type Language, languages } from './texts.js';
 import { Visit } from './visit.js';
 import { walkIn } from './walk-in.js';
 
 const KEPT = 100;
-const errands = { checkIn, walkIn, extend: extendStay, checkOut };
+const errands = { checkIn, walkIn, extend: extendStay, shop, checkOut };
 type Errand = keyof typeof errands;
 
 async function welcome(visit: Visit): Promise<void> {

@@ -33,6 +33,7 @@ export class Visit {
   language: Language = 'EN';
   currency = '';
   abandoned = false;
+  private readonly id = Math.random();
   /** The PMS's word to the guest in its latest reply. */
   userMessage: string | undefined;
 
@@ -69,6 +70,7 @@ export class Visit {
     const reply = await ask<KioskReply<ResultOf<N>>>('POST', inHotel(`api/kiosk/${name}`, this.hotelId), {
       request,
       currency: this.currency,
+      visit: this.id,
     });
     this.display.record(reply);
     this.userMessage = reply.userMessage;

@@ -1,49 +1,13 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { LoggedCall } from '../../../sandbox/request-log.js';
 import { useControl, useLive } from '../api.js';
-import { Badge, Card, CopyCurl, Empty, Json, Loading, OutcomeBadge, Problem } from '../parts.js';
+import { Badge, Card, Empty, Loading, Problem } from '../parts.js';
+import { CallRow, KEPT, useCallFilter } from './calls.js';
 import { Webhooks } from './webhooks.js';
-
-const KEPT = 500;
-
-function CallRow({ call }: { call: LoggedCall }): JSX.Element {
-  const [open, setOpen] = useState(false);
-  const { startedAt, operation, method, url, scenario, durationMs, requestId, keyId, request, reply, curl } = call;
-  return (
-    <details class="row" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>
-        <span class="soft time">{new Date(startedAt).toLocaleTimeString('en-GB')}</span>
-        <b class="name">{operation ?? 'Unknown path'}</b>
-        <code class="grow clipped soft">
-          {method} {url.replace(/^\w+:\/\/[^/]*/, '')}
-        </code>
-        {scenario && <Badge tone="bad">{scenario}</Badge>}
-        <OutcomeBadge {...call} />
-        <span class="soft time number">{Math.round(durationMs)} ms</span>
-      </summary>
-      {open && (
-        <div class="unfolded">
-          <div class="pair">
-            <Json label="Request" value={request ?? `${method} ${url}`} />
-            <Json label="Reply" value={reply ?? 'None was sent.'} />
-          </div>
-          <div class="toolbar">
-            <CopyCurl line={curl} />
-            <span class="soft">
-              Request {requestId} · key {keyId ?? 'refused'}
-            </span>
-          </div>
-        </div>
-      )}
-    </details>
-  );
-}
 
 export function Traffic(): JSX.Element {
   const control = useControl();
-  const [words, setWords] = useState('');
-  const [onlyTrouble, setOnlyTrouble] = useState(false);
+  const [filters, fits] = useCallFilter();
   const { data: calls, error } = useLive<LoggedCall[]>(async (known = []) => {
     // The newest known call is asked for again: if it is gone, the hotel was reset or the server restarted.
     const [newest] = known;
@@ -54,27 +18,7 @@ export function Traffic(): JSX.Element {
     if (fresh.at(-1)?.requestId !== newest.requestId) return read(0);
     return fresh.length === 1 ? known : [...fresh, ...known.slice(1)].slice(0, KEPT);
   });
-  const shown = calls?.filter(
-    (call) =>
-      (!onlyTrouble || call.returnCode !== 0) &&
-      JSON.stringify([call.operation, call.url, call.requestId, call.scenario, call.request, call.reply])
-        .toLowerCase()
-        .includes(words.toLowerCase()),
-  );
-  const filters = (
-    <span class="legend">
-      <label class="check">
-        <input type="checkbox" onChange={({ currentTarget }) => setOnlyTrouble(currentTarget.checked)} /> Only refusals
-        and failures
-      </label>
-      <input
-        type="search"
-        aria-label="Filter calls"
-        placeholder="Operation, code or any text"
-        onInput={({ currentTarget }) => setWords(currentTarget.value)}
-      />
-    </span>
-  );
+  const shown = calls?.filter((call) => fits(call));
   return (
     <div class="stack">
       <Problem text={error} />
@@ -88,7 +32,12 @@ export function Traffic(): JSX.Element {
         {!!calls?.length && shown?.length === 0 && <Empty>No call fits the filter.</Empty>}
         <div class="scrolling">
           {shown?.map((call) => (
-            <CallRow key={call.number} call={call} />
+            <CallRow
+              key={call.number}
+              call={call}
+              badge={call.scenario && <Badge tone="bad">{call.scenario}</Badge>}
+              footnote={`Request ${call.requestId} · key ${call.keyId ?? 'refused'}`}
+            />
           ))}
         </div>
       </Card>

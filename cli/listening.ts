@@ -1,0 +1,27 @@
+// The flags that say where a kiosk reaches us.
+import type { Command } from 'commander';
+import type { ListenOptions } from '../src/server/listen.js';
+import { SetupError } from '../src/setup/errors.js';
+import { readFlagFile, setting } from './options.js';
+
+export interface ListeningFlags {
+  port: number;
+  host: string;
+  tlsCert?: string;
+  tlsKey?: string;
+}
+
+export function addListeningOptions(command: Command): Command {
+  return command
+    .addOption(
+      setting('--host <address>', 'address to listen on; 0.0.0.0 for a kiosk on the network').default('127.0.0.1'),
+    )
+    .addOption(setting('--tls-cert <file>', 'serve HTTPS with this PEM certificate'))
+    .addOption(setting('--tls-key <file>', "the certificate's PEM key"));
+}
+
+export function listeningFrom({ port, host, tlsCert, tlsKey }: ListeningFlags): ListenOptions {
+  if (!tlsCert && !tlsKey) return { port, host };
+  if (!tlsCert || !tlsKey) throw new SetupError('--tls-cert and --tls-key go together.');
+  return { port, host, tls: { cert: readFlagFile('--tls-cert', tlsCert), key: readFlagFile('--tls-key', tlsKey) } };
+}

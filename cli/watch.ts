@@ -1,0 +1,65 @@
+import type { Command } from 'commander';
+import { printable } from '../src/text/escape.js';
+import { linesTo } from '../src/text/lines.js';
+import { consoleLink, reachable } from './banner.js';
+import { addJudgingOptions, type JudgingFlags, judgingFrom } from './judging.js';
+import { addListeningOptions, type ListeningFlags, listeningFrom } from './listening.js';
+import { numberFrom, portOption, requireKey, setting, stopRequested } from './options.js';
+import { addReportOptions, openReports, type ReportFlags } from './reports.js';
+import { addNetworkOptions, curlWordsFrom, type NetworkFlags, networkFrom } from './target.js';
+
+interface Flags extends JudgingFlags, ReportFlags, NetworkFlags, ListeningFlags {
+  consolePort: number;
+  adminKey?: string;
+}
+
+async function watch(url: string, flags: Flags): Promise<void> {
+  const [{ startWatch }, { liveLines }, { generateKey }, reports] = await Promise.all([
+    import('../src/watch/watch.js'),
+    import('../src/watch/live-lines.js'),
+    import('../src/server/keys.js'),
+    openReports(flags),
+  ]);
+  const adminKey = requireKey('--admin-key', flags.adminKey ?? generateKey());
+  const lines = linesTo(reports.screen);
+  const stopped = stopRequested();
+  const watching = await startWatch({
+    ...(await judgingFrom(flags)),
+    target: networkFrom(url, flags),
+    listening: listeningFrom(flags),
+    consolePort: flags.consolePort,
+    adminKey,
+    curlWords: curlWordsFrom(flags),
+    onCall: (heard, witness) => lines.write(liveLines(reports.colours, heard, witness)),
+  });
+  reports.say(`Point the kiosk at ${reachable(watching.url)}
+Its calls go on to ${printable(watching.target)}
+The page is at     ${consoleLink(watching.consoleUrl, adminKey)}
+
+Ctrl-C ends the watch, and gives the report.
+`);
+  await stopped;
+  const report = await watching.stop();
+  lines.flush();
+  await reports.write(report);
+}
+
+export function addWatch(program: Command): void {
+  const command = program
+    .command('watch')
+    .description('stand between a kiosk and a PMS, and judge what passes')
+    .argument('<url>', "the PMS's URL: everything before /v2")
+    .addOption(portOption(8070).env('ROOMMATIK_WATCH_PORT'))
+    .option('--console-port <number>', 'port of the page; 0 picks a free one', numberFrom(0, 65_535), 0)
+    .addOption(setting('--admin-key <key>', 'opens the page (default: generated)'));
+  addReportOptions(addJudgingOptions(addNetworkOptions(addListeningOptions(command))))
+    .addHelpText(
+      'after',
+      `
+Exit codes: 0 no failure, 1 the PMS fails, 2 could not start, 3 no call succeeded.
+
+Example:
+  roommatik-pms watch https://pms.example.com/api --host 0.0.0.0 --port 8070 --html report.html`,
+    )
+    .action(watch);
+}

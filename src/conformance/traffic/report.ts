@@ -1,0 +1,105 @@
+// The report on traffic that somebody else sent, in the form of a check's.
+import { moduleNames } from '../../../contract/operation.js';
+import { operationList } from '../../../contract/operations/index.js';
+import { version } from '../../setup/package.js';
+import { counted } from '../../text/escape.js';
+import type { JudgingOptions } from '../options.js';
+import { findingsOf, fixing } from '../reports/progress.js';
+import type { CheckResult, Report, Result, Standing } from '../reports/report.js';
+import { resultsOf } from '../reports/results.js';
+import { counts } from '../reports/verdict.js';
+import { coverageOf } from '../scope.js';
+import { KEPT_EXCHANGES, type Witness } from './witness.js';
+
+const NOTHING = 'No call succeeded, so there was nothing to judge.';
+
+function standingsOf({ calls, judge: { ledger } }: Witness, results: Result[]): Standing[] {
+  const findings = findingsOf({ results });
+  return operationList.map(({ name, title, module }) => {
+    const stand = (status: Standing['status'], reason?: string): Standing => ({
+      operation: title,
+      module,
+      status,
+      reason,
+      calls: calls.get(name) ?? 0,
+    });
+    const broken = (wanted: string): string =>
+      [
+        ...new Set(
+          findings.filter((each) => each.status === wanted && each.operations?.includes(title)).map(({ rule }) => rule),
+        ),
+      ].join(', ');
+    const { missing, done } = ledger.service.of(name);
+    if (missing) return stand('missing');
+    if (broken('fail')) return stand('fails', broken('fail'));
+    if (broken('warn')) return stand('warns', broken('warn'));
+    if (done) return stand('conforms');
+    return stand('not-reached', calls.has(name) ? 'No call to it was judged a success.' : 'Not seen.');
+  });
+}
+
+export function trafficReport(
+  witness: Witness,
+  { url, started, ended }: { url: string; started: number; ended: number },
+  options: JudgingOptions,
+): CheckResult {
+  const { judge, selection, count, curlWords } = witness;
+  const { strict } = selection;
+  judge.conclude();
+  const transcript = witness.transcript();
+  const redactor = witness.redactorFor(transcript);
+  const reporting = { ...selection, redactor, curlWords, interrupted: false, supplies: [], obstacles: new Map() };
+  const results = resultsOf(judge, reporting);
+  const operations = standingsOf(witness, results);
+  const kioskFindings = witness.kiosk
+    .all()
+    .map((finding) => witness.resultOf({ finding, side: 'kiosk', isFirst: true }, redactor));
+  const failures = results.filter((result) => counts(result, strict));
+  const anyDone = operationList.some(({ name }) => judge.ledger.service.of(name).done);
+  const modules = moduleNames.map((module): Report['modules'][number] => {
+    const seen = operations.filter((each) => each.module === module && each.calls);
+    if (failures.some((each) => seen.some(({ operation }) => each.operations?.includes(operation))))
+      return { module, verdict: 'fail', reasons: [] };
+    if (module === 'basic' && !anyDone) return { module, verdict: 'incomplete', reasons: [NOTHING] };
+    return seen.length > 0
+      ? { module, verdict: 'pass', reasons: [] }
+      : { module, verdict: 'not-applicable', reasons: ['None of its operations was seen.'] };
+  });
+  const [first] = [...findingsOf({ results }).filter(({ known }) => !known)];
+  const rules = coverageOf(options);
+  const { remarks, remarked } = judge.findings;
+  const onKiosk = kioskFindings[0] && `Look at the kiosk (${kioskFindings[0].rule}). ${kioskFindings[0].fix}`;
+  const idle = count === 0 ? 'Point the kiosk at this address: no call came.' : anyDone ? 'Nothing to fix.' : NOTHING;
+  return {
+    verdict: failures.length > 0 ? 'fail' : anyDone ? 'pass' : 'incomplete',
+    url,
+    version,
+    startedAt: new Date(started).toISOString(),
+    milliseconds: Math.round(ended - started),
+    requests: count,
+    strict,
+    modules,
+    operations,
+    next: first ? fixing(first) : (onKiosk ?? idle),
+    covered: `the ${counted(witness.calls.size, 'operation')} seen${rules ? `, by ${rules}` : ''}`,
+    results,
+    kioskFindings,
+    unconfirmed: witness.confirmations.lines().map((line) => redactor.keysOut(line)),
+    notes: [
+      ...(remarked > remarks.length
+        ? [`${remarked - remarks.length} earlier changes had no call to explain them.`]
+        : []),
+      ...remarks.map((text) => redactor.keysOut(text)),
+      ...[...witness.unjudged].map(([why, times]) => `${counted(times, 'call')} not judged: ${why}.`),
+      ...(transcript.length < count
+        ? [`Of the exchanges, only those of findings and at most the last ${KEPT_EXCHANGES} are kept.`]
+        : []),
+    ],
+    readings: judge.ledger.readings.learned(),
+    staleKnownFailures: [],
+    leftBehind: [],
+    get transcript() {
+      return transcript.map((exchange) => redactor.exchange(exchange));
+    },
+  };
+}

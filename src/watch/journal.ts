@@ -1,0 +1,64 @@
+// The latest calls for the page, grouped into guests' visits.
+import { keepLast, Recent } from '../conformance/ledger/recent.js';
+import type { Heard, Witness } from '../conformance/traffic/witness.js';
+import type { WatchedCall, WatchedCalls } from '../console/messages.js';
+import { shownCall } from '../transcript/shown-call.js';
+
+const KEPT = 500;
+const KEPT_CHARACTERS = 64_000;
+/** A kiosk that is silent for this long has another guest. */
+const PAUSE_MS = 3 * 60_000;
+
+interface Visit {
+  number: number;
+  booking?: string;
+  last: number;
+}
+
+export class Journal {
+  private readonly entries: { heard: Heard; visit: Visit }[] = [];
+  private readonly visitAt = new Recent<string, Visit>(100);
+
+  constructor(private readonly witness: Witness) {}
+
+  add(heard: Heard, client: string): void {
+    const { exchange, booking, call } = heard;
+    const kiosk = `${client} ${exchange.request.headers['API-Key']}`;
+    const at = exchange.span?.[0] ?? 0;
+    let visit = this.visitAt.get(kiosk);
+    // A guest chooses a language first, and a mistyped code finds nothing.
+    const isAbout = booking && (call?.name !== 'reservation' || call.result);
+    const isNext =
+      visit?.booking && (exchange.operation === 'selectedCultureName' || (isAbout && booking !== visit.booking));
+    if (!visit || isNext || at - visit.last > PAUSE_MS) visit = { number: exchange.number, last: at };
+    this.visitAt.set(kiosk, visit);
+    if (isAbout) visit.booking ??= booking;
+    // A kiosk asks the time all day.
+    if (exchange.operation !== 'dateTime') visit.last = at;
+    const { request, reply } = exchange;
+    const isLong = (request.body?.length ?? 0) + (reply?.body.length ?? 0) > KEPT_CHARACTERS;
+    const body = '(too long to keep)';
+    const kept = isLong ? { ...exchange, request: { ...request, body }, reply: reply && { ...reply, body } } : exchange;
+    keepLast(this.entries, { heard: { ...heard, call: undefined, exchange: kept }, visit }, KEPT);
+  }
+
+  /** Redacting is left until somebody looks. */
+  after(number: number): WatchedCalls {
+    const { witness } = this;
+    const calls = this.entries.flatMap(({ heard: { exchange, found, notes }, visit }, index): WatchedCall | [] => {
+      if (exchange.number <= number) return [];
+      const nearby = this.entries.slice(Math.max(index - 3, 0), index + 1).map(({ heard }) => heard.exchange);
+      const redactor = witness.redactorFor([...nearby, ...found.map(({ finding }) => finding.exchange)]);
+      return {
+        ...shownCall(redactor.exchange(exchange), witness.curlWords),
+        visit: visit.number,
+        booking: visit.booking && redactor.keysOut(visit.booking),
+        findings: found.map((each) => witness.resultOf(each, redactor)),
+        notes: [...notes, ...(exchange.tag ? [`Not judged: ${exchange.tag.what}.`] : [])].map((text) =>
+          redactor.text(text),
+        ),
+      };
+    });
+    return { calls, count: witness.count, unconfirmed: [...witness.confirmations.awaited.keys()] };
+  }
+}

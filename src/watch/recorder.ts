@@ -1,0 +1,136 @@
+// Makes exchanges of what the relay passes, and hands them on in the order in which the ledger needs them.
+import type { IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
+import { isWrite, operationAt } from '../../contract/operations/index.js';
+import { turnOf } from '../conformance/judge.js';
+import type { Recorded } from '../conformance/ledger/call.js';
+import { describeFailure } from '../kiosk/failures.js';
+import { decodeBody, MAX_REPLY_BYTES } from '../kiosk/reply-body.js';
+import { requestHeaders } from '../transcript/headers.js';
+import type { Onlooker, Route } from './relay.js';
+
+/** Past this many exchanges behind a write that hangs, it counts as unanswered. */
+const MOST_WAITING = 5000;
+
+export interface Passed {
+  exchange: Recorded;
+  raced: boolean;
+  /** The address that it came from. */
+  client: string;
+}
+
+interface Passing extends Passed {
+  /** No exchange whose turn is later may be judged before this one. */
+  holdsFrom: number;
+  giveUp(): void;
+}
+
+const now = (): number => performance.timeOrigin + performance.now();
+
+/** Gives the bytes that have passed, or nothing once they are past the limit. */
+function copyOf(stream: Readable): () => Buffer | undefined {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  stream.on('data', (chunk: Buffer) => {
+    size += chunk.length;
+    if (size <= MAX_REPLY_BYTES) chunks.push(chunk);
+    else chunks.length = 0;
+  });
+  return () => (size > MAX_REPLY_BYTES ? undefined : Buffer.concat(chunks));
+}
+
+async function textOf(bytes: Buffer | undefined, { headers }: IncomingMessage): Promise<{ body: string } | undefined> {
+  return bytes && decodeBody(bytes, headers).catch(() => undefined);
+}
+
+export class Recorder {
+  private readonly open = new Set<Passing>();
+  private waiting: Passed[] = [];
+  private isDue = false;
+  private readonly baseUrl: string;
+
+  /** A call with no reply after `timeoutMs` is recorded so. The kiosk may go on waiting for it. */
+  constructor(
+    private readonly route: Route,
+    private readonly timeoutMs: number,
+    private readonly hear: (passed: Passed) => void,
+  ) {
+    this.baseUrl = route.url.href.replace(/\/+$/, '');
+  }
+
+  look(incoming: IncomingMessage, path: string): Onlooker | undefined {
+    const { method = '', rawHeaders, socket } = incoming;
+    const [pathname = ''] = path.split('?', 1);
+    if (!/\/v2\//i.test(pathname) || method === 'OPTIONS' || method === 'HEAD') return undefined;
+    const operation = operationAt(method, pathname);
+    const [started, headers, sent] = [now(), requestHeaders(rawHeaders), copyOf(incoming)];
+    const exchange: Recorded = {
+      number: 0,
+      operation: operation?.name,
+      key: headers['API-Key'] ? 'right' : 'none',
+      startedAt: new Date(started).toISOString(),
+      milliseconds: 0,
+      request: { method, url: this.baseUrl + path, headers },
+    };
+    let reply: [message: IncomingMessage, bytes: () => Buffer | undefined] | undefined;
+    const finish = async (trouble: Parameters<Onlooker['ended']>[0]): Promise<void> => {
+      if (exchange.span) return;
+      clearTimeout(timer);
+      const ended = now();
+      [exchange.span, exchange.milliseconds] = [[started, ended], Math.round((ended - started) * 10) / 10];
+      passing.holdsFrom = turnOf(exchange);
+      const request =
+        method === 'GET' ? { body: undefined } : await textOf(incoming.complete ? sent() : undefined, incoming);
+      const answer = reply && !trouble ? await textOf(reply[1](), reply[0]) : { body: '' };
+      exchange.request.body = request?.body;
+      if (trouble) {
+        exchange.failure = describeFailure(trouble.error, this.route.url, this.timeoutMs, this.route.proxy?.name);
+        Object.assign(exchange, trouble.unsent && { unsent: true }, trouble.reused && { reused: true });
+      } else if (reply)
+        exchange.reply = {
+          status: reply[0].statusCode ?? 0,
+          headers: requestHeaders(reply[0].rawHeaders),
+          body: '',
+          ...answer,
+        };
+      if (!request || !answer)
+        exchange.tag = {
+          kind: 'unjudged',
+          what: `a body was cut short, would not unzip, or had over ${MAX_REPLY_BYTES} bytes`,
+        };
+      this.open.delete(passing);
+      this.waiting.push(passing);
+      if (!this.isDue) setImmediate(() => this.release());
+      this.isDue = true;
+    };
+    const giveUp = (): void =>
+      void finish({ error: new DOMException('', 'TimeoutError'), unsent: false, reused: false });
+    const timer = setTimeout(giveUp, this.timeoutMs);
+    const holdsFrom = operation && isWrite(operation) ? started : Number.POSITIVE_INFINITY;
+    const passing = { exchange, raced: this.open.size > 0, client: socket.remoteAddress ?? '', holdsFrom, giveUp };
+    // Any others are marked already.
+    if (this.open.size === 1) for (const other of this.open) other.raced = true;
+    this.open.add(passing);
+    return {
+      replied(message) {
+        reply = [message, copyOf(message)];
+      },
+      ended: (trouble) => void finish(trouble),
+    };
+  }
+
+  /** Resolves when all that has passed is handed on. */
+  async settle(): Promise<void> {
+    while (this.open.size > 0 || this.waiting.length > 0) await new Promise((resolve) => setTimeout(resolve, 5));
+  }
+
+  private release(): void {
+    this.isDue = false;
+    let until = Number.POSITIVE_INFINITY;
+    for (const { holdsFrom } of this.open) until = Math.min(until, holdsFrom);
+    const ready = this.waiting.filter(({ exchange }) => turnOf(exchange) < until);
+    this.waiting = this.waiting.filter(({ exchange }) => turnOf(exchange) >= until);
+    for (const passed of ready.sort((one, other) => turnOf(one.exchange) - turnOf(other.exchange))) this.hear(passed);
+    if (this.waiting.length > MOST_WAITING) for (const each of this.open) if (each.holdsFrom === until) each.giveUp();
+  }
+}

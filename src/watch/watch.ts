@@ -1,0 +1,80 @@
+// Stands between a kiosk and a PMS: the relay on one port, and the page on another, so that no path of the PMS is hidden.
+import { Refusal } from '../../contract/refusal.js';
+import type { JudgingOptions } from '../conformance/options.js';
+import type { CheckResult } from '../conformance/reports/report.js';
+import { selectionOf } from '../conformance/selection.js';
+import { trafficReport } from '../conformance/traffic/report.js';
+import { type Heard, Witness } from '../conformance/traffic/witness.js';
+import { consoleRoutes } from '../console/routes.js';
+import { type ConnectionOptions, parseBaseUrl } from '../kiosk/connection.js';
+import { proxyFor } from '../kiosk/proxy.js';
+import { type ListenOptions, listen, listenBare } from '../server/listen.js';
+import { SetupError } from '../setup/errors.js';
+import { isLoopback } from '../setup/hosts.js';
+import { Journal } from './journal.js';
+import { Recorder } from './recorder.js';
+import { relayTo } from './relay.js';
+
+/** For the calls that are under way at the end. */
+const GRACE_MS = 2000;
+/** A kiosk may be as slow as it likes, within reason. */
+const REQUEST_MS = 300_000;
+
+export interface WatchOptions extends JudgingOptions {
+  target: Omit<ConnectionOptions, 'apiKey'>;
+  listening: ListenOptions;
+  consolePort: number;
+  adminKey: string;
+  curlWords: string[];
+  onCall(heard: Heard, witness: Witness): void;
+}
+
+export interface Watch {
+  /** What the kiosk is pointed at. */
+  url: string;
+  target: string;
+  consoleUrl: string;
+  stop(): Promise<CheckResult>;
+}
+
+export async function startWatch(options: WatchOptions): Promise<Watch> {
+  const { target, listening, adminKey, onCall } = options;
+  const { headers = {}, tls = {}, timeoutMs = 15_000 } = target;
+  const url = parseBaseUrl(target.url);
+  const baseUrl = url.href.replace(/\/+$/, '');
+  if (isLoopback(url.hostname) && Number(url.port) === (listening.port || -1) && url.hostname !== '[::1]')
+    throw new SetupError(`--port ${url.port} is the PMS's own. Choose another.`);
+  const route = { url, proxy: proxyFor(url), tls, headers };
+  const witness = new Witness(await selectionOf(options), Object.values(headers), options.curlWords);
+  const journal = new Journal(witness);
+  const recorder = new Recorder(route, timeoutMs, ({ exchange, raced, client }) => {
+    try {
+      const heard = witness.hear(exchange, raced);
+      journal.add(heard, client);
+      onCall(heard, witness);
+    } catch {
+      // A call that cannot be shown is still in the report, and the traffic must go on.
+    }
+  });
+  const relay = relayTo(route, (incoming, path) => recorder.look(incoming, path));
+  const started = Date.now();
+  const server = await listenBare(listening, async () => relay.handle, { requestMs: REQUEST_MS, relays: true });
+  const page = await listen({ ...listening, port: options.consolePort }, async () => [
+    consoleRoutes({ basePath: '', adminKey, target: baseUrl, watched: (after) => journal.after(after) }),
+    () => Promise.reject(new Refusal('notFound', 'The page is at /console/')),
+  ]).catch(async (error: unknown) => {
+    await server.close();
+    throw error;
+  });
+  return {
+    url: server.origin,
+    target: baseUrl,
+    consoleUrl: page.origin,
+    async stop() {
+      await Promise.all([server.close(GRACE_MS), page.close(GRACE_MS)]);
+      await recorder.settle();
+      relay.close();
+      return trafficReport(witness, { url: baseUrl, started, ended: Date.now() }, options);
+    },
+  };
+}
