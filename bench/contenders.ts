@@ -54,6 +54,21 @@ export const bareKoa: Launch = (port) => [
   `const reply = ${JSON.stringify(reply)}; new (require('koa'))().use((ctx) => { ctx.body = reply; }).listen(${port}, '127.0.0.1');`,
 ];
 
+export const watch =
+  (url: string): Launch =>
+  (port) => ['dist/cli.js', 'watch', url, '--port', port];
+
+export const bareProxy =
+  (url: string): Launch =>
+  (port) => [
+    '-e',
+    `const http = require('node:http'), agent = new http.Agent({ keepAlive: true }), { port } = new URL('${url}');
+    http.createServer((request, response) => request.pipe(http.request(
+      { host: '127.0.0.1', port, agent, method: request.method, path: request.url, headers: request.headers },
+      (reply) => reply.pipe(response.writeHead(reply.statusCode, reply.headers)),
+    ).on('error', () => response.destroy()))).listen(${port}, '127.0.0.1');`,
+  ];
+
 /** One-row commits a second, with our journal and sync settings and no HTTP. */
 export function bareCommits(folder: string): number {
   const db = new Sqlite(join(folder, 'bare.db'));

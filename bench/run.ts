@@ -2,7 +2,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bareCommits, bareKoa, mockoon, ours, prism } from './contenders.js';
+import { writeCapture } from './capture.js';
+import { bareCommits, bareKoa, bareProxy, mockoon, ours, prism, watch } from './contenders.js';
 import { largeHotel, loadsFor, TODAY } from './large-hotel.js';
 import { drive, type Load, medianOf, rate, rates } from './load.js';
 import { type Launch, LOOK_UP, timeCommand, withServer } from './processes.js';
@@ -80,6 +81,34 @@ const measures: Record<string, () => Promise<void>> = {
     ];
     row('Memory after 100,000 look-ups, MiB', early, 'Prism', theirs, '< 1');
     row('Memory after 1,000,000, MiB', late, 'after 100,000', early, 'flat');
+  },
+
+  async watch() {
+    await withServer(withBookings(10_000), (pms) =>
+      withServer(watch(pms.url), (watched) =>
+        withServer(bareProxy(pms.url), async (bare) => {
+          const { 'by code': lookUps, payments } = loadsFor(10_000);
+          const calls = lookUps.calls.flatMap((call, index) => [
+            call,
+            ...(index % 4 ? [] : payments.calls.slice(index, index + 1)),
+          ]);
+          const mixed = { calls, expect: '"returnCode":0' };
+          const early = await drive(watched.url, mixed, { amount: 50_000 }).then(watched.memory);
+          const late = await drive(watched.url, mixed, { amount: 150_000 }).then(watched.memory);
+          const [us = 0, them = 0] = await rates([watched.url, mixed], [bare.url, mixed]);
+          row('Calls/s through watch', us, 'a bare Node proxy', them, '≥ 0.5');
+          row('Its memory after 200,000 calls, MiB', late, 'after 50,000', early, 'flat');
+        }),
+      ),
+    );
+  },
+
+  async judge() {
+    const timeOf = (entries: number): Promise<number> => {
+      const file = writeCapture(join(folder, `${entries}.har`), entries);
+      return medianOf(3, () => timeCommand(['dist/cli.js', 'judge', file]));
+    };
+    row('judge on 100,000 entries, ms', await timeOf(100_000), '10,000', await timeOf(10_000), '≤ 12');
   },
 
   async check() {

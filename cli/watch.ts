@@ -14,34 +14,41 @@ interface Flags extends JudgingFlags, ReportFlags, NetworkFlags, ListeningFlags 
 }
 
 async function watch(url: string, flags: Flags): Promise<void> {
-  const [{ startWatch }, { liveLines }, { generateKey }, reports] = await Promise.all([
+  const [{ startWatch }, { juryApart }, { selectionOf }, { generateKey }, reports] = await Promise.all([
     import('../src/watch/watch.js'),
-    import('../src/watch/live-lines.js'),
+    import('../src/watch/apart.js'),
+    import('../src/conformance/selection.js'),
     import('../src/server/keys.js'),
     openReports(flags),
   ]);
   const adminKey = requireKey('--admin-key', flags.adminKey ?? generateKey());
+  const [judging, target, listening] = [await judgingFrom(flags), networkFrom(url, flags), listeningFrom(flags)];
+  // A mistyped rule is told here, and not by the thread.
+  await selectionOf(judging);
   const lines = linesTo(reports.screen);
   const stopped = stopRequested();
-  const watching = await startWatch({
-    ...(await judgingFrom(flags)),
-    target: networkFrom(url, flags),
-    listening: listeningFrom(flags),
-    consolePort: flags.consolePort,
-    adminKey,
+  const jury = juryApart({
+    ...judging,
+    secrets: Object.values(target.headers ?? {}),
     curlWords: curlWordsFrom(flags),
-    onCall: (heard, witness) => lines.write(liveLines(reports.colours, heard, witness)),
+    coloured: reports.colours.isColorSupported,
   });
-  reports.say(`Point the kiosk at ${reachable(watching.url)}
+  try {
+    const { consolePort } = flags;
+    const watching = await startWatch({ target, listening, consolePort, adminKey, jury, print: lines.write });
+    reports.say(`Point the kiosk at ${reachable(watching.url)}
 Its calls go on to ${printable(watching.target)}
 The page is at     ${consoleLink(watching.consoleUrl, adminKey)}
 
 Ctrl-C ends the watch, and gives the report.
 `);
-  await stopped;
-  const report = await watching.stop();
-  lines.flush();
-  await reports.write(report);
+    await stopped;
+    const report = await watching.stop();
+    lines.flush();
+    await reports.write(report);
+  } finally {
+    await jury.close();
+  }
 }
 
 export function addWatch(program: Command): void {

@@ -1,7 +1,7 @@
 // Exchanges in, findings out. It sends nothing, so it judges a recorded list as it does a live run.
-import { isWrite, operations } from '../../contract/operations/index.js';
+import { operations } from '../../contract/operations/index.js';
 import { signatureOf } from '../transcript/gist.js';
-import { type Call, type Recorded, spanOf } from './ledger/call.js';
+import { type Call, type Recorded, spanOf, turnOf } from './ledger/call.js';
 import { type Entry, Ledger, type Setting } from './ledger/ledger.js';
 import type { Room } from './ledger/room.js';
 import { Findings } from './rules/findings.js';
@@ -10,10 +10,6 @@ import type { Court } from './rules/rule.js';
 import { readCall } from './rules/wire/read.js';
 
 export interface JudgeOptions extends Setting, Partial<Pick<Court, 'slowMs' | 'localTime'>> {}
-
-/** A write counts from when it began, and a read from when it ended: so a read meets every write that it could show. */
-export const turnOf = (exchange: Recorded): number =>
-  spanOf(exchange)[exchange.operation && isWrite(operations[exchange.operation]) ? 0 : 1];
 
 function overlapping(exchanges: readonly Recorded[]): Set<Recorded> {
   const found = new Set<Recorded>();
@@ -32,6 +28,8 @@ export function inTurns(exchanges: readonly Recorded[]): { exchange: Recorded; r
     .map((exchange) => ({ exchange, turn: turnOf(exchange), raced: raced.has(exchange) }))
     .sort((one, other) => one.turn - other.turn);
 }
+
+const judges = subjects.flatMap(({ judge }) => judge ?? []);
 
 export class Judge implements Court {
   readonly ledger: Ledger;
@@ -70,7 +68,7 @@ export class Judge implements Court {
     rooms.push(...(entry.booking?.rooms ?? this.ledger.bookings.namedBy(entry.call).rooms));
     const shown = entry.call.name === 'stay' && this.ledger.bookings.behind(entry.call.result ?? {});
     if (shown && !rooms.includes(shown)) rooms.push(shown);
-    for (const subject of subjects) subject.judge?.(entry, this);
+    for (const judge of judges) judge(entry, this);
     return entry;
   }
 

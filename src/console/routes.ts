@@ -17,7 +17,7 @@ export interface ConsoleOptions extends Session {
   /** How to reach the PMS that the kiosk drives. */
   connectionFor?(ctx: Context): Promise<ConnectionOptions>;
   /** Or else the calls that are being watched, after the one with this number. */
-  watched?(after: number): WatchedCalls;
+  watched?(after: number): Promise<WatchedCalls>;
 }
 
 const built = ['console.js', 'console.css', 'icon.svg', 'swagger-ui-bundle.js', 'swagger-ui.css'];
@@ -43,7 +43,7 @@ async function serveApi(ctx: Context, path: string, { target, connectionFor, wat
     return;
   }
   if (path === 'calls' && watched) {
-    ctx.body = watched(Number(ctx.query.after) || 0);
+    ctx.body = await watched(Number(ctx.query.after) || 0);
     return;
   }
   if (!connectionFor) throw new Refusal('notFound');

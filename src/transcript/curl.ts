@@ -12,7 +12,8 @@ const standIns: Record<string, string> = {
   mobile: '+34600000000',
 };
 
-const UNSAID = /^(accept.*|user-agent|host|connection|content-length|transfer-encoding|expect|api-key)$/i;
+const UNSAID =
+  /^(accept.*|user-agent|host|connection|content-length|transfer-encoding|expect|api-key|origin|referer|sec-.*|postman-token)$/i;
 
 /** What was redacted comes back from the shell's environment. */
 export const variableFor = (header: string): string => `HEADER_${header.toUpperCase().replace(/\W/g, '_')}`;

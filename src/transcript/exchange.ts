@@ -35,3 +35,5 @@ export interface Exchange {
   /** The failure came on a kept-alive connection that had served an earlier request. */
   reused?: true;
 }
+
+export const sizeOf = ({ request, reply }: Exchange): number => (request.body?.length ?? 0) + (reply?.body.length ?? 0);

@@ -2,6 +2,7 @@
 import { keepLast, Recent } from '../conformance/ledger/recent.js';
 import type { Heard, Witness } from '../conformance/traffic/witness.js';
 import type { WatchedCall, WatchedCalls } from '../console/messages.js';
+import { sizeOf } from '../transcript/exchange.js';
 import { shownCall } from '../transcript/shown-call.js';
 
 const KEPT = 500;
@@ -36,7 +37,7 @@ export class Journal {
     // A kiosk asks the time all day.
     if (exchange.operation !== 'dateTime') visit.last = at;
     const { request, reply } = exchange;
-    const isLong = (request.body?.length ?? 0) + (reply?.body.length ?? 0) > KEPT_CHARACTERS;
+    const isLong = sizeOf(exchange) > KEPT_CHARACTERS;
     const body = '(too long to keep)';
     const kept = isLong ? { ...exchange, request: { ...request, body }, reply: reply && { ...reply, body } } : exchange;
     keepLast(this.entries, { heard: { ...heard, call: undefined, exchange: kept }, visit }, KEPT);

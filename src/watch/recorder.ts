@@ -1,16 +1,20 @@
 // Makes exchanges of what the relay passes, and hands them on in the order in which the ledger needs them.
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isWrite, operationAt } from '../../contract/operations/index.js';
-import { turnOf } from '../conformance/judge.js';
-import type { Recorded } from '../conformance/ledger/call.js';
+import { type Recorded, turnOf } from '../conformance/ledger/call.js';
 import { describeFailure } from '../kiosk/failures.js';
 import { decodeBody, MAX_REPLY_BYTES } from '../kiosk/reply-body.js';
+import { sizeOf } from '../transcript/exchange.js';
 import { requestHeaders } from '../transcript/headers.js';
 import type { Onlooker, Route } from './relay.js';
 
 /** Past this many exchanges behind a write that hangs, it counts as unanswered. */
 const MOST_WAITING = 5000;
+/** In characters. Past this much that is still to be judged, calls pass unjudged. */
+const MOST_BEHIND = 64 * 1024 * 1024;
+const BATCH_MS = 50;
 
 export interface Passed {
   exchange: Recorded;
@@ -45,15 +49,17 @@ async function textOf(bytes: Buffer | undefined, { headers }: IncomingMessage): 
 
 export class Recorder {
   private readonly open = new Set<Passing>();
-  private waiting: Passed[] = [];
-  private isDue = false;
+  private readonly waiting: Passing[] = [];
+  private behind = 0;
+  private missed = 0;
+  private timer: NodeJS.Timeout | undefined;
   private readonly baseUrl: string;
 
   /** A call with no reply after `timeoutMs` is recorded so. The kiosk may go on waiting for it. */
   constructor(
     private readonly route: Route,
     private readonly timeoutMs: number,
-    private readonly hear: (passed: Passed) => void,
+    private readonly hear: (batch: Passed[], missed: number) => Promise<unknown>,
   ) {
     this.baseUrl = route.url.href.replace(/\/+$/, '');
   }
@@ -63,7 +69,8 @@ export class Recorder {
     const [pathname = ''] = path.split('?', 1);
     if (!/\/v2\//i.test(pathname) || method === 'OPTIONS' || method === 'HEAD') return undefined;
     const operation = operationAt(method, pathname);
-    const [started, headers, sent] = [now(), requestHeaders(rawHeaders), copyOf(incoming)];
+    const [started, headers] = [now(), requestHeaders(rawHeaders)];
+    const sent = method === 'GET' ? undefined : copyOf(incoming);
     const exchange: Recorded = {
       number: 0,
       operation: operation?.name,
@@ -79,8 +86,7 @@ export class Recorder {
       const ended = now();
       [exchange.span, exchange.milliseconds] = [[started, ended], Math.round((ended - started) * 10) / 10];
       passing.holdsFrom = turnOf(exchange);
-      const request =
-        method === 'GET' ? { body: undefined } : await textOf(incoming.complete ? sent() : undefined, incoming);
+      const request = sent ? await textOf(incoming.complete ? sent() : undefined, incoming) : { body: undefined };
       const answer = reply && !trouble ? await textOf(reply[1](), reply[0]) : { body: '' };
       exchange.request.body = request?.body;
       if (trouble) {
@@ -100,8 +106,7 @@ export class Recorder {
         };
       this.open.delete(passing);
       this.waiting.push(passing);
-      if (!this.isDue) setImmediate(() => this.release());
-      this.isDue = true;
+      this.timer ??= setTimeout(() => this.release(), BATCH_MS);
     };
     const giveUp = (): void =>
       void finish({ error: new DOMException('', 'TimeoutError'), unsent: false, reused: false });
@@ -121,16 +126,33 @@ export class Recorder {
 
   /** Resolves when all that has passed is handed on. */
   async settle(): Promise<void> {
-    while (this.open.size > 0 || this.waiting.length > 0) await new Promise((resolve) => setTimeout(resolve, 5));
+    while (this.open.size > 0 || this.waiting.length > 0) await sleep(5);
+    this.behind = 0;
+    this.handOn([]);
+  }
+
+  private handOn(batch: Passed[]): void {
+    if (this.behind > MOST_BEHIND) {
+      this.missed += batch.length;
+      return;
+    }
+    const weight = batch.reduce((total, { exchange }) => total + sizeOf(exchange) + 1000, 0);
+    this.behind += weight;
+    const passed = batch.map(({ exchange, raced, client }) => ({ exchange, raced, client }));
+    void this.hear(passed, this.missed).finally(() => {
+      this.behind -= weight;
+    });
+    this.missed = 0;
   }
 
   private release(): void {
-    this.isDue = false;
+    this.timer = undefined;
     let until = Number.POSITIVE_INFINITY;
     for (const { holdsFrom } of this.open) until = Math.min(until, holdsFrom);
-    const ready = this.waiting.filter(({ exchange }) => turnOf(exchange) < until);
-    this.waiting = this.waiting.filter(({ exchange }) => turnOf(exchange) >= until);
-    for (const passed of ready.sort((one, other) => turnOf(one.exchange) - turnOf(other.exchange))) this.hear(passed);
+    const held = this.waiting
+      .sort((one, other) => one.holdsFrom - other.holdsFrom)
+      .findIndex(({ holdsFrom }) => holdsFrom >= until);
+    this.handOn(this.waiting.splice(0, held < 0 ? this.waiting.length : held));
     if (this.waiting.length > MOST_WAITING) for (const each of this.open) if (each.holdsFrom === until) each.giveUp();
   }
 }

@@ -103,7 +103,8 @@ export function relayTo(
     });
     outgoing.on('close', () => isOver || fail(new Error('the call was aborted before its reply')));
     if (incoming.headers.expect) onward.flushHeaders();
-    incoming.pipe(onward);
+    if (incoming.headers['content-length'] || incoming.headers['transfer-encoding']) incoming.pipe(onward);
+    else onward.end();
   };
   return { handle, close: () => pool.destroy() };
 }

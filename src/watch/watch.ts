@@ -1,17 +1,14 @@
 // Stands between a kiosk and a PMS: the relay on one port, and the page on another, so that no path of the PMS is hidden.
 import { Refusal } from '../../contract/refusal.js';
-import type { JudgingOptions } from '../conformance/options.js';
 import type { CheckResult } from '../conformance/reports/report.js';
-import { selectionOf } from '../conformance/selection.js';
-import { trafficReport } from '../conformance/traffic/report.js';
-import { type Heard, Witness } from '../conformance/traffic/witness.js';
 import { consoleRoutes } from '../console/routes.js';
 import { type ConnectionOptions, parseBaseUrl } from '../kiosk/connection.js';
 import { proxyFor } from '../kiosk/proxy.js';
 import { type ListenOptions, listen, listenBare } from '../server/listen.js';
 import { SetupError } from '../setup/errors.js';
 import { isLoopback } from '../setup/hosts.js';
-import { Journal } from './journal.js';
+import { counted } from '../text/escape.js';
+import type { Jury } from './jury.js';
 import { Recorder } from './recorder.js';
 import { relayTo } from './relay.js';
 
@@ -20,13 +17,13 @@ const GRACE_MS = 2000;
 /** A kiosk may be as slow as it likes, within reason. */
 const REQUEST_MS = 300_000;
 
-export interface WatchOptions extends JudgingOptions {
+export interface WatchOptions {
   target: Omit<ConnectionOptions, 'apiKey'>;
   listening: ListenOptions;
   consolePort: number;
   adminKey: string;
-  curlWords: string[];
-  onCall(heard: Heard, witness: Witness): void;
+  jury: Jury;
+  print(lines: string): void;
 }
 
 export interface Watch {
@@ -38,29 +35,22 @@ export interface Watch {
 }
 
 export async function startWatch(options: WatchOptions): Promise<Watch> {
-  const { target, listening, adminKey, onCall } = options;
+  const { target, listening, adminKey, jury, print } = options;
   const { headers = {}, tls = {}, timeoutMs = 15_000 } = target;
   const url = parseBaseUrl(target.url);
   const baseUrl = url.href.replace(/\/+$/, '');
   if (isLoopback(url.hostname) && Number(url.port) === (listening.port || -1) && url.hostname !== '[::1]')
     throw new SetupError(`--port ${url.port} is the PMS's own. Choose another.`);
   const route = { url, proxy: proxyFor(url), tls, headers };
-  const witness = new Witness(await selectionOf(options), Object.values(headers), options.curlWords);
-  const journal = new Journal(witness);
-  const recorder = new Recorder(route, timeoutMs, ({ exchange, raced, client }) => {
-    try {
-      const heard = witness.hear(exchange, raced);
-      journal.add(heard, client);
-      onCall(heard, witness);
-    } catch {
-      // A call that cannot be shown is still in the report, and the traffic must go on.
-    }
-  });
+  const recorder = new Recorder(route, timeoutMs, (batch, missed) =>
+    jury
+      .hear(batch, missed)
+      .then(print, () => print(`${counted(batch.length, 'call')} passed, and the judging failed.\n`)),
+  );
   const relay = relayTo(route, (incoming, path) => recorder.look(incoming, path));
-  const started = Date.now();
   const server = await listenBare(listening, async () => relay.handle, { requestMs: REQUEST_MS, relays: true });
   const page = await listen({ ...listening, port: options.consolePort }, async () => [
-    consoleRoutes({ basePath: '', adminKey, target: baseUrl, watched: (after) => journal.after(after) }),
+    consoleRoutes({ basePath: '', adminKey, target: baseUrl, watched: jury.callsAfter }),
     () => Promise.reject(new Refusal('notFound', 'The page is at /console/')),
   ]).catch(async (error: unknown) => {
     await server.close();
@@ -74,7 +64,7 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
       await Promise.all([server.close(GRACE_MS), page.close(GRACE_MS)]);
       await recorder.settle();
       relay.close();
-      return trafficReport(witness, { url: baseUrl, started, ended: Date.now() }, options);
+      return jury.report(baseUrl);
     },
   };
 }

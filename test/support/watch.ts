@@ -1,19 +1,20 @@
 import { onTestFinished } from 'vitest';
+import { openJury } from '../../src/watch/jury.js';
 import { startWatch } from '../../src/watch/watch.js';
 import { DUE, kioskAt, person } from './hotel.js';
 
 /** `watch` in this process, with a kiosk that is pointed at it. */
-export async function watching(url, { target = {}, ...options } = {}) {
-  const heard = [];
+export async function watching(url, { target = {}, spoil = (_jury) => undefined } = {}) {
+  const lines = [];
+  const jury = await openJury({ secrets: [], curlWords: [], coloured: false, slowMs: 600_000 });
+  spoil(jury);
   const watch = await startWatch({
     target: { url, timeoutMs: 100_000, ...target },
     listening: { port: 0 },
     consolePort: 0,
     adminKey: 'admin',
-    curlWords: [],
-    slowMs: 600_000,
-    onCall: (each) => heard.push(each),
-    ...options,
+    jury,
+    print: (text) => lines.push(text),
   });
   let stopping: ReturnType<typeof watch.stop>;
   const stop = () => {
@@ -21,7 +22,7 @@ export async function watching(url, { target = {}, ...options } = {}) {
     return stopping;
   };
   onTestFinished(stop);
-  return { ...watch, ...kioskAt(watch.url), heard, stop };
+  return { ...watch, ...kioskAt(watch.url), printed: () => lines.join(''), stop };
 }
 
 /** One guest, from the language to the check-out, as a kiosk that reads back would serve them. */

@@ -111,9 +111,9 @@ test('a reply that comes after --timeout still reaches the kiosk, and the write 
     answer = resolve;
   });
   const pms = await otherPms(({ name }) => (name === 'addPayment' ? held : undefined));
-  const { cash, heard } = await watching(pms.url, { target: { timeoutMs: 50 } });
+  const { cash, printed } = await watching(pms.url, { target: { timeoutMs: 50 } });
   const paying = cash(DUE, 5);
-  await eventually(() => heard[0]?.call.outcome).toBe('unknown');
+  await eventually(printed).toMatch(/AddPayment .* Timeout/);
   answer();
   expect((await paying).returnCode).toBe(0);
 });
@@ -137,14 +137,11 @@ test('bodies over the limit pass unjudged, and the write in one is no surprise l
   ]);
 });
 
-test('a fault in judging or showing a call leaves the traffic alone', async () => {
+test('judging that fails, or never ends, leaves the traffic alone', async () => {
   const pms = await otherPms();
-  const { booking, stop } = await watching(pms.url, {
-    onCall(_heard, witness) {
-      witness.judge.hearOne = () => JSON.parse('');
-      throw new Error('cannot print');
-    },
-  });
-  for (const _call of [1, 2, 3]) expect((await booking('DUE002')).reservationId).toBe('DUE002');
-  expect((await stop()).notes).toEqual([expect.stringMatching(/calls? not judged: roommatik-pms failed/)]);
+  for (const hear of [() => Promise.reject(new Error('broken')), () => new Promise(() => undefined)]) {
+    const { booking, stop } = await watching(pms.url, { spoil: (jury) => Object.assign(jury, { hear }) });
+    for (const _call of [1, 2, 3]) expect((await booking('DUE002')).reservationId).toBe('DUE002');
+    expect((await stop()).verdict).toBe('incomplete');
+  }
 });

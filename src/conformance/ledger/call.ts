@@ -1,5 +1,11 @@
 // What the ledger is told: one exchange, with its HTTP read away.
-import type { OperationName, RequestOf, ResultOf } from '../../../contract/operations/index.js';
+import {
+  isWrite,
+  type OperationName,
+  operations,
+  type RequestOf,
+  type ResultOf,
+} from '../../../contract/operations/index.js';
 import type { Exchange } from '../../transcript/exchange.js';
 
 /** What only the sender knows about a request. A real kiosk's traffic has none but `unjudged`. */
@@ -30,6 +36,10 @@ export function spanOf({ span, startedAt, milliseconds }: Recorded): [started: n
   const started = Date.parse(startedAt);
   return [started, started + Math.max(milliseconds - 1.1, 0)];
 }
+
+/** A write counts from when it began, and a read from when it ended: so a read meets every write that it could show. */
+export const turnOf = (exchange: Recorded): number =>
+  spanOf(exchange)[exchange.operation && isWrite(operations[exchange.operation]) ? 0 : 1];
 
 /** unknown: it may or may not have been carried out. unheard: it never got to the operation. */
 export type Outcome = 'done' | 'refused' | 'unknown' | 'unheard';

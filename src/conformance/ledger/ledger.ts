@@ -99,7 +99,8 @@ export class Ledger {
       const effect = this.effectOf(call, room, sure);
       const before = isFresh(room.booked) ? room.booked.shown : undefined;
       const change = { call, room, effect, from: room.state, before, checks: [] };
-      entry.changes.push(change);
+      // Our own wrong ids are tagged. Somebody else's must not pass for a request about this room.
+      if (sure || !this.setting.othersWrite) entry.changes.push(change);
       for (const view of [room.booked, room.stay])
         if (view.pending.push(change) > MOST_PENDING) view.pending = [{ ...change, effect: { may: EVERYTHING } }];
       if (writes) keepLast(room.history, change, HISTORY);

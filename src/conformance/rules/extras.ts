@@ -135,7 +135,6 @@ export function judge(entry: Entry, court: Court): void {
     call.name === 'roomUpgradeOptions' &&
     genuine &&
     change?.from === 'due' &&
-    change.room.roomId === call.request.roomId &&
     (call.outcome === 'done' || call.outcome === 'refused')
   )
     court.findings.judge(rules.upgradesListed, call.outcome === 'done', answerOf(call, 'a list'));

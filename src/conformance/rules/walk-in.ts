@@ -198,7 +198,7 @@ function judgeGuests({ request }: Sale, { is: { room }, path: component }: Sight
           (!documentOf(guest) &&
             !!guest.firstName &&
             squeezed(known.firstName ?? '') === squeezed(guest.firstName ?? '')),
-      ) ?? room.guest[index];
+      ) ?? (findings.distrusted.has('idNumber') ? undefined : room.guest[index]);
     if (shown) judgeGuestData(court, guests.stored, guest, shown, { path: `${path}[${room.guest.indexOf(shown)}]` });
   }
 }

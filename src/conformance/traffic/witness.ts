@@ -2,6 +2,7 @@
 import { cutShort } from '../../../contract/json.js';
 import { type OperationName, operations } from '../../../contract/operations/index.js';
 import { messageOf } from '../../setup/errors.js';
+import { sizeOf } from '../../transcript/exchange.js';
 import { gistOf } from '../../transcript/gist.js';
 import { Redactor } from '../../transcript/redact.js';
 import { Judge } from '../judge.js';
@@ -38,8 +39,6 @@ export interface Heard {
   /** The numbers of the writes that it confirms. */
   confirms: number[];
 }
-
-const sizeOf = ({ request, reply }: Recorded): number => (request.body?.length ?? 0) + (reply?.body.length ?? 0);
 
 function bookingIn({ booking, changes, stay, call }: Entry): string | undefined {
   const known = booking ?? stay?.room.booking ?? changes[0]?.room.booking;
@@ -95,9 +94,14 @@ export class Witness {
       heard.notes.push(`The judging failed: ${messageOf(error)}`);
       this.judge.ledger.loseTrack();
     }
-    const why = exchange.tag?.what;
-    if (why) this.unjudged.set(why, (this.unjudged.get(why) ?? 0) + 1);
+    if (exchange.tag?.what) this.tally(1, exchange.tag.what);
     return heard;
+  }
+
+  /** For calls that passed unseen. */
+  miss(count: number, why: string): void {
+    this.judge.ledger.loseTrack();
+    this.tally(count, why);
   }
 
   /** The latest exchanges, and those that a finding rests on. */
@@ -122,6 +126,10 @@ export class Witness {
   resultOf({ finding, side }: Occurrence, redactor = this.redactorNow(finding.exchange)): Result {
     const reporting = { redactor, curlWords: this.curlWords, known: this.selection.known };
     return brokenResult(finding, this.judge.ledger, reporting, side);
+  }
+
+  private tally(count: number, why: string): void {
+    this.unjudged.set(why, (this.unjudged.get(why) ?? 0) + count);
   }
 
   private keep(exchange: Recorded): void {

@@ -1,0 +1,31 @@
+// The jury sits in a thread of its own, so that neither its slowness nor its crash can touch the traffic.
+import { Worker } from 'node:worker_threads';
+import { packageFile } from '../setup/package.js';
+import type { Jury, JurySetup } from './jury.js';
+
+export function juryApart(setup: JurySetup): Jury & { close(): Promise<unknown> } {
+  const thread = new Worker(packageFile('dist/jury-thread.js'), { workerData: setup });
+  const asked = new Map<number, (result: unknown, error?: unknown) => void>();
+  let count = 0;
+  let crash: unknown;
+  thread.on('message', ([id, result, error]: [number, unknown, unknown]) => asked.get(id)?.(result, error));
+  thread.on('error', (error) => {
+    crash = error;
+    for (const answer of asked.values()) answer(undefined, error);
+  });
+  const asking =
+    <T>(method: keyof Jury) =>
+    (...values: unknown[]): Promise<T> =>
+      new Promise((resolve, reject) => {
+        if (crash) throw crash;
+        const id = ++count;
+        asked.set(id, (result, error) => asked.delete(id) && (error ? reject(error) : resolve(result as T)));
+        thread.postMessage([id, method, values]);
+      });
+  return {
+    hear: asking('hear'),
+    callsAfter: asking('callsAfter'),
+    report: asking('report'),
+    close: () => thread.terminate(),
+  };
+}
