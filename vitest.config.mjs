@@ -16,6 +16,7 @@ const project = (name, include, exclude = []) => ({
 const onBothStores = [
   'test/{hotel,sandbox,faults,postgres}/*.test.ts',
   'test/contract/guide-forms.test.ts',
+  'test/store/formats.test.ts',
   'test/conformance/reference.test.ts',
 ];
 

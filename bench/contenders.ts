@@ -10,7 +10,7 @@ const reply = success(operations.reservation.example.result);
 
 export const ours =
   (db: string, ...more: string[]): Launch =>
-  (port) => ['dist/cli.js', 'serve', '--port', port, '--db', db, ...more];
+  (port) => ['dist/cli.js', 'serve', '--port', port, '--db', db, '--admin-key', 'admin', ...more];
 
 /** One operation with one example: the least work that a mock can be given. */
 function mockSpec(folder: string): string {

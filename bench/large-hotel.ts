@@ -1,5 +1,5 @@
 // A hotel of 200 rooms, each with a two-night stay every third day around today. More bookings mean more years.
-import { addDays } from '../contract/dates.js';
+import { addDays, daysBetween } from '../contract/dates.js';
 import type { Load } from './load.js';
 
 export const TODAY = '20270308';
@@ -12,7 +12,12 @@ function arrivalOf(index: number, count: number): string {
   return addDays(TODAY, (Math.floor(index / ROOMS) - count / ROOMS / 2) * 3 - ((index % ROOMS) % 3));
 }
 
-export function largeHotel(count: number): object {
+/** With `byType`, those of the coming 100 days name no room, and may be moved. */
+export function largeHotel(count: number, byType = false): object {
+  const placeOf = (index: number): object => {
+    const days = daysBetween(TODAY, arrivalOf(index, count));
+    return byType && days > 0 && days < 100 ? { roomType: (index % 4) + 1 } : { room: index % ROOMS };
+  };
   const person = (index: number): object => ({
     firstName: 'Alex',
     lastName1: surnameOf(index),
@@ -34,7 +39,7 @@ export function largeHotel(count: number): object {
       code: `B${index}`,
       holder: { name: 'Alex', lastName1: surnameOf(index) },
       paid: 50,
-      rooms: [{ room: index % ROOMS, arrival: arrivalOf(index, count), nights: 2, guests: [person(index)] }],
+      rooms: [{ ...placeOf(index), arrival: arrivalOf(index, count), nights: 2, guests: [person(index)] }],
     })),
   };
 }

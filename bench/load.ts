@@ -53,11 +53,20 @@ export async function medianOf(times: number, measure: () => Promise<number>): P
 }
 
 /** Requests a second at each server, after a warm-up. They take turns, so that a drift of the machine hits all alike. */
-export async function rates(...runs: [url: string, load: Load][]): Promise<number[]> {
+export const rates = (...runs: [url: string, load: Load][]): Promise<number[]> =>
+  inTurns(
+    ...runs.map(
+      ([url, load]) =>
+        () =>
+          drive(url, load, { duration: 2 }),
+    ),
+  );
+
+export async function inTurns(...runs: ((round: number) => Promise<number>)[]): Promise<number[]> {
   const rounds: number[][] = [];
   while (rounds.length < 6) {
     const round = [];
-    for (const [url, load] of runs) round.push(await drive(url, load, { duration: 3 }));
+    for (const run of runs) round.push(await run(rounds.length));
     rounds.push(round);
   }
   return runs.map((_, index) => median(rounds.slice(1).map((round) => round[index] ?? Number.NaN)));

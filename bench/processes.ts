@@ -6,7 +6,7 @@ import { get } from 'node:http';
 import { type AddressInfo, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-export const HEADERS = { 'API-Key': 'demo', 'Content-Type': 'application/json' };
+export const HEADERS = { 'API-Key': 'demo', 'Admin-Key': 'admin', 'Content-Type': 'application/json' };
 export const LOOK_UP = '/v2/basic/Reservation?bookingCode=PAID01';
 
 /** The arguments to node that start a server on a port. */

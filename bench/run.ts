@@ -2,10 +2,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { bookingRate } from './bookings.js';
 import { writeCapture } from './capture.js';
 import { bareCommits, bareKoa, bareProxy, mockoon, ours, prism, watch } from './contenders.js';
 import { largeHotel, loadsFor, TODAY } from './large-hotel.js';
-import { drive, type Load, medianOf, rate, rates } from './load.js';
+import { drive, inTurns, type Load, medianOf, rate, rates } from './load.js';
 import { type Launch, LOOK_UP, timeCommand, withServer } from './processes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'roommatik-bench-'));
@@ -18,9 +19,9 @@ function row(measure: string, us: number, against: string, them: number, target:
   console.log(`| ${measure} | ${figure(us)} | ${against}: ${figure(them)} | ${(us / them).toFixed(2)} | ${target} |`);
 }
 
-function withBookings(count: number): Launch {
+function withBookings(count: number, byType = false): Launch {
   const file = join(folder, `${count}.json`);
-  writeFileSync(file, JSON.stringify(largeHotel(count)));
+  writeFileSync(file, JSON.stringify(largeHotel(count, byType)));
   return ours(freshDb(), '--hotel', file, '--now', `${TODAY}T1645`);
 }
 
@@ -43,6 +44,21 @@ const measures: Record<string, () => Promise<void>> = {
           );
           row(`At 100,000 bookings, ${name}/s`, atLarge, 'at 10,000', atSmall, '≥ 0.8');
         }
+      }),
+    );
+  },
+
+  async bookings() {
+    await withServer(withBookings(10_000, true), (small) =>
+      withServer(withBookings(100_000, true), async (large) => {
+        const [atLarge = 0, atSmall = 0] = await inTurns(
+          ...[large, small].map(
+            ({ url }) =>
+              (round: number) =>
+                bookingRate(url, round),
+          ),
+        );
+        row('At 100,000 bookings, bookings by type/s', atLarge, 'at 10,000', atSmall, '≥ 0.8');
       }),
     );
   },

@@ -36,8 +36,19 @@ export function isDocumentDay(text: string): boolean {
   return day === 0 ? onCalendar(year, month || 1, 1) : onCalendar(year, month, day);
 }
 
+/** `2027-04-12`, `2027/4/12`, or `27/04/2027`, which can be read only one way, as `yyyyMMdd`. It may be no real day. */
+export function compactDay(text: string): Day | undefined {
+  const [, first = '', , middle = '', last = ''] = /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)$/.exec(text) ?? [];
+  const day = (...parts: string[]): Day => parts.map((part) => part.padStart(2, '0')).join('');
+  if (first.length === 4) return last.length < 4 ? day(first, middle, last) : undefined;
+  if (last.length < 4) return undefined;
+  if (Number(first) > 12 || Number(first) === Number(middle)) return day(last, middle, first);
+  return Number(middle) > 12 ? day(last, first, middle) : undefined;
+}
+
 export const dayOf = (moment: Moment): Day => moment.slice(0, 8);
 export const timeOf = (moment: Moment): Time => moment.slice(9);
+export const latest = (...moments: Moment[]): Moment => moments.toSorted().at(-1) ?? '';
 export const at = (day: Day, time: Time): Moment => `${day}T${time}`;
 
 /** Milliseconds on a clock that has no summer time, for wall-clock arithmetic. */

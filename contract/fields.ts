@@ -53,6 +53,8 @@ export interface Schema {
   'x-also'?: string;
   /** The list of codes that a text is drawn from. */
   'x-code'?: 'country' | 'gender' | 'documentType' | 'relationship' | 'province' | 'municipality';
+  /** A date that people write, who may put separators in it. */
+  'x-written'?: true;
   /** Completes "must be ..." in an error. */
   'x-expects'?: string;
 }

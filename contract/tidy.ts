@@ -1,5 +1,7 @@
 // The lenient first step of reading: every spelling that means one thing becomes that thing.
 // What makes no sense is left as it came, for validation to name.
+import { compactDay } from './dates.js';
+import { calendarChecks } from './expectation.js';
 import type { Schema } from './fields.js';
 import { isEmpty, isObject, type JsonObject } from './json.js';
 
@@ -28,6 +30,9 @@ function tidyLeaf(schema: Schema, value: unknown): unknown {
   }
   if (typeof value !== 'string') return value;
   const text = value.trim();
+  // .NET writes a date that was never set as the first day of year 1.
+  if (kind && kind in calendarChecks && /^0001-?01-?01/.test(text)) return '';
+  if (schema['x-written']) return compactDay(text.replace(/[T ]00:00.*$/, '')) ?? text;
   if (numeric && /^-?\d+(\.\d+)?$/.test(text)) return Number(text);
   if (kind === 'flag' && /^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
   return kind === 'currency' ? text.toUpperCase() : text;

@@ -1,5 +1,6 @@
 import type { PmsAdapter } from '../../contract/adapter.js';
 import { cancelCheckIn, checkIn } from './check-in.js';
+import { checkOut } from './check-out.js';
 import type { Desk } from './desk.js';
 import { extendStay, extendStayOption } from './extension.js';
 import { buyExtras, chargeToFolio, upsellingOptions } from './extras.js';
@@ -9,7 +10,7 @@ import { lookUp } from './look-up.js';
 import { guestMessage, languageOf } from './messages.js';
 import { boardTypes, guestTypes, rates, roomTypes, taxQuote, timeSlots, totalPrice } from './offers.js';
 import { addPayment } from './payments.js';
-import { checkOut, currentStay } from './stay.js';
+import { currentStay } from './stay.js';
 import { roomUpgradeOptions } from './upgrades.js';
 import { walkInCheckIn } from './walk-in.js';
 

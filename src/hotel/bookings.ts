@@ -1,6 +1,6 @@
 import { quote } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
-import { findStays, type StoredStay } from '../store/bookings.js';
+import { findStays, type StoredStay, updateStay } from '../store/bookings.js';
 import type { Desk, HotelEvent } from './desk.js';
 import type { Terms } from './pricing.js';
 import { boardOf, rateOf, roomOf, type Setup } from './setup.js';
@@ -11,23 +11,28 @@ export type Stay = StoredStay;
 /** A booking is its stays: at least one, each carrying the booking's own columns too. */
 export type Booking = [Stay, ...Stay[]];
 
-export const isCancelled = (booking: Booking): boolean => booking[0].status === 'Cancelled';
+export const allStays = ({ tx, now }: Desk, code: string): Promise<Stay[]> =>
+  findStays(tx, { code: code.toUpperCase(), now });
 
-export async function findBooking({ tx, now }: Desk, code: string): Promise<Booking | undefined> {
-  const stays = await findStays(tx, { code: code.toUpperCase(), now });
-  return stays.length > 0 ? (stays as Booking) : undefined;
-}
+export const standing = (stays: Stay[]): Booking | undefined => {
+  const [first, ...others] = stays.filter(({ status }) => status !== 'Cancelled');
+  return first && [first, ...others];
+};
 
-/** Even a cancelled one, which the front desk sees and a kiosk does not. */
+/** As a kiosk sees it: without the rooms that are cancelled, and not at all if every one is. */
+export const findBooking = async (desk: Desk, code: string): Promise<Booking | undefined> =>
+  standing(await allStays(desk, code));
+
+/** As the front desk sees it. */
 export async function anyBooking(desk: Desk, code: string): Promise<Booking> {
-  const booking = await findBooking(desk, code);
-  if (!booking) throw new Refusal('unknownBooking', `No booking has the code ${quote(code)}`);
-  return booking;
+  const [first, ...others] = await allStays(desk, code);
+  if (!first) throw new Refusal('unknownBooking', `No booking has the code ${quote(code)}`);
+  return [first, ...others];
 }
 
 export async function requireBooking(desk: Desk, code: string): Promise<Booking> {
-  const booking = await anyBooking(desk, code);
-  if (isCancelled(booking)) throw new Refusal('bookingCancelled', `Booking ${booking[0].code} is cancelled`);
+  const booking = standing(await anyBooking(desk, code));
+  if (!booking) throw new Refusal('bookingCancelled', `Booking ${code.toUpperCase()} is cancelled`);
   return booking;
 }
 
@@ -38,8 +43,14 @@ export function stayIn(booking: Booking, roomId: string): Stay {
   throw new Refusal('roomNotInBooking', `roomId is ${quote(roomId)}, but booking ${booking[0].code} has only ${rooms}`);
 }
 
-export async function requireStay(desk: Desk, code: string, roomId: string): Promise<Stay> {
-  return stayIn(await requireBooking(desk, code), roomId);
+/** A kiosk that has written to a stay knows it by its room, so that room is kept. A refusal undoes this too. */
+export async function keepRoom(desk: Desk, stay: Stay): Promise<Stay> {
+  if (stay.movable) await updateStay(desk.tx, stay);
+  return stay;
+}
+
+export async function stayToChange(desk: Desk, code: string, roomId: string): Promise<Stay> {
+  return keepRoom(desk, stayIn(await requireBooking(desk, code), roomId));
 }
 
 export function notCheckedOut(stay: Stay): Stay {

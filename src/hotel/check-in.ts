@@ -4,9 +4,9 @@ import type { RequestOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { Reason } from '../../contract/return-codes.js';
 import { updateStay } from '../store/bookings.js';
-import { announce, notCheckedOut, requireStay, type Stay } from './bookings.js';
+import { announce, notCheckedOut, type Stay, stayToChange } from './bookings.js';
 import type { Desk } from './desk.js';
-import { ageOf } from './guest-checks.js';
+import { ageOf, doubts, omissions } from './guest-checks.js';
 import { lodgers } from './guests.js';
 import { roomOf } from './setup.js';
 
@@ -21,23 +21,32 @@ export function obstacle({ setup, now }: Desk, stay: Stay): Reason | undefined {
   return stay.ready && !heldByAnother ? undefined : 'roomNotReady';
 }
 
-/** The kinship may be written on the minor or on the adult, so it can be judged only once all are registered. */
-export function requireKinship({ setup, now }: Desk, guests: Guest[]): void {
-  const hasMinor = guests.some((guest) => (ageOf(guest, dayOf(now)) ?? 18) < 18);
-  if (setup.strictGuests && hasMinor && !guests.some(({ relationShip }) => relationShip)) {
+/** A strict hotel needs every adult on its register. The kinship may be written on a minor or on an adult. */
+export function requireRegister({ setup, now }: Desk, adults: number, guests: Guest[]): void {
+  if (!setup.strictGuests) return;
+  const today = dayOf(now);
+  // A guest who came with the booking has not been through NewGuest.
+  const [problem] = guests.flatMap((guest) => [...omissions(guest, today), ...doubts(guest, today)]);
+  if (problem) throw new Refusal('invalidGuest', `A guest of the room is not fully registered: ${problem}`);
+  const minors = guests.filter((guest) => (ageOf(guest, today) ?? 18) < 18);
+  // A booking may count a teenager as an adult.
+  const counted = guests.filter((guest) => (ageOf(guest, today) ?? 18) >= 12).length;
+  if (counted < Math.max(adults, 1))
+    throw new Refusal('invalidGuest', `Every adult must be registered first, and ${counted} of ${adults} are`);
+  if (minors.length > 0 && !guests.some(({ relationShip }) => relationShip))
     throw new Refusal('invalidGuest', 'A minor is in the room, but no guest has a relationShip');
-  }
 }
 
 export async function checkIn(desk: Desk, { reservationId, roomId }: RequestOf<'checkIn'>): Promise<void> {
-  const stay = await requireStay(desk, reservationId, roomId);
+  const stay = await stayToChange(desk, reservationId, roomId);
   const reason = obstacle(desk, stay);
   if (reason) {
     const pmsMessage = `Room ${roomOf(desk.setup, roomId).name} is booked from ${readable(stay.arrival)} to ${readable(stay.departure)}.`;
     throw new Refusal(reason, undefined, { pmsMessage });
   }
-  requireKinship(
+  requireRegister(
     desk,
+    stay.adults,
     (await lodgers(desk, stay.code))(stay).map(({ details }) => details),
   );
   await updateStay(desk.tx, { ...stay, status: 'CheckIn' });
@@ -45,7 +54,7 @@ export async function checkIn(desk: Desk, { reservationId, roomId }: RequestOf<'
 }
 
 export async function cancelCheckIn(desk: Desk, { reservationId, roomId }: RequestOf<'cancelCheckIn'>): Promise<void> {
-  const stay = notCheckedOut(await requireStay(desk, reservationId, roomId));
+  const stay = notCheckedOut(await stayToChange(desk, reservationId, roomId));
   // A kiosk that lost the reply to its CheckIn cannot know whether there is anything to cancel.
   if (stay.status !== 'CheckIn') return;
   await updateStay(desk.tx, { ...stay, status: 'Confirmed' });

@@ -8,14 +8,16 @@ import { updateStay } from '../store/bookings.js';
 import { announce, findBooking, type Stay, termsOf } from './bookings.js';
 import type { Desk } from './desk.js';
 import { post } from './folio.js';
-import { unsoldRooms } from './inventory.js';
-import { nightsOf } from './nights.js';
-import { stayPrice, touristTax } from './pricing.js';
+import { findSpace, type Space, takeSpace } from './inventory.js';
+import { nightOf, nightsOf } from './nights.js';
+import { stayPrice } from './pricing.js';
 import { roomNamed } from './setup.js';
 import { fileSurnames } from './surnames.js';
+import { touristTax } from './tourist-tax.js';
 
 interface Extension {
   stay: Stay;
+  space: Space;
   departure: Moment;
   price: Money;
   tax: Money;
@@ -35,7 +37,7 @@ async function planExtension(
   const stay = booking.find(({ roomId }) => roomId === room?.id);
   if (!room || !stay) throw cannot(`booking ${booking[0].code} has no room with the roomName ${quote(roomName)}`);
   const live = stay.status === 'CheckIn' || (stay.status === 'Confirmed' && stay.departure > desk.now);
-  if (!live) throw cannot('it is cancelled or over');
+  if (!live) throw cannot('it is over');
   const booked = nightsOf(setup, stay);
   if (booked + nights > limits.nights) throw cannot(`a stay has at most ${limits.nights} nights`);
 
@@ -44,10 +46,19 @@ async function planExtension(
   const keepsHour = timeOf(stay.departure) >= setup.nightCutOff;
   for (const time of new Set([keepsHour ? timeOf(stay.departure) : setup.checkOutTime, setup.checkOutTime])) {
     const departure = at(lastDay, time);
-    if (!(await unsoldRooms(desk, stay.departure, departure)).includes(room)) continue;
-    const taxFor = (total: number): Money => touristTax(setup, room.type, stay.adults, total);
-    const price = stayPrice(setup, termsOf(setup, stay), dayOf(stay.departure), nights);
-    return { stay, departure, price, tax: taxFor(booked + nights) - taxFor(booked) };
+    const accepts = (roomId: string): boolean => roomId === room.id;
+    const space = await findSpace(desk, {
+      type: room.type,
+      arrival: stay.departure,
+      departure,
+      accepts,
+      code: stay.code,
+    });
+    if (!space) continue;
+    const terms = termsOf(setup, stay);
+    const price = stayPrice(setup, terms, dayOf(stay.departure), nights);
+    const tax = touristTax(setup, terms, nightOf(setup, stay.arrival), booked + nights, booked);
+    return { stay, space, departure, price, tax };
   }
   throw cannot(`room ${room.name} is booked for those nights`);
 }
@@ -61,7 +72,8 @@ export async function extendStayOption(
 }
 
 export async function extendStay(desk: Desk, request: RequestOf<'extendStay'>): Promise<void> {
-  const { stay, departure, price, tax } = await planExtension(desk, request);
+  const { stay, space, departure, price, tax } = await planExtension(desk, request);
+  await takeSpace(desk, space);
   await updateStay(desk.tx, { ...stay, departure });
   await post(desk, stay, { kind: 'room', concept: `Extension by ${request.nights}`, amount: price });
   await post(desk, stay, { kind: 'tax', concept: 'Tourist tax', amount: tax });

@@ -5,10 +5,10 @@ import { sum } from '../../contract/money.js';
 import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { bookingsOfGuest } from '../store/guests.js';
-import { announce, notCheckedOut, requireBooking, requireStay, type Stay, stayIn } from './bookings.js';
+import { announce, keepRoom, notCheckedOut, requireBooking, type Stay, stayIn, stayToChange } from './bookings.js';
 import type { Desk } from './desk.js';
 import { post, postOnce } from './folio.js';
-import { nightsOf } from './nights.js';
+import { nightsOf, nightsSpent } from './nights.js';
 import { type Extra, extraOf, type RoomType, requireCurrency, roomOf, roomTypeOf, toTime } from './setup.js';
 
 interface Timed {
@@ -91,7 +91,7 @@ async function requireKnownGuest(
 
 export async function buyExtras(desk: Desk, request: RequestOf<'upselling'>, call: Call): Promise<void> {
   const { setup } = desk;
-  const stay = notCheckedOut(await requireStay(desk, request.bookingCode, request.roomId));
+  const stay = notCheckedOut(await stayToChange(desk, request.bookingCode, request.roomId));
   await requireKnownGuest(desk, stay, request.guestId, call);
   for (const [index, order] of request.upsellingProduct.entries()) {
     const field = `upsellingProduct[${index}]`;
@@ -110,7 +110,7 @@ export async function buyExtras(desk: Desk, request: RequestOf<'upselling'>, cal
     }
     if (extra.service || extra.hours) requireServiceTimes(extra, stay, order, field);
     const guests = extra.perGuest ? stay.adults + stay.children : 1;
-    const days = extra.perDay ? Math.max(nightsOf(setup, stay), 1) : 1;
+    const days = extra.perDay ? Math.max(nightsOf(setup, stay) - nightsSpent(setup, desk.now, stay), 1) : 1;
     const concept = `${order.count} × ${extra.name}${order.startDateTime ? ` at ${order.startDateTime}` : ''}`;
     await post(desk, stay, { kind: 'extra', concept, amount: extra.price * order.count * guests * days });
   }
@@ -122,7 +122,7 @@ export async function chargeToFolio(desk: Desk, request: RequestOf<'extraChargeT
   for (const [index, charge] of request.extraCharge.entries()) {
     const field = `extraCharge[${index}]`;
     const { grossValue, netAmount, taxAmount, chargeReference } = charge;
-    const stay = notCheckedOut(stayIn(booking, charge.roomId));
+    const stay = await keepRoom(desk, notCheckedOut(stayIn(booking, charge.roomId)));
     requireCurrency(desk.setup, charge.currency, `${field}.currency`);
     requireOrder(charge, field);
     await requireKnownGuest(desk, stay, charge.guestId, call);

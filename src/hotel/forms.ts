@@ -4,7 +4,7 @@ import { Refusal } from '../../contract/refusal.js';
 import { nextNumber } from '../store/counters.js';
 import { findForm, guestsOfBooking } from '../store/guests.js';
 import { insert } from '../store/query.js';
-import { requireBooking } from './bookings.js';
+import { keepRoom, requireBooking } from './bookings.js';
 import type { Desk } from './desk.js';
 
 /** Registration forms are numbered without gaps in each year, and a reprint keeps its number. */
@@ -12,10 +12,12 @@ export async function bookingFormId(
   desk: Desk,
   request: RequestOf<'bookingFormId'>,
 ): Promise<ResultOf<'bookingFormId'>> {
-  const [{ code }] = await requireBooking(desk, request.reservationId);
+  const booking = await requireBooking(desk, request.reservationId);
+  const [{ code }] = booking;
   const guest = (await guestsOfBooking(desk.tx, { code })).find(({ guestId }) => String(guestId) === request.guestId);
   if (!guest)
     throw new Refusal('unknownGuest', `guestId is ${quote(request.guestId)}, but booking ${code} has no such guest`);
+  for (const stay of booking) if (stay.position === guest.position) await keepRoom(desk, stay);
 
   const [printed] = await findForm(desk.tx, { code, guestId: guest.guestId });
   if (printed) return { bookingFormId: printed.formId };

@@ -49,10 +49,10 @@ export function doubts(guest: Guest, today: Day): string[] {
   return [
     nationality &&
       !isCountry(nationality) &&
-      !isPassportNationality(nationality) &&
+      !isPassportNationality(nationality.replace(/<+$/, '')) &&
       'nationality is not an ISO 3166-1 alpha-3 code',
     country && !isCountry(country) && 'country is not an ISO 3166-1 alpha-3 code',
-    gender && !genders.includes(gender) && gender !== 'X' && 'gender is not M, F or X',
+    gender && !genders.includes(gender) && !/^[X<]$/.test(gender) && 'gender is not M, F or X',
     idNumber &&
       hasDni(guest) &&
       !hasCheckLetter(idNumber, /^\d{8}[A-Z]$/) &&
@@ -70,9 +70,13 @@ export function doubts(guest: Guest, today: Day): string[] {
   ].filter((doubt) => typeof doubt === 'string' && doubt !== '') as string[];
 }
 
-/** What a strict hotel must have on its register. Children under 14 need no document. */
+/** What a strict hotel must have on its register. A single name is a name, and children under 14 need no document. */
 export function omissions(guest: Guest, today: Day): string[] {
-  const needed: (keyof Guest)[] = ['lastName1', 'birthdate', 'nationality'];
+  const needed: (keyof Guest)[] = [
+    guest.firstName && !guest.lastName1 ? 'firstName' : 'lastName1',
+    'birthdate',
+    'nationality',
+  ];
   if ((ageOf(guest, today) ?? 0) >= 14) needed.push('idTypeName', 'idNumber');
   if (hasDni(guest) || guest.idTypeName === 'N') needed.push('documentSupportNumber');
   return needed.filter((field) => !guest[field]).map((field) => `${field} is missing`);

@@ -1,6 +1,6 @@
 // When are two records one person?
 import type { Guest } from '../../contract/models.js';
-import { sameName } from './names.js';
+import { meet, spellings, surnameForms, type Words, wholes } from './names.js';
 
 const numberOf = ({ idNumber }: Guest): string => (idNumber ?? '').toUpperCase().replace(/[^\p{L}\p{N}]/gu, '');
 
@@ -10,11 +10,106 @@ export function documentOf(guest: Guest): string | null {
   return number ? [guest.idTypeName, number, guest.nationality].join('|').toUpperCase() : null;
 }
 
-/** Within one room, less is enough: a record that the newcomer completes without contradicting it. */
-export function completes(newcomer: Guest, known: Guest): boolean {
-  const agree = (field: 'idTypeName' | 'nationality' | 'birthdate' | 'lastName2'): boolean =>
-    !newcomer[field] || !known[field] || sameName(newcomer[field], known[field]);
-  if (numberOf(known)) return numberOf(known) === numberOf(newcomer) && agree('idTypeName') && agree('nationality');
-  const sameGivenName = sameName(newcomer.firstName, known.firstName) || (!newcomer.firstName && !known.firstName);
-  return sameGivenName && sameName(newcomer.lastName1, known.lastName1) && agree('lastName2') && agree('birthdate');
+/** The shortest name field of a machine-readable zone has 30 places, and a cut may fall on its separator. */
+const FULL_FIELD = 28;
+
+const surnameOf = ({ lastName1, lastName2 }: Guest): Words[] => spellings(lastName1, lastName2);
+const fullNameOf = ({ firstName, lastName1, lastName2 }: Guest): Words[] => spellings(firstName, lastName1, lastName2);
+
+/** An unknown day or month is written as zeros, and contradicts none. */
+function agree(one: Guest, other: Guest, field: 'idTypeName' | 'nationality' | 'birthdate' | 'gender'): boolean {
+  const [ours = '', theirs = ''] = [one, other].map(
+    (guest) => guest[field]?.toUpperCase().replace(/(00){1,2}$/, '') ?? '',
+  );
+  return field === 'birthdate'
+    ? ours.startsWith(theirs) || theirs.startsWith(ours)
+    : !ours || !theirs || ours === theirs;
+}
+
+/** Only a name that fills the field can have been cut short. Otherwise Dan would be Daniela. */
+function isCutFrom(scanned: Words[], booked: Words[], newcomer: Guest): boolean {
+  const fillsField = fullNameOf(newcomer).some((words) => words.join(' ').length + 1 >= FULL_FIELD);
+  return (
+    fillsField &&
+    (scanned.length > 0 ? wholes(scanned) : ['']).some((start) => wholes(booked).some((name) => name.startsWith(start)))
+  );
+}
+
+function surnamesFit(newcomer: Guest, known: Guest): boolean {
+  const [scanned, booked] = [surnameOf(newcomer), surnameOf(known)];
+  return (
+    meet(wholes(booked), surnameForms(scanned)) ||
+    meet(wholes(scanned), surnameForms(booked)) ||
+    (scanned.length > 0 && isCutFrom(scanned, booked, newcomer))
+  );
+}
+
+/** 0 if they are two people. Higher is surer. `mustBeOne` says that the party has no place for anybody new. */
+function likeness(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
+  const fits = (...fields: Parameters<typeof agree>[2][]): boolean =>
+    fields.every((field) => agree(newcomer, known, field));
+  if (numberOf(known)) return numberOf(known) === numberOf(newcomer) && fits('idTypeName', 'nationality') ? 100 : 0;
+  if (!fits('birthdate') || (/^[MF]{2}$/i.test(`${newcomer.gender}${known.gender}`) && !fits('gender'))) return 0;
+  const sameBirthday = !!newcomer.birthdate && !!known.birthdate;
+  const bonus = sameBirthday ? 10 : 0;
+  // This also finds a single name in either field, and a name that is split in another place.
+  if (meet(wholes(fullNameOf(newcomer)), wholes(fullNameOf(known)))) return bonus + 5;
+  if (!surnamesFit(newcomer, known)) return 0;
+  const [scanned, booked] = [spellings(newcomer.firstName), spellings(known.firstName)];
+  if (meet(wholes(scanned), wholes(booked)) || scanned.length + booked.length === 0) return bonus + 4;
+  // Only a document is known to write a name more fully, or less, than its bearer does.
+  if (!numberOf(newcomer)) return 0;
+  if (isCutFrom(scanned, booked, newcomer)) return bonus + 3;
+  const hasAll = (from: number): number =>
+    Math.max(
+      0,
+      ...booked.flatMap((words) =>
+        scanned.map((all) =>
+          all.indexOf(words[0] ?? '') >= from &&
+          (from > 0 || all[0] === words[0]) &&
+          words.every((word) => all.includes(word))
+            ? words.length
+            : 0,
+        ),
+      ),
+    );
+  if (hasAll(0)) return bonus + 2 + hasAll(0) / 100;
+  // María may be how Ana María books, or her mother. It takes more than the name to tell.
+  return (hasAll(1) || booked.length === 0) && (sameBirthday || mustBeOne) ? bonus + 1 : 0;
+}
+
+/** The record in a room that a newcomer completes without contradicting it. Between two that fit alike it does not guess. */
+export function recordOf<T extends { details: Guest }>(newcomer: Guest, inRoom: T[], party: number): T | undefined {
+  const [best, next] = inRoom
+    .map((record) => ({ record, score: likeness(newcomer, record.details, inRoom.length >= party) }))
+    .filter(({ score }) => score > 0)
+    .sort((one, other) => other.score - one.score);
+  const isTie =
+    best &&
+    next?.score === best.score &&
+    !meet(wholes(fullNameOf(best.record.details)), wholes(fullNameOf(next.record.details)));
+  return isTie ? undefined : best?.record;
+}
+
+/** A guest as stored. The surnames of the booking are kept for the search, as a document may have cut them short. */
+export type GuestRecord = Guest & { bookedAs?: Pick<Guest, 'lastName1' | 'lastName2'> };
+
+/** Empty fields never get this far, so they erase nothing. */
+export function completed(known: GuestRecord, newcomer: Guest): GuestRecord {
+  const { lastName1, lastName2, firstName } = known;
+  const merged = { ...known, ...newcomer };
+  const isRenamed = !!newcomer.lastName1 && !meet(wholes(spellings(lastName1)), wholes(spellings(newcomer.lastName1)));
+  if (!numberOf(known) && (lastName1 || lastName2) && newcomer.lastName1 !== lastName1)
+    merged.bookedAs ??= { lastName1, lastName2 };
+  // A document that has both surnames in one field, or a single name in the other, must not double it.
+  if (
+    isRenamed &&
+    !newcomer.lastName2 &&
+    wholes(surnameOf(known)).some((both) =>
+      wholes(spellings(newcomer.lastName1)).some((one) => one.includes(both) || both.startsWith(one)),
+    )
+  )
+    delete merged.lastName2;
+  if (!newcomer.firstName && meet(wholes(spellings(firstName)), wholes(fullNameOf(newcomer)))) delete merged.firstName;
+  return merged;
 }

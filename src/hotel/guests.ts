@@ -7,10 +7,10 @@ import { nextNumber } from '../store/counters.js';
 import { bookingsOfGuest, findByDocument, guestsOfBooking, removeFromStay, updateGuest } from '../store/guests.js';
 import { insert } from '../store/query.js';
 import type { StayKey } from '../store/tables.js';
-import { announce, notCheckedOut, requireStay } from './bookings.js';
+import { announce, notCheckedOut, stayToChange } from './bookings.js';
 import type { Desk } from './desk.js';
 import { doubts, impossibility, omissions } from './guest-checks.js';
-import { completes, documentOf } from './guest-identity.js';
+import { completed, documentOf, recordOf } from './guest-identity.js';
 import { requireSpace, roomOf } from './setup.js';
 import { fileSurnames } from './surnames.js';
 
@@ -41,11 +41,15 @@ export function vet({ setup, now }: Desk, guest: Guest, field: string, call: Cal
   call.note(`Accepted, though ${text}.`);
 }
 
-/** Puts a guest in a room, as a new record or as an update of the one that is theirs. */
+/**
+ * Puts a guest in a room, as a new record or as an update of the one that is theirs. `party` is the size of a booked
+ * one. Without it, these are the guests of a new booking, of whom no two are one unless their document is.
+ */
 export async function lodge(
   desk: Desk,
   stay: StayKey & { roomId: string },
   { guestId: _ignored, ...guest }: Guest,
+  party?: number,
 ): Promise<number> {
   const { tx } = desk;
   const { code, position } = stay;
@@ -54,11 +58,11 @@ export async function lodge(
   const [holderOfDocument] = document ? await findByDocument(tx, { document }) : [];
   const roommate =
     inRoom.find(({ guestId }) => guestId === holderOfDocument?.guestId) ??
-    inRoom.find(({ details }) => completes(guest, details));
+    (party === undefined ? undefined : recordOf(guest, inRoom, party));
   if (!roommate) requireSpace(roomOf(desk.setup, stay.roomId).type, inRoom.length + 1);
 
-  // Empty fields never got this far, so they erase nothing.
-  const details: Guest = { ...roommate?.details, ...JSON.parse(holderOfDocument?.details ?? '{}'), ...guest };
+  const before: Guest | undefined = holderOfDocument ? JSON.parse(holderOfDocument.details) : roommate?.details;
+  const details = completed(completed(roommate?.details ?? {}, before ?? {}), guest);
   const knownId = holderOfDocument?.guestId ?? roommate?.guestId;
   const guestId = knownId ?? (await nextNumber(tx, 'guest'));
   const row = { guestId, document: documentOf(details), details: JSON.stringify(details) };
@@ -69,16 +73,18 @@ export async function lodge(
     if (roommate) await removeFromStay(tx, { code, position, guestId: roommate.guestId });
     await insert(tx, 'stayGuests', { code, position, guestId, rank: roommate?.rank ?? inRoom.length });
   }
-  const before: Guest = holderOfDocument ? JSON.parse(holderOfDocument.details) : (roommate?.details ?? details);
-  const renamed = before.lastName1 !== details.lastName1 || before.lastName2 !== details.lastName2;
-  for (const booking of renamed ? await bookingsOfGuest(tx, { guestId }) : [stay])
-    await fileSurnames(desk, booking.code);
+  // The caller files this booking's surnames, once.
+  if (before && (before.lastName1 !== details.lastName1 || before.lastName2 !== details.lastName2))
+    for (const other of await bookingsOfGuest(tx, { guestId }))
+      if (other.code !== code) await fileSurnames(desk, other.code);
   announce(desk, knownId ? 'guest.updated' : 'guest.created', stay, { guestId: String(guestId) });
   return guestId;
 }
 
 export async function newGuest(desk: Desk, request: RequestOf<'newGuest'>, call: Call): Promise<ResultOf<'newGuest'>> {
-  const stay = notCheckedOut(await requireStay(desk, request.reservationId, request.roomId));
+  const stay = notCheckedOut(await stayToChange(desk, request.reservationId, request.roomId));
   vet(desk, request.guest, 'guest', call);
-  return { guestId: String(await lodge(desk, stay, request.guest)) };
+  const guestId = await lodge(desk, stay, request.guest, stay.adults + stay.children);
+  await fileSurnames(desk, stay.code);
+  return { guestId: String(guestId) };
 }

@@ -1,23 +1,87 @@
-// Availability is never stored. It is worked out from the stays each time.
-import type { Moment } from '../../contract/dates.js';
-import { roomStates } from '../store/rooms.js';
+// The one inventory that every offer and every sale asks. It is never stored, but worked out from the stays.
+import { addDays, at, dayOf, type Moment } from '../../contract/dates.js';
+import { moveStay } from '../store/bookings.js';
+import { roomStatesOfType, staysOfType } from '../store/rooms.js';
+import type { StayKey } from '../store/tables.js';
+import { announce } from './bookings.js';
 import type { Desk } from './desk.js';
-import { type Room, roomOf } from './setup.js';
+import { nightOf, type Period } from './nights.js';
+import { isFull, makeSpace, type Placed } from './room-plan.js';
+import { type Room, type RoomType, roomOf } from './setup.js';
 
-/** The rooms that no stay holds at any time from `from` to `to`. */
-export async function unsoldRooms(desk: Desk, from: Moment, to: Moment): Promise<Room[]> {
-  return freeRooms(desk, from, to, false);
+export interface Wish extends Period {
+  type: RoomType;
+  /** Default: any of the type. */
+  accepts?(roomId: string): boolean;
+  /** For a guest who walks into it now: clean, and with nobody overstaying. */
+  vacant?: boolean;
+  /** The booking that it is for, whose other rooms stay as they are. */
+  code?: string;
 }
 
-/** The unsold rooms that a guest could also walk into now: clean, and with nobody overstaying. */
-export async function vacantRooms(desk: Desk, from: Moment, to: Moment): Promise<Room[]> {
-  return freeRooms(desk, from < desk.now ? from : desk.now, to, true);
+/** A room, and the moves that free it. */
+export interface Space {
+  room: Room;
+  moves: (StayKey & { roomId: string; from: string })[];
 }
 
-async function freeRooms({ tx, setup }: Desk, from: Moment, to: Moment, now: boolean): Promise<Room[]> {
-  const states = await roomStates(tx, { from });
-  return states
-    .filter(({ nextArrival }) => nextArrival === null || nextArrival >= to)
-    .filter(({ ready, occupant }) => !now || (ready === 1 && occupant === null))
-    .map(({ roomId }) => roomOf(setup, roomId));
+/** The stays this many days around a wish are tried first. Nearly always that is enough. */
+const FIRST_REACH = 7;
+
+const shifted = (moment: Moment, days: number): Moment => at(addDays(dayOf(moment), days), '0000');
+
+const arrivesAfterToday = ({ setup, now }: Desk, arrival: Moment): boolean => nightOf(setup, arrival) > dayOf(now);
+
+async function byMoving(
+  desk: Desk,
+  wish: Wish,
+  roomIds: string[],
+  choices: string[],
+  reach: number,
+): Promise<Space | undefined> {
+  const { arrival, departure, type, code } = wish;
+  const [from, to] = [shifted(arrival, -reach), shifted(departure, reach)];
+  const stays = (await staysOfType(desk.tx, { typeId: type.id, from, to }))
+    .filter(({ roomId }) => roomIds.includes(roomId))
+    .map((stay): Placed & StayKey => ({
+      ...stay,
+      // A room that has been left is free, but not for another room of its booking.
+      departure: stay.status === 'CheckOut' ? '' : stay.departure,
+      fixed:
+        !stay.movable || stay.status !== 'Confirmed' || stay.code === code || !arrivesAfterToday(desk, stay.arrival),
+      atEdge: stay.arrival < from || stay.departure > to,
+    }));
+  if (isFull(stays, wish, roomIds.length)) return undefined;
+  const newcomer = { arrival, departure, code: '', roomId: '', fixed: false };
+  const housed = makeSpace(roomIds, stays, newcomer, choices);
+  if (housed === 'look further') return byMoving(desk, wish, roomIds, choices, 4 * reach);
+  if (!housed) return undefined;
+  const moves = stays.flatMap((stay) => {
+    const roomId = housed.get(stay) ?? stay.roomId;
+    return roomId === stay.roomId ? [] : { code: stay.code, position: stay.position, roomId, from: stay.roomId };
+  });
+  return { room: roomOf(desk.setup, housed.get(newcomer) ?? ''), moves };
+}
+
+/** It changes nothing, so that an offer can ask just what the sale will. */
+export async function findSpace(desk: Desk, asked: Wish): Promise<Space | undefined> {
+  const { tx, setup, now } = desk;
+  const wish = asked.vacant && now < asked.arrival ? { ...asked, arrival: now } : asked;
+  const rooms = await roomStatesOfType(tx, { typeId: wish.type.id, from: wish.arrival });
+  const choices = rooms
+    .filter(({ roomId }) => wish.accepts?.(roomId) ?? true)
+    .filter(({ ready, occupant }) => !wish.vacant || (ready === 1 && occupant === null));
+  const free = choices.find(({ nextArrival }) => nextArrival === null || nextArrival >= wish.departure);
+  if (free) return { room: roomOf(setup, free.roomId), moves: [] };
+  const clearable = choices.filter(({ nextArrival }) => nextArrival && arrivesAfterToday(desk, nextArrival));
+  const idsOf = (some: typeof rooms): string[] => some.map(({ roomId }) => roomId);
+  return clearable.length > 0 ? byMoving(desk, wish, idsOf(rooms), idsOf(clearable), FIRST_REACH) : undefined;
+}
+
+export async function takeSpace(desk: Desk, { room, moves }: Space): Promise<Room> {
+  for (const { from, ...stay } of moves) {
+    await moveStay(desk.tx, stay);
+    announce(desk, 'reservation.updated', stay, { change: 'moved', fromRoomId: from });
+  }
+  return room;
 }

@@ -1,6 +1,6 @@
 import type { Call } from '../../contract/adapter.js';
 import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
-import { findBooking, isCancelled } from './bookings.js';
+import { findBooking } from './bookings.js';
 import { obstacle } from './check-in.js';
 import type { Desk } from './desk.js';
 import { guestMessage } from './messages.js';
@@ -15,7 +15,7 @@ export async function lookUp(
 ): Promise<ResultOf<'reservation'>> {
   const code = request.bookingCode ?? (await codeForSurname(desk, request.lastName ?? '', request.departure ?? ''));
   const booking = code ? await findBooking(desk, code) : undefined;
-  if (!booking || isCancelled(booking)) {
+  if (!booking) {
     call.tellGuest(guestMessage('unknownBooking', language));
     return null;
   }

@@ -1,34 +1,61 @@
-// A name is typed, scanned and booked in different spellings. These make them meet.
+// A name is typed, scanned and booked in different spellings. This is the one notion of a name by which they meet.
 
-const withoutAccent: Record<string, string> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  đ: 'd',
-  ð: 'd',
-  ł: 'l',
-  þ: 'th',
-  ı: 'i',
-};
+const letters = (pairs: string): Record<string, string> =>
+  Object.fromEntries(pairs.split(' ').map((pair) => [pair[0], pair.slice(1)]));
 
-/** How a passport's machine-readable zone spells them (ICAO 9303): Müller is MUELLER. */
-const inPassport: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', å: 'aa', ø: 'oe' };
+/** Letters that no accent explains. Cyrillic and Greek are as passports have them (ICAO 9303, part 3). */
+const inLatin = letters(
+  'ßss æae œoe øo đd ðd łl þth ıi ħh ŋn ŧt ' +
+    'аa бb вv гg ґg дd еe єie жzh зz иi іi јj кk лl љlj мm нn њnj оo пp рr сs тt ћc ђd уu фf хkh цts чch џdz шsh щshch ъie ыy ь эe юiu яia ' +
+    'αa βv γg δd εe ζz ηi θth ιi κk λl μm νn ξx οo πp ρr σs ςs τt υy φf χch ψps ωo',
+);
 
-function bareLetters(name: string): string {
-  return name
-    .normalize('NFKD')
-    .replace(/[^\p{L}\p{N}]|ʼ/gu, '')
-    .replace(/[^a-z]/gu, (letter) => withoutAccent[letter] ?? letter);
+/** A passport's machine-readable zone may spell these out: Müller is MUELLER, or MUXXLLER. */
+const inPassports = ['', 'äae öoe üue åaa øoe', 'äae öoe üuxx åaa øoe ñnxx', 'гh иy'].map(letters);
+
+/** Words that begin many surnames, and are none by themselves. */
+const PARTICLES = new Set(
+  'van von vom der den dem ten ter te het in op zu zur und de del della dei degli di da das do dos du des la las le les lo los el al ul ben bin binti bint ibn abu ap mac mc st san santa saint af av jr sr'.split(
+    ' ',
+  ),
+);
+
+/** In one spelling: its words, with no case, accents or punctuation. */
+export type Words = string[];
+
+/** The spellings of a name that is written in these parts. */
+export function spellings(...parts: (string | null | undefined)[]): Words[] {
+  const lower = parts.join(' ').normalize('NFC').toLowerCase();
+  const written = inPassports.map((table) =>
+    lower
+      .replace(/[^a-z]/gu, (letter) => table[letter] ?? letter)
+      .normalize('NFKD')
+      .replace(/[^\p{L}\p{N}\s\p{Pd}<,/]|ʼ/gu, '')
+      .replaceAll('ου', 'ou')
+      .replace(/[^a-z]/gu, (letter) => inLatin[letter] ?? letter),
+  );
+  return [...new Set(written)]
+    .map((text) => text.split(/[\s\p{Pd}<,/]+/u).filter(Boolean))
+    .filter(({ length }) => length > 0);
 }
 
-/** The forms under which a name is filed and looked for: no case, accents, spaces, hyphens or apostrophes. */
-export function spellings(name: string | null | undefined): string[] {
-  const lower = (name ?? '').normalize('NFC').toLowerCase();
-  const transliterated = lower.replace(/[äöüåø]/g, (letter) => inPassport[letter] ?? letter);
-  return [...new Set([lower, transliterated].map(bareLetters))].filter(Boolean);
+/** The whole name in each spelling, with its words run together. */
+export const wholes = (name: Words[]): string[] => name.map((words) => words.join(''));
+
+const MOST_WORDS = 8;
+
+/** What its bearer may give as this surname: all of it, or a run of its words that ends in a real one. Never a fragment. */
+export function surnameForms(name: Words[]): string[] {
+  const runs = name.flatMap((words) =>
+    words
+      .slice(0, MOST_WORDS)
+      .flatMap((last, end) =>
+        last.length < 2 || PARTICLES.has(last)
+          ? []
+          : words.slice(0, end + 1).map((_word, start) => words.slice(start, end + 1).join('')),
+      ),
+  );
+  return [...new Set([...wholes(name), ...runs])];
 }
 
-export function sameName(one: string | null | undefined, other: string | null | undefined): boolean {
-  return spellings(one).some((spelling) => spellings(other).includes(spelling));
-}
+export const meet = (one: string[], other: string[]): boolean => one.some((form) => other.includes(form));

@@ -1,26 +1,30 @@
 import type { RoomStatus } from '../../contract/codes.js';
+import { dayOf } from '../../contract/dates.js';
 import type { Guest, ReservationHolder } from '../../contract/models.js';
 import type { Money } from '../../contract/money.js';
+import { Refusal } from '../../contract/refusal.js';
 import { insert } from '../store/query.js';
 import { announce } from './bookings.js';
 import type { Desk } from './desk.js';
 import { post } from './folio.js';
 import { lodge } from './guests.js';
-import type { Period } from './nights.js';
+import { findSpace, takeSpace } from './inventory.js';
+import { nightOf, type Period } from './nights.js';
 import { announcePayment } from './payments.js';
-import type { Room } from './setup.js';
+import type { Room, RoomType } from './setup.js';
 import { fileSurnames } from './surnames.js';
 
 export interface StayDraft extends Period {
-  room: Room;
+  /** Without one, the hotel picks a room of the first of `types` that has one, and may move the stay later. */
+  room?: Room;
+  types: RoomType[];
   status: RoomStatus;
   adults: number;
   children: number;
   boardId: string;
   rateId: string;
   notes: string;
-  price: Money;
-  tax: Money;
+  billIn(type: RoomType): { price: Money; tax: Money };
   charges: { concept: string; amount: Money }[];
   guests: Guest[];
 }
@@ -30,38 +34,71 @@ export interface BookingDraft {
   holder: ReservationHolder;
   partialPayments: boolean;
   collectiveType: string;
-  prepaid: Money;
+  prepaid: Money | 'in full';
   stays: StayDraft[];
 }
 
-/** Stores a booking. The caller has made sure, in this transaction, that its rooms are free. */
-export async function book(
-  desk: Desk,
-  { code, holder, partialPayments, collectiveType, prepaid, stays }: BookingDraft,
-): Promise<void> {
-  await insert(desk.tx, 'bookings', {
-    code,
-    holder: JSON.stringify(holder),
-    partialPayments: Number(partialPayments),
-    collectiveType,
-  });
+async function roomFor(desk: Desk, code: string, stay: StayDraft, taken: Room[]): Promise<Room> {
+  const { room: named, types, status, arrival, departure } = stay;
+  const accepts = (roomId: string): boolean => (named ? roomId === named.id : !taken.some(({ id }) => id === roomId));
+  const anyRoom =
+    status === 'Cancelled' &&
+    [...desk.setup.rooms.values()].find(({ id, type }) => types.includes(type) && accepts(id));
+  if (anyRoom) return anyRoom;
+  // An arrival today gets a ready room if there is one.
+  const isDue = !named && nightOf(desk.setup, arrival) <= dayOf(desk.now) && departure > desk.now;
+  for (const vacant of status === 'CheckIn' ? [true] : isDue ? [true, false] : [false])
+    for (const type of types) {
+      const space = await findSpace(desk, { type, arrival, departure, accepts, vacant, code });
+      if (space) return takeSpace(desk, space);
+    }
+  const what = named ? `Room ${named.name} is not` : `No such room for ${stay.adults + stay.children} is`;
+  throw new Refusal('soldOut', `${what} free from ${arrival} to ${departure}`);
+}
+
+/** Stores a booking. With `cleared`, the caller has made sure in this transaction that its named rooms are free. */
+export async function book(desk: Desk, draft: BookingDraft, cleared = false): Promise<void> {
+  const { code, holder, partialPayments, collectiveType, prepaid, stays } = draft;
+  const row = { code, holder: JSON.stringify(holder), partialPayments: Number(partialPayments), collectiveType };
+  await insert(desk.tx, 'bookings', row);
   desk.events.push({ type: 'reservation.created', data: { reservationId: code } });
+
+  // Named rooms first, and then by arrival, so that no room of the booking is in a later one's way.
+  const turnOf = ({ room, arrival }: StayDraft): string => `${room ? 0 : 1} ${arrival}`;
+  const placed = new Map<StayDraft, Room>();
+  for (const stay of stays.toSorted((one, other) => turnOf(one).localeCompare(turnOf(other)))) {
+    const { room: named, types: _types, billIn: _billIn, charges: _charges, guests: _guests, ...columns } = stay;
+    const room = cleared && named ? named : await roomFor(desk, code, stay, [...placed.values()]);
+    placed.set(stay, room);
+    await insert(desk.tx, 'stays', {
+      code,
+      position: stays.indexOf(stay),
+      roomId: room.id,
+      movable: named ? 0 : 1,
+      ...columns,
+    });
+  }
+
   let unassigned = prepaid;
-  for (const [position, { room, price, tax, charges, guests, ...columns }] of stays.entries()) {
+  for (const [position, each] of stays.entries()) {
+    const room = placed.get(each) as Room;
     const stay = { code, position, roomId: room.id };
-    await insert(desk.tx, 'stays', { ...stay, ...columns });
+    const { price, tax } = each.billIn(room.type);
     await post(desk, stay, { kind: 'room', concept: 'Room and board', amount: price });
     await post(desk, stay, { kind: 'tax', concept: 'Tourist tax', amount: tax });
-    for (const charge of charges) await post(desk, stay, { kind: 'extra', ...charge });
+    for (const charge of each.charges) await post(desk, stay, { kind: 'extra', ...charge });
 
     // A prepayment fills each room in turn, and the last takes whatever is left.
-    const share = position === stays.length - 1 ? unassigned : Math.min(unassigned, price + tax);
-    unassigned -= share;
+    let share = price + tax;
+    if (unassigned !== 'in full') {
+      share = position === stays.length - 1 ? unassigned : Math.min(unassigned, share);
+      unassigned -= share;
+    }
     await post(desk, stay, { kind: 'payment', concept: 'Prepayment', amount: share });
     if (share > 0) announcePayment(desk, stay, 'prepayment', share);
 
-    for (const guest of guests) await lodge(desk, stay, guest);
-    if (columns.status === 'CheckIn') announce(desk, 'reservation.checked_in', stay);
+    for (const guest of each.guests) await lodge(desk, stay, guest);
+    if (each.status === 'CheckIn') announce(desk, 'reservation.checked_in', stay);
   }
   await fileSurnames(desk, code);
 }

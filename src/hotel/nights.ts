@@ -21,3 +21,8 @@ export function firstNight(setup: Setup, now: Moment, arrivalDate: Day): Day {
 export function nightsOf(setup: Setup, { arrival, departure }: Period): number {
   return daysBetween(nightOf(setup, arrival), departure);
 }
+
+/** How many of a stay's nights are over. The one under way is not. */
+export function nightsSpent(setup: Setup, now: Moment, stay: Period): number {
+  return Math.min(Math.max(daysBetween(nightOf(setup, stay.arrival), nightOf(setup, now)), 0), nightsOf(setup, stay));
+}

@@ -4,10 +4,11 @@ import { limits } from '../../contract/limits.js';
 import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { Desk } from './desk.js';
-import { unsoldRooms, vacantRooms } from './inventory.js';
+import { findSpace } from './inventory.js';
 import { firstNight, nightOf } from './nights.js';
-import { boardPrice, stayPrice, touristTax } from './pricing.js';
-import { boardOf, rateOf, requireSpace, roomTypeOf, timeSlotOf } from './setup.js';
+import { boardPrice, stayPrice } from './pricing.js';
+import { boardOf, type RoomType, rateOf, requireSpace, roomTypeOf, timeSlotOf } from './setup.js';
+import { touristTax } from './tourist-tax.js';
 import { roomTypeView } from './views.js';
 
 const nextCheckOut = ({ setup, now }: Desk): Moment => at(addDays(nightOf(setup, now), 1), setup.checkOutTime);
@@ -24,19 +25,23 @@ export function rates({ setup }: Desk): ResultOf<'rates'> {
   }));
 }
 
+const isVacant = async (desk: Desk, type: RoomType, departure = nextCheckOut(desk)): Promise<boolean> =>
+  !!(await findSpace(desk, { type, arrival: desk.now, departure, vacant: true }));
+
 export async function roomTypes(desk: Desk): Promise<ResultOf<'roomTypes'>> {
-  const vacant = await vacantRooms(desk, desk.now, nextCheckOut(desk));
-  const types = [...desk.setup.roomTypes.values()];
-  return {
-    roomType: types.map((type) => ({ ...roomTypeView(type), isAvailable: vacant.some((room) => room.type === type) })),
-  };
+  const roomType = [];
+  for (const type of desk.setup.roomTypes.values())
+    roomType.push({ ...roomTypeView(type), isAvailable: await isVacant(desk, type) });
+  return { roomType };
 }
 
 export async function timeSlots(desk: Desk): Promise<ResultOf<'timeSlots'>> {
   const slots = [];
   for (const { id, name, description, hours } of desk.setup.timeSlots.values()) {
-    const vacant = await vacantRooms(desk, desk.now, hours ? addMinutes(desk.now, hours * 60) : nextCheckOut(desk));
-    slots.push({ timeSlotId: id, timeSlotName: name, description: description ?? '', isAvailable: vacant.length > 0 });
+    let isAvailable = false;
+    for (const type of desk.setup.roomTypes.values())
+      isAvailable ||= await isVacant(desk, type, hours ? addMinutes(desk.now, hours * 60) : undefined);
+    slots.push({ timeSlotId: id, timeSlotName: name, description: description ?? '', isAvailable });
   }
   return { timeSlots: slots };
 }
@@ -84,7 +89,7 @@ export async function totalPrice(desk: Desk, request: RequestOf<'totalPrice'>): 
   const to = terms.slot?.hours
     ? addMinutes(from, terms.slot.hours * 60)
     : at(addDays(first, nights), setup.checkOutTime);
-  if (!(await (tonight ? vacantRooms : unsoldRooms)(desk, from, to)).some(({ type }) => type === terms.roomType))
+  if (!(await findSpace(desk, { type: terms.roomType, arrival: from, departure: to, vacant: tonight })))
     throw new Refusal(
       'soldOut',
       `No room of type ${terms.roomType.id} (${terms.roomType.name}) is free on those nights`,
@@ -97,13 +102,18 @@ export async function totalPrice(desk: Desk, request: RequestOf<'totalPrice'>): 
 
 export function taxQuote({ setup, now }: Desk, request: RequestOf<'touristTax'>): ResultOf<'touristTax'> {
   const { arrivalDate, departureDate, numberOfAdults, roomTypeId } = request;
-  const nights = daysBetween(firstNight(setup, now, arrivalDate), departureDate);
+  const first = firstNight(setup, now, arrivalDate);
+  const nights = daysBetween(first, departureDate);
   if (departureDate < arrivalDate || nights > limits.nights) {
     throw new Refusal(
       'invalidDates',
       `departureDate must be 0 to ${limits.nights} nights after ${arrivalDate}, but ${departureDate} came`,
     );
   }
-  const roomType = roomTypeId ? roomTypeOf(setup, roomTypeId) : undefined;
-  return { price: touristTax(setup, roomType, numberOfAdults, nights), currency: setup.currency };
+  // With no type named, it is the hotel's general tax, and a percentage is of the first type's price.
+  const [usual] = setup.roomTypes.values();
+  const roomType =
+    roomTypeId || !usual ? roomTypeOf(setup, roomTypeId ?? '') : { ...usual, id: '', touristTax: undefined };
+  const taxed = { roomType, adults: numberOfAdults, children: request.numberOfChildren ?? 0 };
+  return { price: touristTax(setup, taxed, first, nights), currency: setup.currency };
 }

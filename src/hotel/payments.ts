@@ -2,7 +2,7 @@ import type { Call } from '../../contract/adapter.js';
 import { type Money, toDecimal } from '../../contract/money.js';
 import type { RequestOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
-import { announce, requireStay, type Stay } from './bookings.js';
+import { announce, type Stay, stayToChange } from './bookings.js';
 import type { Desk } from './desk.js';
 import { earlierAmount, post, postOnce } from './folio.js';
 import { requireCurrency } from './setup.js';
@@ -21,7 +21,7 @@ export function announcePayment(desk: Desk, stay: Pick<Stay, 'code' | 'roomId'>,
 }
 
 export async function addPayment(desk: Desk, request: RequestOf<'addPayment'>, call: Call): Promise<void> {
-  const stay = await requireStay(desk, request.reservationId, request.roomId);
+  const stay = await stayToChange(desk, request.reservationId, request.roomId);
   const { cardPayment: card, cashPayment: cash, genericPayment: generic } = request.paymentType;
   const parts = [
     card && { ...card, method: 'card', concept: describeCard(card), transactionId: undefined },

@@ -21,7 +21,10 @@ export interface Room {
 }
 
 export interface Setup
-  extends Pick<HotelFile, 'name' | 'timeZone' | 'currency' | 'touristTax' | 'strictGuests' | 'housekeeping'> {
+  extends Pick<
+    HotelFile,
+    'name' | 'timeZone' | 'currency' | 'touristTax' | 'strictGuests' | 'housekeeping' | 'creditUnusedNights'
+  > {
   checkInTime: Time;
   checkOutTime: Time;
   nightCutOff: Time;
@@ -78,6 +81,7 @@ export function setupOf(file: HotelFile): Setup {
     touristTax: file.touristTax,
     strictGuests: file.strictGuests,
     housekeeping: file.housekeeping,
+    creditUnusedNights: file.creditUnusedNights,
     checkInTime: toTime(file.checkInTime ?? '15:00'),
     checkOutTime: toTime(file.checkOutTime ?? '12:00'),
     nightCutOff,

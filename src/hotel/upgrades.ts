@@ -1,43 +1,49 @@
+import { addDays } from '../../contract/dates.js';
 import { quote } from '../../contract/json.js';
 import type { Money } from '../../contract/money.js';
 import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
-import { updateStay } from '../store/bookings.js';
+import { moveStay } from '../store/bookings.js';
 import { announce, type Booking, notCheckedOut, requireBooking, type Stay, stayIn, termsOf } from './bookings.js';
 import type { Desk } from './desk.js';
 import { post } from './folio.js';
-import { unsoldRooms, vacantRooms } from './inventory.js';
-import { nightOf, nightsOf } from './nights.js';
-import { stayPrice, touristTax } from './pricing.js';
-import type { Room, RoomType } from './setup.js';
+import { vacate } from './housekeeping.js';
+import { findSpace, type Space, takeSpace } from './inventory.js';
+import { nightOf, nightsOf, nightsSpent } from './nights.js';
+import { stayPrice } from './pricing.js';
+import type { RoomType } from './setup.js';
+import { touristTax } from './tourist-tax.js';
 import { roomTypeView } from './views.js';
 
 interface Upgrade {
   type: RoomType;
-  /** A room of that type that is free for the whole stay, if there is one. */
-  room: Room | undefined;
+  /** A room of that type that is free for the rest of the stay, if there is one. */
+  space: Space | undefined;
   price: Money;
   tax: Money;
 }
 
-/** The dearer room types that sleep the party. */
+export const UPGRADE = 'Upgrade to';
+
+/** The room types that sleep the party, and are dearer for the nights that are left. */
 async function upgradesFor(desk: Desk, booking: Booking, stay: Stay): Promise<Upgrade[]> {
-  const { setup } = desk;
+  const { setup, now } = desk;
   const terms = termsOf(setup, stay);
-  const nights = nightsOf(setup, stay);
+  const [first, nights, spent] = [nightOf(setup, stay.arrival), nightsOf(setup, stay), nightsSpent(setup, now, stay)];
   const priceIn = (roomType: RoomType): Money =>
-    stayPrice(setup, { ...terms, roomType }, nightOf(setup, stay.arrival), Math.max(nights, 1));
-  const taxIn = (roomType: RoomType): Money => touristTax(setup, roomType, stay.adults, nights);
-  const begun = nightOf(setup, stay.arrival) <= nightOf(setup, desk.now);
-  const free = await (begun ? vacantRooms : unsoldRooms)(desk, stay.arrival, stay.departure);
-  return [...setup.roomTypes.values()]
-    .filter((type) => type.maxOccupancy >= stay.adults + stay.children && priceIn(type) > priceIn(terms.roomType))
-    .map((type) => ({
-      type,
-      room: free.find((room) => room.type === type && !booking.some(({ roomId }) => roomId === room.id)),
-      price: priceIn(type) - priceIn(terms.roomType),
-      tax: Math.max(0, taxIn(type) - taxIn(terms.roomType)),
-    }));
+    stayPrice(setup, { ...terms, roomType }, addDays(first, spent), Math.max(nights, 1) - spent);
+  const taxIn = (roomType: RoomType): Money => touristTax(setup, { ...terms, roomType }, first, nights, spent);
+  const vacant = first <= nightOf(setup, now) || stay.status === 'CheckIn';
+  const accepts = (id: string): boolean => !booking.some(({ roomId }) => roomId === id);
+  const wish = { arrival: vacant ? now : stay.arrival, departure: stay.departure, vacant, accepts, code: stay.code };
+  const upgrades = [];
+  for (const type of setup.roomTypes.values()) {
+    const price = priceIn(type) - priceIn(terms.roomType);
+    if (type.maxOccupancy < stay.adults + stay.children || price <= 0) continue;
+    const tax = Math.max(0, taxIn(type) - taxIn(terms.roomType));
+    upgrades.push({ type, space: await findSpace(desk, { ...wish, type }), price, tax });
+  }
+  return upgrades;
 }
 
 export async function roomUpgradeOptions(
@@ -46,8 +52,8 @@ export async function roomUpgradeOptions(
 ): Promise<ResultOf<'roomUpgradeOptions'>> {
   const booking = await requireBooking(desk, request.reservationId);
   return (await upgradesFor(desk, booking, notCheckedOut(stayIn(booking, request.roomId)))).map(
-    ({ type, room, price, tax }) => ({
-      roomType: { ...roomTypeView(type), isAvailable: room !== undefined },
+    ({ type, space, price, tax }) => ({
+      roomType: { ...roomTypeView(type), isAvailable: space !== undefined },
       priceIncrement: price,
       touristTaxIncrement: tax,
       currency: desk.setup.currency,
@@ -73,10 +79,11 @@ export async function moveToUpgrade(
       'invalidRequest',
       `roomTypeId must be an upgrade of this room (${upgrades.map(({ type }) => type.id).join(', ') || 'it has none'}), but ${quote(roomTypeId)} came`,
     );
-  if (!upgrade.room) throw new Refusal('soldOut', `No ${upgrade.type.name} is free for the whole stay`);
-  const moved = { ...stay, roomId: upgrade.room.id };
-  await updateStay(desk.tx, moved);
-  await post(desk, stay, { kind: 'room', concept: `Upgrade to ${upgrade.type.name}`, amount: upgrade.price });
+  if (!upgrade.space) throw new Refusal('soldOut', `No ${upgrade.type.name} is free for the rest of the stay`);
+  const moved = { ...stay, roomId: (await takeSpace(desk, upgrade.space)).id };
+  if (stay.status === 'CheckIn') await vacate(desk, stay.roomId);
+  await moveStay(desk.tx, moved);
+  await post(desk, stay, { kind: 'room', concept: `${UPGRADE} ${upgrade.type.name}`, amount: upgrade.price });
   await post(desk, stay, { kind: 'tax', concept: 'Tourist tax', amount: upgrade.tax });
   announce(desk, 'reservation.updated', moved, { change: 'upgraded' });
 }

@@ -5,14 +5,14 @@ import { formatMoney } from '../../contract/money.js';
 import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { requireBooking } from './bookings.js';
-import { requireKinship } from './check-in.js';
+import { requireRegister } from './check-in.js';
 import type { Desk } from './desk.js';
 import { vet } from './guests.js';
-import { vacantRooms } from './inventory.js';
+import { findSpace, takeSpace } from './inventory.js';
 import { book } from './new-booking.js';
 import { nightOf, nightsOf, type Period } from './nights.js';
-import { touristTax } from './pricing.js';
 import { boardOf, type Room, type RoomType, requireCurrency, requireSpace, roomTypeOf } from './setup.js';
+import { touristTax } from './tourist-tax.js';
 import { reservationView } from './views.js';
 
 function requireStayFromNow({ setup, now }: Desk, { arrival, departure }: Period): void {
@@ -44,8 +44,8 @@ function possibleDepartures({ setup, now }: Desk, { arrival, departure }: Period
 
 async function findRoom(desk: Desk, type: RoomType, period: Period): Promise<{ room: Room; departure: Moment }> {
   for (const departure of possibleDepartures(desk, period)) {
-    const room = (await vacantRooms(desk, period.arrival, departure)).find((vacant) => vacant.type === type);
-    if (room) return { room, departure };
+    const space = await findSpace(desk, { type, arrival: period.arrival, departure, vacant: true });
+    if (space) return { room: await takeSpace(desk, space), departure };
   }
   throw new Refusal(
     'soldOut',
@@ -72,36 +72,41 @@ export async function walkInCheckIn(
     throw new Refusal('invalidRequest', `outstanding must be at most the price, ${most}, but ${came} came`);
   }
   for (const [index, guest] of guests.entries()) vet(desk, guest, `guests[${index}]`, call);
-  requireKinship(desk, guests);
+  requireRegister(desk, adults, guests);
 
   const { room, departure } = await findRoom(desk, type, request);
   // The request names no rate, so its price is taken as agreed, and the tax is carved out of it.
-  const tax = Math.min(price, touristTax(setup, type, adults, nightsOf(setup, { arrival, departure })));
+  const nights = nightsOf(setup, { arrival, departure });
+  const tax = Math.min(price, touristTax(setup, { roomType: type, adults, children }, nightOf(setup, arrival), nights));
   const code = desk.newCode();
   const [lead] = guests;
-  await book(desk, {
-    code,
-    holder: { name: lead?.firstName, lastName1: lead?.lastName1, lastName2: lead?.lastName2, isACompany: false },
-    partialPayments: true,
-    collectiveType: '',
-    prepaid: price - outstanding,
-    stays: [
-      {
-        room,
-        status: 'CheckIn',
-        arrival,
-        departure,
-        adults,
-        children,
-        boardId: board.id,
-        rateId: setup.defaultRate.id,
-        notes: request.notes_remarks ?? '',
-        price: price - tax,
-        tax,
-        charges: [],
-        guests,
-      },
-    ],
-  });
+  await book(
+    desk,
+    {
+      code,
+      holder: { name: lead?.firstName, lastName1: lead?.lastName1, lastName2: lead?.lastName2, isACompany: false },
+      partialPayments: true,
+      collectiveType: '',
+      prepaid: price - outstanding,
+      stays: [
+        {
+          room,
+          types: [type],
+          status: 'CheckIn',
+          arrival,
+          departure,
+          adults,
+          children,
+          boardId: board.id,
+          rateId: setup.defaultRate.id,
+          notes: request.notes_remarks ?? '',
+          billIn: () => ({ price: price - tax, tax }),
+          charges: [],
+          guests,
+        },
+      ],
+    },
+    true,
+  );
   return reservationView(desk, await requireBooking(desk, code));
 }

@@ -6,7 +6,7 @@ import { demoHotel } from '../hotel/file/demo.js';
 import type { HotelFile } from '../hotel/file/schema.js';
 import { hashKey } from '../server/keys.js';
 import { SetupError } from '../setup/errors.js';
-import { setClock } from '../store/hotels.js';
+import { findHotel, setClock } from '../store/hotels.js';
 import { deleteKey, findKey } from '../store/keys.js';
 import type { Tx } from '../store/store.js';
 import { runningClock } from './clock.js';
@@ -34,13 +34,13 @@ async function useStartupKey(tx: Tx, apiKey: string): Promise<void> {
   if (!known) await saveKey(tx, STARTUP_KEY, apiKey);
 }
 
-const sameHotel = ({ $schema: _editorHint, ...file }: HotelFile, saved: HotelFile): boolean =>
+const sameHotel = ({ $schema: _editorHint, ...file }: HotelFile, saved: HotelFile | undefined): boolean =>
   isDeepStrictEqual({ bookings: [], ...file }, saved);
 
 export function prepareFirstHotel(hotels: Hotels, { file, apiKey, adminKey, now, reset }: FirstHotel): Promise<void> {
   return hotels.store.write(FIRST_HOTEL, async (tx) => {
-    const saved = await hotels.savedFile(tx);
-    if (saved && file && !reset && !sameHotel(file, saved)) {
+    const [saved] = await findHotel(tx, {});
+    if (saved && file && !reset && !sameHotel(file, await hotels.savedFile(tx))) {
       throw new SetupError(
         `The database holds "${saved.name}" from a different hotel file. Add --reset to replace it and lose its bookings, or use another --db.`,
       );

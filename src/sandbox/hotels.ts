@@ -8,9 +8,10 @@ import type { Desk } from '../hotel/desk.js';
 import type { HotelFile } from '../hotel/file/schema.js';
 import { openForBusiness } from '../hotel/opening.js';
 import { type Setup, setupOf } from '../hotel/setup.js';
-import { findHotel, findHotelFile, findSetup, reviseHotel } from '../store/hotels.js';
+import { fileAllSurnames } from '../hotel/surnames.js';
+import { findHotel, findHotelFile, findSetup, listHotels, markSurnamesFiled, reviseHotel } from '../store/hotels.js';
 import { clear, insert } from '../store/query.js';
-import type { Store, Tx } from '../store/store.js';
+import { ALL_HOTELS, type Store, type Tx } from '../store/store.js';
 import type { HotelRow } from '../store/tables.js';
 import { randomBookingCode } from './booking-codes.js';
 import { instantOf, runningClock, type SystemClock, wallClockIn } from './clock.js';
@@ -70,6 +71,13 @@ export class Hotels {
     return result;
   }
 
+  /** What a migration leaves to the hotel's own rules. */
+  async finishMigration(): Promise<void> {
+    for (const { hotelId, staleSurnames } of await this.store.read(ALL_HOTELS, (tx) => listHotels(tx, {})))
+      if (staleSurnames)
+        await this.write(hotelId, (desk) => fileAllSurnames(desk).then(() => markSurnamesFiled(desk.tx, {})));
+  }
+
   forget(hotelId: string): void {
     this.parsed.delete(hotelId);
   }
@@ -102,7 +110,7 @@ export class Hotels {
     const [known] = await findHotel(tx, {});
     await (known
       ? reviseHotel(tx, revised)
-      : insert(tx, 'hotels', { ...revised, ...runningClock, createdAt: this.systemClock() }));
+      : insert(tx, 'hotels', { ...revised, ...runningClock, staleSurnames: 0, createdAt: this.systemClock() }));
     await clear(tx, ['hotelFiles']);
     await insert(tx, 'hotelFiles', { setup: JSON.stringify(setup), bookings: JSON.stringify(bookings ?? []) });
   }

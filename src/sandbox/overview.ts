@@ -1,9 +1,10 @@
 // The hotel's first bookings as they stand now, for the start-up banner.
 import type { Moment } from '../../contract/dates.js';
 import type { Reservation } from '../../contract/models.js';
-import { findBooking, isCancelled } from '../hotel/bookings.js';
+import { allStays, type Booking, standing } from '../hotel/bookings.js';
 import { obstacle } from '../hotel/check-in.js';
 import { reservationView } from '../hotel/views.js';
+import { findFirstBookings } from '../store/hotels.js';
 import { FIRST_HOTEL, type Hotels } from './hotels.js';
 
 const SHOWN = 15;
@@ -31,11 +32,14 @@ const states: Record<string, BookingOverview['state']> = {
 export function overview(hotels: Hotels): Promise<Overview> {
   return hotels.read(FIRST_HOTEL, async (desk) => {
     const bookings: BookingOverview[] = [];
-    for (const { code } of (await hotels.savedFile(desk.tx))?.bookings?.slice(0, SHOWN) ?? []) {
-      const booking = await findBooking(desk, code);
-      if (!booking) continue;
+    // Parsing all of a large hotel's bookings would slow its start. A quote within a JSON string is escaped.
+    const [{ start } = { start: '' }] = await findFirstBookings(desk.tx, {});
+    for (const [, code = ''] of [...start.matchAll(/"code":("(?:[^"\\]|\\.)*")/g)].slice(0, SHOWN)) {
+      const [first, ...others] = await allStays(desk, JSON.parse(code));
+      if (!first) continue;
+      const booking: Booking = standing([first, ...others]) ?? [first, ...others];
       const reason = booking.map((stay) => obstacle(desk, stay)).find(Boolean);
-      const state = isCancelled(booking) ? 'cancelled' : (states[reason ?? ''] ?? 'ready');
+      const state = booking[0].status === 'Cancelled' ? 'cancelled' : (states[reason ?? ''] ?? 'ready');
       bookings.push({ reservation: await reservationView(desk, booking), state });
     }
     return { name: desk.setup.name, now: desk.now, held: desk.hotel.heldAt !== null, bookings };

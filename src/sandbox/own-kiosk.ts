@@ -20,11 +20,12 @@ export async function ownKiosk(ctx: Context, hotels: Hotels, adminKey: string, b
   const hotelId = String(ctx.query.hotel ?? FIRST_HOTEL);
   // Derived, so that it needs no keeping, and every server with this admin key has the same one.
   const apiKey = createHmac('sha256', adminKey).update(`${KEY_ID} ${hotelId}`).digest('hex');
-  await hotels.write(hotelId, async ({ tx }) => {
-    if ((await findKey(tx, { hash: hashKey(apiKey) })).length > 0) return;
-    await deleteKey(tx, { keyId: KEY_ID });
-    await saveKey(tx, KEY_ID, apiKey);
-  });
+  const [known] = await hotels.store.read(hotelId, (tx) => findKey(tx, { hash: hashKey(apiKey) }));
+  if (!known)
+    await hotels.write(hotelId, async ({ tx }) => {
+      await deleteKey(tx, { keyId: KEY_ID });
+      await saveKey(tx, KEY_ID, apiKey);
+    });
   // The address comes from our own socket and not from the Host header, so there is no certificate name to check.
   const { localAddress = '', localPort } = ctx.socket;
   const host = urlHost(localAddress);

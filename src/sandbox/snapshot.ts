@@ -2,13 +2,14 @@
 import type { JsonObject } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { HotelFile } from '../hotel/file/schema.js';
+import { fileAllSurnames } from '../hotel/surnames.js';
 import { type ClockColumns, setClock } from '../store/hotels.js';
 import { allRows, clear, insert } from '../store/query.js';
 import { stateTables, type Tables } from '../store/tables.js';
 import { fingerprint } from './fingerprint.js';
 import type { HotelDesk, Hotels } from './hotels.js';
 
-const SNAPSHOT_FORMAT = 1;
+const SNAPSHOT_FORMAT = 2;
 
 type StateTable = (typeof stateTables)[number];
 
@@ -45,9 +46,11 @@ export async function restoreState(
       'The body is not an unchanged export of GET /sandbox/state: its checksum does not fit. To write a state by hand, post a hotel file',
     );
   }
-  const { file, clock, tables } = snapshot as unknown as Snapshot;
+  const { format, file, clock, tables } = snapshot as unknown as Snapshot;
   await hotels.saveFile(tx, file);
   await setClock(tx, clock);
   await clear(tx, [...stateTables, 'firstReplies']);
   for (const table of stateTables) for (const row of tables[table]) await insert(tx, table, row);
+  // Format 1 has fewer forms of each surname, and no stay that may be moved.
+  if (format === 1) await fileAllSurnames(await hotels.deskIn(tx));
 }

@@ -47,6 +47,7 @@ async function openHotels(options: SandboxOptions, file?: HotelFile): Promise<Ho
   const hotels = new Hotels(await openStore(db), systemClock);
   try {
     await prepareFirstHotel(hotels, { file, apiKey, adminKey, now, reset });
+    await hotels.finishMigration();
     return hotels;
   } catch (error) {
     await hotels.store.close();

@@ -15,7 +15,7 @@ export const findStays = query((db, p: InHotel<{ code: string; now: Moment }>) =
       on.onRef('rooms.hotelId', '=', 'stays.hotelId').onRef('rooms.roomId', '=', 'stays.roomId'),
     )
     .select(['stays.code', 'position', 'stays.roomId', 'status', 'arrival', 'departure', 'adults', 'children'])
-    .select(['boardId', 'rateId', 'notes', 'holder', 'partialPayments', 'collectiveType', 'ready'])
+    .select(['boardId', 'rateId', 'notes', 'movable', 'holder', 'partialPayments', 'collectiveType', 'ready'])
     .select(occupant(db).select('other.code').as('occupant'))
     .select(nextStay(db, p.now).select('other.departure').as('nextDeparture'))
     .where('stays.hotelId', '=', p.hotelId)
@@ -25,13 +25,27 @@ export const findStays = query((db, p: InHotel<{ code: string; now: Moment }>) =
 
 export type StoredStay = Awaited<ReturnType<typeof findStays>>[number];
 
+/** A stay that has been changed is moved no more. */
 export const updateStay = query((db, p: InHotel<StayKey & Pick<StayRow, 'status' | 'departure' | 'roomId'>>) =>
   db
     .updateTable('stays')
-    .set({ status: p.status, departure: p.departure, roomId: p.roomId })
+    .set({ status: p.status, departure: p.departure, roomId: p.roomId, movable: 0 })
     .where('hotelId', '=', p.hotelId)
     .where('code', '=', p.code)
     .where('position', '=', p.position),
+);
+
+export const moveStay = query((db, p: InHotel<StayKey & { roomId: string }>) =>
+  db
+    .updateTable('stays')
+    .set({ roomId: p.roomId })
+    .where('hotelId', '=', p.hotelId)
+    .where('code', '=', p.code)
+    .where('position', '=', p.position),
+);
+
+export const allCodes = query((db, p: InHotel) =>
+  db.selectFrom('bookings').select('code').where('hotelId', '=', p.hotelId),
 );
 
 /** Two rows are enough to know that a surname is ambiguous. */

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { type InHotel, query } from './query.js';
 import type { HotelRow } from './tables.js';
 
@@ -13,6 +14,18 @@ export const findSetup = query((db, p: InHotel) =>
 
 export const findHotelFile = query((db, p: InHotel) =>
   db.selectFrom('hotelFiles').selectAll().where('hotelId', '=', p.hotelId),
+);
+
+/** Enough of the file's bookings, as JSON text, to read the first codes from. */
+export const findFirstBookings = query((db, p: InHotel) =>
+  db
+    .selectFrom('hotelFiles')
+    .select(sql<string>`substr(bookings, 1, 65536)`.as('start'))
+    .where('hotelId', '=', p.hotelId),
+);
+
+export const markSurnamesFiled = query((db, p: InHotel) =>
+  db.updateTable('hotels').set({ staleSurnames: 0 }).where('hotelId', '=', p.hotelId),
 );
 
 export const reviseHotel = query((db, p: InHotel<{ name: string; revision: string }>) =>

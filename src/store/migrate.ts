@@ -1,11 +1,12 @@
 import { SetupError } from '../setup/errors.js';
 import { hotel } from './migrations/001-hotel.js';
 import { sandbox } from './migrations/002-sandbox.js';
+import { inventory } from './migrations/003-inventory.js';
 import type { Migration } from './migrations/table.js';
 import { runOnce } from './query.js';
 import { ALL_HOTELS, type Store } from './store.js';
 
-const migrations: Migration[] = [hotel, sandbox];
+const migrations: Migration[] = [hotel, sandbox, inventory];
 
 export const FORMAT_VERSION = migrations.length;
 

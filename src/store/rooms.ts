@@ -22,16 +22,48 @@ export const occupant = (db: Builder): Others => staysInRoom(db).where(inHouse);
 export const nextStay = (db: Builder, after: Moment): Others =>
   staysInRoom(db).where(holdsRoom).where('other.departure', '>', after).orderBy('other.departure').limit(sql.lit(1));
 
+type RoomState = { roomId: string; ready: number; occupant: string | null; nextArrival: Moment | null };
+
 /** Each room: is it clean, who is in it, and when does the next stay that ends after `from` begin? */
-export const roomStates = query((db, p: InHotel<{ from: Moment }>) =>
+const states = (db: Builder, p: InHotel<{ from: Moment }>): SelectQueryBuilder<Tables, 'rooms', RoomState> =>
   db
     .selectFrom('rooms')
     .select(['roomId', 'ready'])
     .select(occupant(db).select('other.code').as('occupant'))
     .select(nextStay(db, p.from).select('other.arrival').as('nextArrival'))
     .where('hotelId', '=', p.hotelId)
-    .orderBy('rank'),
+    .orderBy('rank');
+
+export const roomStates = query(states);
+
+export const roomStatesOfType = query((db, p: InHotel<{ from: Moment; typeId: string }>) =>
+  states(db, p).where('typeId', '=', p.typeId),
 );
+
+/** The stays that hold a room of this type between two moments, and the other rooms of their bookings. */
+export const staysOfType = query((db, p: InHotel<{ typeId: string; from: Moment; to: Moment }>) => {
+  // Both ends are bounds of the index, so the work does not grow with the hotel's years.
+  const lastDeparture = sql<Moment>`coalesce(${nextStay(db, p.to).select('other.departure')}, ${p.to})`;
+  const codes = db
+    .selectFrom('rooms')
+    .crossJoin('stays as held')
+    .select('held.code')
+    .where('rooms.hotelId', '=', p.hotelId)
+    .where('typeId', '=', p.typeId)
+    .whereRef('held.hotelId', '=', 'rooms.hotelId')
+    .whereRef('held.roomId', '=', 'rooms.roomId')
+    .where(sql<boolean>`held.status in ('Confirmed', 'CheckIn')`)
+    .where('held.departure', '>', p.from)
+    .where('held.departure', '<=', lastDeparture);
+  return db
+    .selectFrom('stays')
+    .select(['code', 'position', 'roomId', 'status', 'arrival', 'departure', 'movable'])
+    .where('hotelId', '=', p.hotelId)
+    .where('code', 'in', codes)
+    .where(sql<boolean>`status <> 'Cancelled'`)
+    .orderBy('code')
+    .orderBy('position');
+});
 
 export const findOccupant = query((db, p: InHotel<{ roomId: string }>) =>
   db

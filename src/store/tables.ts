@@ -13,6 +13,8 @@ export interface HotelRow {
   heldAt: number | null;
   clockOffset: number;
   heldByFlag: number;
+  /** Its surnames were filed by an earlier release. */
+  staleSurnames: number;
 }
 
 export interface HotelFileRow {
@@ -67,6 +69,8 @@ export interface StayRow extends StayKey {
   boardId: string;
   rateId: string;
   notes: string;
+  /** Booked by type, and not written to by a kiosk. */
+  movable: number;
 }
 
 export interface GuestRow {

@@ -2,8 +2,9 @@
 // and a refusal changes nothing.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addDays, at, dayOf } from '../../contract/dates.js';
+import { addDays, at, dayOf, daysBetween } from '../../contract/dates.js';
 import { booked, cents, openHotel, person, smallHotel, walkIn } from '../support/hotel.js';
+import { expectNoRoomSoldTwice } from '../support/selling.js';
 
 const file = smallHotel({
   touristTax: { perAdultNight: 1.15, maxNights: 3 },
@@ -22,23 +23,13 @@ const steps = fc.array(
   { minLength: 25, maxLength: 40 },
 );
 
-function expectNoRoomSoldTwice(stays) {
-  const holding = stays.filter(({ status }) => status === 'Confirmed' || status === 'CheckIn');
-  for (const one of holding) {
-    for (const other of holding.filter((stay) => stay !== one && stay.roomId === one.roomId)) {
-      expect(one.departure <= other.arrival || other.departure <= one.arrival).toBe(true);
-      expect([one.status, other.status]).not.toEqual(['CheckIn', 'CheckIn']);
-    }
-  }
-}
-
 async function live(day, outcomes) {
   let time = Date.parse('2027-03-08T15:45Z');
   const hotel = await openHotel({ file, now: undefined, systemClock: () => time });
   const books = { charged: 40_460, paid: 0 };
 
   /** Each gives the request, and what its success must add to the books. */
-  async function plan({ kind, size, amount }, { code, roomId }) {
+  async function plan({ kind, size, amount }, { code, roomId, ...stay }) {
     const room = { reservationId: code, bookingCode: code, reservationCode: code, roomId, roomName: roomId };
     const pay = (paid, more = {}) => [
       'addPayment',
@@ -59,6 +50,17 @@ async function live(day, outcomes) {
         'extendStay',
         { ...room, nights: size },
         { charged: cents(result?.totalPriceIncrement + result?.totalTouristTaxIncrement) },
+      ];
+    }
+    if (kind === 'checkOut') {
+      const first = stay.arrival.slice(9) < '0600' ? addDays(dayOf(stay.arrival), -1) : stay.arrival;
+      const [used, all] = [(await hotel.ok('dateTime')).pmsDateTime, stay.departure].map((end) =>
+        Math.min(daysBetween(first, end), 3),
+      );
+      return [
+        kind,
+        room,
+        { charged: -Math.min(115 * Math.max(all - used, 0), cents((await hotel.room(code)).taxPrice)) },
       ];
     }
     if (kind !== 'walkIn') return [kind, room];

@@ -8,6 +8,7 @@ import { DUE, kioskAt, openHotel, smallHotel } from '../support/hotel.js';
 import { cli } from '../support/process.js';
 import { broken, CODES, LONG, serve } from '../support/proxy.js';
 import { eventually, receiver } from '../support/receiver.js';
+import { expectNoRoomSoldTwice, sell } from '../support/selling.js';
 
 const payment = { ...DUE, paymentType: { cashPayment: { amount: 5 } } };
 
@@ -47,6 +48,17 @@ test('armed failures, rate limits and idempotency keys count across servers', as
   expect(howMany(await overBoth(servers, 10, ({ url }) => kioskAt(url, apiKey).call('rates')), 200)).toBe(4);
   const repeats = await overBoth(servers, 10, ({ call }) => call('addPayment', payment, { 'Idempotency-Key': 'k' }));
   expect([howMany(repeats, 200), (await room('DUE002')).deposit]).toEqual([10, 85]);
+});
+
+test('two servers that sell by type at once fill the hotel, and sell no room twice', async () => {
+  const options = { db: await lastingDatabase(), file: smallHotel() };
+  const servers = [await openHotel(options), await openHotel(options)];
+  await overBoth(servers, 40, (server, index) =>
+    sell(server, `S${index}`, { arrival: `today+${1 + (index % 8)}`, nights: 1 + (index % 3) }),
+  );
+  const stays = await servers[0].rows('stays');
+  expectNoRoomSoldTwice(stays);
+  expect(stays.length).toBeGreaterThan(5);
 });
 
 test('each event is delivered by one of the servers', async () => {

@@ -1,7 +1,8 @@
 import { daysBetween } from '../../../contract/dates.js';
+import type { Call } from '../ledger/call.js';
 import { isSmallHours } from '../ledger/effects.js';
-import type { Entry } from '../ledger/ledger.js';
-import { taxQuotedFor } from '../ledger/offers.js';
+import type { Entry, Ledger } from '../ledger/ledger.js';
+import { nightsOf, taxQuotedFor } from '../ledger/offers.js';
 import { pairsWith } from './pairs.js';
 import { about, type Court } from './rule.js';
 
@@ -20,25 +21,39 @@ export const rules = {
   ),
 };
 
+/** Is it a round percentage of a price that the PMS has shown for such a room? */
+function isShareOfPrice({ request, result }: Call<'touristTax'>, { service, bookings }: Ledger): boolean {
+  const nightly = [
+    ...service.results('totalPrice').map((quote) => Number(quote.result?.stayPrice) / quote.request.numberOfNights),
+    ...bookings.rooms().flatMap(({ first }) => (first ? first.price / nightsOf(first) : [])),
+  ];
+  const tax = Number(result?.price) / daysBetween(request.arrivalDate, request.departureDate);
+  return nightly.some((price) => Math.abs((Math.round((400 * tax) / price) * price) / 400 - tax) <= 0.5);
+}
+
 export function judge({ call, sightings }: Entry, { findings, ledger }: Court): void {
   if (call.name === 'touristTax') {
     for (const { less, more, field, where } of pairsWith(call, ledger)) {
       const [low = Number.NaN, high = Number.NaN] = [less.result?.price, more.result?.price];
       const { arrivalDate, departureDate, numberOfAdults } = less.request;
-      // Towns cap the nights and exempt children, but none stops at one night or one adult.
+      // Towns cap the nights and exempt children, but none stops at one night, or at one adult unless it taxes the price.
       const mustRise =
         field === 'departureDate'
           ? daysBetween(arrivalDate, departureDate) === 1
           : field === 'numberOfAdults' && numberOfAdults === 1;
       if (!/departureDate|numberOf|^$/.test(field ?? '') || Number.isNaN(low + high)) continue;
-      findings.judge(rules.scales, !field ? high === low : mustRise && low > 0 ? high > low : high >= low, {
+      const evidence = {
         ...where,
         expected: field
           ? `more than ${ledger.money(low)} with a higher ${field}`
           : `${ledger.money(low)}, as a moment ago`,
         actual: ledger.money(high),
         path: '$.result.price',
-      });
+      };
+      if (field === 'numberOfAdults' && mustRise && low > 0 && high === low)
+        findings.defer(less, () => findings.judge(rules.scales, isShareOfPrice(less, ledger), evidence));
+      else
+        findings.judge(rules.scales, !field ? high === low : mustRise && low > 0 ? high > low : high >= low, evidence);
     }
   }
   // Only a walk-in is sure to have been taxed on the terms of the quote.

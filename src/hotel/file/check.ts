@@ -33,6 +33,24 @@ function checkExtras(file: HotelFile, setup: Setup): void {
   }
 }
 
+function checkSeason(season: { from?: string | null; to?: string | null }, path: Path): void {
+  for (const end of ['from', 'to'] as const) {
+    const inLeapYear = `2000${season[end]?.replace('-', '')}`;
+    if (!isDay(inLeapYear))
+      throw new InvalidField([...path, end], `must be a real month and day, but ${quote(season[end])} came`);
+  }
+}
+
+function checkTax({ touristTax: tax }: HotelFile, setup: Setup): void {
+  if (tax && (tax.perAdultNight ?? tax.perChildNight ?? tax.percent ?? tax.exceptions) === undefined)
+    throw new InvalidField(['touristTax'], 'must have perAdultNight, perChildNight, percent or exceptions');
+  for (const [index, exception] of (tax?.exceptions ?? []).entries()) {
+    const path = ['touristTax', 'exceptions', index];
+    if (exception.from || exception.to) checkSeason(exception, path);
+    for (const type of exception.roomTypes ?? []) pick(setup.roomTypes, type, 'room type', [...path, 'roomTypes']);
+  }
+}
+
 export function checkHotel(file: HotelFile): void {
   if (!isTimeZone(file.timeZone)) {
     throw new InvalidField(
@@ -67,16 +85,11 @@ export function checkHotel(file: HotelFile): void {
 
   const types = new Map(file.roomTypes.map((type) => [type.id, type]));
   for (const [index, { type }] of file.rooms.entries()) pick(types, type, 'room type', ['rooms', index, 'type']);
-  for (const [index, season] of (file.seasons ?? []).entries()) {
-    for (const end of ['from', 'to'] as const) {
-      const inLeapYear = `2000${season[end].replace('-', '')}`;
-      if (!isDay(inLeapYear))
-        throw new InvalidField(['seasons', index, end], `must be a real month and day, but ${quote(season[end])} came`);
-    }
-  }
+  for (const [index, season] of (file.seasons ?? []).entries()) checkSeason(season, ['seasons', index]);
 
   const setup = setupOf(file);
   checkExtras(file, setup);
+  checkTax(file, setup);
   if (setup.checkOutTime > setup.checkInTime)
     throw new InvalidField(['checkOutTime'], 'must not be later than checkInTime');
   if (setup.nightCutOff > setup.checkOutTime)

@@ -2,20 +2,20 @@
 import { addDays, at, dayOf, type Moment, readable } from '../../../contract/dates.js';
 import type { Path } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
-import { sum } from '../../../contract/money.js';
 import { InvalidField } from '../../../contract/parse.js';
 import { impossibility } from '../guest-checks.js';
 import type { BookingDraft, StayDraft } from '../new-booking.js';
 import { nightOf, nightsOf } from '../nights.js';
-import { stayPrice, touristTax } from '../pricing.js';
+import { stayPrice } from '../pricing.js';
 import { ROOM_ONLY, type Setup } from '../setup.js';
+import { touristTax } from '../tourist-tax.js';
 import { pick } from './check.js';
 import { resolveDate } from './dates.js';
 import type { BookingSpec, StaySpec } from './schema.js';
 
 type Dates = Pick<StaySpec, 'arrival' | 'departure' | 'nights'>;
 
-export function stayDates(setup: Setup, now: Moment, spec: Dates, path: Path): { arrival: Moment; departure: Moment } {
+function stayDates(setup: Setup, now: Moment, spec: Dates, path: Path): { arrival: Moment; departure: Moment } {
   if (spec.departure && spec.nights) throw new InvalidField([...path, 'nights'], 'cannot be given beside departure');
   // At 01:30, whoever "arrives today" is last night's guest, and whoever "leaves today" leaves this morning.
   const arrival = resolveDate(spec.arrival, nightOf(setup, now), setup.checkInTime, [...path, 'arrival']);
@@ -32,14 +32,16 @@ export function stayDates(setup: Setup, now: Moment, spec: Dates, path: Path): {
 }
 
 function draftStay(setup: Setup, now: Moment, spec: StaySpec, path: Path): StayDraft {
-  const room = pick(setup.roomsByName, spec.room.toUpperCase(), 'room', [...path, 'room']);
+  const room = spec.room ? pick(setup.roomsByName, spec.room.toUpperCase(), 'room', [...path, 'room']) : undefined;
+  const type = spec.roomType ? pick(setup.roomTypes, spec.roomType, 'room type', [...path, 'roomType']) : room?.type;
+  if (room && room.type !== type) throw new InvalidField([...path, 'roomType'], `is not the type of room ${room.name}`);
   const board = pick(setup.boards, spec.board ?? ROOM_ONLY, 'board', [...path, 'board']);
   const rate = spec.rate ? pick(setup.rates, spec.rate, 'rate', [...path, 'rate']) : setup.defaultRate;
   const dates = stayDates(setup, now, spec, path);
   const guests = spec.guests ?? [];
   const party = { adults: spec.adults ?? 1, children: spec.children ?? 0 };
   const size = Math.max(party.adults + party.children, guests.length);
-  if (size > room.type.maxOccupancy)
+  if (room && size > room.type.maxOccupancy)
     throw new InvalidField(path, `has ${size} guests, but room ${room.name} sleeps ${room.type.maxOccupancy}`);
   if (spec.checkedIn && nightOf(setup, dates.arrival) > dayOf(now)) {
     throw new InvalidField([...path, 'checkedIn'], `cannot be true before the arrival, ${readable(dates.arrival)}`);
@@ -49,17 +51,20 @@ function draftStay(setup: Setup, now: Moment, spec: StaySpec, path: Path): StayD
     if (problem) throw new InvalidField([...path, 'guests', index], `cannot be right: ${problem}`);
   }
   const nights = nightsOf(setup, dates);
-  const terms = { roomType: room.type, board, rate, ...party };
+  const first = nightOf(setup, dates.arrival);
   return {
     ...dates,
     ...party,
     room,
+    types: (type ? [type] : [...setup.roomTypes.values()]).filter(({ maxOccupancy }) => maxOccupancy >= size),
     status: spec.checkedIn ? 'CheckIn' : 'Confirmed',
     boardId: board.id,
     rateId: rate.id,
     notes: spec.notes ?? '',
-    price: spec.price ?? stayPrice(setup, terms, nightOf(setup, dates.arrival), Math.max(nights, 1)),
-    tax: touristTax(setup, room.type, party.adults, nights),
+    billIn: (roomType) => ({
+      price: spec.price ?? stayPrice(setup, { roomType, board, rate, ...party }, first, Math.max(nights, 1)),
+      tax: touristTax(setup, { roomType, ...party }, first, nights),
+    }),
     charges: spec.charges ?? [],
     guests,
   };
@@ -71,7 +76,7 @@ export function draftBooking(setup: Setup, now: Moment, spec: BookingSpec, path:
   for (const [index, stay] of stays.entries()) {
     if (spec.cancelled) stay.status = 'Cancelled';
     // The kiosk tells the rooms of a booking apart by roomId alone.
-    if (stays.findIndex(({ room }) => room === stay.room) < index) {
+    if (stay.room && stays.findIndex(({ room }) => room === stay.room) < index) {
       throw new InvalidField([...path, 'rooms', index, 'room'], `is ${stay.room.name}, which this booking has already`);
     }
   }
@@ -81,17 +86,19 @@ export function draftBooking(setup: Setup, now: Moment, spec: BookingSpec, path:
     holder: { reservationHolderId: id, name, lastName1, lastName2, isACompany: company ?? false },
     partialPayments: spec.partialPayments ?? true,
     collectiveType: spec.collectiveType ?? '',
-    prepaid: spec.paidInFull ? sum(stays.map(({ price, tax }) => price + tax)) : (spec.paid ?? 0),
+    prepaid: spec.paidInFull ? 'in full' : (spec.paid ?? 0),
     stays,
   };
 }
 
-/** All of a file's bookings, once it is certain that no two share a room. */
+/** All of a file's bookings, once it is certain that no two name one room for one night. */
 export function draftBookings(setup: Setup, now: Moment, specs: BookingSpec[]): BookingDraft[] {
   const drafts = specs.map((spec, index) => draftBooking(setup, now, spec, ['bookings', index]));
   const held = drafts
     .flatMap(({ code, stays }, index) =>
-      stays.map((stay, position) => ({ code, stay, path: ['bookings', index, 'rooms', position, 'room'] })),
+      stays.flatMap((stay, position) =>
+        stay.room ? { code, stay, room: stay.room, path: ['bookings', index, 'rooms', position, 'room'] } : [],
+      ),
     )
     .filter(({ stay }) => stay.status !== 'Cancelled')
     .sort(
@@ -100,7 +107,8 @@ export function draftBookings(setup: Setup, now: Moment, specs: BookingSpec[]): 
   const latest = new Map<string, (typeof held)[number]>();
   const inHouse = new Map<string, (typeof held)[number]>();
   for (const entry of held) {
-    const { room, arrival, status } = entry.stay;
+    const { room } = entry;
+    const { arrival, status } = entry.stay;
     const before = latest.get(room.id);
     const clash = before && before.stay.departure > arrival ? before : status === 'CheckIn' && inHouse.get(room.id);
     if (clash) {

@@ -90,17 +90,6 @@ export async function withLines<T>(source: HotelSource, work: () => Promise<T>):
   }
 }
 
-/** Guests' dates may be written 1988-04-23 in a file. The wire's schema knows only 19880423. */
-export function compactGuestDates(value: unknown): void {
-  if (Array.isArray(value)) value.forEach(compactGuestDates);
-  if (!isObject(value)) return;
-  for (const [key, child] of Object.entries(value)) {
-    if (typeof child === 'string' && /date$/i.test(key))
-      value[key] = child.replace(/^(\d{4})-(\d\d)-(\d\d)([T ]00:00.*)?$/, '$1$2$3');
-    else compactGuestDates(child);
-  }
-}
-
 export function parseHotel(source: HotelSource): HotelFile {
   const values = valuesOf(source);
   if (!isObject(values))
@@ -109,7 +98,6 @@ export function parseHotel(source: HotelSource): HotelFile {
     );
   if (nestsDeeperThan(values, limits.nesting))
     throw new SetupError(`${source.name} nests deeper than the limit of ${limits.nesting} levels`);
-  compactGuestDates(values);
   const file = parse(HotelFile, values, '');
   checkHotel(file);
   return file;

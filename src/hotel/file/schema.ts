@@ -62,7 +62,7 @@ const ExtraSpec = object(
     description,
     price: money('For one unit.'),
     perGuest: optional(flag('Multiply the price by the guests.')),
-    perDay: optional(flag('Multiply the price by the nights.')),
+    perDay: optional(flag('Multiply the price by the nights that are left.')),
     minUnits: optional(count('The fewest units in one order. Default: 1.', 1, limits.units)),
     maxUnits: optional(count('The most units in one order. Default: minUnits.', 1, limits.units)),
     service: optional(flag('True if it is booked for a time.')),
@@ -72,8 +72,48 @@ const ExtraSpec = object(
   closed,
 );
 
-export const staySpecFields = {
-  room: id('The name of a room.'),
+/** A file may write a guest's dates as people do. */
+const writtenGuest = Object.fromEntries(
+  Object.entries(guestDetails).map(([name, field]) => [
+    name,
+    /date$/i.test(name) ? { ...field, 'x-written': true } : field,
+  ]),
+) as typeof guestDetails;
+
+const levy = {
+  perAdultNight: optional(money('For each adult and night.')),
+  perChildNight: optional(money("For each child and night, where it differs from an adult's or from nothing.")),
+  percent: optional(number("Of the room's price for the night at the first rate, without board.", 0, 100)),
+  children: optional(
+    flag("Children pay as adults do. Default: they pay no amount, and their share of the room's price is exempt."),
+  ),
+};
+
+const TouristTax = object(
+  {
+    ...levy,
+    maxNights: optional(count('Later nights are free of tax.', 1, limits.nights)),
+    exceptions: optional(
+      list(
+        object(
+          {
+            from: optional(dayOfYear('First night. Default: all year.')),
+            to: optional(dayOfYear('Last night.')),
+            roomTypes: optional(list(id('The id of a room type.'), { description: 'Default: all.' })),
+            ...levy,
+          },
+          closed,
+        ),
+        { description: 'The first that fits a night replaces the fields that it gives.' },
+      ),
+    ),
+  },
+  closed,
+);
+
+const staySpecFields = {
+  room: optional(id('The name of a room, in which the stay then remains. Default: the hotel picks one.')),
+  roomType: optional(id('The id of the type to pick from. Default: the first that has a room for the party.')),
   arrival: date('First day'),
   nights: optional(count('Give this or departure. Default: 1.', 1, limits.nights)),
   departure: optional(date('Last day')),
@@ -84,7 +124,7 @@ export const staySpecFields = {
   price: optional(money('Room and board for the whole stay. Default: by the tariff.')),
   checkedIn: optional(flag('True for guests who are in the house.')),
   notes,
-  guests: optional(list(object(guestDetails, closed))),
+  guests: optional(list(object(writtenGuest, closed))),
   charges: optional(list(object({ concept: text('What it is for.'), amount: money('Still to pay.') }, closed))),
 };
 
@@ -124,16 +164,11 @@ export const HotelFile = object(
     ),
     strictGuests: optional(flag("Refuse guests that Spain's register of travellers would refuse.")),
     housekeeping: optional(flag('After check-out a room is not ready until it is marked so.')),
-    formSeries: optional(text('The first part of a registration form number. Default: A.')),
-    touristTax: optional(
-      object(
-        {
-          perAdultNight: money('For each adult and night.'),
-          maxNights: optional(count('Later nights are free of tax.', 1, limits.nights)),
-        },
-        closed,
-      ),
+    creditUnusedNights: optional(
+      flag('An early check-out credits room and board of the unused nights, beside their tax.'),
     ),
+    formSeries: optional(text('The first part of a registration form number. Default: A.')),
+    touristTax: optional(TouristTax),
     roomTypes: list(RoomTypeSpec, { minItems: 1 }),
     rooms: list(RoomSpec, { minItems: 1, maxItems: 5000 }),
     seasons: optional(

@@ -18,7 +18,8 @@ import { Reservation, RoomType } from '../../../contract/models.js';
 import { sum } from '../../../contract/money.js';
 import { anyBooking } from '../../hotel/bookings.js';
 import type { Desk } from '../../hotel/desk.js';
-import { cancelBooking, createBooking, markRoom, NewBooking } from '../../hotel/front-desk.js';
+import { cancelBooking, createBooking, NewBooking } from '../../hotel/front-desk.js';
+import { markRoom } from '../../hotel/housekeeping.js';
 import { roomOf } from '../../hotel/setup.js';
 import { moveToUpgrade } from '../../hotel/upgrades.js';
 import { reservationView, roomTypeView } from '../../hotel/views.js';
@@ -30,18 +31,20 @@ import { Done, route } from './route.js';
 const view = async (desk: Desk, code: string): Promise<Reservation> =>
   reservationView(desk, await anyBooking(desk, code));
 
+const signed = (description: string): ReturnType<typeof money> => ({ ...money(description), minimum: undefined });
+
 export const Folio = object(
   {
     currency: currency(),
     charged: money('All charges.'),
     paid: money('All payments.'),
-    balance: money('Charged less paid. Below 0 it is credit.'),
+    balance: signed('Charged less paid. Below 0 it is credit.'),
     lines: list(
       object({
         roomName: text('The room.'),
         kind: text('room, tax, extra or payment.'),
         concept: text('What it was for.'),
-        amount: money('Never negative.'),
+        amount: signed('Below 0 for a credit.'),
         postedAt: moment("By the hotel's clock."),
       }),
     ),
@@ -66,7 +69,7 @@ export const frontDeskRoutes = [
     name: 'createBooking',
     method: 'POST',
     path: '/bookings',
-    summary: 'Make a booking.',
+    summary: 'Make a booking. A room that is booked by type may be moved to make space for another.',
     request: NewBooking,
     example: {
       holder: { name: 'Alba', lastName1: 'Ferrer' },
@@ -74,7 +77,8 @@ export const frontDeskRoutes = [
     },
     status: 201,
     result: Reservation,
-    handle: ({ input, write }) => write(async (desk) => view(desk, await createBooking(desk, input))),
+    takesMoney: true,
+    handle: (call) => call.write(async (desk) => view(desk, await createBooking(desk, call.input))),
   }),
   route({
     name: 'listBookings',
@@ -156,9 +160,11 @@ export const frontDeskRoutes = [
     name: 'cancelBooking',
     method: 'POST',
     path: '/bookings/:code/cancel',
-    summary: 'Cancel a booking that has not checked in, and free its rooms.',
+    summary: 'Cancel a booking that has not checked in, or one room of it, and free the rooms.',
+    request: object({ roomId: optional(id('Default: every room.')) }, closed),
     result: Reservation,
-    handle: ({ target, write }) => write((desk) => cancelBooking(desk, target).then(() => view(desk, target))),
+    handle: ({ target, input, write }) =>
+      write((desk) => cancelBooking(desk, target, input.roomId).then(() => view(desk, target))),
   }),
   route({
     name: 'upgradeBooking',

@@ -28,6 +28,8 @@ export interface Route<Request extends TObject = TObject, Result extends TSchema
   example?: Record<string, unknown>;
   result: Result;
   status?: 201 | 202;
+  /** Its `input` has amounts, and can be read only inside `read` or `write`. */
+  takesMoney?: true;
   /** It is about no one hotel. */
   acrossHotels?: true;
   handle(call: ControlCall<Static<Request>>): Promise<Static<Result>>;

@@ -1,4 +1,5 @@
 import type { RouterContext } from '@koa/router';
+import type { Static, TObject } from '@sinclair/typebox';
 import type { Middleware } from 'koa';
 import { refused } from '../../../contract/envelope.js';
 import { closed, object, plain } from '../../../contract/fields.js';
@@ -7,13 +8,12 @@ import { parse } from '../../../contract/parse.js';
 import { Refusal } from '../../../contract/refusal.js';
 import { returnCodes } from '../../../contract/return-codes.js';
 import { toWire } from '../../../contract/wire.js';
-import { compactGuestDates } from '../../hotel/file/read.js';
 import { readBody } from '../../server/body.js';
 import { leaveOutOfLog } from '../../server/envelopes.js';
 import { adminGuard } from '../../server/keys.js';
 import { routerFor } from '../../server/routes.js';
 import { SetupError } from '../../setup/errors.js';
-import { FIRST_HOTEL } from '../hotels.js';
+import { FIRST_HOTEL, type HotelDesk } from '../hotels.js';
 import type { Services } from '../services.js';
 import type { Route } from './route.js';
 import { controlRoutes } from './routes.js';
@@ -29,18 +29,30 @@ async function serveRoute(ctx: RouterContext, route: Route, services: Services):
   if (typeof hotelId !== 'string' || `${hotelId}${target}`.includes('\0'))
     throw new Refusal('notFound', `Nothing is called ${quote(target || hotelId)}`);
 
-  const currency = route.acrossHotels ? '' : await hotels.read(hotelId, async ({ setup }) => setup.currency);
   const given = ctx.method === 'GET' ? query : route.document ? {} : await readBody(ctx);
-  compactGuestDates(given);
+  // Amounts are in the hotel's currency, which the route's own transaction tells.
+  let currency = '';
+  const parsed = (): Static<TObject> => parse(route.request ?? NoFields, given, currency);
+  const input = route.takesMoney ? undefined : parsed();
+  const atDesk =
+    <T>(work: (desk: HotelDesk) => Promise<T>) =>
+    (desk: HotelDesk): Promise<T> => {
+      currency = desk.setup.currency;
+      return work(desk);
+    };
   const result = await route.handle({
     ...services,
     ctx,
     hotelId,
     target,
-    input: parse(route.request ?? NoFields, given, currency),
-    read: (work) => hotels.read(hotelId, work),
-    write: (work) => hotels.write(hotelId, work),
+    get input() {
+      return input ?? parsed();
+    },
+    read: (work) => hotels.read(hotelId, atDesk(work)),
+    write: (work) => hotels.write(hotelId, atDesk(work)),
   });
+  // A route that opened no desk must still refuse a hotel that is not there.
+  if (!currency && !route.acrossHotels) await hotels.read(hotelId, async () => undefined);
   ctx.status = route.status ?? 200;
   ctx.body = toWire(plain(route.result), result, currency);
   // The console asks every second, which would drown the kiosks' calls.
