@@ -5,8 +5,10 @@ import { messageOf, SetupError } from '../src/setup/errors.js';
 import { readFlagFile } from './options.js';
 
 async function readText(flag: string, path: string): Promise<string> {
-  const { decodeText } = await import('../src/text/decode.js');
-  return decodeText(readFlagFile(flag, path), path);
+  const { decodeText, withoutComments } = await import('../src/text/decode.js');
+  const text = decodeText(readFlagFile(flag, path), path);
+  const json = withoutComments(text);
+  return json && parseJson(json) !== undefined ? json : text;
 }
 
 /** Fills in the flags that neither the command line nor the environment gave. Returns the file's `url`. */

@@ -10,6 +10,7 @@ import { addDemo } from './demo.js';
 import { addInit } from './init.js';
 import { addJudge } from './judge.js';
 import { addKiosk } from './kiosk.js';
+import { readSwitches } from './options.js';
 import { addRules } from './rules.js';
 import { addSandbox } from './sandbox.js';
 import { addServe } from './serve.js';
@@ -22,6 +23,7 @@ const program = new Command('roommatik-pms')
   .version(version)
   .showHelpAfterError('Add --help for the options.')
   .exitOverride()
+  .hook('preSubcommand', (_program, command) => readSwitches(command))
   .addHelpText(
     'after',
     `

@@ -1,6 +1,6 @@
 // Parsers for the flags that several commands share.
 import { readFileSync } from 'node:fs';
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { isMoment, type Moment } from '../contract/dates.js';
 import { messageOf, SetupError } from '../src/setup/errors.js';
 
@@ -8,6 +8,15 @@ import { messageOf, SetupError } from '../src/setup/errors.js';
 export function setting(flags: string, description: string): Option {
   const option = new Option(flags, description);
   return option.env(`ROOMMATIK_${option.name().replaceAll('-', '_').toUpperCase()}`);
+}
+
+/** Commander takes any value of a switch's variable for true. */
+export function readSwitches({ options }: Command): void {
+  for (const { envVar = '' } of options.filter(({ required, optional }) => !required && !optional)) {
+    const value = process.env[envVar]?.trim() ?? 'true';
+    if (/^(false|0|no|off|)$/i.test(value)) delete process.env[envVar];
+    else if (!/^(true|1|yes|on)$/i.test(value)) throw new SetupError(`${envVar} must be true or false.`);
+  }
 }
 
 export function numberFrom(least: number, most: number, whole = true): (text: string) => number {

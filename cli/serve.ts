@@ -51,6 +51,8 @@ async function serve(flags: Flags): Promise<void> {
   );
   await stopped;
   await sandbox.close();
+  // Log lines that nobody reads would keep the process waiting for good.
+  setTimeout(() => process.exit(), 1000).unref();
 }
 
 export function addServe(program: Command): void {

@@ -19,11 +19,21 @@ const protocolTrouble: Reason[] = [
   'unavailable',
 ];
 
+/** For the two results that the guide gives no form. */
+const ANY_FORM = ['boolean', 'number', 'string', 'object', 'null'];
+
 const emptyReservation = {
   description: 'Nothing was found. A PMS may also send null or {}.',
   type: ['object', 'null'],
-  properties: { reservationComponent: { type: ['array', 'null'], maxItems: 0 } },
-  additionalProperties: true,
+  // Every field is named, so that a generated client can read it without first telling the two apart.
+  properties: {
+    reservationId: { type: ['string', 'integer', 'null'] },
+    totalPrice: { type: ['number', 'null'] },
+    currency: { type: ['string', 'null'] },
+    partialPaymentsAllowed: { type: ['boolean', 'null'] },
+    reservationHolder: { anyOf: [reference('schemas', 'ReservationHolder'), { type: 'null' }] },
+    reservationComponent: { type: ['array', 'null'], items: reference('schemas', 'ReservationComponent'), maxItems: 0 },
+  },
 };
 
 /** An operation's example replies, by name. The first is a success. */
@@ -46,7 +56,7 @@ export const describeOperation = ({ summary, needsOneOf, section }: Operation): 
 
 function operationObject(operation: Operation, components: Components): JsonObject {
   const { name, title, module, method, request, result, emptyResult, example } = operation;
-  const found = components.publish(plain(result));
+  const found = components.publish({ type: ANY_FORM, ...plain(result) });
   const succeeded = envelopeSchema(
     { const: 0 },
     emptyResult ? { anyOf: [found, reference('schemas', 'EmptyReservation')] } : found,
@@ -110,6 +120,7 @@ export function openApiDocument(version: string): JsonObject {
       version,
       description:
         "The 24 operations that a Roommatik check-in kiosk calls on a hotel's PMS. Dates are the hotel's local time. Written from Roommatik's integration guide by roommatik-pms, which is independent of Roommatik.",
+      contact: { name: 'roommatik-pms' },
       license: { name: 'MIT', identifier: 'MIT' },
     },
     servers: [{ url: 'http://127.0.0.1:8080', description: 'The reference PMS' }],
@@ -125,7 +136,7 @@ export function openApiDocument(version: string): JsonObject {
       schemas: {
         ...components.schemas,
         EmptyReservation: emptyReservation,
-        Refusal: envelopeSchema(returnCode, { description: 'Null, as a rule.' }),
+        Refusal: envelopeSchema(returnCode, { type: 'null' }),
       },
     },
   };

@@ -54,12 +54,10 @@ function describeValue(schema: Schema, value: unknown): string {
   return typeof value === 'number' ? String(value) : quote(value);
 }
 
-function explain({ keyword, instancePath, params, parentSchema, data }: ErrorObject): InvalidField {
+function explain({ keyword, instancePath, params, parentSchema, data }: ErrorObject, within: Path): InvalidField {
   const schema = parentSchema as Schema;
-  const path = instancePath
-    .split('/')
-    .slice(1)
-    .map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+  const steps = instancePath.split('/').slice(1);
+  const path = [...within, ...steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step))];
   if (keyword === 'required') {
     const name = String(params.missingProperty);
     return new InvalidField(
@@ -86,22 +84,28 @@ function explain({ keyword, instancePath, params, parentSchema, data }: ErrorObj
 const validators = new WeakMap<Schema, ValidateFunction>();
 
 /** Throws an InvalidField for the first thing in the value that the schema does not allow. */
-export function validate(schema: Schema, value: unknown): void {
+export function validate(schema: Schema, value: unknown, within: Path = []): void {
   // Compiled on first use, which keeps start-up short.
   const validator = validators.get(schema) ?? ajv.compile(schema);
   validators.set(schema, validator);
-  if (!validator(value) && validator.errors?.[0]) throw explain(validator.errors[0]);
+  if (!validator(value) && validator.errors?.[0]) throw explain(validator.errors[0], within);
 }
 
-export function parse<S extends TSchema>(declared: S, input: unknown, defaultCurrency: string): Static<S> {
+/** `within` is where the input lies in a larger one. */
+export function parse<S extends TSchema>(
+  declared: S,
+  input: unknown,
+  defaultCurrency: string,
+  within: Path = [],
+): Static<S> {
   const schema = plain(declared);
   const tidied = tidy(schema, input);
-  validate(schema, tidied);
+  validate(schema, tidied, within);
   return mapFields(schema, tidied, defaultCurrency, (field, value, currency, path) => {
     if (field['x-kind'] !== 'money' || typeof value !== 'number') return value;
     if (fitsCurrency(value, currency)) return toMinorUnits(value, currency);
     throw new InvalidField(
-      path,
+      [...within, ...path],
       `must have at most ${decimalsOf(currency)} decimals in ${currency}, but ${value} came`,
     );
   });

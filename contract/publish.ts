@@ -24,11 +24,12 @@ export function publish(schema: Schema, options: Publishing): JsonObject {
       if (!also) continue;
       properties[also] = properties[name];
       published.required = schema.required?.filter((required) => required !== name);
-      published.anyOf = [name, also].map((spelling) => ({
+      // Either spelling will do. As an anyOf, this would make code generators lose every field's type.
+      const having = (spelling: string): JsonObject => ({
         properties: { [spelling]: properties[name] },
         required: [spelling],
-        additionalProperties: true,
-      }));
+      });
+      Object.assign(published, { if: having(also), else: having(name) });
     }
     published.properties = properties;
   }

@@ -10,4 +10,11 @@ export type { CheckOptions } from './conformance/options.js';
 export type { CheckResult } from './conformance/reports/report.js';
 export { judgeTraffic, type TrafficOptions } from './conformance/traffic/judge-traffic.js';
 export { createKiosk, type Kiosk, type KioskOptions, PmsError } from './kiosk/client.js';
-export { type AdapterForKey, type PmsOptions, type PmsServer, pmsMiddleware, servePms } from './server/library.js';
+export {
+  type AdapterForKey,
+  type PmsMiddleware,
+  type PmsOptions,
+  type PmsServer,
+  pmsMiddleware,
+  servePms,
+} from './server/library.js';

@@ -8,7 +8,7 @@ import { publish } from '../../contract/publish.js';
 import { NOT_OFFERED } from '../../src/conformance/rules/wire/absence.js';
 import { basic } from './basic.js';
 import { stay, upselling, walkIn } from './optional.js';
-import { lines, prelude, type Step, test } from './step.js';
+import { getter, lines, OWN, prelude, type Step, settings, test } from './step.js';
 
 /** Each folder's steps, and the variable that says whether the PMS has its module. */
 const visit: Record<ModuleName, { steps: Step[]; needs?: string }> = {
@@ -19,8 +19,6 @@ const visit: Record<ModuleName, { steps: Step[]; needs?: string }> = {
 };
 
 const NAME = 'PMS API for Roommatik kiosks';
-
-const settings = { baseUrl: 'http://127.0.0.1:8080', apiKey: 'demo', bookingCode: 'DUE002', multiRoomCode: 'MULTI3' };
 
 const description = `The 24 operations, as one guest's visit. Run it from top to bottom: ids come from earlier replies, and dates from the PMS's clock. An optional module that the PMS lacks is skipped.
 
@@ -98,6 +96,9 @@ function requestOf(operation: Operation, fields: Record<string, unknown>): objec
   };
 }
 
+const withOwnNames = (fields: Step['fields'] = {}): Record<string, unknown> =>
+  JSON.parse(JSON.stringify(fields).replace(/(?<=\{\{|<<)\w+/g, (name) => (name in settings ? name : OWN + name)));
+
 const script = (listen: string, code: string): object => ({
   listen,
   script: { type: 'text/javascript', exec: code.split('\n').filter(Boolean) },
@@ -106,14 +107,14 @@ const script = (listen: string, code: string): object => ({
 function itemOf(step: Step, needs: string | undefined): object {
   const operation = operations[step.operation];
   const conditions = [needs && step.detects !== needs && `get('${needs}') !== false`, step.when].filter(Boolean);
-  const skipping = `const get = (name) => pm.variables.get(name);\nif (!(${conditions.join(' && ')})) pm.execution.skipRequest();`;
+  const skipping = `${getter}\nif (!(${conditions.join(' && ')})) pm.execution.skipRequest();`;
   return {
     name: step.name ?? operation.title,
     event: [
       ...(conditions.length > 0 ? [script('prerequest', skipping)] : []),
       script('test', testScript(step, operation)),
     ],
-    request: { ...requestOf(operation, step.fields ?? {}), description: describeOperation(operation) },
+    request: { ...requestOf(operation, withOwnNames(step.fields)), description: describeOperation(operation) },
     response: Object.entries(exampleReplies(operation)).map(([name, reply]) => ({
       name,
       originalRequest: requestOf(operation, operation.example.request),

@@ -19,8 +19,24 @@ export interface Step {
   shapeless?: true;
 }
 
-export const prelude = `const get = (name) => pm.variables.get(name);
-const set = (values) => Object.entries(values).forEach(([name, value]) => pm.collectionVariables.set(name, value));
+/** What the user sets. */
+export const settings = {
+  baseUrl: 'http://127.0.0.1:8080',
+  apiKey: 'demo',
+  bookingCode: 'DUE002',
+  multiRoomCode: 'MULTI3',
+};
+
+/** The run's own variables have this in front, as an environment's roomId would override one of that name. */
+export const OWN = 'roommatikRun_';
+
+// Bruno's pm.variables sees neither the environment nor the collection.
+export const getter = `const get = (name) => ${JSON.stringify(Object.keys(settings))}.includes(name)
+  ? [pm.variables.get(name), pm.environment.get(name), pm.collectionVariables.get(name)].find((value) => value !== undefined && value !== null)
+  : pm.collectionVariables.get('${OWN}' + name);`;
+
+export const prelude = `${getter}
+const set = (values) => Object.entries(values).forEach(([name, value]) => pm.collectionVariables.set('${OWN}' + name, value));
 const same = (one, other) => String(one) === String(other);
 const roomIn = (reservation, roomId) => reservation.reservationComponent.find(({ room }) => same(room.roomId, roomId));
 const charges = (component) => component.price + component.taxPrice + component.extrasPrice;

@@ -63,7 +63,8 @@ export function consoleRoutes(options: ConsoleOptions): Middleware {
   return async (ctx, next) => {
     const prefix = prefixes.find((each) => ctx.path === each || ctx.path.startsWith(`${each}/`));
     if (!prefix) return next();
-    if (ctx.path === prefix) return ctx.redirect(`${prefix}/`);
+    // Relative, as a proxy may have taken a path off.
+    if (ctx.path === prefix) return ctx.redirect('console/');
     ctx.set(securityHeaders);
     const path = ctx.path.slice(prefix.length + 1);
     const file = ctx.method === 'GET' ? files.get(path) : undefined;

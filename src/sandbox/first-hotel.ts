@@ -52,7 +52,7 @@ export function prepareFirstHotel(hotels: Hotels, { file, apiKey, adminKey, now,
     // --now holds for its own run, unless the server that gave it may still be running.
     else if (reset || (hotel.heldByFlag && !hotels.store.shared)) await setClock(tx, runningClock);
 
-    if (!saved || reset) await hotels.reset(tx);
+    if (!saved || reset) await hotels.reset(tx, file);
     await useStartupKey(tx, apiKey);
     if ((await findKey(tx, { hash: hashKey(adminKey) })).length > 0)
       throw new SetupError("The admin key must not be a kiosk's API key as well.");

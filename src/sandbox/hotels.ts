@@ -121,8 +121,8 @@ export class Hotels {
   }
 
   /** Back to what the hotel's file says, with "today" as the hotel's clock has it now. */
-  async reset(tx: Tx): Promise<void> {
+  async reset(tx: Tx, justSaved?: HotelFile): Promise<void> {
     await clear(tx, ['failures', 'firstReplies']);
-    await openForBusiness(await this.deskIn(tx), (await this.savedFile(tx))?.bookings ?? []);
+    await openForBusiness(await this.deskIn(tx), (justSaved ?? (await this.savedFile(tx)))?.bookings ?? []);
   }
 }

@@ -1,45 +1,55 @@
-import type { Context, Middleware } from 'koa';
+import type { Context } from 'koa';
 import { isObject, type JsonObject, nestsDeeperThan } from '../../contract/json.js';
 import { limits } from '../../contract/limits.js';
 import { Refusal } from '../../contract/refusal.js';
 import { messageOf } from '../setup/errors.js';
+import { TooLarge, unzip } from '../text/unzip.js';
 
-export function unreadable(ctx: Context, error: unknown, maxBytes: number): Refusal {
-  // The rest of the body is discarded as it comes, so that the client gets to read our answer.
-  ctx.req.resume();
-  if (isObject(error) && error.status === 413) {
-    return new Refusal('tooLarge', `The body is larger than the limit of ${maxBytes} bytes`);
+/** Loaded with the first body: its tables of character sets would slow every start. */
+let rawBody: Promise<{ default: typeof import('raw-body') }> | undefined;
+
+/** Unzipped, and within the limit both before and after. */
+export async function readBytes(ctx: Context, limit: number): Promise<Buffer> {
+  rawBody ??= import('raw-body');
+  try {
+    const bytes = await (await rawBody).default(ctx.req, { limit, length: ctx.request.length });
+    return unzip(bytes, ctx.get('Content-Encoding'), 'The body', limit);
+  } catch (error) {
+    // The rest of the body is discarded as it comes, so that the client gets to read our answer.
+    ctx.req.resume();
+    if (error instanceof TooLarge || (isObject(error) && error.status === 413))
+      throw new Refusal('tooLarge', new TooLarge('The body', limit).message);
+    throw new Refusal('malformedRequest', messageOf(error));
   }
-  // A parser's message quotes the body, which may hold a card number. Only the position is passed on.
-  const position = /position \d+/.exec(messageOf(error));
-  return new Refusal('malformedRequest', `The body is not valid JSON${position ? ` (at ${position[0]})` : ''}`);
 }
 
-/** Makes a reader of JSON bodies, whatever Content-Type they claim. No body reads as `{}`. */
-export function bodyReader(maxBytes: number = limits.bodyBytes): (ctx: Context) => Promise<JsonObject> {
-  let parser: Middleware | undefined;
-  return async (ctx) => {
-    // Loaded with the first body: its tables of character sets would slow every start.
-    parser ??= (await import('koa-bodyparser')).default({
-      enableTypes: ['json'],
-      detectJSON: () => true,
-      jsonLimit: `${maxBytes}b`,
-    });
-    try {
-      await parser(ctx, async () => undefined);
-    } catch (error) {
-      throw unreadable(ctx, error, maxBytes);
-    }
-    const { body } = ctx.request;
-    if (!isObject(body)) throw new Refusal('malformedRequest', 'The body must be a JSON object, but an array came');
-    if (nestsDeeperThan(body, limits.nesting)) {
-      throw new Refusal('invalidRequest', `The body nests deeper than the limit of ${limits.nesting} levels`);
-    }
-    return body;
-  };
+function jsonIn(text: string): unknown {
+  if (/"__proto__"\s*:/.test(text)) throw new Refusal('malformedRequest', 'The JSON may not have a key __proto__');
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, '').trim() || '{}');
+  } catch (error) {
+    // The parser's message quotes the body, which may hold a card number. Only the position is passed on.
+    const position = /position \d+/.exec(messageOf(error));
+    throw new Refusal('malformedRequest', `The body is not valid JSON${position ? ` (at ${position[0]})` : ''}`);
+  }
 }
 
-export const readBody = bodyReader();
+/** Reads JSON, whatever Content-Type it claims. No body reads as `{}`. */
+export async function readBody(ctx: Context, limit: number = limits.bodyBytes): Promise<JsonObject> {
+  // An application's own parser, in Koa or in Express, may have come first.
+  const given: unknown = ctx.req.readableEnded
+    ? (Reflect.get(ctx.request, 'body') ?? Reflect.get(ctx.req, 'body') ?? '')
+    : await readBytes(ctx, limit);
+  const body = typeof given === 'string' || Buffer.isBuffer(given) ? jsonIn(given.toString()) : given;
+  if (!isObject(body))
+    throw new Refusal(
+      'malformedRequest',
+      `The body must be a JSON object, but ${Array.isArray(body) ? 'an array' : 'a single value'} came`,
+    );
+  if (nestsDeeperThan(body, limits.nesting))
+    throw new Refusal('invalidRequest', `The body nests deeper than the limit of ${limits.nesting} levels`);
+  return body;
+}
 
 /** The fields of a kiosk's request, as they came. */
 export async function readInput(ctx: Context): Promise<JsonObject> {

@@ -6,7 +6,10 @@ import { packageFile } from '../setup/package.js';
 export function openApiFile(path: string, file: string, basePath: string): Middleware {
   return async (ctx, next) => {
     if (ctx.method !== 'GET' || (ctx.path !== path && ctx.path !== basePath + path)) return next();
-    ctx.body = { ...JSON.parse(await readFile(packageFile(file), 'utf8')), servers: [{ url: basePath || '/' }] };
+    // Relative to the file, so that it holds behind a proxy that takes a path off.
+    const root = path.split('/').length > 2 ? '..' : '.';
+    const url = ctx.path === basePath + path ? root : root + basePath;
+    ctx.body = { ...JSON.parse(await readFile(packageFile(file), 'utf8')), servers: [{ url }] };
   };
 }
 

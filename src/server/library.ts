@@ -1,5 +1,6 @@
-// A vendor's adapter, as a server of its own or inside their Koa application.
-import type { Middleware } from 'koa';
+// A vendor's adapter, as a server of its own or inside their application.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import Koa, { type Context, type Middleware, type Next } from 'koa';
 import type { PmsAdapter } from '../../contract/adapter.js';
 import { SetupError } from '../setup/errors.js';
 import { readInput } from './body.js';
@@ -52,17 +53,27 @@ function routesFor(pms: PmsAdapter | AdapterForKey, { apiKeys }: PmsOptions, bas
   });
 }
 
-/** Answers everything under `basePath/v2/`, and passes the rest on. Mount it before any body parser. */
-export function pmsMiddleware(pms: PmsAdapter | AdapterForKey, options: PmsOptions): Middleware {
+/** For Koa, and for Express and plain `node:http`. */
+export type PmsMiddleware = Middleware &
+  ((request: IncomingMessage, response: ServerResponse, next?: () => void) => void);
+
+/** Answers everything under `basePath/v2/`, and passes the rest on. A body parser may come before or after it. */
+export function pmsMiddleware(pms: PmsAdapter | AdapterForKey, options: PmsOptions): PmsMiddleware {
   const basePath = cleanBasePath(options.basePath);
   const [enveloped, routes, nothing] = [
     envelopes(options.log ?? failuresOnly),
     routesFor(pms, options, basePath),
     notFound(basePath),
   ];
-  const prefix = `${basePath.toLowerCase()}/v2/`;
-  return (ctx, next) =>
-    ctx.path.toLowerCase().startsWith(prefix) ? enveloped(ctx, () => routes(ctx, () => nothing(ctx, next))) : next();
+  const answer: Middleware = (ctx, next) => enveloped(ctx, () => routes(ctx, () => nothing(ctx, next)));
+  const listener = Object.assign(new Koa(), { silent: true }).use(answer).callback();
+  const isOurs = (path = ''): boolean => path.toLowerCase().startsWith(`${basePath.toLowerCase()}/v2/`);
+  function mounted(first: Context | IncomingMessage, second: Next | ServerResponse, next?: () => void): unknown {
+    if (typeof second === 'function')
+      return isOurs((first as Context).path) ? answer(first as Context, second) : second();
+    return next && !isOurs(first.url) ? next() : listener(first as IncomingMessage, second);
+  }
+  return mounted;
 }
 
 /** Serves the protocol, and its OpenAPI file at `/openapi.json`. */

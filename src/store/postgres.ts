@@ -1,15 +1,17 @@
 import { PostgresDialect } from 'kysely';
 import pg from 'pg';
-import { messageOf } from '../setup/errors.js';
+import { messageOf, SetupError } from '../setup/errors.js';
 import { builderFor } from './query.js';
-import { type Builder, databaseTrouble, type Store, type Work } from './store.js';
+import { ALL_HOTELS, type Builder, databaseTrouble, type Store, type Work } from './store.js';
 
-/** Amounts and instants are bigint, and stay far below 2^53. */
-const types = new pg.TypeOverrides();
-types.setTypeParser(pg.types.builtins.INT8, Number);
+/** Connection, resources, shutdown, time limits, disk, read-only and privileges: none is a fault of the SQL. */
+const TROUBLE = /^(08|28|3D|53|55P03|57|58|25006|25P03|42501)/;
+const LOCK_NOT_AVAILABLE = '55P03';
 
-/** Connection, resources, shutdown, disk, read-only and privileges: none is a fault of the SQL. */
-const TROUBLE = /^(08|28|3D|53|57|58|25006|25P03|42501)/;
+/** Set in each transaction, as a pooler may give the next one another session. A frozen server must not keep its hotel locked. */
+const LIMITS = "set local statement_timeout = '30s'; set local idle_in_transaction_session_timeout = '30s'";
+/** A write waits for its hotel in slices, and gives its connection to other hotels in between. */
+const SLICE_MS = 250;
 
 function troubleOr(error: unknown): unknown {
   const ofTheSql = error instanceof pg.DatabaseError && !TROUBLE.test(error.code ?? '');
@@ -21,59 +23,99 @@ function troubleOr(error: unknown): unknown {
 
 export class PostgresStore implements Store {
   readonly shared = true;
-  private readonly pool: pg.Pool;
   private readonly builder: Builder;
-  private readonly statementNames = new Map<string, string>();
+  /** Only without a pooler: a named statement lives in one session, where it is planned once. */
+  private statementNames: Map<string, string> | undefined;
+  /** Each hotel's last write. The next waits for it here, where waiting takes no connection. */
+  private readonly lastWrites = new Map<string, Promise<unknown>>();
 
-  constructor(connectionString: string) {
-    this.pool = new pg.Pool({
-      connectionString,
-      types,
-      connectionTimeoutMillis: 10_000,
-      query_timeout: 30_000,
-      // A server that freezes must not keep its hotel locked.
-      idle_in_transaction_session_timeout: 30_000,
-      keepAlive: true,
-    });
-    // A lost connection shows in the next query. Unheard, its event would end the process.
-    this.pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
-    this.builder = builderFor(new PostgresDialect({ pool: this.pool }));
+  constructor(
+    private readonly pool: pg.Pool,
+    private readonly lockWaitMs = 15_000,
+  ) {
+    this.builder = builderFor(new PostgresDialect({ pool }));
   }
 
-  read<T>(hotelId: string, work: Work<T>): Promise<T> {
-    return this.transaction('begin isolation level repeatable read read only', hotelId, work);
-  }
-
-  /** Read committed, whatever the default: each statement must see what the lock's last holder wrote. */
-  write<T>(hotelId: string, work: Work<T>): Promise<T> {
-    return this.transaction('begin isolation level read committed', hotelId, async (tx) => {
-      await tx.run(
-        "select pg_advisory_xact_lock(hashtext('roommatik-pms'), hashtext(concat(current_schema(), $1::text)))",
-        [hotelId],
+  /** Call it before anything else. */
+  async inspect(name: string): Promise<void> {
+    const client = await this.connect();
+    const asking = client.query("select current_setting('server_encoding') as encoding, pg_backend_pid() as pid");
+    const [{ encoding, pid }] = (await asking.finally(() => client.release())).rows;
+    // SQL_ASCII keeps any bytes as they are.
+    if (!/^(UTF8|SQL_ASCII)$/.test(encoding))
+      throw new SetupError(
+        `${name} has the encoding ${encoding}, which cannot hold every guest's name. Use a database with ENCODING UTF8.`,
       );
-      return work(tx);
+    // A pooler greets its clients with a process id of its own making.
+    if (pid === Reflect.get(client, 'processID')) this.statementNames = new Map();
+  }
+
+  async read<T>(hotelId: string, work: Work<T>): Promise<T> {
+    const client = await this.connect();
+    await client.query(`begin isolation level repeatable read read only; ${LIMITS}`).catch((error: unknown) => {
+      client.release(true);
+      throw troubleOr(error);
     });
+    return this.finish(client, hotelId, work);
+  }
+
+  write<T>(hotelId: string, work: Work<T>): Promise<T> {
+    const deadline = performance.now() + this.lockWaitMs;
+    const turn = async (): Promise<T> => this.finish(await this.lock(hotelId, deadline), hotelId, work);
+    const written = (this.lastWrites.get(hotelId) ?? Promise.resolve()).then(turn);
+    const settled: Promise<unknown> = written
+      .catch(() => undefined)
+      .then(() => this.lastWrites.get(hotelId) === settled && this.lastWrites.delete(hotelId));
+    this.lastWrites.set(hotelId, settled);
+    return written;
   }
 
   close(): Promise<void> {
     return this.pool.end();
   }
 
-  private async transaction<T>(begin: string, hotelId: string, work: Work<T>): Promise<T> {
-    const client = await this.pool.connect().catch((error: unknown) => Promise.reject(troubleOr(error)));
+  private connect(): Promise<pg.PoolClient> {
+    return this.pool.connect().catch((error: unknown) => Promise.reject(troubleOr(error)));
+  }
+
+  /** Read committed, whatever the default: each statement must see what the lock's last holder wrote. */
+  private async lock(hotelId: string, deadline: number): Promise<pg.PoolClient> {
+    const begin = `begin isolation level read committed; ${LIMITS}; set local lock_timeout = ${SLICE_MS};
+      select pg_advisory_xact_lock(hashtext('roommatik-pms'), hashtext(concat(current_schema(), ${pg.escapeLiteral(hotelId)})));
+      set local lock_timeout = ${this.lockWaitMs}`;
+    while (performance.now() < deadline) {
+      const client = await this.connect();
+      try {
+        await client.query(begin);
+        return client;
+      } catch (error) {
+        const isHeld = error instanceof pg.DatabaseError && error.code === LOCK_NOT_AVAILABLE;
+        client.release(
+          !isHeld ||
+            (await client.query('rollback').then(
+              () => false,
+              () => true,
+            )),
+        );
+        if (!isHeld) throw troubleOr(error);
+      }
+    }
+    const what = hotelId === ALL_HOTELS ? 'database' : 'hotel';
+    throw databaseTrouble(`The ${what} has been locked for ${this.lockWaitMs / 1000} s`);
+  }
+
+  private async finish<T>(client: pg.PoolClient, hotelId: string, work: Work<T>): Promise<T> {
     let failed = false;
     const run = async <Row>(text: string, values: readonly unknown[] = []): Promise<Row[]> => {
       try {
-        return (
-          await client.query({ text, values: [...values], name: values.length > 0 ? this.nameOf(text) : undefined })
-        ).rows;
+        const name = values.length > 0 ? this.nameOf(text) : undefined;
+        return (await client.query({ text, values: [...values], name })).rows;
       } catch (error) {
         failed = true;
         throw troubleOr(error);
       }
     };
     try {
-      await run(begin);
       const result = await work({ hotelId, builder: this.builder, run });
       // After an error, PostgreSQL answers a commit by rolling back, and does not complain.
       if (failed) throw databaseTrouble('A statement of the transaction failed');
@@ -88,10 +130,9 @@ export class PostgresStore implements Store {
     }
   }
 
-  /** A named statement is planned once for each connection. */
-  private nameOf(sql: string): string {
-    const name = this.statementNames.get(sql) ?? `s${this.statementNames.size}`;
-    this.statementNames.set(sql, name);
-    return name;
+  private nameOf(sql: string): string | undefined {
+    const names = this.statementNames;
+    if (names && !names.has(sql)) names.set(sql, `s${names.size}`);
+    return names?.get(sql);
   }
 }

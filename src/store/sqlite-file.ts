@@ -1,6 +1,6 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, realpathSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
-import { messageOf, SetupError } from '../setup/errors.js';
+import { codeOf, messageOf, SetupError } from '../setup/errors.js';
 
 /** "RMTK", which SQLite keeps at byte 68 of the file. */
 const APPLICATION_ID = 0x524d544b;
@@ -17,7 +17,29 @@ function isOursOrEmpty(path: string): boolean {
   }
 }
 
-export async function openSqliteFile(path: string): Promise<Database> {
+/** The system's own lock on an empty file beside the database. It ends with the process, however that ends. */
+function own(Sqlite: new (path: string, options: object) => Database, path: string): Database {
+  const real = existsSync(path) ? realpathSync(path) : path;
+  const lock = new Sqlite(`${real}-lock`, { timeout: 0 });
+  try {
+    lock.pragma('journal_mode = MEMORY');
+    return lock.exec('begin exclusive');
+  } catch (error) {
+    lock.close();
+    if (codeOf(error) !== 'SQLITE_BUSY') throw error;
+    throw new SetupError(
+      `${path} is in use by another roommatik-pms. Stop that one, choose another --db, or share a PostgreSQL database.`,
+    );
+  }
+}
+
+export interface SqliteFile {
+  db: Database;
+  close(): void;
+}
+
+export async function openSqliteFile(path: string): Promise<SqliteFile> {
+  let lock: Database | undefined;
   try {
     if (path !== ':memory:' && existsSync(path) && !isOursOrEmpty(path)) {
       throw new SetupError(
@@ -26,19 +48,31 @@ export async function openSqliteFile(path: string): Promise<Database> {
     }
     // Loaded here, so that commands without a database work where the addon was never compiled.
     const { default: Sqlite } = await import('better-sqlite3');
+    if (path !== ':memory:') lock = own(Sqlite, path);
     const db = new Sqlite(path);
     // Before the switch to WAL, so that the mark is in the file itself and not only in its log.
     if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID)
       db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma('journal_mode = WAL');
     db.pragma('synchronous = FULL');
+    // On macOS a plain fsync leaves the data in the drive's cache.
+    db.pragma('fullfsync = ON');
     db.pragma('temp_store = MEMORY');
     // A longer log, of 32 MiB, lets one checkpoint write a much-changed page once.
     db.pragma('wal_autocheckpoint = 8000');
     // Pages are read where the system has them, so a large hotel does not outgrow SQLite's own cache.
     db.pragma(`mmap_size = ${2 ** 30}`);
-    return db;
+    // SQLite's own wait for a lock would stop the event loop, so the store does the waiting.
+    db.pragma('busy_timeout = 0');
+    return {
+      db,
+      close() {
+        db.close();
+        lock?.close();
+      },
+    };
   } catch (error) {
+    lock?.close();
     if (error instanceof SetupError) throw error;
     if (/bindings file|NODE_MODULE_VERSION/.test(messageOf(error))) {
       throw new SetupError('The SQLite addon is not compiled for this Node. Run: npm rebuild better-sqlite3');

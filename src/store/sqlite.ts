@@ -1,13 +1,23 @@
 // One connection serves every request. Those that arrive together share a SQLite transaction: the
 // writes so that one flush to disk covers them all, and the reads so that the file is locked once.
 // It begins after the last of them has arrived, and none is answered before it is committed.
+
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from 'better-sqlite3';
 import { SqliteDialect } from 'kysely';
+import { Refusal } from '../../contract/refusal.js';
 import { builderFor } from './query.js';
+import type { SqliteFile } from './sqlite-file.js';
 import { type Execute, executor } from './sqlite-statements.js';
 import type { Builder, Store, Work } from './store.js';
 
+/** For a lock that another program holds. */
+const LOCK_WAIT_MS = 5000;
+const RETRY_MS = 5;
+
 interface Waiting {
+  /** When it first found the file locked. */
+  since?: number;
   hotelId: string;
   work: Work<unknown>;
   resolve(result: unknown): void;
@@ -16,13 +26,16 @@ interface Waiting {
 
 export class SqliteStore implements Store {
   readonly shared = false;
+  private readonly db: Database;
   private readonly builder: Builder;
   private readonly execute: Execute;
   private readonly reads: Waiting[] = [];
   private readonly writes: Waiting[] = [];
   private serving: Promise<void> | undefined;
 
-  constructor(private readonly db: Database) {
+  constructor(private readonly file: SqliteFile) {
+    const { db } = file;
+    this.db = db;
     this.builder = builderFor(new SqliteDialect({ database: db }));
     this.execute = executor(db);
   }
@@ -37,7 +50,7 @@ export class SqliteStore implements Store {
 
   async close(): Promise<void> {
     await this.serving;
-    this.db.close();
+    this.file.close();
   }
 
   private wait<T>(queue: Waiting[], hotelId: string, work: Work<T>): Promise<T> {
@@ -50,22 +63,31 @@ export class SqliteStore implements Store {
   private async serve(): Promise<void> {
     do {
       await new Promise(setImmediate);
-      await this.transaction(this.reads.splice(0), false);
-      await this.transaction(this.writes.splice(0), true);
+      await this.transaction(this.reads, false);
+      await this.transaction(this.writes, true);
+      if ((this.reads[0] ?? this.writes[0])?.since) await sleep(RETRY_MS);
     } while (this.reads.length + this.writes.length > 0);
     this.serving = undefined;
   }
 
-  private async transaction(batch: Waiting[], writing: boolean): Promise<void> {
-    if (batch.length === 0) return;
+  private async transaction(queue: Waiting[], writing: boolean): Promise<void> {
+    if (queue.length === 0) return;
+    const batch = queue.splice(0);
+    let hasBegun = false;
     try {
       this.execute(writing ? 'begin immediate' : 'begin');
+      hasBegun = true;
       const answers: (() => void)[] = [];
       for (const waiting of batch) answers.push(await this.attempt(waiting, writing));
       this.execute('commit');
       for (const answer of answers) answer();
     } catch (error) {
-      for (const { reject } of batch) reject(error);
+      const isLocked = !hasBegun && error instanceof Refusal && /is locked/.test(error.texts.pmsMessage ?? '');
+      for (const waiting of batch) {
+        waiting.since ??= performance.now();
+        if (isLocked && performance.now() - waiting.since < LOCK_WAIT_MS) queue.push(waiting);
+        else waiting.reject(error);
+      }
       if (this.db.inTransaction) this.execute('rollback');
     }
   }

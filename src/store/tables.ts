@@ -145,6 +145,8 @@ export interface WebhookRow {
   secret: string;
   signing: 'sha512' | 'sha256';
   events: string;
+  /** The receiver's own, as a JSON object. */
+  headers: string;
 }
 
 export interface DeliveryRow {

@@ -73,6 +73,16 @@ export const updateDelivery = query((db, p: DeliveryRow) =>
     .where('eventId', '=', p.eventId),
 );
 
+export const holdDeliveries = query((db, p: InHotel<{ webhookId: string; until: number }>) =>
+  db
+    .updateTable('deliveries')
+    .set({ dueAt: p.until })
+    .where('hotelId', '=', p.hotelId)
+    .where('status', '=', 'pending')
+    .where('webhookId', '=', p.webhookId)
+    .where('dueAt', '<', p.until),
+);
+
 export const pruneDelivered = query((db, p: InHotel<{ webhookId: string; before: number }>) =>
   db
     .deleteFrom('deliveries')

@@ -1,31 +1,57 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import stripJsonComments from 'strip-json-comments';
 import { SetupError } from '../setup/errors.js';
+import { printable } from './escape.js';
 
-/** The line of the first byte that is not UTF-8, in a file that has accents in UTF-8 too. */
-function lineOfStrayByte(bytes: Buffer): number | undefined {
-  const lines = bytes.toString('latin1').split('\n');
-  if (!lines.some((line) => /[\xC2-\xC5][\x80-\xBF]|\xE2[\x80-\x82][\x80-\xBF]|^\xEF\xBB\xBF/.test(line)))
-    return undefined;
-  return lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1;
-}
+const UTF8_ACCENT = /[\xC2-\xC5][\x80-\xBF]|\xE2[\x80-\x82][\x80-\xBF]|^\xEF\xBB\xBF/;
+/** What no Western text has: unassigned or rare bytes, a run of high ones, a word of two, or a symbol inside a word. */
+const NOT_WESTERN =
+  /[\x81\x83\x86-\x89\x8D\x8F\x90\x98\x9D]|[\xC0-\xFF][\xA1-\xFF]{2}|(?<![A-Za-z])[\xA1-\xFF]{2}(?![A-Za-z])|[A-Za-z\xC0-\xFF][\xA1-\xA9\xAC\xAF\xB1-\xB3\xB5\xB6\xB8\xB9\xBC-\xBF\xD7\xF7][A-Za-z\xC0-\xFF]/;
 
-function encodingOf(bytes: Buffer, name: string): string {
-  const [first, second] = bytes;
-  // Such a file starts with an ASCII character, so UTF-16 shows even without its mark.
-  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf16le';
-  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf16be';
-  if (isUtf8(bytes)) return 'utf8';
-  const line = lineOfStrayByte(bytes);
-  // Either reading would garble some of its names.
-  if (line)
+const lineAt = (text: string, index: number): number => text.slice(0, index).split('\n').length;
+
+/** Nothing in such a file says which code page it has. Windows-1252 is the likeliest, and never a silent choice. */
+function asWindows1252(bytes: Buffer, name: string, warn: (text: string) => void): string {
+  const raw = bytes.toString('latin1');
+  if (UTF8_ACCENT.test(raw) && !/[\xC0-\xFF]{3}/.test(raw)) {
+    const line = raw.split('\n').findIndex((each) => !isUtf8(Buffer.from(each, 'latin1'))) + 1;
     throw new SetupError(
       `${name}, line ${line}: the file is UTF-8, but this line is not. Save it again in one encoding.`,
     );
-  return 'windows1252';
+  }
+  const foreign = NOT_WESTERN.exec(raw);
+  if (foreign)
+    throw new SetupError(
+      `${name}, line ${lineAt(raw, foreign.index)}: the file is in an encoding that cannot be told. Save it as UTF-8.`,
+    );
+  const text = iconv.decode(bytes, 'windows1252');
+  const first = raw.search(/[\x80-\xFF]/);
+  warn(
+    `${name} is not UTF-8, and was read as Windows-1252, in which line ${lineAt(raw, first)} has "${printable(text[first] ?? '')}". If that is wrong, save it as UTF-8.`,
+  );
+  return text;
+}
+
+function decode(bytes: Buffer, name: string, warn: (text: string) => void): string {
+  const [first, second, third, fourth] = bytes;
+  // Such a file starts with a mark or an ASCII character, so its zeros show how wide and in what order it is.
+  if (third === 0 && fourth === 0) return iconv.decode(bytes, 'utf32le');
+  if (first === 0 && second === 0) return iconv.decode(bytes, 'utf32be');
+  if ((first === 0xff && second === 0xfe) || second === 0) return iconv.decode(bytes, 'utf16le');
+  if ((first === 0xfe && second === 0xff) || first === 0) return iconv.decode(bytes, 'utf16be');
+  return isUtf8(bytes) ? bytes.toString().replace(/^\uFEFF/, '') : asWindows1252(bytes, name, warn);
 }
 
 /** The text of a file as editors really save it, without its byte-order mark and with plain line ends. */
-export function decodeText(bytes: Buffer, name: string): string {
-  return iconv.decode(bytes, encodingOf(bytes, name)).replace(/\r\n?/g, '\n');
+export function decodeText(bytes: Buffer, name: string, warn: (text: string) => void = console.error): string {
+  const text = decode(bytes, name, warn);
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** JSON as editors write it, with blanks in place of its comments and last commas. Undefined for any other text. */
+export function withoutComments(text: string): string | undefined {
+  return /^\s*(\/[/*]|\{\s*("|\/[/*])|\[\s*("|\/[/*]))/.test(text)
+    ? stripJsonComments(text, { trailingCommas: true })
+    : undefined;
 }

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createKiosk } from '../../src/kiosk/client.js';
@@ -62,4 +63,26 @@ test.each(['hotel.yaml', 'hotel.json'])('init writes a %s that serves, and never
   expect([output.stdout, existsSync(path('hotel.schema.json'))]).toEqual([expect.stringContaining('FIRST1'), true]);
   writeFileSync(path(name), 'mine');
   expect(await cli(['init', path(name)])).toMatchObject({ code: 2, stderr: expect.stringContaining('exists already') });
+});
+
+test.each([
+  ['false', 503],
+  ['0', 503],
+  ['', 503],
+  ['True', 400],
+])('with ROOMMATIK_NO_SCENARIOS=%s a failure on demand gets %i', async (value, status) => {
+  const { url } = await serveProcess(['--db', ':memory:'], { env: { ROOMMATIK_NO_SCENARIOS: value } });
+  expect((await kioskAt(url, 'demo').call('rates', {}, { 'X-Test-Scenario': 'unavailable' })).status).toBe(status);
+});
+
+test('a log that nobody reads stops neither the hotel nor its shutdown', async () => {
+  const { url, child } = await serveProcess(['--db', ':memory:']);
+  child.stderr.pause();
+  for (let round = 0; round < 150; round++)
+    await Promise.all(
+      Array.from({ length: 10 }, () => fetch(`${url}/${'x'.repeat(200)}`).then((reply) => reply.text())),
+    );
+  child.kill('SIGTERM');
+  expect(await once(child, 'exit')).toEqual([0, null]);
+  child.stderr.resume();
 });

@@ -1,8 +1,9 @@
+import { request } from 'node:http';
 import { describe, expect, test } from 'vitest';
 import { noBrowser, openPage } from '../support/browser.js';
 import { adminAt, DUE, kioskAt, NOW } from '../support/hotel.js';
 import { CLI, serveProcess, start } from '../support/process.js';
-import { otherPms, values } from '../support/proxy.js';
+import { otherPms, serve, values } from '../support/proxy.js';
 import { eventually, receiver } from '../support/receiver.js';
 
 const NASTY = '<img src=x onerror=alert(1)>';
@@ -78,7 +79,7 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
     await see('safe travels');
     await see('No findings');
     await desk.page.getByRole('button', { name: /^DUE002.*Checked out$/ }).waitFor();
-    expect(await room('DUE002')).toMatchObject({ deposit: 344, departureDateTime: '20270311T1200' });
+    expect(await room('DUE002')).toMatchObject({ deposit: 344, departureDateTime: NOW });
   });
 
   test('in Spanish, by surname and by keyboard, a failed key card undoes the check-in', async () => {
@@ -164,8 +165,17 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
     await see('The server does not answer');
   });
 
-  test('with no key there is only a sign-in; with it, the API reference makes real calls', async () => {
-    const { url } = await hotelWithConsole();
+  test('with no key there is only a sign-in; with it, the API reference makes real calls; all behind a proxy that takes a path off', async () => {
+    const hotel = await hotelWithConsole();
+    const proxy = await serve((incoming, outgoing) => {
+      const { method, headers, url: path } = incoming;
+      if (!path.startsWith('/hotel/')) return outgoing.writeHead(404).end();
+      const passed = request(hotel.url + path.slice('/hotel'.length), { method, headers }, (reply) =>
+        reply.pipe(outgoing.writeHead(reply.statusCode, reply.headers)),
+      );
+      incoming.pipe(passed.on('error', () => outgoing.destroy()));
+    });
+    const url = `${proxy.url}/hotel`;
     const { page, go, press, type, see, shot } = await openPage(`${url}/console`);
     await type('Admin key', 'demo');
     await press('Open the console');

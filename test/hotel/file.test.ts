@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import iconv from 'iconv-lite';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { parse } from 'yaml';
 import { parseHotel, readSource } from '../../src/hotel/file/read.js';
 import { openHotel } from '../support/hotel.js';
@@ -58,6 +58,14 @@ test.each([
     'ISO dates',
     clean.replace('20270308', '2027-03-08').replace('20270310', '2027-03-10T12:00').replace('19800102', '1980-01-02'),
   ],
+  ['dates that can be read only one way', clean.replace('20270308', '2027/3/8').replace('19800102', '1980.01.02')],
+  ['UTF-32', iconv.encode(clean, 'utf32le', { addBOM: true })],
+  [
+    'JSON with comments and a last comma',
+    `// ours\n${JSON.stringify(parse(clean, { schema: 'failsafe' }))
+      .replace('{', '{ /* a "b" */')
+      .replace(/}$/, ',} // end')}`,
+  ],
   ['JSON', JSON.stringify(parse(clean, { schema: 'failsafe' }), null, '\t')],
 ])('%s reads the same as the clean file', async (_name, bytes) => {
   expect(await served(bytes)).toEqual(await served(clean));
@@ -98,4 +106,38 @@ test.each(['demo', 'starter'])('hotels/%s.yaml passes the schema that editors us
   );
   validate(parse(readFileSync(`hotels/${name}.yaml`, 'utf8')));
   expect(validate.errors).toBeNull();
+});
+
+test.each([
+  ['gbk', '北京饭店'],
+  ['shiftjis', '東京ホテル'],
+  ['windows1251', 'Гостиница'],
+  ['windows1250', 'Wałęsa'],
+])('a file in %s is refused', (encoding, name) => {
+  expect(() => read(iconv.encode(`currency: EUR\nname: ${name}\n`, encoding))).toThrow(
+    /line 2: .*(Save it as UTF-8|one encoding)/,
+  );
+});
+
+test('a file that may be Windows-1252 is read so, and never in silence', async () => {
+  const said = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+  read(iconv.encode(clean, 'windows1252'));
+  expect(said.mock.calls).toEqual([[expect.stringMatching(/Windows-1252, in which line 1 has "ó"/)]]);
+  said.mockRestore();
+  const { url } = await openHotel();
+  const posted = { method: 'POST', headers: { 'Admin-Key': 'admin' }, body: iconv.encode(clean, 'windows1252') };
+  expect((await (await fetch(`${url}/sandbox/hotels`, posted)).json()).warning).toContain('Windows-1252');
+});
+
+test.each([
+  [
+    'YAML',
+    () => `${clean}${'  - { code: A, holder: { name: B }, rooms: [{ room: 1, arrival: today }] }\n'.repeat(200_000)}`,
+    /Write it as JSON/,
+  ],
+  ['values', () => `[${'{},'.repeat(3_000_000)}{}]`, /limit of 5000000 values/],
+  ['aliases', () => `a: &a [${'1,'.repeat(2000)}]\nb: [${'*a,'.repeat(4000)}]`, /limit of 5000000 values/],
+  ['bookings', () => `{"bookings":[${'0,'.repeat(200_000)}0]}`, /limit of 200000/],
+])('a file past the limit on %s is refused', (_what, text, message) => {
+  expect(() => parseHotel({ name: 'x', text: text() })).toThrow(message);
 });

@@ -37,7 +37,7 @@ test("the examples, and the reference PMS's replies to them, fit the schemas", a
 
 test('it is served with no key, pointed at its server, and has every return code', async () => {
   const served = await (await fetch(`${(await openHotel({ basePath: '/p' })).url}/openapi.json`)).json();
-  expect(served).toEqual({ ...document, servers: [{ url: '/p' }] });
+  expect(served).toEqual({ ...document, servers: [{ url: '.' }] });
   for (const { code } of Object.values(returnCodes))
     expect(served.components.schemas.Refusal.properties.returnCode.description).toContain(`| ${code} |`);
 });

@@ -3,10 +3,10 @@ import { exampleAdapter, serveExample } from '../support/guesthouse.js';
 import { runCollection as run } from '../support/newman.js';
 import { on, otherPms, success, values } from '../support/proxy.js';
 
-test('it is green against the reference twice, at night too, and calls all 24 operations', async () => {
+test('it is green against the reference twice, at night too, whatever else is in the environment, and calls all 24 operations', async () => {
   const pms = await otherPms(undefined, { now: '20270308T0130' });
   for (const _run of [1, 2]) {
-    const { assertions, failures } = await run(pms.url);
+    const { assertions, failures } = await run(pms.url, { roomId: '7', guestId: '8', currency: 'USD', now: '' });
     expect([failures, assertions > 150]).toEqual([[], true]);
   }
   expect(new Set(pms.calls.map(({ name }) => name)).size).toBe(24);

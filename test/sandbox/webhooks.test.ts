@@ -4,6 +4,7 @@ import { eventTypes } from '../../src/hotel/desk.js';
 import { isForbiddenAddress, problemWithTarget } from '../../src/sandbox/webhooks/targets.js';
 import { lastingDatabase } from '../support/database.js';
 import { DUE, openHotel, person, walkIn } from '../support/hotel.js';
+import { serve } from '../support/proxy.js';
 import { eventually, receiver } from '../support/receiver.js';
 
 const systemClock = () => 1_800_000_000_000;
@@ -128,3 +129,38 @@ test('link-local targets are told in every spelling', () => {
     false,
   ]);
 });
+
+test("a receiver's own headers are sent, and never shown again", async () => {
+  const [{ admin, cash }, hook] = [await openHotel(), await receiver()];
+  const subscribe = (headers) => admin('POST /webhooks', { url: hook.url, headers });
+  const made = await subscribe({ Authorization: 'Bearer hunter2' });
+  const refused = [
+    await subscribe({ 'X-Webhook-Id': 'hunter2' }),
+    await subscribe({ A: 'hunter2\r\nB: 1' }),
+    await subscribe('hunter2'),
+  ];
+  await cash(DUE, 1);
+  await eventually(() => hook.posts[0]?.headers.authorization).toBe('Bearer hunter2');
+  expect(refused.map(({ http }) => http)).toEqual([400, 400, 400]);
+  const shown = [
+    made,
+    refused,
+    await admin('GET /webhooks'),
+    await admin('GET /deliveries'),
+    await admin('GET /state'),
+  ];
+  expect(JSON.stringify(shown)).not.toContain('hunter2');
+});
+
+test.each(['600', 'Sun, 09 Sep 2001 01:56:40 GMT'])(
+  'after a 429 with Retry-After %s, the next attempt is then',
+  async (asked) => {
+    const { admin, cash } = await openHotel({ systemClock: () => 1e12 });
+    const { url } = await serve((_request, response) => response.writeHead(429, { 'Retry-After': asked }).end());
+    await admin('POST /webhooks', { url });
+    await cash(DUE, 1);
+    await eventually(async () => (await admin('GET /deliveries')).deliveries).toMatchObject([
+      { attempts: 1, nextAttemptAt: '2001-09-09T01:56:40.000Z' },
+    ]);
+  },
+);

@@ -1,14 +1,19 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { openSqliteFile } from '../../src/store/sqlite-file.js';
 import { DUE, openHotel, smallHotel } from '../support/hotel.js';
+import { cli } from '../support/process.js';
 import { scratch } from '../support/scratch.js';
 
 test('a commit waits for the disk', async () => {
-  const db = await openSqliteFile(scratch()('a.db'));
-  expect([db.pragma('journal_mode', { simple: true }), db.pragma('synchronous', { simple: true })]).toEqual(['wal', 2]);
-  db.close();
+  const { db, close } = await openSqliteFile(scratch()('a.db'));
+  expect(['journal_mode', 'synchronous', 'fullfsync'].map((name) => db.pragma(name, { simple: true }))).toEqual([
+    'wal',
+    2,
+    1,
+  ]);
+  close();
 });
 
 test('a restart keeps what was written, and --reset does not', async () => {
@@ -60,4 +65,25 @@ test.each([
   const before = readFileSync(db);
   await expect(openHotel({ db, reset: true })).rejects.toThrow(message);
   expect(readFileSync(db).equals(before)).toBe(true);
+});
+
+test('a second server on the same file is refused before it changes anything, by any path to it', async () => {
+  const path = scratch();
+  const first = await openHotel({ db: path('a.db') });
+  symlinkSync(path('a.db'), path('link.db'));
+  for (const db of ['a.db', 'link.db']) {
+    const { code, stderr } = await cli(['serve', '--port', '0', '--db', path(db), '--api-key', 'other', '--reset']);
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/^.* is in use by another roommatik-pms.*\n$/)]);
+  }
+  expect(await first.code('rates')).toBe(0);
+});
+
+test('while another program holds the write lock, reads are answered, and a write waits for it', async () => {
+  const db = scratch()('a.db');
+  const { cash, room } = await openHotel({ db });
+  const other = new Sqlite(db).exec('begin immediate');
+  const paying = cash(DUE, 1);
+  for (const _read of [1, 2, 3]) expect((await room('DUE002')).deposit).toBe(80);
+  other.close();
+  expect([(await paying).status, (await room('DUE002')).deposit]).toEqual([200, 81]);
 });

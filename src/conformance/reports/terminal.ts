@@ -23,7 +23,9 @@ export type Colours = ReturnType<typeof picocolors.createColors>;
 /** picocolors' own guess colours a pipe whenever CI is set. */
 export function coloursFor({ isTTY }: { isTTY?: boolean }): Colours {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  return picocolors.createColors(!NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : isTTY === true && TERM !== 'dumb'));
+  return picocolors.createColors(
+    !NO_COLOR && (FORCE_COLOR ? !/^(0|false)$/i.test(FORCE_COLOR) : isTTY === true && TERM !== 'dumb'),
+  );
 }
 
 function paint(colours: Colours, outcome: string, text: string): string {

@@ -13,7 +13,7 @@ export const MAX_HAR_BYTES = 400 * 1024 * 1024;
 /** A file's path, its text or bytes, or the parsed object. */
 export type Har = string | Uint8Array | object;
 
-async function parsed(har: Har): Promise<[name: string, json: unknown]> {
+async function parsed(har: Har, notes: string[]): Promise<[name: string, json: unknown]> {
   const isPath = typeof har === 'string' && !/^\s*\{/.test(har);
   const name = isPath ? cutShort(har, 200) : 'The capture';
   const cannotRead = (error: unknown): never => {
@@ -27,7 +27,9 @@ async function parsed(har: Har): Promise<[name: string, json: unknown]> {
     );
   const given = isPath ? await readFile(har).catch(cannotRead) : har;
   const text =
-    typeof given === 'string' ? given : decodeText(Buffer.from(given.buffer, given.byteOffset, given.length), name);
+    typeof given === 'string'
+      ? given
+      : decodeText(Buffer.from(given.buffer, given.byteOffset, given.length), name, (text) => notes.push(text));
   return [name, parseJson(text)];
 }
 
@@ -72,7 +74,8 @@ export interface Capture {
 }
 
 export async function readCapture(har: Har, wanted?: string): Promise<Capture> {
-  const [name, json] = await parsed(har);
+  const notes: string[] = [];
+  const [name, json] = await parsed(har, notes);
   const { entries } = objectIn(objectIn(json).log);
   if (!Array.isArray(entries))
     throw new SetupError(
@@ -102,5 +105,6 @@ export async function readCapture(har: Har, wanted?: string): Promise<Capture> {
   // Where no call has a key, it was taken out of the capture.
   if (exchanges.some(({ request }) => request.headers['API-Key']))
     for (const exchange of exchanges) if (exchange.request.headers['API-Key'] === undefined) exchange.key = 'none';
-  return { url, exchanges, notes: others ? [`The capture also has kiosk calls to ${others}. --url chooses.`] : [] };
+  if (others) notes.push(`The capture also has kiosk calls to ${others}. --url chooses.`);
+  return { url, exchanges, notes };
 }

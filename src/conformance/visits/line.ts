@@ -1,9 +1,11 @@
 // The line to the PMS for one run. It keeps the network out of the verdict: a read that is lost or throttled
 // is sent again, a write never is, and cookies go back as a load balancer expects.
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JsonObject } from '../../../contract/json.js';
 import { isWrite, type Operation, operations } from '../../../contract/operations/index.js';
 import type { Connection } from '../../kiosk/connection.js';
+import { retryAfterMs } from '../../text/retry-after.js';
 import type { ReceivedReply } from '../../transcript/exchange.js';
 import type { Recorded, Tag } from '../ledger/call.js';
 import { Halt, INTERRUPTED, SPENT } from './halt.js';
@@ -22,11 +24,8 @@ const TRIES_WHEN_THROTTLED = 5;
 const GRACE_MS = 4000;
 
 function waitAskedFor({ headers }: ReceivedReply): number {
-  const asked = headers['retry-after'] ?? '1';
-  const milliseconds = /^[\d.]+$/.test(asked)
-    ? Number(asked) * 1000
-    : Date.parse(asked) - Date.parse(headers.date ?? new Date().toUTCString());
-  return Number.isNaN(milliseconds) ? 1000 : Math.max(milliseconds, 0);
+  const milliseconds = retryAfterMs(headers['retry-after'], Date.parse(headers.date ?? '') || Date.now());
+  return Number.isNaN(milliseconds) ? 1000 : milliseconds;
 }
 
 const isLost = ({ reply }: Recorded): boolean => !reply || (reply.status >= 502 && reply.status <= 504);

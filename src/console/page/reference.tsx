@@ -53,12 +53,13 @@ export function Reference({ target }: Session): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   useEffect(() => {
     void run(async () => {
-      const [spec] = await Promise.all([ask<object>('GET', chosen), loadViewer()]);
+      const [spec] = await Promise.all([ask<{ servers: { url: string }[] }>('GET', chosen), loadViewer()]);
+      const server = new URL(spec.servers[0]?.url ?? '.', new URL(chosen, location.href)).href.replace(/\/$/, '');
       const domNode = document.createElement('div');
       holder.current?.replaceChildren(domNode);
       SwaggerUIBundle({
         domNode,
-        spec: { ...spec, ...(target && { servers: [{ url: target }] }) },
+        spec: { ...spec, servers: [{ url: target ?? server }] },
         tryItOutEnabled: true,
         showMutatedRequest: false,
         validatorUrl: null,

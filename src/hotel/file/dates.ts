@@ -1,12 +1,11 @@
-import { addDays, at, type Day, isMoment, type Moment, type Time } from '../../../contract/dates.js';
+import { addDays, at, compactDay, type Day, isMoment, type Moment, type Time } from '../../../contract/dates.js';
 import { type Path, quote } from '../../../contract/json.js';
 import { InvalidField } from '../../../contract/parse.js';
 
 /** Reads `20270308T1645`, `2027-03-08 16:45` and their like. A bare date gets the given time. */
 function readMoment(text: string, defaultTime: Time): Moment | undefined {
-  const [, year, month, day, hour, minute] =
-    /^(\d{4})-?(\d\d)-?(\d\d)(?:[T ](\d\d):?(\d\d)(?::00)?)?$/.exec(text) ?? [];
-  const moment = at(`${year}${month}${day}`, hour ? `${hour}${minute}` : defaultTime);
+  const [, date = '', hour, minute] = /^([\d./-]+)(?:[T ](\d\d?):?(\d\d)(?::00)?)?$/.exec(text) ?? [];
+  const moment = at(compactDay(date) ?? date, hour ? `${hour.padStart(2, '0')}${minute}` : defaultTime);
   return isMoment(moment) ? moment : undefined;
 }
 
@@ -18,6 +17,6 @@ export function resolveDate(text: string, today: Day, defaultTime: Time, path: P
   if (moment) return moment;
   throw new InvalidField(
     path,
-    `must be a real date such as 2027-03-08, 20270308, today or today+7, but ${quote(text)} came`,
+    `must be a real date such as 2027-03-08, 20270308, today or today+7, that can be read only one way, but ${quote(text)} came`,
   );
 }

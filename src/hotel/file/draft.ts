@@ -5,7 +5,7 @@ import { limits } from '../../../contract/limits.js';
 import { InvalidField } from '../../../contract/parse.js';
 import { impossibility } from '../guest-checks.js';
 import type { BookingDraft, StayDraft } from '../new-booking.js';
-import { nightOf, nightsOf } from '../nights.js';
+import { nightOf, nightsOf, type Period } from '../nights.js';
 import { stayPrice } from '../pricing.js';
 import { ROOM_ONLY, type Setup } from '../setup.js';
 import { touristTax } from '../tourist-tax.js';
@@ -91,34 +91,39 @@ export function draftBooking(setup: Setup, now: Moment, spec: BookingSpec, path:
   };
 }
 
-/** All of a file's bookings, once it is certain that no two name one room for one night. */
-export function draftBookings(setup: Setup, now: Moment, specs: BookingSpec[]): BookingDraft[] {
-  const drafts = specs.map((spec, index) => draftBooking(setup, now, spec, ['bookings', index]));
-  const held = drafts
-    .flatMap(({ code, stays }, index) =>
-      stays.flatMap((stay, position) =>
-        stay.room ? { code, stay, room: stay.room, path: ['bookings', index, 'rooms', position, 'room'] } : [],
-      ),
-    )
-    .filter(({ stay }) => stay.status !== 'Cancelled')
-    .sort(
-      (one, other) => Number(one.stay.arrival > other.stay.arrival) - Number(one.stay.arrival < other.stay.arrival),
-    );
-  const latest = new Map<string, (typeof held)[number]>();
-  const inHouse = new Map<string, (typeof held)[number]>();
-  for (const entry of held) {
-    const { room } = entry;
-    const { arrival, status } = entry.stay;
-    const before = latest.get(room.id);
-    const clash = before && before.stay.departure > arrival ? before : status === 'CheckIn' && inHouse.get(room.id);
+interface Held extends Period {
+  roomName: string;
+  isIn: boolean;
+  index: number;
+  position: number;
+}
+
+/** Makes sure that every booking of a file can be drafted, and that no two name one room for one night. */
+export function checkBookings(setup: Setup, now: Moment, specs: BookingSpec[]): void {
+  const held = specs.flatMap((spec, index) =>
+    draftBooking(setup, now, spec, ['bookings', index]).stays.flatMap(
+      ({ room, status, arrival, departure }, position): Held | [] =>
+        room && status !== 'Cancelled'
+          ? { roomName: room.name, isIn: status === 'CheckIn', arrival, departure, index, position }
+          : [],
+    ),
+  );
+  const latest = new Map<string, Held>();
+  const inHouse = new Map<string, Held>();
+  const codeOf = ({ index }: Held): string | undefined => specs[index]?.code.toUpperCase();
+  for (const stay of held.sort(
+    (one, other) => Number(one.arrival > other.arrival) - Number(one.arrival < other.arrival),
+  )) {
+    const { roomName, arrival, isIn, index, position } = stay;
+    const before = latest.get(roomName);
+    const clash = before && before.departure > arrival ? before : isIn && inHouse.get(roomName);
     if (clash) {
       throw new InvalidField(
-        entry.path,
-        `puts two bookings in room ${room.name}: ${clash.code} still has it on ${readable(arrival)}, when ${entry.code} arrives`,
+        ['bookings', index, 'rooms', position, 'room'],
+        `puts two bookings in room ${roomName}: ${codeOf(clash)} still has it on ${readable(arrival)}, when ${codeOf(stay)} arrives`,
       );
     }
-    latest.set(room.id, entry);
-    if (status === 'CheckIn') inHouse.set(room.id, entry);
+    latest.set(roomName, stay);
+    if (isIn) inHouse.set(roomName, stay);
   }
-  return drafts;
 }

@@ -7,7 +7,7 @@ import { HotelFile } from './schema.js';
 function allowFileForms(published: JsonObject, source: Schema): JsonObject {
   const kind = source['x-kind'];
   if (kind !== 'text' && kind !== 'documentDay') return published;
-  const iso = kind === 'documentDay' && { pattern: '^$|^\\d{4}-?\\d\\d-?\\d\\d$' };
+  const iso = kind === 'documentDay' && { pattern: '^[\\d./-]{0,10}$' };
   return { ...published, type: [source.type, 'integer'].flat(), ...iso };
 }
 

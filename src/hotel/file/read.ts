@@ -1,20 +1,15 @@
 import { readFileSync, statSync } from 'node:fs';
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
-import { isObject, nestsDeeperThan, type Path, parseJson } from '../../../contract/json.js';
-import { limits } from '../../../contract/limits.js';
+import { isObject } from '../../../contract/json.js';
 import { InvalidField, parse } from '../../../contract/parse.js';
 import { messageOf, SetupError } from '../../setup/errors.js';
 import { decodeText } from '../../text/decode.js';
 import { checkHotel } from './check.js';
-import { HotelFile } from './schema.js';
+import { BookingSpec, HotelFile, MAX_BOOKINGS } from './schema.js';
+import { type HotelSource, lineOf, valuesOf } from './values.js';
+
+export type { HotelSource };
 
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
-
-/** A hotel file's text, and what to call it in an error. */
-export interface HotelSource {
-  name: string;
-  text: string;
-}
 
 export function readSource(path: string): HotelSource {
   try {
@@ -26,67 +21,14 @@ export function readSource(path: string): HotelSource {
   }
 }
 
-/** Every scalar stays text until the schema says what it is, so 007 is not 7 and NO is Norway. */
-function readYaml(text: string, lineCounter?: LineCounter): Document {
-  return parseDocument(text, {
-    schema: 'failsafe',
-    customTags: ['null'],
-    merge: true,
-    prettyErrors: false,
-    logLevel: 'error',
-    lineCounter,
-  });
-}
-
-/** The parser names the symptom. For what cannot be seen in an editor, this names the cause. */
-function causeOf({ code, message }: YAMLError, line: string): string {
-  if (code === 'RESOURCE_EXHAUSTION') return `it nests deeper than the limit of ${limits.nesting} levels`;
-  if (/^ *\t/.test(line)) return 'it is indented with a tab, and YAML takes only spaces';
-  return line.includes('\u00A0') ? `${message}; the line has a no-break space` : message;
-}
-
-function valuesOf({ name, text }: HotelSource): unknown {
-  // JSON is YAML too, but its own parser is many times quicker on a large hotel.
-  const json = parseJson(text);
-  if (json !== undefined) return json;
-  const lines = new LineCounter();
-  const document = readYaml(text, lines);
-  const [error] = document.errors;
-  if (error) {
-    const { line } = lines.linePos(error.pos[0]);
-    throw new SetupError(`${name}, line ${line}: ${causeOf(error, text.split('\n')[line - 1] ?? '')}`);
-  }
-  try {
-    return document.toJS({ maxAliasCount: 10_000 });
-  } catch (cause) {
-    throw new SetupError(`${name}: ${messageOf(cause)}`);
-  }
-}
-
-/** The line of a field, or of the nearest thing around it if the field is missing. */
-function lineOf(text: string, path: Path): number {
-  const lines = new LineCounter();
-  let node: unknown = readYaml(text, lines).contents;
-  let offset = 0;
-  for (const step of path) {
-    const wanted = String(step).toLowerCase();
-    const pair = isMap(node)
-      ? node.items.find(({ key }) => isScalar(key) && String(key.value).toLowerCase() === wanted)
-      : undefined;
-    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
-    const start = pair?.key ?? node;
-    if (isNode(start)) offset = start.range?.[0] ?? offset;
-  }
-  return lines.linePos(offset).line;
-}
-
 /** Runs work on a source's contents, and gives any complaint about a field its line. */
 export async function withLines<T>(source: HotelSource, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
     if (!(error instanceof InvalidField)) throw error;
-    throw new SetupError(`${source.name}, line ${lineOf(source.text, error.path)}: ${error.message}`);
+    const line = lineOf(source.text, error.path);
+    throw new SetupError(`${source.name}${line ? `, line ${line}` : ''}: ${error.message}`);
   }
 }
 
@@ -96,9 +38,14 @@ export function parseHotel(source: HotelSource): HotelFile {
     throw new SetupError(
       `${source.name}, line 1: a hotel file is a mapping with name, timeZone, currency, roomTypes and rooms`,
     );
-  if (nestsDeeperThan(values, limits.nesting))
-    throw new SetupError(`${source.name} nests deeper than the limit of ${limits.nesting} levels`);
+  const bookings: unknown[] = Array.isArray(values.bookings) ? values.bookings.splice(0) : [];
+  if (bookings.length > MAX_BOOKINGS)
+    throw new SetupError(`${source.name} has ${bookings.length} bookings, past the limit of ${MAX_BOOKINGS}`);
   const file = parse(HotelFile, values, '');
+  // One by one and in place, so that a large hotel is in memory only once.
+  for (const [index, booking] of bookings.entries())
+    bookings[index] = parse(BookingSpec, booking, file.currency, ['bookings', index]);
+  if (bookings.length > 0) file.bookings = bookings as BookingSpec[];
   checkHotel(file);
   return file;
 }

@@ -148,7 +148,9 @@ export const bookingSpecFields = {
   rooms: list(object(staySpecFields, closed), { minItems: 1 }),
 };
 
-const BookingSpec = object(bookingSpecFields, closed);
+export const MAX_BOOKINGS = 200_000;
+
+export const BookingSpec = object(bookingSpecFields, closed);
 
 export const HotelFile = object(
   {
@@ -221,7 +223,7 @@ export const HotelFile = object(
     ),
     guestTypes: optional(list(object({ id: id('Sent to the kiosk as guestTypeId.'), name }, closed))),
     extras: optional(list(ExtraSpec)),
-    bookings: optional(list(BookingSpec, { maxItems: 200_000 })),
+    bookings: optional(list(BookingSpec, { maxItems: MAX_BOOKINGS })),
   },
   { ...closed, title: 'A roommatik-pms hotel' },
 );

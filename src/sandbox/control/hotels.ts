@@ -1,13 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { Type } from '@sinclair/typebox';
-import type { Context } from 'koa';
-import getRawBody from 'raw-body';
-import { id, list, moment, object, text } from '../../../contract/fields.js';
+import { id, list, moment, object, optional, text } from '../../../contract/fields.js';
 import type { JsonObject } from '../../../contract/json.js';
 import { Refusal } from '../../../contract/refusal.js';
 import { demoHotel } from '../../hotel/file/demo.js';
-import { type HotelSource, MAX_FILE_BYTES, parseHotel, withLines } from '../../hotel/file/read.js';
-import { bodyReader, unreadable } from '../../server/body.js';
+import { MAX_FILE_BYTES, parseHotel, withLines } from '../../hotel/file/read.js';
+import { readBody, readBytes } from '../../server/body.js';
 import { listHotels, setClock } from '../../store/hotels.js';
 import { forgetLanguages } from '../../store/keys.js';
 import { clear } from '../../store/query.js';
@@ -20,19 +18,8 @@ import { exportState, restoreState } from '../snapshot.js';
 import { Done, route } from './route.js';
 
 const MAX_HOTELS = 1000;
-const readExport = bodyReader(4 * MAX_FILE_BYTES);
 
 const hotelFields = { hotelId: id('Name it in other calls as ?hotel=.'), name: text('From its file.') };
-
-async function postedHotel(ctx: Context): Promise<HotelSource> {
-  const bytes = await getRawBody(ctx.req, { limit: MAX_FILE_BYTES, length: ctx.request.length }).catch(
-    (error: unknown) => {
-      throw unreadable(ctx, error, MAX_FILE_BYTES);
-    },
-  );
-  const name = 'The hotel file';
-  return { name, text: decodeText(bytes, name) };
-}
 
 export const hotelRoutes = [
   route({
@@ -48,9 +35,15 @@ export const hotelRoutes = [
       apiKey: text('Shown only now.'),
       keyId: id('To revoke the key by.'),
       now: moment("The hotel's time."),
+      warning: optional(text('If the encoding of the file had to be guessed.')),
     }),
     async handle({ ctx, hotels }) {
-      const source = await postedHotel(ctx);
+      let warning: string | undefined;
+      const name = 'The hotel file';
+      const written = decodeText(await readBytes(ctx, MAX_FILE_BYTES), name, (said) => {
+        warning = said;
+      });
+      const source = { name, text: written };
       const existing = await hotels.store.read(ALL_HOTELS, (tx) => listHotels(tx, {}));
       if (existing.length >= MAX_HOTELS)
         throw new Refusal('invalidRequest', `A server holds at most ${MAX_HOTELS} hotels; delete one first`);
@@ -61,8 +54,8 @@ export const hotelRoutes = [
         return hotels.store.write(hotelId, async (tx) => {
           await hotels.saveFile(tx, file);
           if (first) await setClock(tx, { ...first, heldByFlag: 0 });
-          await hotels.reset(tx);
-          return { hotelId, name: file.name, ...(await issueKey(tx, {})), now: (await hotels.deskIn(tx)).now };
+          await hotels.reset(tx, file);
+          return { hotelId, name: file.name, warning, ...(await issueKey(tx, {})), now: (await hotels.deskIn(tx)).now };
         });
       });
     },
@@ -130,7 +123,7 @@ export const hotelRoutes = [
     document: 'An unchanged export.',
     result: Done,
     async handle({ ctx, hotels, write }) {
-      const snapshot = await readExport(ctx);
+      const snapshot = await readBody(ctx, 4 * MAX_FILE_BYTES);
       await write((desk) => restoreState(hotels, desk, snapshot));
       return {};
     },

@@ -27,6 +27,7 @@ function operationObject(tag: string, route: Route, components: Components): Jso
     operationId: name,
     tags: [tag],
     summary,
+    description: summary,
     parameters: [
       ...(target ? [{ name: target, in: 'path', required: true, schema: { type: 'string' } }] : []),
       ...(method === 'GET' && request ? queryParameters(plain(request)) : []),
@@ -55,6 +56,7 @@ export function controlOpenApi(version: string): JsonObject {
       title: 'roommatik-pms control API',
       version,
       description: "The front desk's side of the reference PMS, and the levers of its sandbox.",
+      contact: { name: 'roommatik-pms' },
       license: { name: 'MIT', identifier: 'MIT' },
     },
     servers: [{ url: 'http://127.0.0.1:8080' }],

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { type Static, Type } from '@sinclair/typebox';
 import { closed, count, id, list, object, optional, text } from '../../../contract/fields.js';
-import { type JsonObject, quote } from '../../../contract/json.js';
+import { isObject, type JsonObject, quote } from '../../../contract/json.js';
 import { InvalidField } from '../../../contract/parse.js';
 import { Refusal } from '../../../contract/refusal.js';
 import { eventTypes } from '../../hotel/desk.js';
@@ -18,7 +18,7 @@ import {
   updateDelivery,
 } from '../../store/webhooks.js';
 import { enqueue } from '../webhooks/outbox.js';
-import { problemWithTarget } from '../webhooks/targets.js';
+import { problemWithHeaders, problemWithTarget } from '../webhooks/targets.js';
 import { Done, route } from './route.js';
 
 const MAX_WEBHOOKS = 20;
@@ -73,6 +73,11 @@ export const webhookRoutes = [
         events: optional(events),
         signing: optional(signing),
         secret: optional(text('Default: a generated one.')),
+        headers: Type.Optional(
+          Type.Unsafe<unknown>({
+            description: 'Names and values to send with each delivery, such as Authorization. Never shown again.',
+          }),
+        ),
       },
       closed,
     ),
@@ -86,6 +91,9 @@ export const webhookRoutes = [
             ? `would be one more than the ${MAX_WEBHOOKS} that a hotel may have`
             : problemWithTarget(input.url);
         if (problem) throw new InvalidField(['url'], problem);
+        const { headers = {} } = input;
+        const flaw = isObject(headers) ? problemWithHeaders(headers) : 'must be an object of names and values';
+        if (flaw) throw new InvalidField(['headers'], flaw);
         const chosen = input.events ?? [...eventTypes];
         const webhook = {
           webhookId: randomBytes(6).toString('hex'),
@@ -93,7 +101,7 @@ export const webhookRoutes = [
           secret: input.secret ?? generateKey(),
           signing: (input.signing ?? 'sha512') as WebhookRow['signing'],
         };
-        await insert(tx, 'webhooks', { ...webhook, events: JSON.stringify(chosen) });
+        await insert(tx, 'webhooks', { ...webhook, events: JSON.stringify(chosen), headers: JSON.stringify(headers) });
         return { ...webhook, events: chosen };
       }),
   }),

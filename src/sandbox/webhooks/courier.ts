@@ -2,7 +2,7 @@
 import type { Log } from '../../server/envelopes.js';
 import { ALL_HOTELS, type Store } from '../../store/store.js';
 import type { DeliveryRow, WebhookRow } from '../../store/tables.js';
-import { nextDue, pruneDelivered, updateDelivery, webhooksWithWork } from '../../store/webhooks.js';
+import { holdDeliveries, nextDue, pruneDelivered, updateDelivery, webhooksWithWork } from '../../store/webhooks.js';
 import type { SystemClock } from '../clock.js';
 import { ATTEMPT_MS, type Attempt, post } from './post.js';
 
@@ -10,14 +10,14 @@ const RETRY_MINUTES = [1, 5, 30, 120];
 const KEPT_DELIVERED = 500;
 const POLL_MS = 1000;
 
-function afterAttempt(delivery: DeliveryRow, { delivered, result }: Attempt, now: number): DeliveryRow {
+function afterAttempt(delivery: DeliveryRow, { delivered, result, pauseMs }: Attempt, now: number): DeliveryRow {
   const wait = RETRY_MINUTES[delivery.attempts];
   const status = delivered ? 'delivered' : wait === undefined ? 'dead' : 'pending';
   return {
     ...delivery,
     status,
     attempts: delivery.attempts + 1,
-    dueAt: now + (status === 'pending' ? (wait ?? 0) * 60_000 : 0),
+    dueAt: now + (status === 'pending' ? (pauseMs ?? (wait ?? 0) * 60_000) : 0),
     lastResult: result,
   };
 }
@@ -78,6 +78,8 @@ export class Courier {
       const cutShort = this.closing.aborted && !attempt.delivered;
       await this.store.write(webhook.hotelId, async (tx) => {
         await updateDelivery(tx, cutShort ? delivery : afterAttempt(delivery, attempt, this.systemClock()));
+        if (attempt.pauseMs)
+          await holdDeliveries(tx, { webhookId: webhook.webhookId, until: this.systemClock() + attempt.pauseMs });
         await pruneDelivered(tx, { webhookId: webhook.webhookId, before: delivery.deliveryId - KEPT_DELIVERED });
       });
     }

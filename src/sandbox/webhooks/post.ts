@@ -6,13 +6,17 @@ import https from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { codeOf, messageOf } from '../../setup/errors.js';
 import type { DeliveryRow, WebhookRow } from '../../store/tables.js';
+import { retryAfterMs } from '../../text/retry-after.js';
 import { isForbiddenAddress } from './targets.js';
 
 export const ATTEMPT_MS = 10_000;
+const LONGEST_PAUSE_MS = 24 * 3_600_000;
 
 export interface Attempt {
   delivered: boolean;
   result: string;
+  /** How long a busy receiver has asked to be left alone. */
+  pauseMs?: number;
 }
 
 /** Judges the very addresses that are then connected to, so a name cannot change its answer in between. */
@@ -40,6 +44,7 @@ export function post(
 ): Promise<Attempt> {
   const timestamp = String(Math.floor(now / 1000));
   const headers = {
+    ...JSON.parse(webhook.headers),
     'Content-Type': 'application/json',
     'X-Webhook-Id': eventId,
     'X-Webhook-Event': type,
@@ -57,8 +62,10 @@ export function post(
       agent: false,
     });
     const timer = setTimeout(() => request.destroy(new Error(`No answer in ${ATTEMPT_MS / 1000} s`)), ATTEMPT_MS);
-    request.on('response', ({ statusCode = 0 }) => {
-      resolve({ delivered: statusCode >= 200 && statusCode < 300, result: `HTTP ${statusCode}` });
+    request.on('response', ({ statusCode = 0, headers: answered }) => {
+      const asked = statusCode === 429 || statusCode === 503 ? retryAfterMs(answered['retry-after'], now) : Number.NaN;
+      const pauseMs = asked >= 0 ? Math.round(Math.min(Math.max(asked, 1000), LONGEST_PAUSE_MS)) : undefined;
+      resolve({ delivered: statusCode >= 200 && statusCode < 300, result: `HTTP ${statusCode}`, pauseMs });
       request.destroy();
     });
     request.on('error', (error) => resolve({ delivered: false, result: codeOf(error) || messageOf(error) }));

@@ -21,3 +21,19 @@ export function problemWithTarget(text: string): string | undefined {
   if (url.username || url.password) return 'must hold no user name or password';
   return isForbiddenAddress(url.hostname) ? 'must not be a link-local address' : undefined;
 }
+
+const OURS = /^(x-webhook-.*|content-.*|host|connection|transfer-encoding|te|trailer|upgrade|expect|keep-alive)$/i;
+const MOST_HEADERS = 20;
+
+/** It never quotes a value, which may well be a secret. */
+export function problemWithHeaders(headers: Record<string, unknown>): string | undefined {
+  const entries = Object.entries(headers);
+  if (entries.length > MOST_HEADERS) return `has more than the limit of ${MOST_HEADERS}`;
+  for (const [name, value] of entries) {
+    if (!/^[\w!#$%&'*+.^`|~-]{1,100}$/.test(name)) return 'has a name that no header can have';
+    if (OURS.test(name)) return `cannot set ${name}, which belongs to the delivery`;
+    if (typeof value !== 'string' || !/^[ -~]{1,4096}$/.test(value))
+      return `must give ${name} as 1 to 4096 characters of printable ASCII`;
+  }
+  return undefined;
+}
