@@ -33,7 +33,15 @@ function mockSpec(folder: string): string {
 
 export const prism =
   (folder: string): Launch =>
-  (port) => ['bench/node_modules/@stoplight/prism-cli/dist/index.js', 'mock', mockSpec(folder), '--port', port];
+  (port) => [
+    'bench/node_modules/@stoplight/prism-cli/dist/index.js',
+    'mock',
+    mockSpec(folder),
+    '--port',
+    port,
+    '-v',
+    'silent',
+  ];
 
 export const mockoon =
   (folder: string): Launch =>
@@ -47,6 +55,7 @@ export const mockoon =
     '--hostname',
     '127.0.0.1',
     '--disable-log-to-file',
+    '--disable-admin-api',
   ];
 
 export const bareKoa: Launch = (port) => [

@@ -25,7 +25,7 @@ export interface Load {
 }
 
 export async function drive(
-  url: string,
+  url: string | string[],
   { calls, expect, connections = 16 }: Load,
   limit: { duration: number } | { amount: number },
 ): Promise<number> {
@@ -53,7 +53,7 @@ export async function medianOf(times: number, measure: () => Promise<number>): P
 }
 
 /** Requests a second at each server, after a warm-up. They take turns, so that a drift of the machine hits all alike. */
-export const rates = (...runs: [url: string, load: Load][]): Promise<number[]> =>
+export const rates = (...runs: [url: string | string[], load: Load][]): Promise<number[]> =>
   inTurns(
     ...runs.map(
       ([url, load]) =>

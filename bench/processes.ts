@@ -35,7 +35,7 @@ const answers = (url: string): Promise<boolean> =>
     ).on('error', () => resolve(false));
   });
 
-/** Every server keeps its default logging, and its output is thrown away. */
+/** Its output is thrown away. */
 export async function withServer<T>(launch: Launch, work: (server: Running) => Promise<T>): Promise<T> {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
@@ -55,6 +55,13 @@ export async function withServer<T>(launch: Launch, work: (server: Running) => P
     child.kill();
     await exited;
   }
+}
+
+export async function withServers<T>(
+  [first, ...others]: Launch[],
+  work: (servers: Running[]) => Promise<T>,
+): Promise<T> {
+  return first ? withServer(first, (server) => withServers(others, (rest) => work([server, ...rest]))) : work([]);
 }
 
 /** Milliseconds for a whole command, which must succeed. */

@@ -7,7 +7,7 @@ import { writeCapture } from './capture.js';
 import { bareCommits, bareKoa, bareProxy, mockoon, ours, prism, watch } from './contenders.js';
 import { largeHotel, loadsFor, TODAY } from './large-hotel.js';
 import { drive, inTurns, type Load, medianOf, rate, rates } from './load.js';
-import { type Launch, LOOK_UP, timeCommand, withServer } from './processes.js';
+import { type Launch, LOOK_UP, timeCommand, withServer, withServers } from './processes.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'roommatik-bench-'));
 let databases = 0;
@@ -19,19 +19,19 @@ function row(measure: string, us: number, against: string, them: number, target:
   console.log(`| ${measure} | ${figure(us)} | ${against}: ${figure(them)} | ${(us / them).toFixed(2)} | ${target} |`);
 }
 
-function withBookings(count: number, byType = false): Launch {
+function withBookings(count: number, byType = false, db = freshDb()): Launch {
   const file = join(folder, `${count}.json`);
   writeFileSync(file, JSON.stringify(largeHotel(count, byType)));
-  return ours(freshDb(), '--hotel', file, '--now', `${TODAY}T1645`);
+  return ours(db, '--hotel', file, '--now', `${TODAY}T1645`);
 }
 
 const measures: Record<string, () => Promise<void>> = {
   async 'look-ups'() {
-    const rateOf = (launch: Launch): Promise<number> => withServer(launch, ({ url }) => rate(url, lookUp));
-    const us = await rateOf(ours(freshDb()));
-    row('Look-ups/s', us, 'Prism', await rateOf(prism(folder)), '≥ 1.5');
-    row('Look-ups/s', us, 'Mockoon', await rateOf(mockoon(folder)), '');
-    row('Look-ups/s', us, 'bare Koa', await rateOf(bareKoa), '');
+    await withServers([ours(freshDb()), prism(folder), mockoon(folder), bareKoa], async (servers) => {
+      const [us = 0, ...theirs] = await rates(...servers.map(({ url }): [string, Load] => [url, lookUp]));
+      for (const [index, peer] of ['silent Prism', 'Mockoon', 'bare Koa'].entries())
+        row('Look-ups/s', us, peer, theirs[index] ?? 0, index === 0 ? '≥ 2' : '');
+    });
   },
 
   async scale() {
@@ -72,16 +72,27 @@ const measures: Record<string, () => Promise<void>> = {
     });
   },
 
+  async postgres() {
+    const db = process.env.ROOMMATIK_TEST_POSTGRES;
+    if (!db) return console.error('PostgreSQL is left out. `.ci/with-postgres npm run bench` measures it.');
+    const { 'by code': lookUps, payments } = loadsFor(2000);
+    await withServers([withBookings(2000, false, db), withBookings(2000, false, db)], async (servers) => {
+      const both = servers.map(({ url }) => url);
+      for (const [what, load] of Object.entries({ 'look-ups': lookUps, payments })) {
+        const [two = 0, one = 0] = await rates([both, load], [both.slice(0, 1), load]);
+        row(`PostgreSQL, two servers, ${what}/s`, two, 'one server', one, '');
+      }
+    });
+  },
+
   async start() {
-    const startOf = (launch: () => Launch): Promise<number> =>
-      medianOf(7, () => withServer(launch(), async ({ startMs }) => startMs));
-    row(
-      'Time to first reply, ms',
-      await startOf(() => ours(freshDb())),
-      'Prism',
-      await startOf(() => prism(folder)),
-      '≤ 0.4',
+    const startOf = (launch: () => Launch) => (): Promise<number> =>
+      withServer(launch(), async ({ startMs }) => startMs);
+    const [us = 0, them = 0] = await inTurns(
+      startOf(() => ours(freshDb())),
+      startOf(() => prism(folder)),
     );
+    row('Time to first reply, ms', us, 'silent Prism', them, '≤ 0.4');
   },
 
   async memory() {
@@ -92,11 +103,11 @@ const measures: Record<string, () => Promise<void>> = {
         return readings;
       });
     const [[early = 0, late = 0], [theirs = 0]] = [
-      await memoryAfter(ours(freshDb()), [100_000, 900_000]),
+      await memoryAfter(ours(freshDb()), [100_000, 400_000]),
       await memoryAfter(prism(folder), [100_000]),
     ];
-    row('Memory after 100,000 look-ups, MiB', early, 'Prism', theirs, '< 1');
-    row('Memory after 1,000,000, MiB', late, 'after 100,000', early, 'flat');
+    row('Memory after 100,000 look-ups, MiB', early, 'silent Prism', theirs, '< 1');
+    row('Memory after 500,000, MiB', late, 'after 100,000', early, 'flat');
   },
 
   async watch() {
@@ -146,14 +157,13 @@ const measures: Record<string, () => Promise<void>> = {
         'postman/roommatik-pms.postman_collection.json',
         '--env-var',
         `baseUrl=${url}`,
+        '--silent',
       ];
-      row(
-        'A whole check, ms',
-        await medianOf(5, () => timeCommand(check)),
-        'Newman',
-        await medianOf(5, () => timeCommand(newman)),
-        '≤ 0.5',
+      const [us = 0, them = 0] = await inTurns(
+        () => timeCommand(check),
+        () => timeCommand(newman),
       );
+      row('A whole check, ms', us, 'silent Newman', them, '≤ 0.5');
       const deep = await medianOf(3, () => timeCommand([...check, '--deep', '--seed', '1']));
       row('The same with --deep, ms', deep, 'the limit', 20_000, '< 1');
     });

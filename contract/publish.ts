@@ -28,6 +28,7 @@ export function publish(schema: Schema, options: Publishing): JsonObject {
       const having = (spelling: string): JsonObject => ({
         properties: { [spelling]: properties[name] },
         required: [spelling],
+        additionalProperties: true,
       });
       Object.assign(published, { if: having(also), else: having(name) });
     }

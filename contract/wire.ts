@@ -5,14 +5,12 @@ import { toDecimal, toMinorUnits } from './money.js';
 
 type Convert = (schema: Schema, value: unknown, currency: string, path: (string | number)[]) => unknown;
 
-/** Copies the declared fields, converting each leaf. An amount is in the nearest `currency` around it. */
-export function mapFields(
-  schema: Schema,
-  root: unknown,
-  rootCurrency: string,
-  convert: Convert,
-  bothSpellings = false,
-): unknown {
+/** An amount is in the nearest `currency` around it. */
+const currencyIn = ({ currency }: JsonObject, outer: string): string =>
+  (typeof currency === 'string' && currency) || outer;
+
+/** Copies the declared fields, converting each leaf. */
+export function mapFields(schema: Schema, root: unknown, rootCurrency: string, convert: Convert): unknown {
   const path: (string | number)[] = [];
   const step: (key: string | number, schema: Schema, value: unknown, currency: string) => unknown = (
     key,
@@ -29,37 +27,66 @@ export function mapFields(
     const { properties, items } = node;
     if (items && Array.isArray(value)) return value.map((item, index) => step(index, items, item, outerCurrency));
     if (!properties || !isObject(value)) return convert(node, value, outerCurrency, path);
-    const currency = typeof value.currency === 'string' && value.currency ? value.currency : outerCurrency;
+    const currency = currencyIn(value, outerCurrency);
     const copy: JsonObject = {};
     for (const name in properties) {
       const field = properties[name];
       if (!field || value[name] === undefined) continue;
       copy[name] = step(name, field, value[name], currency);
-      if (bothSpellings && field['x-also']) copy[field['x-also']] = copy[name];
     }
     return copy;
   }
   return walk(schema, root, rootCurrency);
 }
 
-function leafToWire(schema: Schema, value: unknown, currency: string): unknown {
-  const kind = schema['x-kind'];
-  if (kind === 'true' || kind === 'unspecified') return true;
-  if (kind === 'null') return null;
-  if (typeof value === 'number') {
-    if (kind !== 'money') return schema['x-sent-as'] === 'string' ? String(value) : value;
-    if (!Number.isInteger(value))
-      throw new TypeError(`Money is in whole minor units, such as cents, and ${value} is not`);
-    return toDecimal(value, currency);
-  }
-  // Only an id that survives the round trip becomes a number: 007 and DBL stay text.
-  const numeric = schema['x-sent-as'] === 'number' && typeof value === 'string' && /^(0|[1-9]\d{0,14})$/.test(value);
-  return numeric ? Number(value) : value;
+type Writer = (value: unknown, currency: string) => unknown;
+
+function writeMoney(value: unknown, currency: string): unknown {
+  if (typeof value !== 'number') return value;
+  if (!Number.isInteger(value))
+    throw new TypeError(`Money is in whole minor units, such as cents, and ${value} is not`);
+  return toDecimal(value, currency);
 }
+
+function objectWriter(properties: Record<string, Schema>): Writer {
+  const fields = Object.entries(properties).flatMap(([name, field]) =>
+    [name, field['x-also'] ?? []].flat().map((spelling) => ({ name, spelling, write: writerOf(field) })),
+  );
+  // An object that gains many fields one by one becomes a hash table, which is slow to check and to print.
+  const blank: JsonObject = Object.fromEntries(fields.map(({ spelling }) => [spelling, undefined]));
+  return (value, outerCurrency) => {
+    if (!isObject(value)) return value;
+    const [written, currency] = [{ ...blank }, currencyIn(value, outerCurrency)];
+    for (const { name, spelling, write } of fields) {
+      const field = value[name];
+      if (field !== undefined) written[spelling] = write(field, currency);
+    }
+    return written;
+  };
+}
+
+function writerOf({ properties, items, 'x-kind': kind, 'x-sent-as': sentAs }: Schema): Writer {
+  if (properties) return objectWriter(properties);
+  if (items) {
+    const write = writerOf(items);
+    return (value, currency) => (Array.isArray(value) ? value.map((item) => write(item, currency)) : value);
+  }
+  if (kind === 'true' || kind === 'unspecified') return () => true;
+  if (kind === 'null') return () => null;
+  if (kind === 'money') return writeMoney;
+  if (sentAs === 'string') return (value) => (typeof value === 'number' ? String(value) : value);
+  // Only an id that survives the round trip becomes a number: 007 and DBL stay text.
+  if (sentAs === 'number')
+    return (value) => (typeof value === 'string' && /^(0|[1-9]\d{0,14})$/.test(value) ? Number(value) : value);
+  return (value) => value;
+}
+
+const writers = new WeakMap<Schema, Writer>();
 
 /** Writes a parsed value in the form of the guide's example. */
 export function toWire(schema: Schema, value: unknown, currency: string): unknown {
-  return mapFields(schema, value, currency, leafToWire, true);
+  if (!writers.has(schema)) writers.set(schema, writerOf(schema));
+  return writers.get(schema)?.(value, currency);
 }
 
 /** Turns the amounts of a tidied value into minor units. */

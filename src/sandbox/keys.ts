@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { generateKey, hashKey, keyRefused, sameHash } from '../server/keys.js';
+import { generateKey, hashKey, keyRefused } from '../server/keys.js';
 import { findKey } from '../store/keys.js';
 import { insert } from '../store/query.js';
 import { ALL_HOTELS, type Store, type Tx } from '../store/store.js';
@@ -9,7 +9,7 @@ import type { KeyRow } from '../store/tables.js';
 export async function authenticate(store: Store, apiKey: string): Promise<KeyRow & { armed: number | null }> {
   const hash = hashKey(apiKey);
   const [key] = await store.read(ALL_HOTELS, (tx) => findKey(tx, { hash }));
-  if (!key || !sameHash(key.hash, hash)) throw keyRefused('API-Key', apiKey);
+  if (!key) throw keyRefused('API-Key', apiKey);
   return key;
 }
 

@@ -70,7 +70,7 @@ export class RequestLog {
   /** Records the call when its connection is done with it, however it ends. */
   watch(ctx: Context, operation: Operation | undefined, notes: CallNotes): void {
     const [at, started] = [this.systemClock(), performance.now()];
-    ctx.res.once('close', () => {
+    ctx.res.on('close', () => {
       const { hotelId, keyId, scenario, input } = notes;
       const body = input && ctx.method !== 'GET' ? JSON.stringify(input, withoutCardData) : undefined;
       const entries = this.byHotel.get(hotelId) ?? [];
@@ -86,7 +86,7 @@ export class RequestLog {
         at,
         milliseconds: Math.round((performance.now() - started) * 10) / 10,
         method: ctx.method,
-        url: ctx.href.slice(0, 2000),
+        url: `${ctx.protocol}://${ctx.get('Host')}${ctx.url}`.slice(0, 2000),
         headers: ctx.req.headers as Record<string, string>,
         body: body?.slice(0, KEPT_CHARACTERS),
         status,

@@ -1,4 +1,3 @@
-import Router, { type RouterContext } from '@koa/router';
 import type { Context, Middleware } from 'koa';
 import { quote } from '../../contract/json.js';
 import { type Operation, operationList } from '../../contract/operations/index.js';
@@ -17,30 +16,27 @@ export function cleanBasePath(basePath = ''): string {
   return steps.map((step) => `/${step}`).join('');
 }
 
-/** Serves each route under each prefix. Paths match in any case, with or without a last slash. */
-export function routerFor<Route extends { method: string; path: string }>(
-  prefixes: string[],
-  routes: readonly Route[],
-  serve: (ctx: RouterContext, route: Route) => Promise<void>,
-): Middleware {
-  const router = new Router();
-  for (const path of new Set(routes.map((route) => route.path))) {
-    const served = routes.filter((route) => route.path === path);
-    const methods = served.map(({ method }) => method);
-    const paths = prefixes.map((prefix) => prefix + path);
-    router.all(paths, (ctx) => {
-      const route = served.find(({ method }) => method === ctx.method);
-      if (route) return serve(ctx, route);
-      ctx.set('Allow', methods.join(', '));
-      throw new Refusal('wrongMethod', `This path takes ${methods.join(' or ')}, but ${ctx.method} came`);
-    });
-  }
-  return router.routes() as Middleware;
+/** Of the routes at one path, the one for this request. */
+export function byMethod<Route extends { method: string }>(ctx: Context, routes: Route[]): Route {
+  const route = routes.find(({ method }) => method === ctx.method);
+  if (route) return route;
+  const methods = routes.map(({ method }) => method);
+  ctx.set('Allow', methods.join(', '));
+  throw new Refusal('wrongMethod', `This path takes ${methods.join(' or ')}, but ${ctx.method} came`);
 }
 
-/** The 24 operations. */
-export const kioskRoutes = (basePath: string, respond: Responder): Middleware =>
-  routerFor([basePath], operationList, respond);
+/** The 24 operations. They have no parameters in their paths, so a table finds them. */
+export function kioskRoutes(basePath: string, respond: Responder): Middleware {
+  const served = new Map<string, Operation[]>();
+  for (const operation of operationList) {
+    const path = (basePath + operation.path).toLowerCase();
+    served.set(path, [...(served.get(path) ?? []), operation]);
+  }
+  return (ctx, next) => {
+    const operations = served.get(ctx.path.toLowerCase().replace(/\/$/, ''));
+    return operations ? respond(ctx, byMethod(ctx, operations)) : next();
+  };
+}
 
 export function notFound(basePath: string): Middleware {
   return (ctx) => {

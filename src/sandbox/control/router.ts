@@ -1,4 +1,4 @@
-import type { RouterContext } from '@koa/router';
+import Router, { type RouterContext } from '@koa/router';
 import type { Static, TObject } from '@sinclair/typebox';
 import type { Middleware } from 'koa';
 import { refused } from '../../../contract/envelope.js';
@@ -11,7 +11,7 @@ import { toWire } from '../../../contract/wire.js';
 import { readBody } from '../../server/body.js';
 import { leaveOutOfLog } from '../../server/envelopes.js';
 import { adminGuard } from '../../server/keys.js';
-import { routerFor } from '../../server/routes.js';
+import { byMethod } from '../../server/routes.js';
 import { SetupError } from '../../setup/errors.js';
 import { FIRST_HOTEL, type HotelDesk } from '../hotels.js';
 import type { Services } from '../services.js';
@@ -64,7 +64,15 @@ export function controlApi(basePath: string, adminKey: string, services: Service
   const requireAdmin = adminGuard(adminKey);
   const prefixes = [...new Set(['/sandbox', `${basePath}/sandbox`])];
   const all = Object.values(controlRoutes).flat();
-  const routes = routerFor(prefixes, all, (ctx, route) => serveRoute(ctx, route, services));
+  const router = new Router();
+  for (const path of new Set(all.map((route) => route.path))) {
+    const served = all.filter((route) => route.path === path);
+    router.all(
+      prefixes.map((prefix) => prefix + path),
+      (ctx) => serveRoute(ctx, byMethod(ctx, served), services),
+    );
+  }
+  const routes = router.routes() as Middleware;
 
   return async (ctx, next) => {
     if (!prefixes.some((prefix) => ctx.path.startsWith(`${prefix}/`))) return next();
