@@ -114,6 +114,12 @@ export async function listenBare(
   };
 }
 
+/** Koa would do this too. But the request log keeps replies, and one string costs the collector less than a tree. */
+const asText: Middleware = async (ctx, next) => {
+  await next();
+  if (ctx.body?.constructor === Object) ctx.body = JSON.stringify(ctx.body);
+};
+
 /** Likewise, for Koa's handlers, with every error in an envelope. */
 export function listen(
   options: ListenOptions,
@@ -121,7 +127,7 @@ export function listen(
   requestMs?: number,
 ): Promise<Listening> {
   const callback = async (): Promise<http.RequestListener> => {
-    const app = new Koa().use(envelopes(options.log));
+    const app = new Koa().use(asText).use(envelopes(options.log));
     // All that is left for Koa to report is clients that hang up.
     app.silent = true;
     for (const middleware of await prepare()) app.use(middleware);

@@ -64,6 +64,9 @@ export class SqliteStore implements Store {
     do {
       await new Promise(setImmediate);
       await this.transaction(this.reads, false);
+      // A kiosk's call reads its key first. What follows from that need not wait for another round.
+      await new Promise(process.nextTick);
+      await this.transaction(this.reads, false);
       await this.transaction(this.writes, true);
       if ((this.reads[0] ?? this.writes[0])?.since) await sleep(RETRY_MS);
     } while (this.reads.length + this.writes.length > 0);
