@@ -5,6 +5,9 @@ const project = (name, include, exclude = []) => ({
     name,
     include,
     exclude,
+    // Loading and warming the code again for each file would take a quarter of the time.
+    isolate: false,
+    unstubEnvs: true,
     // A limit for hangs only: no test asserts on time.
     testTimeout: 120_000,
     hookTimeout: 120_000,

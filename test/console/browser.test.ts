@@ -1,10 +1,12 @@
 import { request } from 'node:http';
-import { describe, expect, test } from 'vitest';
-import { noBrowser, openPage } from '../support/browser.js';
+import { afterAll, describe, expect, test } from 'vitest';
+import { closeBrowser, noBrowser, openPage } from '../support/browser.js';
 import { adminAt, DUE, kioskAt, NOW } from '../support/hotel.js';
 import { CLI, serveProcess, start } from '../support/process.js';
 import { otherPms, serve, values } from '../support/proxy.js';
 import { eventually, receiver } from '../support/receiver.js';
+
+afterAll(closeBrowser);
 
 const NASTY = '<img src=x onerror=alert(1)>';
 

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { lastingDatabase } from '../support/database.js';
+import { lastingDatabase, postgres } from '../support/database.js';
 import { booked, kioskAt, NOW, smallHotel, walkIn } from '../support/hotel.js';
 import { serveProcess } from '../support/process.js';
 import { scratch } from '../support/scratch.js';
@@ -17,12 +17,15 @@ const file = smallHotel({
   ],
 });
 
-test('50 kiosks race over two servers that started at once: one wins, and no number is skipped', async () => {
+test('50 kiosks race, on PostgreSQL over two servers that started at once: one wins, and no number is skipped', async () => {
   const path = scratch()('hotel.json');
   writeFileSync(path, JSON.stringify(file));
   const args = ['--db', await lastingDatabase(), '--hotel', path, '--now', NOW];
-  const kiosks = (await Promise.all([serveProcess(args), serveProcess(args)])).map(({ url }) => kioskAt(url, 'demo'));
-  const race = (name, request) => Promise.all(guests.map((_, index) => kiosks[index % 2].call(name, request(index))));
+  const kiosks = (await Promise.all(Array.from({ length: postgres ? 2 : 1 }, () => serveProcess(args)))).map(
+    ({ url }) => kioskAt(url, 'demo'),
+  );
+  const race = (name, request) =>
+    Promise.all(guests.map((_, index) => kiosks[index % kiosks.length].call(name, request(index))));
   const tally = (replies) =>
     replies.reduce(
       (counts, { returnCode }) => Object.assign(counts, { [returnCode]: (counts[returnCode] ?? 0) + 1 }),

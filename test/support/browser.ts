@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 
 const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
   process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
@@ -14,7 +14,12 @@ if (noBrowser)
   process.stderr.write("The console's browser tests are skipped: no Chromium is on PATH or in $CHROMIUM.\n");
 
 let browser: ReturnType<typeof chromium.launch> | undefined;
-afterAll(async () => (await browser)?.close());
+
+/** For `afterAll` in each file that opens a page. */
+export async function closeBrowser() {
+  await (await browser)?.close();
+  browser = undefined;
+}
 
 /** A page that fails its test on a script error, a dialog, a breach of the security policy or a request to another origin. */
 export async function openPage(url, options = {}) {

@@ -1,16 +1,18 @@
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { Agent, fetch } from 'undici';
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { harReport } from '../../src/conformance/reports/har.js';
 import { judgeTraffic } from '../../src/index.js';
-import { noBrowser, openPage } from '../support/browser.js';
+import { closeBrowser, noBrowser, openPage } from '../support/browser.js';
 import { certificate } from '../support/certificates.js';
 import { DUE, kioskAt, openHotel } from '../support/hotel.js';
 import { CLI, cli, start } from '../support/process.js';
 import { broken, on, otherPms, success } from '../support/proxy.js';
 import { scratch } from '../support/scratch.js';
 import { visit, watching } from '../support/watch.js';
+
+afterAll(closeBrowser);
 
 const KEY = 'a-long-kiosk-key';
 const dropsPayments = on('addPayment', () => success(true));

@@ -66,7 +66,13 @@ function readNumber(place: Place, schema: Schema, value: unknown): number {
     typeof value === 'number' ? value : typeof value === 'string' ? Number(value.replace(',', '.')) : Number.NaN;
   if (!Number.isFinite(number)) return Number.NaN;
   const parsed = isMoney ? toMinorUnits(number, place.currency) : number;
-  place.judge(rules.amounts, number >= 0, () => ({ expected: 'zero or more', actual: String(number), fault: 'sign' }));
+  // A total may be what is left to pay, and a credit takes that below zero.
+  const mayBeBalance = place.path === (place.exchange.operation === 'stay' ? '$.result.price' : '$.result.totalPrice');
+  place.judge(rules.amounts, number >= 0 || mayBeBalance, () => ({
+    expected: 'zero or more',
+    actual: String(number),
+    fault: 'sign',
+  }));
   place.judge(rules.amounts, !isMoney || toDecimal(parsed, place.currency) === number, () => ({
     expected: `at most ${decimalsOf(place.currency)} decimals`,
     actual: String(number),
