@@ -36,9 +36,20 @@ export function isDocumentDay(text: string): boolean {
   return day === 0 ? onCalendar(year, month || 1, 1) : onCalendar(year, month, day);
 }
 
-/** `2027-04-12`, `2027/4/12`, or `27/04/2027`, which can be read only one way, as `yyyyMMdd`. It may be no real day. */
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+
+/** `12 April 2027` or `Apr 12, 2027` as `2027-4-12`. Any other text stays as it is. */
+function withMonthAsNumber(text: string): string {
+  const words = text.toLowerCase().split(/[\s,./-]+/);
+  const month = MONTHS.findIndex((name) => words.some((word) => word.length > 2 && name.startsWith(word))) + 1;
+  const [year, day] = [/^\d{4}$/, /^\d\d?$/].map((form) => words.find((word) => form.test(word)));
+  return month && year && day && words.length === 3 ? `${year}-${month}-${day}` : text;
+}
+
+/** A date that can be read only one way, such as `2027/4/12` or `27/04/2027`, as `yyyyMMdd`. It may be no real day. */
 export function compactDay(text: string): Day | undefined {
-  const [, first = '', , middle = '', last = ''] = /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)$/.exec(text) ?? [];
+  const [, first = '', , middle = '', last = ''] =
+    /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)$/.exec(withMonthAsNumber(text)) ?? [];
   const day = (...parts: string[]): Day => parts.map((part) => part.padStart(2, '0')).join('');
   if (first.length === 4) return last.length < 4 ? day(first, middle, last) : undefined;
   if (last.length < 4) return undefined;

@@ -59,6 +59,7 @@ test.each([
     clean.replace('20270308', '2027-03-08').replace('20270310', '2027-03-10T12:00').replace('19800102', '1980-01-02'),
   ],
   ['dates that can be read only one way', clean.replace('20270308', '2027/3/8').replace('19800102', '1980.01.02')],
+  ['the names of months', clean.replace('20270308', '8 March 2027').replace('20270310', 'Mar 10, 2027 12:00')],
   ['UTF-32', iconv.encode(clean, 'utf32le', { addBOM: true })],
   [
     'JSON with comments and a last comma',

@@ -29,6 +29,7 @@ import * as stay from './stay.js';
 import * as sums from './sums.js';
 import * as tax from './tax.js';
 import * as walkIn from './walk-in.js';
+import * as walkInRoom from './walk-in-room.js';
 import * as codes from './wire/codes.js';
 import * as envelope from './wire/envelope.js';
 import * as read from './wire/read.js';
@@ -39,7 +40,7 @@ import * as values from './wire/values.js';
 export const subjects: readonly Subject[] = [
   ...[frontDesk, keys, service, envelope, read, shape, values, codes, cookies, refusals, privacy],
   ...[clock, forms, lookUp, nearMisses, reservation, multiRoom, guests, lookAlikes, tax, payments, checkIn, language],
-  ...[offers, sums, inventory, walkIn, extension, extras, money, stay, checkOut, sideEffects],
+  ...[offers, sums, inventory, walkIn, walkInRoom, extension, extras, money, stay, checkOut, sideEffects],
 ];
 
 const placeOf = ({ operation }: Rule): number => (operation ? Object.keys(operations).indexOf(operation) : -1);

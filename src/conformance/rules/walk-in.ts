@@ -6,13 +6,13 @@ import { isSmallHours } from '../ledger/effects.js';
 import { isKnown, type Value } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
 import { offerBefore, taxQuotedFor } from '../ledger/offers.js';
-import { type Booking, documentOf, nameOf, type Room, sameDocument, stateSaidBy } from '../ledger/room.js';
+import { type Booking, documentOf, sameDocument, stateSaidBy } from '../ledger/room.js';
 import type { Sighting } from '../ledger/sightings.js';
 import { rules as checkIn } from './check-in.js';
 import { rules as clock } from './clock.js';
 import { answerOf, evidenceOf, shownBy, take } from './evidence.js';
 import { rules as guests, judgeGuestData } from './guests.js';
-import { about, type Court, deep, main, type Rule } from './rule.js';
+import { about, type Court, main, type Rule } from './rule.js';
 import { rules as values } from './wire/values.js';
 
 const walkIn = about('7.7', 'walkInCheckIn');
@@ -58,17 +58,6 @@ export const rules = {
     'walk-in.found-by-id',
     "A walk-in's reservationId works as its booking code.",
     'Accept it as bookingCode: the kiosk is told no other.',
-  ),
-  fresh: walkIn.should(
-    'walk-in.fresh',
-    "The charges of a room's last guest do not reach the next.",
-    'Keep the folio with the stay, not with the room.',
-    deep,
-  ),
-  ownRoom: walkIn.must(
-    'walk-in.own-room',
-    'A walk-in gets a new reservation, and a room that no other booking has on those nights.',
-    'Take only rooms that are free for the whole stay.',
   ),
 };
 
@@ -203,38 +192,6 @@ function judgeGuests({ request }: Sale, { is: { room }, path: component }: Sight
   }
 }
 
-function judgeClash(room: Room, other: string | undefined, { findings }: Court): void {
-  const { sale, shown } = room.booking;
-  findings.judge(rules.ownRoom, !other, {
-    exchange: sale?.exchange,
-    path: '$.result.reservationComponent[0].room.roomId',
-    expected: 'a new reservation in a free room',
-    actual: `reservation ${shown?.reservationId} in room ${nameOf(room)}, which clashes with ${other}`,
-  });
-}
-
-function judgeOwnRoom(call: Sale, { room, is, path }: Sighting, court: Court): void {
-  const { bookings, setting } = court.ledger;
-  const id = call.result?.reservationId;
-  // A booking that has yet to arrive may have been moved, which its next read shows. The front desk may move any.
-  const rival = setting.othersWrite ? undefined : bookings.rivalOf(room);
-  judgeClash(room, room.booking.id !== id ? id : rival?.state === 'in' ? rival.booking.id : undefined, court);
-  const before = setting.othersWrite
-    ? undefined
-    : bookings
-        .rooms()
-        .findLast(
-          (other) => other.state === 'out' && nameOf(other) === nameOf(room) && other.booked.shown?.extrasPrice,
-        );
-  if (!before) return;
-  court.findings.rooms.push(before);
-  court.findings.judge(rules.fresh, !(is.extrasPrice >= (before.booked.shown?.extrasPrice ?? 0)), {
-    path: `${path}.extrasPrice`,
-    expected: `none of the extras of booking ${before.booking.id}`,
-    actual: court.ledger.money(is.extrasPrice),
-  });
-}
-
 function judgeSale(call: Sale, { sightings: [sighting] }: Entry, court: Court): void {
   const { findings, ledger } = court;
   const { request, outcome, result } = call;
@@ -259,7 +216,7 @@ function judgeSale(call: Sale, { sightings: [sighting] }: Entry, court: Court): 
   if (offered) findings.passed(rules.availability);
   if (result.reservationComponent.length === 0 && result.reservationComponent !== UNREADABLE)
     findings.judge(rules.sold, false, { path: '$.result', expected: 'the reservation', actual: 'no room' });
-  if (sighting) for (const judge of [judgeOwnRoom, judgeAsAsked, judgePrice, judgeGuests]) judge(call, sighting, court);
+  if (sighting) for (const judge of [judgeAsAsked, judgePrice, judgeGuests]) judge(call, sighting, court);
 }
 
 /** The id is the only code that a walk-in has. If it finds nothing, the surname or Stay must show that it was kept. */
@@ -286,16 +243,6 @@ export function judge(entry: Entry, court: Court): void {
   const { call, booking } = entry;
   if (call.name === 'walkInCheckIn' && isGenuine(call)) judgeSale(call, entry, court);
   if (call.name !== 'reservation' || !isGenuine(call)) return;
-  for (const { room, is } of ledger.setting.othersWrite ? [] : entry.sightings) {
-    const rival = room.booking.sale
-      ? undefined
-      : ledger.bookings
-          .rooms()
-          .find((other) => other.booking.sale && other.state === 'in' && ledger.bookings.rivalOf(other) === room);
-    // With the same guest it is the walk-in itself, under another id than it was given.
-    const [lead = {}] = rival?.booking.sale?.request.guests ?? [];
-    if (rival && !is.room.guest.some((guest) => sameDocument(guest, lead))) judgeClash(rival, room.booking.id, court);
-  }
   const asked = ledger.bookings.withId(call.request.bookingCode ?? undefined);
   if (asked?.sale && asked === booking) findings.passed(rules.foundById);
   else if (asked?.sale && !asked.code && (call.outcome === 'done' || call.outcome === 'refused'))

@@ -4,7 +4,7 @@ import { InvalidField } from '../../../contract/parse.js';
 
 /** Reads `20270308T1645`, `2027-03-08 16:45` and their like. A bare date gets the given time. */
 function readMoment(text: string, defaultTime: Time): Moment | undefined {
-  const [, date = '', hour, minute] = /^([\d./-]+)(?:[T ](\d\d?):?(\d\d)(?::00)?)?$/.exec(text) ?? [];
+  const [, date = '', hour, minute] = /^(.+?)(?:[T ](\d\d?):?(\d\d)(?::00)?)?$/.exec(compactDay(text) ?? text) ?? [];
   const moment = at(compactDay(date) ?? date, hour ? `${hour.padStart(2, '0')}${minute}` : defaultTime);
   return isMoment(moment) ? moment : undefined;
 }

@@ -3,11 +3,11 @@ import type { JsonObject } from '../../../contract/json.js';
 import { publish } from '../../../contract/publish.js';
 import { HotelFile } from './schema.js';
 
-/** An editor reads `zipCode: 11001` as a number, and a file may have ISO dates. Neither is a mistake. */
+/** An editor reads `zipCode: 11001` as a number, and a file may write dates in several ways. Neither is a mistake. */
 function allowFileForms(published: JsonObject, source: Schema): JsonObject {
   const kind = source['x-kind'];
   if (kind !== 'text' && kind !== 'documentDay') return published;
-  const iso = kind === 'documentDay' && { pattern: '^[\\d./-]{0,10}$' };
+  const iso = kind === 'documentDay' && { pattern: '^$|\\d{4}' };
   return { ...published, type: [source.type, 'integer'].flat(), ...iso };
 }
 
