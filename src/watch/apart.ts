@@ -3,8 +3,14 @@ import { Worker } from 'node:worker_threads';
 import { packageFile } from '../setup/package.js';
 import type { Jury, JurySetup } from './jury.js';
 
+/** Under a larger limit, V8 lets garbage pile up for longer. */
+const HEAP_MIB = 768;
+
 export function juryApart(setup: JurySetup): Jury & { close(): Promise<unknown> } {
-  const thread = new Worker(packageFile('dist/jury-thread.js'), { workerData: setup });
+  const thread = new Worker(packageFile('dist/jury-thread.js'), {
+    workerData: setup,
+    resourceLimits: { maxOldGenerationSizeMb: HEAP_MIB },
+  });
   const asked = new Map<number, (result: unknown, error?: unknown) => void>();
   let count = 0;
   let crash: unknown;

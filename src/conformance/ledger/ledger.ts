@@ -18,7 +18,8 @@ import { Service } from './service.js';
 import { adopt, adoptState, isQuiet, roomFor, type Sighting, showsPartyOf } from './sightings.js';
 
 const MOST_PENDING = 32;
-const HISTORY = 200;
+/** Writes kept for each room. A real guest makes a few, and a watch of days has hundreds of rooms. */
+const HISTORY = { own: 200, watched: 24 };
 
 /** One call, and what it meant for the rooms. */
 export interface Entry {
@@ -103,7 +104,7 @@ export class Ledger {
       if (sure || !this.setting.othersWrite) entry.changes.push(change);
       for (const view of [room.booked, room.stay])
         if (view.pending.push(change) > MOST_PENDING) view.pending = [{ ...change, effect: { may: EVERYTHING } }];
-      if (writes) keepLast(room.history, change, HISTORY);
+      if (writes) keepLast(room.history, change, HISTORY[this.setting.othersWrite ? 'watched' : 'own']);
       if (!effect.state) continue;
       room.move = change;
       room.state = call.outcome === 'done' && sure && !effect.voids ? effect.state : undefined;
