@@ -44,7 +44,7 @@ function surnamesFit(newcomer: Guest, known: Guest): boolean {
   );
 }
 
-/** 0 if they are two people. Higher is surer. `mustBeOne` says that the party has no place for anybody new. */
+/** 0 if they are two people. Higher is surer. `mustBeOne` says that the room has no place for anybody new. */
 function likeness(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
   const fits = (...fields: Parameters<typeof agree>[2][]): boolean =>
     fields.every((field) => agree(newcomer, known, field));
@@ -79,9 +79,9 @@ function likeness(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
 }
 
 /** The record in a room that a newcomer completes without contradicting it. Between two that fit alike it does not guess. */
-export function recordOf<T extends { details: Guest }>(newcomer: Guest, inRoom: T[], party: number): T | undefined {
+export function recordOf<T extends { details: Guest }>(newcomer: Guest, inRoom: T[], sleeps: number): T | undefined {
   const [best, next] = inRoom
-    .map((record) => ({ record, score: likeness(newcomer, record.details, inRoom.length >= party) }))
+    .map((record) => ({ record, score: likeness(newcomer, record.details, inRoom.length >= sleeps) }))
     .filter(({ score }) => score > 0)
     .sort((one, other) => other.score - one.score);
   const isTie =

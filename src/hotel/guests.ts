@@ -42,24 +42,25 @@ export function vet({ setup, now }: Desk, guest: Guest, field: string, call: Cal
 }
 
 /**
- * Puts a guest in a room, as a new record or as an update of the one that is theirs. `party` is the size of a booked
- * one. Without it, these are the guests of a new booking, of whom no two are one unless their document is.
+ * Puts a guest in a room, as a new record or as an update of the one that is theirs. Only one who is
+ * `arriving` is also known by name: of the guests that a new booking lists, no two are one unless their document is.
  */
 export async function lodge(
   desk: Desk,
   stay: StayKey & { roomId: string },
   { guestId: _ignored, ...guest }: Guest,
-  party?: number,
+  arriving = false,
 ): Promise<number> {
   const { tx } = desk;
   const { code, position } = stay;
   const inRoom = (await lodgers(desk, code))(stay);
+  const { type } = roomOf(desk.setup, stay.roomId);
   const document = documentOf(guest);
   const [holderOfDocument] = document ? await findByDocument(tx, { document }) : [];
   const roommate =
     inRoom.find(({ guestId }) => guestId === holderOfDocument?.guestId) ??
-    (party === undefined ? undefined : recordOf(guest, inRoom, party));
-  if (!roommate) requireSpace(roomOf(desk.setup, stay.roomId).type, inRoom.length + 1);
+    (arriving ? recordOf(guest, inRoom, type.maxOccupancy) : undefined);
+  if (!roommate) requireSpace(type, inRoom.length + 1);
 
   const before: Guest | undefined = holderOfDocument ? JSON.parse(holderOfDocument.details) : roommate?.details;
   const details = completed(completed(roommate?.details ?? {}, before ?? {}), guest);
@@ -84,7 +85,7 @@ export async function lodge(
 export async function newGuest(desk: Desk, request: RequestOf<'newGuest'>, call: Call): Promise<ResultOf<'newGuest'>> {
   const stay = notCheckedOut(await stayToChange(desk, request.reservationId, request.roomId));
   vet(desk, request.guest, 'guest', call);
-  const guestId = await lodge(desk, stay, request.guest, stay.adults + stay.children);
+  const guestId = await lodge(desk, stay, request.guest, true);
   await fileSurnames(desk, stay.code);
   return { guestId: String(guestId) };
 }
