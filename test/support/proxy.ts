@@ -40,7 +40,7 @@ export async function otherPms(rewrite = (_call) => undefined, { tls = undefined
   onTestFinished(() => pool.destroy());
   const calls = [];
   const memory = {};
-  const server = await serve(async (request, response) => {
+  async function answer(request, response) {
     const url = new URL(request.url, 'http://pms');
     const body = await text(request);
     const name = operationList.find(({ path, method }) => path === url.pathname && method === request.method)?.name;
@@ -63,7 +63,12 @@ export async function otherPms(rewrite = (_call) => undefined, { tls = undefined
     call.answer = { status: response.destroyed ? 0 : status, body: String(raw ?? JSON.stringify(json)) };
     if (!response.destroyed)
       response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(raw ?? JSON.stringify(json));
-  }, tls);
+  }
+  // A PMS that has hung up may still be at work when its test ends.
+  const server = await serve(
+    (request, response) => answer(request, response).catch((error) => pool.destroyed || Promise.reject(error)),
+    tls,
+  );
   const check = (options = {}) =>
     checkConformance({ url: server.url, apiKey: 'key', ...CODES, slowMs: 600_000, timeoutMs: 100_000, ...options });
   return { url: server.url, hotel, calls, check };
