@@ -45,6 +45,12 @@ const byRoute = new Map(
 export const operationAt = (method: string, path: string): Operation | undefined =>
   byRoute.get(`${method} ${path.replace(/\/$/, '')}`.toUpperCase());
 
+/** What a tidied request must have one of, in words, if it has none. */
+export function choiceLacking({ needsOneOf }: Operation, request: object): string | undefined {
+  if (!needsOneOf || needsOneOf.some((names) => names.every((name) => name in request))) return undefined;
+  return needsOneOf.map((names) => names.join(' and ')).join(', or ');
+}
+
 export const isWrite = (operation: Operation): boolean => operation.method !== 'GET' || operation.writes === true;
 
 /** Finds an operation by our name or the guide's, in any case and spacing. */

@@ -13,8 +13,7 @@ export interface Placed extends Period {
 /** Where stays are fixed far ahead, the search is a hard problem. Past this many wrong turns it gives up. */
 const MOST_WRONG_TURNS = 2000;
 
-export const overlap = (one: Period, other: Period): boolean =>
-  one.arrival < other.departure && other.arrival < one.departure;
+const overlap = (one: Period, other: Period): boolean => one.arrival < other.departure && other.arrival < one.departure;
 
 /** A kiosk tells the rooms of a booking apart by roomId alone, so two of them never share one. */
 const clash = (one: Placed, other: Placed): boolean => one.code === other.code || overlap(one, other);

@@ -43,6 +43,9 @@ export function parseBaseUrl(text: string): URL {
   return url;
 }
 
+/** With no last slash. */
+export const baseUrlOf = ({ href }: URL): string => href.replace(/\/+$/, '');
+
 function queryOf(fields: JsonObject): string {
   const pairs = Object.entries(fields).filter(([, value]) => !isEmpty(value));
   return pairs
@@ -65,7 +68,7 @@ export class Connection {
 
   constructor(private readonly options: ConnectionOptions) {
     const url = parseBaseUrl(options.url);
-    this.baseUrl = url.href.replace(/\/+$/, '');
+    this.baseUrl = baseUrlOf(url);
     this.timeoutMs = options.timeoutMs ?? 15_000;
     const proxy = options.direct ? undefined : proxyFor(url);
     this.proxy = proxy?.name;

@@ -3,7 +3,7 @@ import type { Call, PmsAdapter } from '../../contract/adapter.js';
 import { type Envelope, success } from '../../contract/envelope.js';
 import { plain, type Schema } from '../../contract/fields.js';
 import type { JsonObject } from '../../contract/json.js';
-import type { Operation } from '../../contract/operations/index.js';
+import { choiceLacking, type Operation } from '../../contract/operations/index.js';
 import { parse, validate } from '../../contract/parse.js';
 import { publish } from '../../contract/publish.js';
 import { Refusal } from '../../contract/refusal.js';
@@ -19,10 +19,10 @@ function handlerOf(adapter: PmsAdapter, { module, name, title }: Operation): Any
   return handler.bind(handlers);
 }
 
-function parseRequest({ request: schema, needsOneOf }: Operation, input: JsonObject, currency: string): JsonObject {
-  const request = parse(schema, input, currency);
-  if (needsOneOf && !needsOneOf.some((names) => names.every((name) => name in request))) {
-    const choices = needsOneOf.map((names) => names.join(' and ')).join(', or ');
+function parseRequest(operation: Operation, input: JsonObject, currency: string): JsonObject {
+  const request = parse(operation.request, input, currency);
+  const choices = choiceLacking(operation, request);
+  if (choices) {
     throw new Refusal(
       'invalidRequest',
       `The request needs ${choices}, but ${Object.keys(request).join(', ') || 'none'} came`,

@@ -4,6 +4,7 @@ import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isWrite, operationAt } from '../../contract/operations/index.js';
 import { type Recorded, turnOf } from '../conformance/ledger/call.js';
+import { baseUrlOf } from '../kiosk/connection.js';
 import { describeFailure } from '../kiosk/failures.js';
 import { decodeBody, MAX_REPLY_BYTES } from '../kiosk/reply-body.js';
 import { sizeOf } from '../transcript/exchange.js';
@@ -61,7 +62,7 @@ export class Recorder {
     private readonly timeoutMs: number,
     private readonly hear: (batch: Passed[], missed: number) => Promise<unknown>,
   ) {
-    this.baseUrl = route.url.href.replace(/\/+$/, '');
+    this.baseUrl = baseUrlOf(route.url);
   }
 
   look(incoming: IncomingMessage, path: string): Onlooker | undefined {

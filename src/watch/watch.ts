@@ -2,7 +2,7 @@
 import { Refusal } from '../../contract/refusal.js';
 import type { CheckResult } from '../conformance/reports/report.js';
 import { consoleRoutes } from '../console/routes.js';
-import { type ConnectionOptions, parseBaseUrl } from '../kiosk/connection.js';
+import { baseUrlOf, type ConnectionOptions, parseBaseUrl } from '../kiosk/connection.js';
 import { proxyFor } from '../kiosk/proxy.js';
 import { type ListenOptions, listen, listenBare } from '../server/listen.js';
 import { SetupError } from '../setup/errors.js';
@@ -38,7 +38,7 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
   const { target, listening, adminKey, jury, print } = options;
   const { headers = {}, tls = {}, timeoutMs = 15_000 } = target;
   const url = parseBaseUrl(target.url);
-  const baseUrl = url.href.replace(/\/+$/, '');
+  const baseUrl = baseUrlOf(url);
   if (isLoopback(url.hostname) && Number(url.port) === (listening.port || -1) && url.hostname !== '[::1]')
     throw new SetupError(`--port ${url.port} is the PMS's own. Choose another.`);
   const route = { url, proxy: proxyFor(url), tls, headers };

@@ -26,6 +26,14 @@ export function findingsOf({ results }: Pick<Report, 'results'>): Result[] {
     .sort((one, other) => rank(one) - rank(other));
 }
 
+/** The ids of the rules that an operation fails, or is warned of. */
+export function rulesBrokenBy(title: string, wanted: Result['status'], results: Result[]): string {
+  const own = findingsOf({ results }).filter(
+    ({ status, operations }) => status === wanted && operations?.includes(title),
+  );
+  return [...new Set(own.map(({ rule }) => rule))].join(', ');
+}
+
 function standingOf(
   { name, title, module, optional }: Operation,
   results: Result[],
@@ -39,9 +47,7 @@ function standingOf(
     status,
     reason,
   });
-  const own = findingsOf({ results }).filter(({ operations }) => operations?.includes(title));
-  const broken = (wanted: string): string =>
-    [...new Set(own.filter(({ status }) => status === wanted).map(({ rule }) => rule))].join(', ');
+  const broken = (status: Result['status']): string => rulesBrokenBy(title, status, results);
   if (optional && service.of(name).missing && !results.some((each) => isAbsence(each) && each.status === 'fail'))
     return stand('missing', 'It may be left out.');
   if (service.of(name).missing || service.lacks(module)) return stand('missing');

@@ -2,13 +2,13 @@
 import { readFile, stat } from 'node:fs/promises';
 import { cutShort, type JsonObject, parseJson } from '../../../contract/json.js';
 import { operationAt } from '../../../contract/operations/index.js';
-import { parseBaseUrl } from '../../kiosk/connection.js';
+import { baseUrlOf, parseBaseUrl } from '../../kiosk/connection.js';
 import { messageOf, SetupError } from '../../setup/errors.js';
 import { decodeText } from '../../text/decode.js';
 import { type Recorded, spanOf } from '../ledger/call.js';
 import { exchangeIn, objectIn } from './har-entry.js';
 
-export const MAX_HAR_BYTES = 400 * 1024 * 1024;
+const MAX_HAR_BYTES = 400 * 1024 * 1024;
 
 /** A file's path, its text or bytes, or the parsed object. */
 export type Har = string | Uint8Array | object;
@@ -84,7 +84,7 @@ export async function readCapture(har: Har, wanted?: string): Promise<Capture> {
   const bases = [...byBaseUrl(entries)]
     .filter(([, { score }]) => score > 0)
     .sort(([, one], [, other]) => other.score - one.score);
-  const asked = wanted && parseBaseUrl(wanted).href.replace(/\/+$/, '').toLowerCase();
+  const asked = wanted && baseUrlOf(parseBaseUrl(wanted)).toLowerCase();
   const [url, found] = bases.find(([base]) => !asked || base.toLowerCase() === asked) ?? [];
   const others = bases
     .flatMap(([base]) => (base === url ? [] : cutShort(base, 200)))

@@ -4,7 +4,7 @@ import { operationList } from '../../../contract/operations/index.js';
 import { version } from '../../setup/package.js';
 import { counted } from '../../text/escape.js';
 import type { JudgingOptions } from '../options.js';
-import { findingsOf, fixing } from '../reports/progress.js';
+import { findingsOf, fixing, rulesBrokenBy } from '../reports/progress.js';
 import type { CheckResult, Report, Result, Standing } from '../reports/report.js';
 import { resultsOf } from '../reports/results.js';
 import { counts } from '../reports/verdict.js';
@@ -14,7 +14,6 @@ import { KEPT_EXCHANGES, type Witness } from './witness.js';
 const NOTHING = 'No call succeeded, so there was nothing to judge.';
 
 function standingsOf({ calls, judge: { ledger } }: Witness, results: Result[]): Standing[] {
-  const findings = findingsOf({ results });
   return operationList.map(({ name, title, module }) => {
     const stand = (status: Standing['status'], reason?: string): Standing => ({
       operation: title,
@@ -23,12 +22,7 @@ function standingsOf({ calls, judge: { ledger } }: Witness, results: Result[]): 
       reason,
       calls: calls.get(name) ?? 0,
     });
-    const broken = (wanted: string): string =>
-      [
-        ...new Set(
-          findings.filter((each) => each.status === wanted && each.operations?.includes(title)).map(({ rule }) => rule),
-        ),
-      ].join(', ');
+    const broken = (status: Result['status']): string => rulesBrokenBy(title, status, results);
     const { missing, done } = ledger.service.of(name);
     if (missing) return stand('missing');
     if (broken('fail')) return stand('fails', broken('fail'));
@@ -65,7 +59,7 @@ export function trafficReport(
       ? { module, verdict: 'pass', reasons: [] }
       : { module, verdict: 'not-applicable', reasons: ['None of its operations was seen.'] };
   });
-  const [first] = [...findingsOf({ results }).filter(({ known }) => !known)];
+  const first = findingsOf({ results }).find(({ known }) => !known);
   const rules = coverageOf(options);
   const { remarks, remarked } = judge.findings;
   const onKiosk = kioskFindings[0] && `Look at the kiosk (${kioskFindings[0].rule}). ${kioskFindings[0].fix}`;

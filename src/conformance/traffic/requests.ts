@@ -11,7 +11,7 @@ import {
   quote,
 } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
-import { type Operation, operationList } from '../../../contract/operations/index.js';
+import { choiceLacking, type Operation, operationList } from '../../../contract/operations/index.js';
 import { InvalidField, validate } from '../../../contract/parse.js';
 import { declaredName, tidy } from '../../../contract/tidy.js';
 import { isBlanked, withoutBlanks } from '../../transcript/blanks.js';
@@ -91,12 +91,8 @@ export function isSound(operation: Operation, exchange: Recorded, kiosk: Finding
     return departs('a JSON object as the body', request.body ? 'something else' : 'no body');
   if (!walk(place, schema, sent, inBody, pms.echoes)) return false;
   const tidied = tidy(schema, sent) as JsonObject;
-  const { needsOneOf = [[]] } = operation;
-  if (!needsOneOf.some((names) => names.every((name) => name in tidied)))
-    return departs(
-      needsOneOf.map((names) => names.join(' and ')).join(', or '),
-      Object.keys(tidied).join(', ') || 'nothing',
-    );
+  const choices = choiceLacking(operation, tidied);
+  if (choices) return departs(choices, Object.keys(tidied).join(', ') || 'nothing');
   try {
     validate(schema, captured ? withoutBlanks(tidied, pms.distrusted) : tidied);
     return true;
