@@ -106,7 +106,7 @@ export class Connection {
     else {
       const { error, ...marks } = outcome;
       const failure = describeFailure(error, new URL(request.url), this.timeoutMs, this.proxy);
-      Object.assign(exchange, { failure, ...marks });
+      Object.assign(exchange, failure, marks);
     }
     exchange.milliseconds = Math.round((performance.now() - started) * 10) / 10;
     return exchange;

@@ -1,14 +1,33 @@
-// Says in one line which layer failed, since Node's own messages rarely do.
+// Turns a network error into a code for programs and one line for people.
 import { codeOf, messageOf } from '../setup/errors.js';
+import { TooLarge } from '../text/unzip.js';
+import type { FailureCode } from '../transcript/exchange.js';
+import { BadEncoding } from './reply-body.js';
 
-/** A name with several addresses fails once for each. */
-const firstOf = (thrown: unknown): unknown => (thrown instanceof AggregateError ? thrown.errors[0] : thrown);
+const RESET = ['ECONNRESET', 'ECONNABORTED', 'EPIPE'];
+const UNREACHABLE = [
+  'EHOSTUNREACH',
+  'EHOSTDOWN',
+  'ENETUNREACH',
+  'ENETDOWN',
+  'ETIMEDOUT',
+  'EADDRNOTAVAIL',
+  'EACCES',
+  'EPERM',
+];
+// OpenSSL has too many error codes to list, so these patterns match families of codes.
+const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+const NOT_TLS = /WRONG_VERSION|PACKET_LENGTH/;
+const NEEDS_CLIENT_CERTIFICATE = /CERTIFICATE_REQUIRED|BAD_CERTIFICATE|UNKNOWN_CA/;
+const ANY_TLS = /SSL|TLS|CERT|CRL|INVALID_(CA|PURPOSE)|PATH_LENGTH/;
 
-export const isReset = (error: unknown): boolean => /ECONNRESET|ECONNABORTED|EPIPE/.test(codeOf(error));
+/** A host name with several addresses gives one error for each address. */
+const firstError = (thrown: unknown): unknown => (thrown instanceof AggregateError ? thrown.errors[0] : thrown);
 
-const isUntrusted = (code: string): boolean => /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code);
+/** The peer sent something that is not a valid HTTP reply. */
+export class BadHttp extends Error {}
 
-/** The proxy's doing, and not the PMS's. The message follows the proxy's name. */
+/** The proxy failed, not the PMS. The message is printed after the proxy's name. */
 export class ProxyFailure extends Error {
   constructor(
     message: string,
@@ -19,47 +38,78 @@ export class ProxyFailure extends Error {
 
   static from(thrown: unknown): ProxyFailure {
     if (thrown instanceof ProxyFailure) return thrown;
-    const code = codeOf(firstOf(thrown));
-    if (isUntrusted(code))
+    if (thrown instanceof BadHttp) return new ProxyFailure('does not speak HTTP');
+    const code = codeOf(firstError(thrown));
+    if (UNTRUSTED.test(code))
       return new ProxyFailure(`has a certificate that is not trusted (${code}). Give its authority with --ca`);
-    return new ProxyFailure(`${/^HPE_/.test(code) ? 'does not speak HTTP' : 'cannot be reached'} (${code})`);
+    return new ProxyFailure(`${code.startsWith('HPE_') ? 'does not speak HTTP' : 'cannot be reached'} (${code})`);
   }
 }
 
 export const proxyRefusal = (status: number): ProxyFailure =>
   new ProxyFailure(
-    `${status === 407 ? 'wants credentials that it accepts' : 'opens no tunnel to the PMS'} (HTTP ${status})`,
+    `${status === 407 ? 'needs valid credentials' : 'opened no tunnel to the PMS'} (HTTP ${status})`,
     status,
   );
 
-/** `proxy` is the host:port of the one in use. */
-export function describeFailure(thrown: unknown, url: URL, timeoutMs: number, proxy?: string): string {
-  if (thrown instanceof ProxyFailure) return `Proxy: ${proxy} ${thrown.message}. NO_PROXY bypasses it.`;
-  const line = describeLayer(firstOf(thrown), url, timeoutMs);
-  return proxy ? `${line} The proxy ${proxy} is in use, and may be the cause; NO_PROXY bypasses it.` : line;
+export function failureCodeOf(thrown: unknown): FailureCode {
+  const error = firstError(thrown);
+  const code = codeOf(error);
+  if (error instanceof ProxyFailure) return 'proxy';
+  if (error instanceof TooLarge) return 'too-large';
+  if (error instanceof BadEncoding) return 'bad-encoding';
+  if (error instanceof Error && error.name === 'TimeoutError') return 'timeout';
+  if (error instanceof Error && error.name === 'AbortError') return 'aborted';
+  if (code === 'ENOTFOUND' || code.startsWith('EAI_')) return 'dns';
+  if (code === 'ECONNREFUSED') return 'refused';
+  if (UNREACHABLE.includes(code)) return 'unreachable';
+  if (RESET.includes(code)) return 'reset';
+  return UNTRUSTED.test(code) || ANY_TLS.test(code) ? 'tls' : 'bad-http';
 }
 
-function describeLayer(error: unknown, url: URL, timeoutMs: number): string {
-  const message = messageOf(error);
-  const code = codeOf(error);
-  if (error instanceof Error && error.name === 'TimeoutError')
-    return `Timeout: no whole reply from ${url.host} in ${timeoutMs / 1000} s. --timeout allows more.`;
-  if (/ENOTFOUND|EAI_/.test(code)) return `DNS: the name ${url.hostname} does not resolve.`;
-  if (code === 'ECONNREFUSED') return `Connection refused: nothing listens at ${message.split(' ').at(-1)}.`;
-  if (/HOSTUNREACH|HOSTDOWN|NETUNREACH|NETDOWN|TIMEDOUT|ADDRNOTAVAIL|EACCES|EPERM/.test(code))
-    return `Network: ${url.host} cannot be reached (${code}).`;
-  if (isUntrusted(code))
-    return `TLS: the certificate of ${url.host} is not trusted (${code}). Give its authority with --ca.`;
-  if (code === 'CERT_HAS_EXPIRED') return `TLS: the certificate of ${url.host} has expired.`;
-  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') return `TLS: the certificate is not for ${url.hostname}.`;
-  if (/WRONG_VERSION|PACKET_LENGTH/.test(code)) return `TLS: ${url.host} does not speak TLS. Try http://.`;
-  if (/CERTIFICATE_REQUIRED|BAD_CERTIFICATE|UNKNOWN_CA/.test(code))
-    return `TLS: ${url.host} wants a client certificate that it trusts. Give one with --cert and --key.`;
-  if (/SSL|TLS|CERT/.test(code)) return `TLS: the handshake with ${url.host} failed (${code}).`;
-  if (isReset(error)) {
-    const hint =
-      url.protocol === 'https:' ? 'it may want a TLS client certificate (--cert, --key)' : 'it may want https://';
-    return `Connection reset: ${url.host} hung up before a whole reply. If that happens on every call, ${hint}.`;
+function describeTls(code: string, { host, hostname }: URL): string {
+  if (UNTRUSTED.test(code)) return `the certificate of ${host} is not trusted (${code}). Give its authority with --ca`;
+  if (code === 'CERT_HAS_EXPIRED') return `the certificate of ${host} has expired`;
+  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') return `the certificate is not for ${hostname}`;
+  if (NOT_TLS.test(code)) return `${host} does not use TLS. Try http://`;
+  if (NEEDS_CLIENT_CERTIFICATE.test(code))
+    return `${host} needs a client certificate that it trusts. Give one with --cert and --key`;
+  return `the handshake with ${host} failed (${code})`;
+}
+
+function sentenceFor(failureCode: FailureCode, error: unknown, url: URL, timeoutMs: number): string {
+  switch (failureCode) {
+    case 'timeout':
+      return `Timeout: no complete reply from ${url.host} in ${timeoutMs / 1000} s. Use --timeout to wait longer.`;
+    case 'dns':
+      return `DNS: the name ${url.hostname} does not resolve.`;
+    case 'refused': {
+      const { address, port } = error as { address?: string; port?: number };
+      return `Connection refused: nothing listens at ${address ? `${address}:${port}` : url.host}.`;
+    }
+    case 'unreachable':
+      return `Network: ${url.host} cannot be reached (${codeOf(error)}).`;
+    case 'tls':
+      return `TLS: ${describeTls(codeOf(error), url)}.`;
+    case 'reset': {
+      const need = url.protocol === 'https:' ? 'a TLS client certificate (--cert, --key)' : 'https://';
+      return `Connection reset: ${url.host} closed the connection before the reply was complete. If this happens on every call, the server may need ${need}.`;
+    }
+    default:
+      return `HTTP: ${messageOf(error)}.`;
   }
-  return `HTTP: ${message}.`;
+}
+
+/** `proxy` is the host:port of the proxy in use. */
+export function describeFailure(
+  thrown: unknown,
+  url: URL,
+  timeoutMs: number,
+  proxy?: string,
+): { failure: string; failureCode: FailureCode } {
+  const failureCode = failureCodeOf(thrown);
+  const bypass = 'To bypass it, list the PMS in NO_PROXY.';
+  if (failureCode === 'proxy') return { failure: `Proxy: ${proxy} ${messageOf(thrown)}. ${bypass}`, failureCode };
+  const line = sentenceFor(failureCode, firstError(thrown), url, timeoutMs);
+  return { failure: proxy ? `${line} The proxy ${proxy} may be the cause. ${bypass}` : line, failureCode };
 }

@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { messageOf } from '../setup/errors.js';
 import { TooLarge, unzip } from '../text/unzip.js';
 import { decodeCharset, type ReplyText } from './charsets.js';
 
@@ -15,13 +16,21 @@ export async function collectBody(stream: Readable): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** Header names are in lower case. Rejects if the bytes do not unzip, or unzip past the size limit. */
+/** The body does not match its Content-Encoding. */
+export class BadEncoding extends Error {}
+
+function decompress(bytes: Buffer, contentEncoding: string | undefined): Buffer {
+  try {
+    return unzip(bytes, contentEncoding, 'the reply', MAX_REPLY_BYTES);
+  } catch (error) {
+    throw error instanceof TooLarge ? error : new BadEncoding(messageOf(error));
+  }
+}
+
+/** Header names are in lower case. Rejects if the bytes cannot be decompressed within the size limit. */
 export async function decodeBody(
   bytes: Buffer,
   headers: { 'content-encoding'?: string; 'content-type'?: string },
 ): Promise<ReplyText> {
-  return decodeCharset(
-    unzip(bytes, headers['content-encoding'], 'the reply', MAX_REPLY_BYTES),
-    headers['content-type'],
-  );
+  return decodeCharset(decompress(bytes, headers['content-encoding']), headers['content-type']);
 }

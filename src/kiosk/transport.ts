@@ -5,7 +5,7 @@ import { parseJson } from '../../contract/json.js';
 import { codeOf } from '../setup/errors.js';
 import type { Exchange, ReceivedReply, SentRequest } from '../transcript/exchange.js';
 import { Dialer } from './dialer.js';
-import { isReset, ProxyFailure, proxyRefusal } from './failures.js';
+import { failureCodeOf, ProxyFailure, proxyRefusal } from './failures.js';
 import { mergeHeaders } from './headers.js';
 import { type Dialling, Pool } from './pool.js';
 import type { ProxyServer } from './proxy.js';
@@ -71,7 +71,7 @@ export class Transport {
     } catch (error) {
       const unsent = !outgoing?.socket || (error instanceof ProxyFailure && error.status === 407);
       const reused = outgoing?.reusedSocket;
-      if (reused && isReset(error)) this.pool.stopReusing();
+      if (reused && failureCodeOf(error) === 'reset') this.pool.stopReusing();
       outgoing?.destroy();
       return { error, ...(unsent && { unsent }), ...(reused && { reused }) };
     }

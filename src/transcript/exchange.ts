@@ -17,7 +17,21 @@ export interface ReceivedReply {
   misencoded?: boolean;
 }
 
-/** One request and what came of it: a reply, or the reason why there was none. */
+/** Why a request got no usable reply. */
+export type FailureCode =
+  | 'timeout' // The time limit passed before the reply was complete.
+  | 'dns' // The host name does not resolve.
+  | 'refused' // Nothing listens on the port.
+  | 'unreachable' // There is no route to the host.
+  | 'tls' // The TLS handshake or a certificate check failed.
+  | 'reset' // The server closed the connection before the reply was complete.
+  | 'proxy' // A proxy failed, or answered in place of the PMS.
+  | 'too-large' // The reply body is over the size limit.
+  | 'bad-encoding' // The reply body does not match its Content-Encoding.
+  | 'bad-http' // The reply is not valid HTTP, or no other code fits.
+  | 'aborted'; // The caller stopped waiting.
+
+/** One request and its result: a reply, or the reason why there was none. */
 export interface Exchange {
   /** Counts from 1 in the order of sending. */
   number: number;
@@ -29,7 +43,10 @@ export interface Exchange {
   milliseconds: number;
   request: SentRequest;
   reply?: ReceivedReply;
+  /** Why there is no reply, for people. Programs must use `failureCode`. */
   failure?: string;
+  /** Set with `failure`, unless the cause is unknown, as in an imported capture. */
+  failureCode?: FailureCode;
   /** The failure came before any byte of the request could have reached the PMS. */
   unsent?: true;
   /** The failure came on a kept-alive connection that had served an earlier request. */

@@ -91,8 +91,8 @@ export class Recorder {
       const answer = reply && !trouble ? await textOf(reply[1](), reply[0]) : { body: '' };
       exchange.request.body = request?.body;
       if (trouble) {
-        exchange.failure = describeFailure(trouble.error, this.route.url, this.timeoutMs, this.route.proxy?.name);
-        Object.assign(exchange, trouble.unsent && { unsent: true }, trouble.reused && { reused: true });
+        const failure = describeFailure(trouble.error, this.route.url, this.timeoutMs, this.route.proxy?.name);
+        Object.assign(exchange, failure, trouble.unsent && { unsent: true }, trouble.reused && { reused: true });
       } else if (reply)
         exchange.reply = {
           status: reply[0].statusCode ?? 0,

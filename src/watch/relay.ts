@@ -1,7 +1,7 @@
 // Passes each request to one PMS and its reply back, unchanged. It only shows what passed to an onlooker.
 import { type IncomingMessage, type RequestListener, request as send } from 'node:http';
 import { Dialer } from '../kiosk/dialer.js';
-import { isReset } from '../kiosk/failures.js';
+import { failureCodeOf } from '../kiosk/failures.js';
 import { type Dialling, Pool } from '../kiosk/pool.js';
 import type { ProxyServer } from '../kiosk/proxy.js';
 import { MAX_HEADER_BYTES } from '../kiosk/transport.js';
@@ -71,7 +71,7 @@ export function relayTo(
       if (isOver) return;
       isOver = true;
       const trouble = { error, unsent: !onward.socket, reused: onward.reusedSocket };
-      if (trouble.reused && isReset(error)) pool.stopReusing();
+      if (trouble.reused && failureCodeOf(error) === 'reset') pool.stopReusing();
       dialling?.abort();
       onward.destroy();
       // No reply is made up: to the kiosk, a PMS that is down is a connection that closes.
@@ -101,7 +101,7 @@ export function relayTo(
       reply.on('error', fail).on('end', end).pipe(outgoing);
       onlooker?.replied(reply);
     });
-    outgoing.on('close', () => isOver || fail(new Error('the call was aborted before its reply')));
+    outgoing.on('close', () => isOver || fail(new DOMException('the call was aborted before its reply', 'AbortError')));
     if (incoming.headers.expect) onward.flushHeaders();
     if (incoming.headers['content-length'] || incoming.headers['transfer-encoding']) incoming.pipe(onward);
     else onward.end();

@@ -42,11 +42,12 @@ test.each([
   expect([code, stdout, stderr.trimEnd().split('\n')]).toEqual([2, '', [expect.stringMatching(line)]]);
 });
 
-test('a name that does not resolve is put down to DNS', () => {
+test('a name that does not resolve is reported as a DNS failure', () => {
   const error = Object.assign(new Error('getaddrinfo'), { code: 'ENOTFOUND', hostname: 'pms.invalid' });
-  expect(describeFailure(error, new URL('https://pms.invalid'), 1)).toMatch(
-    /^DNS: the name pms.invalid does not resolve/,
-  );
+  expect(describeFailure(error, new URL('https://pms.invalid'), 1)).toEqual({
+    failureCode: 'dns',
+    failure: expect.stringMatching(/^DNS: the name pms.invalid does not resolve/),
+  });
 });
 
 test('a reply that trickles for ever runs into the time limit', async () => {
