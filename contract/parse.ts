@@ -12,9 +12,14 @@ import { mapFields } from './wire.js';
 /** A refusal that knows which field it is about, so that a file's reader can find the line. */
 export class InvalidField extends Refusal {
   readonly path: Path;
+  /** Safe to log. */
+  readonly messageWithoutValue: string;
 
-  constructor(path: Path, problem: string) {
-    super('invalidRequest', `${pathText(path) || 'The input'} ${problem}`);
+  /** `received` describes the value that came. */
+  constructor(path: Path, problem: string, received?: string) {
+    const message = `${pathText(path) || 'The input'} ${problem}`;
+    super('invalidRequest', received ? `${message}, but ${received}` : message);
+    this.messageWithoutValue = message;
     this.path = [...path];
   }
 }
@@ -74,11 +79,11 @@ function explain({ keyword, instancePath, params, parentSchema, data }: ErrorObj
   }
   const came = `${describeValue(schema, data)} came`;
   if (typeof data === 'string' && UNSTORABLE.test(data)) {
-    return new InvalidField(path, `must be valid UTF-8 text with no NUL, but ${came}`);
+    return new InvalidField(path, 'must be valid UTF-8 text with no NUL', came);
   }
   const comma = schema['x-kind'] === 'money' && typeof data === 'string' && data.includes(',');
   const hint = comma ? ': write a decimal point, and no comma' : '';
-  return new InvalidField(path, `must be ${expectation(schema)}${describeLimits(schema, keyword)}, but ${came}${hint}`);
+  return new InvalidField(path, `must be ${expectation(schema)}${describeLimits(schema, keyword)}`, came + hint);
 }
 
 const validators = new WeakMap<Schema, ValidateFunction>();
@@ -106,7 +111,8 @@ export function parse<S extends TSchema>(
     if (fitsCurrency(value, currency)) return toMinorUnits(value, currency);
     throw new InvalidField(
       [...within, ...path],
-      `must have at most ${decimalsOf(currency)} decimals in ${currency}, but ${value} came`,
+      `must have at most ${decimalsOf(currency)} decimals in ${currency}`,
+      `${value} came`,
     );
   });
 }

@@ -5,9 +5,9 @@ import type { Context, Middleware } from 'koa';
 import { operationList } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { ConnectionOptions } from '../kiosk/connection.js';
-import { readBody, readInput } from '../server/body.js';
-import { leaveOutOfLog } from '../server/envelopes.js';
+import { readBody, readFields } from '../server/body.js';
 import { adminGuard } from '../server/keys.js';
+import { leaveOutOfLog } from '../server/logging.js';
 import { packageFile } from '../setup/package.js';
 import type { Session, WatchedCalls } from './messages.js';
 
@@ -52,7 +52,7 @@ async function serveApi(ctx: Context, path: string, { target, connectionFor, wat
   // The client and the rules load on first use, and not with the server.
   const { kioskCall, plainCall } = await import('./bridge.js');
   if (byKiosk) return kioskCall(ctx, await connectionFor(ctx), byKiosk, await readBody(ctx));
-  if (tried) return plainCall(ctx, await connectionFor(ctx), tried, await readInput(ctx));
+  if (tried) return plainCall(ctx, await connectionFor(ctx), tried, await readFields(ctx));
   throw new Refusal('notFound');
 }
 

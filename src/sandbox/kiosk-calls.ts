@@ -1,17 +1,17 @@
-// A kiosk's call, step by step. With a plain key and no test header, only `answer` does anything.
-import type { Context } from 'koa';
+// A kiosk's call, step by step. With a plain key and no test header, only the key check and `performAtHotel` do anything.
+import type { Context, Middleware } from 'koa';
 import type { Envelope } from '../../contract/envelope.js';
 import type { JsonObject } from '../../contract/json.js';
 import { isWrite, type Operation } from '../../contract/operations/index.js';
 import { hotelAdapter } from '../hotel/adapter.js';
-import { readInput } from '../server/body.js';
-import { requestIdOf } from '../server/envelopes.js';
+import type { PmsParts } from '../server/app.js';
 import { perform } from '../server/perform.js';
-import type { Responder } from '../server/routes.js';
+import { requestIdOf } from '../server/request-id.js';
+import type { CallState } from '../server/routes.js';
 import { setLanguage } from '../store/keys.js';
 import type { KeyRow } from '../store/tables.js';
 import { bookingCodeFrom } from './booking-codes.js';
-import { failureAskedFor, takeArmedFailure } from './failures.js';
+import { type Failure, failureAskedFor, takeArmedFailure } from './failures.js';
 import { fingerprint } from './fingerprint.js';
 import { FIRST_HOTEL, type HotelDesk, type Hotels } from './hotels.js';
 import { onlyOnce } from './idempotency.js';
@@ -21,7 +21,23 @@ import type { CallNotes } from './request-log.js';
 import { scenarios } from './scenarios.js';
 import type { Services } from './services.js';
 
-function answer(hotels: Hotels, ctx: Context, key: KeyRow, operation: Operation, input: JsonObject): Promise<Envelope> {
+interface SandboxState {
+  /** What the request log shows of this call. */
+  notes: CallNotes;
+  key: Awaited<ReturnType<typeof authenticate>>;
+  /** The failure that the X-Test-Scenario header asks for. */
+  askedFailure: Failure | undefined;
+}
+
+type Step = Middleware<CallState & SandboxState>;
+
+function performAtHotel(
+  hotels: Hotels,
+  ctx: Context,
+  key: KeyRow,
+  operation: Operation,
+  input: JsonObject,
+): Promise<Envelope> {
   const { hotelId, keyId, language } = key;
   const atDesk = (desk: HotelDesk): Promise<Envelope> => {
     // A held or moved clock shows in the Date header too, so that the reply tells one time.
@@ -42,24 +58,42 @@ function answer(hotels: Hotels, ctx: Context, key: KeyRow, operation: Operation,
   );
 }
 
-export function kioskCalls({ hotels, requests, scenariosOn, closing }: Services): Responder {
-  return async (ctx, operation) => {
-    const notes: CallNotes = { hotelId: FIRST_HOTEL };
-    requests.watch(ctx, operation, notes);
+export function kioskCalls({
+  hotels,
+  requests,
+  scenariosOn,
+  closing,
+}: Services): Pick<PmsParts<SandboxState>, 'authorize' | 'answer'> {
+  const recordCall: Step = (ctx, next) => {
+    ctx.state.notes = { hotelId: FIRST_HOTEL };
+    requests.watch(ctx, ctx.state.operation, ctx.state.notes);
+    return next();
+  };
+
+  const checkKey: Step = async (ctx, next) => {
     const key = await authenticate(hotels.store, ctx.get('API-Key'));
-    notes.hotelId = key.hotelId;
-    notes.keyId = key.keyId;
+    ctx.state.key = key;
+    ctx.state.notes.hotelId = key.hotelId;
+    ctx.state.notes.keyId = key.keyId;
     if (key.dryRun) ctx.set('X-Dry-Run', 'true');
     if (key.rateLimit > 0) await countCall(hotels, ctx, key);
-    const asked = failureAskedFor(ctx, scenariosOn);
-    const input = await readInput(ctx);
-    notes.input = input;
+    await next();
+  };
 
+  const readScenario: Step = (ctx, next) => {
+    ctx.state.askedFailure = failureAskedFor(ctx, scenariosOn);
+    return next();
+  };
+
+  const answer: Step = async (ctx) => {
+    const { operation, input, key, notes, askedFailure } = ctx.state;
+    notes.input = input;
     const reply = async (): Promise<void> => {
-      ctx.body = await answer(hotels, ctx, key, operation, input);
+      ctx.body = await performAtHotel(hotels, ctx, key, operation, input);
     };
     const mayBeArmed = scenariosOn && key.armed !== null && !key.dryRun;
-    const failure = asked ?? (mayBeArmed ? await takeArmedFailure(hotels.store, key.hotelId, operation) : undefined);
+    const failure =
+      askedFailure ?? (mayBeArmed ? await takeArmedFailure(hotels.store, key.hotelId, operation) : undefined);
     if (!failure) return reply();
     notes.scenario = failure.scenario;
     await scenarios[failure.scenario].play({
@@ -71,6 +105,8 @@ export function kioskCalls({ hotels, requests, scenariosOn, closing }: Services)
       answer: reply,
     });
   };
+
+  return { authorize: [recordCall, checkKey, readScenario], answer };
 }
 
 /** A kiosk that has a path wrong is worth seeing in the log of its hotel. */

@@ -2,7 +2,7 @@
 import type { Context } from 'koa';
 import type { JsonObject } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
-import { requestIdOf } from '../server/envelopes.js';
+import { requestIdOf } from '../server/request-id.js';
 import type { Exchange } from '../transcript/exchange.js';
 import { Redactor } from '../transcript/redact.js';
 import { type ShownCall, shownCall } from '../transcript/shown-call.js';

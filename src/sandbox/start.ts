@@ -5,9 +5,10 @@ import { InvalidField } from '../../contract/parse.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { HotelSource } from '../hotel/file/read.js';
 import type { HotelFile } from '../hotel/file/schema.js';
+import { pmsRoutes } from '../server/app.js';
 import { kioskOpenApi, openApiFile } from '../server/documents.js';
 import { type ListenOptions, listen } from '../server/listen.js';
-import { cleanBasePath, kioskRoutes, notFound } from '../server/routes.js';
+import { cleanBasePath } from '../server/routes.js';
 import { SetupError } from '../setup/errors.js';
 import { openStore } from '../store/open.js';
 import type { SystemClock } from './clock.js';
@@ -90,15 +91,14 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
       scenariosOn: options.scenarios ?? true,
       closing: closing.signal,
     };
-    return [
-      kioskRoutes(basePath, kioskCalls(services)),
+    const otherRoutes = [
       kioskOpenApi(basePath),
       openApiFile('/sandbox/openapi.json', 'docs/sandbox.openapi.json', basePath),
       lazyControlApi(basePath, options.adminKey, services),
       ...(options.page ? [options.page(basePath, (ctx) => ownKiosk(ctx, hotels, options.adminKey, basePath))] : []),
       strayCalls(services),
-      notFound(basePath),
     ];
+    return pmsRoutes({ basePath, ...kioskCalls(services), otherRoutes });
   });
   return {
     url: server.origin + basePath,

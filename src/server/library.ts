@@ -1,21 +1,23 @@
-// A vendor's adapter, as a server of its own or inside their application.
+// Serves a vendor's adapter, as a separate server or inside the vendor's application.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import Koa, { type Context, type Middleware, type Next } from 'koa';
+import type { Context, Middleware, Next } from 'koa';
+import compose from 'koa-compose';
 import type { PmsAdapter } from '../../contract/adapter.js';
 import { SetupError } from '../setup/errors.js';
-import { readInput } from './body.js';
+import { appMiddleware, createApp, pmsRoutes } from './app.js';
 import { kioskOpenApi } from './documents.js';
-import { envelopes, type Log, requestIdOf } from './envelopes.js';
 import { hashKey, keyRefused, sameHash } from './keys.js';
 import { type ListenOptions, listen } from './listen.js';
+import type { Log } from './logging.js';
 import { perform } from './perform.js';
-import { cleanBasePath, kioskRoutes, notFound } from './routes.js';
+import { requestIdOf } from './request-id.js';
+import { type CallState, cleanBasePath } from './routes.js';
 
-/** Gives the adapter of the hotel that a key opens, or nothing to refuse the key. */
+/** Returns the adapter of the key's hotel. Returns nothing to refuse the key. */
 export type AdapterForKey = (apiKey: string) => PmsAdapter | undefined | Promise<PmsAdapter | undefined>;
 
 export interface PmsOptions {
-  /** The keys that open a single adapter. Not used with an `AdapterForKey`. */
+  /** The valid keys for a single adapter. Not used with an `AdapterForKey`. */
   apiKeys?: readonly string[];
   /** A prefix for `/v2/...`, such as `/kiosk`. */
   basePath?: string;
@@ -24,33 +26,62 @@ export interface PmsOptions {
 }
 
 export interface PmsServer {
-  /** What a kiosk is pointed at. */
+  /** The URL to configure in the kiosk. */
   url: string;
-  /** Resolves when the requests in flight are answered. */
+  /** Resolves when all running requests are answered. */
   close(): Promise<void>;
 }
 
 const failuresOnly: Log = { info: () => undefined, error: (fields, message) => console.error(message, fields) };
 
-function behindKeys(adapter: PmsAdapter, apiKeys: readonly string[] = []): AdapterForKey {
+function singleAdapter(adapter: PmsAdapter, apiKeys: readonly string[] = []): AdapterForKey {
   if (apiKeys.length === 0 || !apiKeys.every(Boolean))
     throw new SetupError('apiKeys must hold at least one key, and no empty one.');
   if (!adapter.basic || !adapter.currency) throw new SetupError('An adapter needs a currency and a basic module.');
   const hashes = apiKeys.map(hashKey);
   return (apiKey) => {
-    const offered = hashKey(apiKey);
-    return hashes.some((hash) => sameHash(hash, offered)) ? adapter : undefined;
+    const received = hashKey(apiKey);
+    return hashes.some((hash) => sameHash(hash, received)) ? adapter : undefined;
   };
 }
 
-function routesFor(pms: PmsAdapter | AdapterForKey, { apiKeys }: PmsOptions, basePath: string): Middleware {
-  const adapterFor = typeof pms === 'function' ? pms : behindKeys(pms, apiKeys);
-  return kioskRoutes(basePath, async (ctx, operation) => {
+type AdapterMiddleware = Middleware<CallState & { adapter: PmsAdapter }>;
+
+function authenticate(adapterFor: AdapterForKey): AdapterMiddleware {
+  return async (ctx, next) => {
     const apiKey = ctx.get('API-Key');
     const adapter = apiKey ? await adapterFor(apiKey) : undefined;
     if (!adapter) throw keyRefused('API-Key', apiKey);
-    ctx.body = await perform(adapter, operation, await readInput(ctx), requestIdOf(ctx));
-  });
+    ctx.state.adapter = adapter;
+    await next();
+  };
+}
+
+const answer: AdapterMiddleware = async (ctx) => {
+  const { adapter, operation, input } = ctx.state;
+  ctx.body = await perform(adapter, operation, input, requestIdOf(ctx));
+};
+
+function routesFor(
+  pms: PmsAdapter | AdapterForKey,
+  { apiKeys }: PmsOptions,
+  basePath: string,
+  otherRoutes?: Middleware[],
+): Middleware[] {
+  const adapterFor = typeof pms === 'function' ? pms : singleAdapter(pms, apiKeys);
+  return pmsRoutes({ basePath, authorize: [authenticate(adapterFor)], answer, otherRoutes });
+}
+
+/** Runs our middleware inside another Koa application, and leaves that application's `ctx.state` unchanged. */
+function withOwnState(middleware: Middleware[]): Middleware {
+  const run = compose(middleware);
+  return (ctx) => {
+    const hostState = ctx.state;
+    ctx.state = {};
+    return run(ctx).finally(() => {
+      ctx.state = hostState;
+    });
+  };
 }
 
 /** For Koa, and for Express and plain `node:http`. */
@@ -60,17 +91,15 @@ export type PmsMiddleware = Middleware &
 /** Answers everything under `basePath/v2/`, and passes the rest on. A body parser may come before or after it. */
 export function pmsMiddleware(pms: PmsAdapter | AdapterForKey, options: PmsOptions): PmsMiddleware {
   const basePath = cleanBasePath(options.basePath);
-  const [enveloped, routes, nothing] = [
-    envelopes(options.log ?? failuresOnly),
-    routesFor(pms, options, basePath),
-    notFound(basePath),
-  ];
-  const answer: Middleware = (ctx, next) => enveloped(ctx, () => routes(ctx, () => nothing(ctx, next)));
-  const listener = Object.assign(new Koa(), { silent: true }).use(answer).callback();
+  const routes = routesFor(pms, options, basePath);
+  const log = options.log ?? failuresOnly;
+  const inKoa = withOwnState(appMiddleware(routes, log));
+  const listener = createApp(routes, log).callback();
   const isOurs = (path = ''): boolean => path.toLowerCase().startsWith(`${basePath.toLowerCase()}/v2/`);
+  // Koa calls this with (ctx, next). Express and node:http call it with (request, response, next).
   function mounted(first: Context | IncomingMessage, second: Next | ServerResponse, next?: () => void): unknown {
     if (typeof second === 'function')
-      return isOurs((first as Context).path) ? answer(first as Context, second) : second();
+      return isOurs((first as Context).path) ? inKoa(first as Context, second) : second();
     return next && !isOurs(first.url) ? next() : listener(first as IncomingMessage, second);
   }
   return mounted;
@@ -82,11 +111,7 @@ export async function servePms(
   options: PmsOptions & ListenOptions,
 ): Promise<PmsServer> {
   const basePath = cleanBasePath(options.basePath);
-  const routes = routesFor(pms, options, basePath);
-  const { origin, close } = await listen({ log: failuresOnly, ...options }, async () => [
-    routes,
-    kioskOpenApi(basePath),
-    notFound(basePath),
-  ]);
+  const routes = routesFor(pms, options, basePath, [kioskOpenApi(basePath)]);
+  const { origin, close } = await listen({ log: failuresOnly, ...options }, async () => routes);
   return { url: origin + basePath, close };
 }

@@ -3,14 +3,15 @@ import http from 'node:http';
 import https from 'node:https';
 import type { AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import Koa, { type Middleware } from 'koa';
+import type { Middleware } from 'koa';
 import { refused } from '../../contract/envelope.js';
 import { limits } from '../../contract/limits.js';
 import { Refusal } from '../../contract/refusal.js';
 import { returnCodes } from '../../contract/return-codes.js';
 import { codeOf, messageOf, SetupError } from '../setup/errors.js';
 import { urlHost } from '../setup/hosts.js';
-import { envelopes, type Log } from './envelopes.js';
+import { createApp } from './app.js';
+import type { Log } from './logging.js';
 
 export interface ListenOptions {
   /** Default 8080. With 0 the system picks a free one. */
@@ -25,12 +26,12 @@ export interface ListenOptions {
 export interface Listening {
   /** Scheme, host and port. */
   origin: string;
-  /** Stops listening, and resolves when the requests in flight are answered, or have had this long. */
+  /** Stops listening. Resolves when all running requests are answered, or after `graceMs`. */
   close(graceMs?: number): Promise<void>;
 }
 
-/** Node answers a broken request itself, with no body, unless somebody else does. */
-function answerBrokenRequest(error: Error, socket: Duplex): void {
+/** Answers invalid HTTP with an envelope. Node's default reply has no body. */
+function answerInvalidHttp(error: Error, socket: Duplex): void {
   const code = codeOf(error);
   let refusal = new Refusal('malformedRequest', `The request is not valid HTTP (${code})`);
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT')
@@ -66,8 +67,8 @@ function cannotListen(error: unknown, host: string, port: number): SetupError {
 }
 
 /**
- * Takes the port first and only then calls `prepare` for the handlers, so that a port in use
- * is found before a database is touched. Requests that come in between wait.
+ * Opens the port first, and then calls `prepare` for the request handler. So a port in use is
+ * reported before a database is changed. Requests that arrive in between wait.
  */
 export async function listenBare(
   { port = 8080, host = '127.0.0.1', tls }: ListenOptions,
@@ -79,12 +80,12 @@ export async function listenBare(
   server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) => {
     sockets.add(socket.once('close', () => sockets.delete(socket)));
   });
-  const early: Parameters<http.RequestListener>[] = [];
-  let handle: http.RequestListener = (...request) => early.push(request);
-  // A relay leaves 100 Continue to the PMS, and puts no envelope in its mouth.
+  const waiting: Parameters<http.RequestListener>[] = [];
+  let handle: http.RequestListener = (...request) => waiting.push(request);
+  // A relay lets the PMS send 100 Continue, and sends no envelope of its own.
   for (const event of ['request', 'checkExpectation', ...(relays ? ['checkContinue'] : [])])
     server.on(event, (request, response) => handle(request, response));
-  if (!relays) server.on('clientError', answerBrokenRequest);
+  if (!relays) server.on('clientError', answerInvalidHttp);
 
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {
     throw cannotListen(error, host, port);
@@ -95,43 +96,30 @@ export async function listenBare(
     server.close().closeAllConnections();
     throw error;
   }
-  for (const request of early.splice(0)) handle(...request);
+  for (const request of waiting.splice(0)) handle(...request);
 
   return {
     origin: `${tls ? 'https' : 'http'}://${urlHost(host)}:${(server.address() as AddressInfo).port}`,
     async close(graceMs = requestMs) {
       const closed = new Promise((resolve) => server.close(resolve));
-      const sweep = setInterval(() => {
+      const closeIdle = setInterval(() => {
         server.closeIdleConnections();
         // Node counts a connection that has never sent a byte as busy.
         for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
       }, 10);
-      const giveUp = setTimeout(() => server.closeAllConnections(), graceMs);
+      const deadline = setTimeout(() => server.closeAllConnections(), graceMs);
       await closed;
-      clearInterval(sweep);
-      clearTimeout(giveUp);
+      clearInterval(closeIdle);
+      clearTimeout(deadline);
     },
   };
 }
 
-/** Koa would do this too. But the request log keeps replies, and one string costs the collector less than a tree. */
-const asText: Middleware = async (ctx, next) => {
-  await next();
-  if (ctx.body?.constructor === Object) ctx.body = JSON.stringify(ctx.body);
-};
-
-/** Likewise, for Koa's handlers, with every error in an envelope. */
+/** Like `listenBare`, for a Koa application with the routes that `prepare` returns. */
 export function listen(
   options: ListenOptions,
   prepare: () => Promise<Middleware[]>,
   requestMs?: number,
 ): Promise<Listening> {
-  const callback = async (): Promise<http.RequestListener> => {
-    const app = new Koa().use(asText).use(envelopes(options.log));
-    // All that is left for Koa to report is clients that hang up.
-    app.silent = true;
-    for (const middleware of await prepare()) app.use(middleware);
-    return app.callback();
-  };
-  return listenBare(options, callback, { requestMs });
+  return listenBare(options, async () => createApp(await prepare(), options.log).callback(), { requestMs });
 }

@@ -1,6 +1,6 @@
 import pino from 'pino';
 import { linesTo } from '../text/lines.js';
-import type { Log } from './envelopes.js';
+import type { Log } from './logging.js';
 
-/** JSON lines on standard error, which leaves standard output to the banner. */
+/** Writes JSON lines to standard error. Standard output is for the start-up banner. */
 export const openLog = (level: string): Log => pino({ level, base: undefined }, linesTo(process.stderr));

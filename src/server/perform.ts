@@ -1,10 +1,10 @@
-// One operation on an adapter: parse the request, call the handler, write the result.
+// Performs one operation on an adapter: parse the request, call the handler, write the result.
 import type { Call, PmsAdapter } from '../../contract/adapter.js';
 import { type Envelope, success } from '../../contract/envelope.js';
 import { plain, type Schema } from '../../contract/fields.js';
 import type { JsonObject } from '../../contract/json.js';
 import { choiceLacking, type Operation } from '../../contract/operations/index.js';
-import { parse, validate } from '../../contract/parse.js';
+import { InvalidField, parse, validate } from '../../contract/parse.js';
 import { publish } from '../../contract/publish.js';
 import { Refusal } from '../../contract/refusal.js';
 import { toWire } from '../../contract/wire.js';
@@ -42,10 +42,9 @@ function writeResult(operation: Operation, result: unknown, currency: string): u
     validate(schema, written);
     return written;
   } catch (error) {
-    // The adapter's mistake, not the kiosk's: a 500. The value stays out, as this goes to the log.
-    throw new Error(
-      `The adapter's result for ${operation.title} breaks the protocol: ${messageOf(error).split(', but')[0]}`,
-    );
+    // This is the adapter's mistake, so the reply is a 500. The message is logged, so it omits the field's value.
+    const problem = error instanceof InvalidField ? error.messageWithoutValue : messageOf(error);
+    throw new Error(`The adapter's result for ${operation.title} breaks the protocol: ${problem}`);
   }
 }
 

@@ -1,41 +1,55 @@
-import type { Context, Middleware } from 'koa';
-import { quote } from '../../contract/json.js';
+import Router, { type RouterMiddleware } from '@koa/router';
+import type { Middleware } from 'koa';
+import { type JsonObject, quote } from '../../contract/json.js';
 import { type Operation, operationList } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { SetupError } from '../setup/errors.js';
 
-/** Checks the key of a kiosk's request and sets the reply. */
-export type Responder = (ctx: Context, operation: Operation) => Promise<void>;
+/** `ctx.state` during a kiosk's call. */
+export interface CallState {
+  /** Set by the router. */
+  operation: Operation;
+  /** The request's fields, not yet validated. Set by `readInput`. */
+  input: JsonObject;
+}
 
-/** `pms/`, `/pms` and `/pms/` are all `/pms`; none is "". */
+/** Turns `pms/`, `/pms` and `/pms/` into `/pms`. An empty base path stays empty. */
 export function cleanBasePath(basePath = ''): string {
-  const steps = basePath.split('/').filter(Boolean);
-  if (steps.some((step) => !/^[\w~-][\w.~-]*$/.test(step))) {
+  const segments = basePath.split('/').filter(Boolean);
+  if (segments.some((segment) => !/^[\w~-][\w.~-]*$/.test(segment))) {
     throw new SetupError(`The base path may hold only letters, digits, "/" and ".~_-", but it is ${quote(basePath)}`);
   }
-  return steps.map((step) => `/${step}`).join('');
+  return segments.map((segment) => `/${segment}`).join('');
 }
 
-/** Of the routes at one path, the one for this request. */
-export function byMethod<Route extends { method: string }>(ctx: Context, routes: Route[]): Route {
-  const route = routes.find(({ method }) => method === ctx.method);
-  if (route) return route;
-  const methods = routes.map(({ method }) => method);
-  ctx.set('Allow', methods.join(', '));
-  throw new Refusal('wrongMethod', `This path takes ${methods.join(' or ')}, but ${ctx.method} came`);
-}
-
-/** The 24 operations. They have no parameters in their paths, so a table finds them. */
-export function kioskRoutes(basePath: string, respond: Responder): Middleware {
-  const served = new Map<string, Operation[]>();
+/** One route for each declared operation. The router ignores case and one trailing slash. */
+export function operationRoutes<State extends CallState>(basePath: string, steps: Middleware<State>[]): Middleware {
+  const router = new Router();
   for (const operation of operationList) {
-    const path = (basePath + operation.path).toLowerCase();
-    served.set(path, [...(served.get(path) ?? []), operation]);
+    const setOperation: Middleware<CallState> = (ctx, next) => {
+      ctx.state.operation = operation;
+      return next();
+    };
+    router.register(basePath + operation.path, [operation.method], [setOperation, ...steps] as RouterMiddleware[]);
   }
-  return (ctx, next) => {
-    const operations = served.get(ctx.path.toLowerCase().replace(/\/$/, ''));
-    return operations ? respond(ctx, byMethod(ctx, operations)) : next();
-  };
+  return routesWith405(router);
+}
+
+/**
+ * The router's routes, and 405 for a known path with another method. The router's own `allowedMethods()` does not fit:
+ * it answers OPTIONS with 200 and an unusual method with 501, and those replies have no envelope.
+ */
+export function routesWith405(router: Router): Middleware {
+  // The router adds HEAD to every GET route. We serve only the declared methods.
+  for (const route of router.stack) route.methods = route.methods.filter((method) => method !== 'HEAD');
+  const routes = router.routes() as Middleware;
+  return (ctx, next) =>
+    routes(ctx, () => {
+      const allowed = [...new Set(router.match(ctx.path, ctx.method).path.flatMap(({ methods }) => methods))];
+      if (allowed.length === 0) return next();
+      ctx.set('Allow', allowed.join(', '));
+      throw new Refusal('wrongMethod', `This path takes ${allowed.join(' or ')}, but ${ctx.method} came`);
+    });
 }
 
 export function notFound(basePath: string): Middleware {

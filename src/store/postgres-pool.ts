@@ -1,6 +1,6 @@
 // Connects as libpq would, and with no start-up parameter that a pooler might refuse.
+import { Socket } from 'node:net';
 import pg from 'pg';
-import { messageOf } from '../setup/errors.js';
 
 /** Amounts and instants are bigint, and stay far below 2^53. */
 const types = new pg.TypeOverrides();
@@ -26,12 +26,16 @@ export async function openPool(location: string): Promise<pg.Pool> {
   if (mode !== 'prefer' && mode !== 'allow') return poolFor(location);
   const inMode = (other: string): string =>
     `${location.replace(/(?<=[?&])sslmode=[^&]*&?/, '')}${location.includes('?') ? '&' : '?'}sslmode=${other}`;
-  const secured = poolFor(inMode('no-verify'));
-  const hasTls = await secured.query('select 1').then(
-    () => true,
-    (error: unknown) => !/does not support SSL/.test(messageOf(error)),
-  );
-  if (hasTls) return secured;
+  // The driver's error for a server without TLS has no code. The server's first byte says it: N for no.
+  let declinesTls = false;
+  const stream = (): Socket =>
+    new Socket().once('data', (reply: Buffer) => {
+      declinesTls = reply.toString('latin1', 0, 1) === 'N';
+    });
+  const secured = poolFor(inMode('no-verify'), { stream });
+  // Any other error is reported by the first real query.
+  await secured.query('select 1').catch(() => undefined);
+  if (!declinesTls) return secured;
   await secured.end();
   return poolFor(inMode('disable'));
 }

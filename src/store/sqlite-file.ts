@@ -74,7 +74,9 @@ export async function openSqliteFile(path: string): Promise<SqliteFile> {
   } catch (error) {
     lock?.close();
     if (error instanceof SetupError) throw error;
-    if (/bindings file|NODE_MODULE_VERSION/.test(messageOf(error))) {
+    // The `bindings` package lists the paths that it searched in `tries`.
+    const addonIsMissing = error instanceof Error && 'tries' in error;
+    if (addonIsMissing || codeOf(error) === 'ERR_DLOPEN_FAILED') {
       throw new SetupError('The SQLite addon is not compiled for this Node. Run: npm rebuild better-sqlite3');
     }
     throw new SetupError(`Cannot open the database ${path}: ${messageOf(error)}`);

@@ -6,12 +6,12 @@ import { closed, object, plain } from '../../../contract/fields.js';
 import { quote } from '../../../contract/json.js';
 import { parse } from '../../../contract/parse.js';
 import { Refusal } from '../../../contract/refusal.js';
-import { returnCodes } from '../../../contract/return-codes.js';
+import { type Reason, returnCodes } from '../../../contract/return-codes.js';
 import { toWire } from '../../../contract/wire.js';
 import { readBody } from '../../server/body.js';
-import { leaveOutOfLog } from '../../server/envelopes.js';
 import { adminGuard } from '../../server/keys.js';
-import { byMethod } from '../../server/routes.js';
+import { leaveOutOfLog } from '../../server/logging.js';
+import { routesWith405 } from '../../server/routes.js';
 import { SetupError } from '../../setup/errors.js';
 import { FIRST_HOTEL, type HotelDesk } from '../hotels.js';
 import type { Services } from '../services.js';
@@ -19,6 +19,18 @@ import type { Route } from './route.js';
 import { controlRoutes } from './routes.js';
 
 const NoFields = object({}, closed);
+
+/** The hotel's refusals that the control API answers with 404. It answers the others with 409. */
+const notFoundReasons = new Set<Reason>([
+  'unknownBooking',
+  'unknownRoom',
+  'unknownGuest',
+  'unknownRoomType',
+  'unknownBoard',
+  'unknownRate',
+  'unknownTimeSlot',
+  'unknownExtra',
+]);
 
 async function serveRoute(ctx: RouterContext, route: Route, services: Services): Promise<void> {
   const { hotels } = services;
@@ -63,16 +75,12 @@ async function serveRoute(ctx: RouterContext, route: Route, services: Services):
 export function controlApi(basePath: string, adminKey: string, services: Services): Middleware {
   const requireAdmin = adminGuard(adminKey);
   const prefixes = [...new Set(['/sandbox', `${basePath}/sandbox`])];
-  const all = Object.values(controlRoutes).flat();
   const router = new Router();
-  for (const path of new Set(all.map((route) => route.path))) {
-    const served = all.filter((route) => route.path === path);
-    router.all(
-      prefixes.map((prefix) => prefix + path),
-      (ctx) => serveRoute(ctx, byMethod(ctx, served), services),
-    );
+  for (const route of Object.values(controlRoutes).flat()) {
+    const paths = prefixes.map((prefix) => prefix + route.path);
+    router.register(paths, [route.method], (ctx) => serveRoute(ctx, route, services));
   }
-  const routes = router.routes() as Middleware;
+  const routes = routesWith405(router);
 
   return async (ctx, next) => {
     if (!prefixes.some((prefix) => ctx.path.startsWith(`${prefix}/`))) return next();
@@ -90,7 +98,7 @@ export function controlApi(basePath: string, adminKey: string, services: Service
       if (error instanceof SetupError) throw new Refusal('invalidRequest', error.message);
       // A kiosk gets the hotel's refusals as HTTP 200. A script expects a status that says no.
       if (!(error instanceof Refusal) || returnCodes[error.reason].status !== 200) throw error;
-      ctx.status = error.reason.startsWith('unknown') ? 404 : 409;
+      ctx.status = notFoundReasons.has(error.reason) ? 404 : 409;
       ctx.body = refused(error);
     }
   };

@@ -1,5 +1,5 @@
 // Sends queued events in the background. Each subscription has its own round, so a slow receiver holds up only itself.
-import type { Log } from '../../server/envelopes.js';
+import type { Log } from '../../server/logging.js';
 import { ALL_HOTELS, type Store } from '../../store/store.js';
 import type { DeliveryRow, WebhookRow } from '../../store/tables.js';
 import { holdDeliveries, nextDue, pruneDelivered, updateDelivery, webhooksWithWork } from '../../store/webhooks.js';
