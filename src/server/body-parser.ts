@@ -10,12 +10,15 @@ import { TooLarge, unzip } from '../text/unzip.js';
 /** Imported for the first body, because its character set tables would slow down start-up. */
 let imported: Promise<{ default: typeof bodyParser }> | undefined;
 
-async function runParser(ctx: Context, options: bodyParser.Options): Promise<void> {
+async function runParser(ctx: Context, limit: number, options: bodyParser.Options): Promise<void> {
+  // The parser reads Content-Length as a 32-bit number, so it would miss a length above 2 GiB.
+  if (ctx.request.length > limit) throw new TooLarge('The body', limit);
   imported ??= import('koa-bodyparser');
   // Either of these makes the parser skip the request. A host application can set them and leave the body unread.
   ctx.disableBodyParser = false;
   Object.assign(ctx.request, { body: undefined, rawBody: undefined });
-  await (await imported).default(options)(ctx, async () => undefined);
+  const parser = (await imported).default({ ...options, jsonLimit: String(limit), textLimit: String(limit) });
+  await parser(ctx, async () => undefined);
 }
 
 function refuseUnreadable(ctx: Context, error: unknown, limit: number): never {
@@ -36,7 +39,7 @@ function refuseInvalidJson(error: SyntaxError, text: string): never {
 
 async function parseStream(ctx: Context, limit: number): Promise<unknown> {
   try {
-    await runParser(ctx, { enableTypes: ['json'], detectJSON: () => true, strict: false, jsonLimit: String(limit) });
+    await runParser(ctx, limit, { enableTypes: ['json'], detectJSON: () => true, strict: false });
     return ctx.request.rawBody === '' ? {} : ctx.request.body;
   } catch (error) {
     if (!(error instanceof SyntaxError && 'body' in error)) refuseUnreadable(ctx, error, limit);
@@ -70,7 +73,7 @@ export async function readBytes(ctx: Context, limit: number): Promise<Buffer> {
   Object.assign(headers, plainTextHeaders);
   try {
     // The parser returns only text. The `binary` encoding keeps each byte as one character.
-    await runParser(ctx, { enableTypes: ['text'], encoding: 'binary', textLimit: String(limit) });
+    await runParser(ctx, limit, { enableTypes: ['text'], encoding: 'binary' });
     return unzip(Buffer.from(ctx.request.rawBody, 'binary'), original['content-encoding'], 'The body', limit);
   } catch (error) {
     return refuseUnreadable(ctx, error, limit);

@@ -1,6 +1,7 @@
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import express from 'express';
 import Koa from 'koa';
+import bodyParser from 'koa-bodyparser';
 import { pmsMiddleware } from 'roommatik-pms';
 import { expect, test } from 'vitest';
 import { exampleAdapter } from '../support/guesthouse.js';
@@ -11,7 +12,22 @@ const pms = (basePath = '/kiosk') => pmsMiddleware(exampleAdapter(), { apiKeys: 
 const home = (_request, response) => response.end('ours');
 const anyType = { type: () => true };
 
+const inKoa = (...middleware) =>
+  middleware
+    .reduce((app, each) => app.use(each), new Koa())
+    .use((ctx) => {
+      ctx.body = 'ours';
+    })
+    .callback();
+const disableParser = (ctx, next) => {
+  ctx.disableBodyParser = true;
+  return next();
+};
+
 test.each([
+  ['Koa, after koa-bodyparser', () => inKoa(bodyParser(), pms())],
+  ['Koa, after a parser that skips JSON', () => inKoa(bodyParser({ enableTypes: ['form'] }), pms())],
+  ['Koa, after a disabled parser', () => inKoa(disableParser, bodyParser(), pms())],
   ['Express, before a parser', () => express().use(pms(), express.json(), home)],
   ['Express, after express.json()', () => express().use(express.json(), pms(), home)],
   ['Express, after express.text()', () => express().use(express.text(anyType), pms(), home)],
@@ -41,6 +57,20 @@ test.each([
     (await call('rates', {}, { 'API-Key': 'other' })).status,
     await (await fetch(`${url}/home`)).text(),
   ]).toEqual([0, 400, 401, 'ours']);
+});
+
+test("a call leaves the Koa application's ctx.state and request headers unchanged", async () => {
+  let after: unknown;
+  const host = async (ctx, next) => {
+    ctx.state.operation = 'audit';
+    await next();
+    after = [ctx.state, ctx.get('Content-Encoding'), ctx.get('Content-Type'), ctx.get('Transfer-Encoding')];
+  };
+  const { url } = await serve(inKoa(host, pms('')));
+  const headers = { 'API-Key': 'key', 'Content-Encoding': 'gzip' };
+  const body = gzipSync('{"cultureName":"ES"}');
+  expect((await fetch(`${url}/v2/basic/SelectedCultureName`, { method: 'PUT', headers, body })).status).toBe(200);
+  expect(after).toEqual([{ operation: 'audit' }, 'gzip', '', '']);
 });
 
 test('as the whole of a node:http server it answers every path, and reads a body however its compression is spelled', async () => {
