@@ -1,23 +1,38 @@
 // koa-bodyparser reads every request body, and parses its JSON. All workarounds for that package are in this file.
 import { Readable } from 'node:stream';
-import type { Context } from 'koa';
-import type bodyParser from 'koa-bodyparser';
+import type { Context, Middleware } from 'koa';
+import type { Options } from 'koa-bodyparser';
 import { isObject, parseJson } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
 import { messageOf } from '../setup/errors.js';
 import { TooLarge, unzip } from '../text/unzip.js';
 
-/** Imported for the first body, because its character set tables would slow down start-up. */
-let imported: Promise<{ default: typeof bodyParser }> | undefined;
+const parserOptions = {
+  json: { enableTypes: ['json'], detectJSON: () => true, strict: false },
+  // The parser cannot return bytes. The `binary` encoding keeps each byte as one character.
+  bytes: { enableTypes: ['text'], encoding: 'binary' },
+} satisfies Record<string, Options>;
 
-async function runParser(ctx: Context, limit: number, options: bodyParser.Options): Promise<void> {
+type Format = keyof typeof parserOptions;
+
+/** One parser for each format and limit. */
+const parsers = new Map<string, Middleware>();
+
+async function createParser(format: Format, limit: number): Promise<Middleware> {
+  // Imported for the first body, because its character set tables would slow down start-up.
+  const { default: bodyParser } = await import('koa-bodyparser');
+  return bodyParser({ ...parserOptions[format], jsonLimit: String(limit), textLimit: String(limit) });
+}
+
+async function runParser(ctx: Context, format: Format, limit: number): Promise<void> {
+  const key = `${format} ${limit}`;
+  const parser = parsers.get(key) ?? (await createParser(format, limit));
+  parsers.set(key, parser);
   // The parser reads Content-Length as a 32-bit number, so it would miss a length above 2 GiB.
   if (ctx.request.length > limit) throw new TooLarge('The body', limit);
-  imported ??= import('koa-bodyparser');
   // Either of these makes the parser skip the request. A host application can set them and leave the body unread.
   ctx.disableBodyParser = false;
   Object.assign(ctx.request, { body: undefined, rawBody: undefined });
-  const parser = (await imported).default({ ...options, jsonLimit: String(limit), textLimit: String(limit) });
   await parser(ctx, async () => undefined);
 }
 
@@ -39,7 +54,7 @@ function refuseInvalidJson(error: SyntaxError, text: string): never {
 
 async function parseStream(ctx: Context, limit: number): Promise<unknown> {
   try {
-    await runParser(ctx, limit, { enableTypes: ['json'], detectJSON: () => true, strict: false });
+    await runParser(ctx, 'json', limit);
     return ctx.request.rawBody === '' ? {} : ctx.request.body;
   } catch (error) {
     if (!(error instanceof SyntaxError && 'body' in error)) refuseUnreadable(ctx, error, limit);
@@ -72,8 +87,7 @@ export async function readBytes(ctx: Context, limit: number): Promise<Buffer> {
   const original = { ...headers };
   Object.assign(headers, plainTextHeaders);
   try {
-    // The parser returns only text. The `binary` encoding keeps each byte as one character.
-    await runParser(ctx, limit, { enableTypes: ['text'], encoding: 'binary' });
+    await runParser(ctx, 'bytes', limit);
     return unzip(Buffer.from(ctx.request.rawBody, 'binary'), original['content-encoding'], 'The body', limit);
   } catch (error) {
     return refuseUnreadable(ctx, error, limit);

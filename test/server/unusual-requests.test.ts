@@ -23,7 +23,10 @@ async function descriptionsOf(url, body, headers) {
 test('a body is read as JSON in UTF-8, whatever its Content-Type says', async () => {
   const { url } = await openHotel();
   for (const type of ['', 'application/x-www-form-urlencoded', 'application/json; charset=utf-16', ';;/'])
-    expect(await descriptionsOf(url, JSON_BODY, type ? { 'Content-Type': type } : {}), type).toEqual(['Success', 'Success']);
+    expect(await descriptionsOf(url, JSON_BODY, type ? { 'Content-Type': type } : {}), type).toEqual([
+      'Success',
+      'Success',
+    ]);
 });
 
 test('blank, padded, compressed and oversized bodies get the same reply with and without a Content-Length', async () => {
@@ -43,7 +46,12 @@ test('blank, padded, compressed and oversized bodies get the same reply with and
     ['two encodings', brotliCompressSync(gzipSync(JSON_BODY)), 'gzip, br', 'Success'],
     ['a charset as the encoding', JSON_BODY, 'UTF-8', 'Success'],
     ['empty gzip', '', 'gzip', missingField],
-    ['too large while compressed', Buffer.concat([gzipSync(JSON_BODY), Buffer.alloc(limits.bodyBytes)]), 'gzip', TOO_LARGE],
+    [
+      'too large while compressed',
+      Buffer.concat([gzipSync(JSON_BODY), Buffer.alloc(limits.bodyBytes)]),
+      'gzip',
+      TOO_LARGE,
+    ],
   ]) {
     const headers = encoding ? { 'Content-Encoding': encoding } : {};
     expect(await descriptionsOf(url, body, headers), name).toEqual([description, description]);
