@@ -1,4 +1,4 @@
-// Sends one request and records what came back. It never repeats one, and follows no redirect.
+// Sends one request and records what came back. It never repeats a request or follows a redirect.
 import { isEmpty, type JsonObject } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
 import { SetupError } from '../setup/errors.js';
@@ -7,16 +7,16 @@ import type { Exchange, SentRequest } from '../transcript/exchange.js';
 import { describeFailure } from './failures.js';
 import { mergeHeaders } from './headers.js';
 import { proxyFor } from './proxy.js';
-import { Transport } from './transport.js';
-import type { TlsOptions } from './trust.js';
+import type { Transport } from './transport.js';
+import { type TlsOptions, tlsSettingsFor } from './trust.js';
 
 export interface ConnectionOptions {
   /** The PMS's base URL: everything before `/v2`. */
   url: string;
   apiKey: string;
-  /** Sent with every request, as for a gateway in front of the PMS. Each replaces ours of that name. */
+  /** Sent with every request, for example for a gateway. Each replaces our header of the same name. */
   headers?: Record<string, string>;
-  /** For one whole exchange. Default 15,000. */
+  /** The time limit for one request and its reply. Default 15,000. */
   timeoutMs?: number;
   /** Ignore the proxy variables. */
   direct?: boolean;
@@ -26,10 +26,10 @@ export interface ConnectionOptions {
 export type Target = Pick<Operation, 'method' | 'path'> & Partial<Pick<Operation, 'name'>>;
 
 export interface Sending {
-  /** Another key than the right one; null for none. */
+  /** A key to send in place of the configured one, or null to send no key. */
   apiKey?: string | null;
   signal?: AbortSignal;
-  /** For this request alone. */
+  /** Extra headers for this request only. */
   headers?: Record<string, string>;
 }
 
@@ -43,7 +43,7 @@ export function parseBaseUrl(text: string): URL {
   return url;
 }
 
-/** With no last slash. */
+/** Without a trailing slash. */
 export const baseUrlOf = ({ href }: URL): string => href.replace(/\/+$/, '');
 
 function queryOf(fields: JsonObject): string {
@@ -56,11 +56,12 @@ function queryOf(fields: JsonObject): string {
 }
 
 export class Connection {
-  /** With no last slash. */
+  /** Without a trailing slash. */
   readonly baseUrl: string;
-  /** The host:port of the proxy that the requests go through, if they do. */
+  /** The host:port of the proxy that the requests go through, if there is one. */
   readonly proxy: string | undefined;
-  private readonly transport: Transport;
+  private readonly loadTransport: () => Promise<Transport>;
+  private transport: Promise<Transport> | undefined;
   private readonly inFlight = new Set<AbortController>();
   private closed = false;
   private readonly timeoutMs: number;
@@ -72,7 +73,9 @@ export class Connection {
     this.timeoutMs = options.timeoutMs ?? 15_000;
     const proxy = options.direct ? undefined : proxyFor(url);
     this.proxy = proxy?.name;
-    this.transport = new Transport(url, proxy, options.tls ?? {});
+    const tls = tlsSettingsFor(options.tls ?? {}, proxy);
+    // undici loads with the first request, so a program that sends nothing does not wait for it.
+    this.loadTransport = async () => new (await import('./transport.js')).Transport(url, proxy, tls);
   }
 
   /** `fields` are in their wire form. Never rejects: a failure is part of the record. */
@@ -82,6 +85,8 @@ export class Connection {
     { apiKey = this.options.apiKey, signal, headers }: Sending = {},
   ): Promise<Exchange> {
     const request = this.requestFor(target, fields, apiKey, headers);
+    this.transport ??= this.loadTransport();
+    const transport = await this.transport;
     const key = apiKey === this.options.apiKey ? 'right' : apiKey === null ? 'none' : 'wrong';
     const exchange: Exchange = {
       number: ++this.sent,
@@ -98,7 +103,7 @@ export class Connection {
     signal?.addEventListener('abort', abort);
     if (signal?.aborted || this.closed) abort();
     this.inFlight.add(stop);
-    const outcome = await this.transport.carry(request, stop.signal);
+    const outcome = await transport.send(request, stop.signal);
     this.inFlight.delete(stop);
     clearTimeout(timer);
     signal?.removeEventListener('abort', abort);
@@ -112,11 +117,11 @@ export class Connection {
     return exchange;
   }
 
-  /** Also ends the sends that are in flight. */
+  /** Also aborts the requests that are in progress. */
   async close(): Promise<void> {
     this.closed = true;
     for (const stop of this.inFlight) stop.abort();
-    this.transport.close();
+    await (await this.transport)?.close();
   }
 
   private requestFor(

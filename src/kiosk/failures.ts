@@ -42,7 +42,7 @@ export class ProxyFailure extends Error {
     const code = codeOf(firstError(thrown));
     if (UNTRUSTED.test(code))
       return new ProxyFailure(`has a certificate that is not trusted (${code}). Give its authority with --ca`);
-    return new ProxyFailure(`${code.startsWith('HPE_') ? 'does not speak HTTP' : 'cannot be reached'} (${code})`);
+    return new ProxyFailure(`cannot be reached (${code})`);
   }
 }
 

@@ -11,13 +11,13 @@ export interface Endpoint {
 }
 
 export interface ProxyServer extends Endpoint {
-  /** host:port, which is all of it that a message may show. */
+  /** host:port, the only part that a message may show. */
   name: string;
   /** Its credentials, if it has any. */
   headers: Record<string, string>;
 }
 
-/** To a proxy these mean its own machine, so it would get the key and never reach the PMS. */
+/** A proxy would read these as its own machine. It would receive the key but never reach the PMS. */
 const THIS_MACHINE = ['localhost', '127.0.0.0/8', '::1', '0.0.0.0', '::'];
 
 export function endpointOf({ hostname, port, protocol }: URL): Endpoint {
@@ -82,7 +82,7 @@ function parseProxy(name: string, value: string): ProxyServer {
   };
 }
 
-/** A value that would not be used is not judged either. */
+/** A variable is validated only if it applies to this URL. */
 export function proxyFor(url: URL, env: NodeJS.ProcessEnv = process.env): ProxyServer | undefined {
   const target = endpointOf(url);
   const chosen = variable(

@@ -1,20 +1,8 @@
-import type { Readable } from 'node:stream';
 import { messageOf } from '../setup/errors.js';
 import { TooLarge, unzip } from '../text/unzip.js';
 import { decodeCharset, type ReplyText } from './charsets.js';
 
 export const MAX_REPLY_BYTES = 2 * 1024 * 1024;
-
-export async function collectBody(stream: Readable): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of stream) {
-    size += chunk.length;
-    if (size > MAX_REPLY_BYTES) throw new TooLarge('the reply', MAX_REPLY_BYTES);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
 
 /** The body does not match its Content-Encoding. */
 export class BadEncoding extends Error {}

@@ -1,100 +1,121 @@
-// One request and its reply over node:http, which, unlike undici, reads past an unasked 100 Continue.
-import { type ClientRequest, type IncomingMessage, request } from 'node:http';
+// Sends one request through an undici pool and reads the whole reply.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type Client, type Dispatcher, Pool } from 'undici';
 import { parseJson } from '../../contract/json.js';
-import { codeOf } from '../setup/errors.js';
+import { TooLarge } from '../text/unzip.js';
 import type { Exchange, ReceivedReply, SentRequest } from '../transcript/exchange.js';
-import { Dialer } from './dialer.js';
+import { connectorFor, type OpenSocket } from './connector.js';
 import { failureCodeOf, ProxyFailure, proxyRefusal } from './failures.js';
-import { mergeHeaders } from './headers.js';
-import { type Dialling, Pool } from './pool.js';
+import { MAX_HEADER_BYTES, mergeHeaders } from './headers.js';
 import type { ProxyServer } from './proxy.js';
-import { collectBody, decodeBody } from './reply-body.js';
-import type { TlsOptions } from './trust.js';
+import { decodeBody, MAX_REPLY_BYTES } from './reply-body.js';
+import type { TlsSettings } from './trust.js';
+import { type TrackedRequest, TrackingClient, translateError, withoutReservedHeaders } from './undici-workarounds.js';
 
 export type Outcome = { reply: ReceivedReply } | ({ error: unknown } & Pick<Exchange, 'unsent' | 'reused'>);
 
-// Gateways' cookies and policies can outgrow Node's 16 KiB.
-export const MAX_HEADER_BYTES = 128 * 1024;
+type RawReply = Pick<ReceivedReply, 'status' | 'headers'> & { bytes: Buffer };
 
-function receive(outgoing: ClientRequest, signal: AbortSignal): Promise<[IncomingMessage, Buffer]> {
+const POOL_OPTIONS: Pool.Options = {
+  factory: (origin, options) => new TrackingClient(origin, options as Client.Options),
+  maxHeaderSize: MAX_HEADER_BYTES,
+  // Close idle connections early. A write is lost if the PMS closes the connection at the same moment.
+  keepAliveTimeout: 500,
+  keepAliveMaxTimeout: 500,
+  // The caller's signal is the only time limit.
+  headersTimeout: 0,
+  bodyTimeout: 0,
+};
+
+/** Calls `onSend` just before the first byte of the request is written. */
+function dispatch(pool: Pool, request: TrackedRequest, signal: AbortSignal, onSend: () => void): Promise<RawReply> {
   return new Promise((resolve, reject) => {
-    let incoming: IncomingMessage | undefined;
+    let head: Omit<RawReply, 'bytes'> | undefined;
+    const chunks: Buffer[] = [];
+    let size = 0;
     signal.addEventListener('abort', () => reject(signal.reason));
-    outgoing.on('response', (response) => {
-      incoming = response;
-      collectBody(response).then((bytes) => resolve([response, bytes]), reject);
+    pool.dispatch(request, {
+      onRequestStart(controller) {
+        if (signal.aborted) return controller.abort(signal.reason);
+        signal.addEventListener('abort', () => controller.abort(signal.reason));
+        onSend();
+      },
+      onResponseStart(_controller, status, headers) {
+        const joined = Object.entries(headers).map(([name, values]) => [name, String(values)]);
+        head = { status, headers: Object.fromEntries(joined) };
+      },
+      onResponseData(controller, chunk) {
+        size += chunk.length;
+        if (size > MAX_REPLY_BYTES) controller.abort(new TooLarge('the reply', MAX_REPLY_BYTES));
+        else chunks.push(chunk);
+      },
+      onResponseEnd: () => head && resolve({ ...head, bytes: Buffer.concat(chunks) }),
+      onResponseError: (_controller, error) => reject(translateError(error, head !== undefined)),
     });
-    outgoing.on('error', (error) => {
-      // What follows a whole reply does not spoil it, and a reply of no stated length may end in a reset.
-      if (!incoming || !(incoming.complete || codeOf(error) === 'ECONNRESET')) reject(error);
-    });
-    outgoing.on('close', () => incoming ?? reject(new Error('the server switched to another protocol')));
   });
 }
 
-/** Outside a tunnel a proxy's errors come as replies, and must not be judged as the PMS's. */
+/** Without a tunnel, a proxy's errors arrive as replies. They must not be judged as replies of the PMS. */
 function rejectProxyReply({ status, headers, body }: ReceivedReply): void {
   if (status === 407) throw proxyRefusal(status);
-  const signed = 'x-squid-error' in headers || /\berror=/.test(headers['proxy-status'] ?? '');
-  if (signed || (status >= 502 && status <= 504 && parseJson(body) === undefined))
-    throw new ProxyFailure(`or a gateway behind it answers HTTP ${status} in place of the PMS`);
+  const fromProxy = 'x-squid-error' in headers || /\berror=/.test(headers['proxy-status'] ?? '');
+  if (fromProxy || (status >= 502 && status <= 504 && parseJson(body) === undefined))
+    throw new ProxyFailure(`or a gateway behind it answered HTTP ${status} in place of the PMS`);
 }
 
 export class Transport {
-  private readonly pool = new Pool();
-  private readonly dialer: Dialer;
-  /** The proxy, if it reads the requests. For https:// it only carries a tunnel. */
+  private pool: Pool;
+  private readonly openSocket: OpenSocket;
+  /** The proxy, if it reads and forwards the requests. For https:// it only provides a tunnel. */
   private readonly forwarder: ProxyServer | undefined;
 
-  constructor(url: URL, proxy: ProxyServer | undefined, tls: TlsOptions) {
-    this.dialer = new Dialer(url, proxy, tls);
+  constructor(url: URL, proxy: ProxyServer | undefined, tls: TlsSettings) {
+    this.openSocket = connectorFor(url, proxy, tls);
     this.forwarder = url.protocol === 'http:' ? proxy : undefined;
+    const reusing = new Pool(url.origin, POOL_OPTIONS);
+    this.pool = reusing;
+    // After the PMS has closed a connection without warning, each request gets a new one.
+    reusing.on('disconnect', (_origin, _targets, error) => {
+      if (reusing.closed || reusing.destroyed || failureCodeOf(translateError(error)) !== 'reset') return;
+      this.pool = new Pool(url.origin, { ...POOL_OPTIONS, pipelining: 0 });
+      void reusing.close();
+    });
   }
 
   /** Never rejects. */
-  async carry(sent: SentRequest, signal: AbortSignal): Promise<Outcome> {
-    // Two turns hold one poll of the sockets, so a connection that the PMS has already closed is not picked.
+  async send(sent: SentRequest, signal: AbortSignal): Promise<Outcome> {
+    // Two turns of the event loop let the pool see which connections are free, and which the PMS has closed.
     await nextTurn();
     await nextTurn();
-    let outgoing: ClientRequest | undefined;
+    let socket: { reused: boolean } | undefined;
     try {
       signal.throwIfAborted();
-      outgoing = request(this.optionsFor(sent, signal));
-      const [incoming, bytes] = await receive(outgoing.end(sent.body), signal);
-      const headers = Object.fromEntries(
-        Object.entries(incoming.headersDistinct).map(([name, values]) => [name, String(values)]),
-      );
-      const reply = { status: incoming.statusCode ?? 0, headers, ...(await decodeBody(bytes, headers)) };
+      const request = this.requestFor(sent, signal);
+      const { bytes, ...head } = await dispatch(this.pool, request, signal, () => {
+        socket = request.beforeSend?.();
+      });
+      const reply = { ...head, ...(await decodeBody(bytes, head.headers)) };
       if (this.forwarder) rejectProxyReply(reply);
       return { reply };
     } catch (error) {
-      const unsent = !outgoing?.socket || (error instanceof ProxyFailure && error.status === 407);
-      const reused = outgoing?.reusedSocket;
-      if (reused && failureCodeOf(error) === 'reset') this.pool.stopReusing();
-      outgoing?.destroy();
-      return { error, ...(unsent && { unsent }), ...(reused && { reused }) };
+      const unsent = !socket || (error instanceof ProxyFailure && error.status === 407);
+      return { error, ...(unsent && { unsent }), ...(socket?.reused && { reused: true }) };
     }
   }
 
-  close(): void {
-    this.pool.destroy();
+  close(): Promise<void> {
+    return this.pool.destroy();
   }
 
-  private optionsFor({ method, url: address, headers: given, body }: SentRequest, signal: AbortSignal): Dialling {
+  private requestFor({ method, url: address, headers: given, body }: SentRequest, signal: AbortSignal): TrackedRequest {
     const url = new URL(address);
-    const headers = mergeHeaders(
-      { Host: url.host, ...this.forwarder?.headers },
-      given,
-      body === undefined ? {} : { 'Content-Length': String(Buffer.byteLength(body)) },
-    );
+    const headers = mergeHeaders({ Host: url.host, ...this.forwarder?.headers }, withoutReservedHeaders(given));
     return {
-      agent: this.pool,
-      dial: () => this.dialer.dial(headers.Host, signal),
-      method,
+      method: method as Dispatcher.HttpMethod,
       path: (this.forwarder ? url.origin : '') + url.pathname + url.search,
       headers,
-      maxHeaderSize: MAX_HEADER_BYTES,
+      body,
+      openSocket: () => this.openSocket(headers.Host ?? url.host, signal),
     };
   }
 }

@@ -1,7 +1,7 @@
 // Turns the user's certificate files into TLS settings.
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
+import { type ConnectionOptions, createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
 import { messageOf, SetupError } from '../setup/errors.js';
 
 export interface TlsOptions {
@@ -14,7 +14,7 @@ export interface TlsOptions {
   insecure?: boolean;
 }
 
-/** Node would skip, without a word, whatever is not clean PEM. */
+/** Node silently ignores anything that is not clean PEM, so each certificate is parsed here. */
 function authoritiesIn(file: string | Buffer): string[] {
   // Without its zero bytes, the UTF-16 that PowerShell writes is ASCII.
   const text = file.toString('latin1').replaceAll('\0', '');
@@ -27,19 +27,19 @@ function authoritiesIn(file: string | Buffer): string[] {
   }
 }
 
-/** Naming any authority makes Node forget these. */
+/** Node stops trusting these when it is given any other authority. */
 function usualAuthorities(): (string | Buffer)[] {
   const extra = process.env.NODE_EXTRA_CA_CERTS;
   try {
     return [...rootCertificates, ...(extra ? [readFileSync(extra)] : [])];
   } catch {
-    // Node has warned of that file itself.
+    // Node has already printed a warning about that file.
     return [...rootCertificates];
   }
 }
 
-/** Undefined where Node's defaults will do. */
-export function secureContextFor({ ca, cert, key }: TlsOptions): SecureContext | undefined {
+/** Undefined if Node's defaults are enough. */
+function secureContextFor({ ca, cert, key }: TlsOptions): SecureContext | undefined {
   if (!ca && !cert) return undefined;
   const authorities = ca ? [...usualAuthorities(), ...authoritiesIn(ca)] : undefined;
   try {
@@ -48,3 +48,11 @@ export function secureContextFor({ ca, cert, key }: TlsOptions): SecureContext |
     throw new SetupError(`The client certificate and key are not a matching pair in PEM form: ${messageOf(error)}`);
   }
 }
+
+export type TlsSettings = Record<'pms' | 'proxy', Pick<ConnectionOptions, 'secureContext' | 'rejectUnauthorized'>>;
+
+/** The client certificate and `insecure` apply only to the PMS, not to a proxy. */
+export const tlsSettingsFor = (tls: TlsOptions, proxy: { secure: boolean } | undefined): TlsSettings => ({
+  pms: { secureContext: secureContextFor(tls), rejectUnauthorized: !tls.insecure },
+  proxy: proxy?.secure ? { secureContext: secureContextFor({ ca: tls.ca }) } : {},
+});

@@ -9,7 +9,7 @@ import { describeFailure } from '../kiosk/failures.js';
 import { decodeBody, MAX_REPLY_BYTES } from '../kiosk/reply-body.js';
 import { sizeOf } from '../transcript/exchange.js';
 import { requestHeaders } from '../transcript/headers.js';
-import type { Onlooker, Route } from './relay.js';
+import type { Observer, Route } from './relay.js';
 
 /** Past this many exchanges behind a write that hangs, it counts as unanswered. */
 const MOST_WAITING = 5000;
@@ -65,7 +65,7 @@ export class Recorder {
     this.baseUrl = baseUrlOf(route.url);
   }
 
-  look(incoming: IncomingMessage, path: string): Onlooker | undefined {
+  look(incoming: IncomingMessage, path: string): Observer | undefined {
     const { method = '', rawHeaders, socket } = incoming;
     const [pathname = ''] = path.split('?', 1);
     if (!/\/v2\//i.test(pathname) || method === 'OPTIONS' || method === 'HEAD') return undefined;
@@ -81,7 +81,7 @@ export class Recorder {
       request: { method, url: this.baseUrl + path, headers },
     };
     let reply: [message: IncomingMessage, bytes: () => Buffer | undefined] | undefined;
-    const finish = async (trouble: Parameters<Onlooker['ended']>[0]): Promise<void> => {
+    const finish = async (trouble: Parameters<Observer['ended']>[0]): Promise<void> => {
       if (exchange.span) return;
       clearTimeout(timer);
       const ended = now();

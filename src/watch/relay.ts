@@ -1,30 +1,31 @@
-// Passes each request to one PMS and its reply back, unchanged. It only shows what passed to an onlooker.
+// Passes each request to one PMS and its reply back, unchanged. An observer sees both.
+// It uses node:http, because it must pass on what undici rejects, such as `Expect: 100-continue`.
 import { type IncomingMessage, type RequestListener, request as send } from 'node:http';
-import { Dialer } from '../kiosk/dialer.js';
+import { connectorFor } from '../kiosk/connector.js';
 import { failureCodeOf } from '../kiosk/failures.js';
-import { type Dialling, Pool } from '../kiosk/pool.js';
+import { MAX_HEADER_BYTES } from '../kiosk/headers.js';
 import type { ProxyServer } from '../kiosk/proxy.js';
-import { MAX_HEADER_BYTES } from '../kiosk/transport.js';
-import type { TlsOptions } from '../kiosk/trust.js';
+import { type TlsOptions, tlsSettingsFor } from '../kiosk/trust.js';
+import { Pool, type PooledRequest } from './pool.js';
 
-export interface Onlooker {
+export interface Observer {
   replied(reply: IncomingMessage): void;
   /** Called once, after the reply's last byte or with the reason why there is none. */
-  ended(trouble?: { error: unknown; unsent: boolean; reused: boolean }): void;
+  ended(failure?: { error: unknown; unsent: boolean; reused: boolean }): void;
 }
 
 export interface Route {
   url: URL;
   proxy: ProxyServer | undefined;
   tls: TlsOptions;
-  /** Each replaces the kiosk's of that name. */
+  /** Each replaces the kiosk's header of the same name. */
   headers: Record<string, string>;
 }
 
 const HOP_BY_HOP =
   /^(connection|keep-alive|proxy-(connection|authenticate|authorization)|te|trailer|transfer-encoding|upgrade)$/i;
 /** A server may resolve these, and so leave the base path. */
-const CLIMBS = /(^|[/\\]|%2f|%5c)(\.|%2e){2}($|[/\\;]|%2f|%5c)/i;
+const PARENT_SEGMENT = /(^|[/\\]|%2f|%5c)(\.|%2e){2}($|[/\\;]|%2f|%5c)/i;
 
 function endToEnd({ rawHeaders, headers: { connection = '' } }: IncomingMessage, replaced: string[] = []): string[] {
   // Without its length a body would be read as the next request.
@@ -40,15 +41,16 @@ function endToEnd({ rawHeaders, headers: { connection = '' } }: IncomingMessage,
 
 function framingOf({ method, headers }: IncomingMessage): string[] {
   if (headers['transfer-encoding']) return ['Transfer-Encoding', headers['transfer-encoding']];
-  // Node would take a POST of no stated length for a chunked one.
+  // Node would send a POST without a length as chunked.
   return !headers['content-length'] && /^(POST|PUT|PATCH)$/.test(method ?? '') ? ['Content-Length', '0'] : [];
 }
 
 export function relayTo(
   { url, proxy, tls, headers }: Route,
-  look: (incoming: IncomingMessage, path: string) => Onlooker | undefined,
+  look: (incoming: IncomingMessage, path: string) => Observer | undefined,
 ): { handle: RequestListener; close(): void } {
-  const [pool, dialer] = [new Pool(), new Dialer(url, proxy, tls)];
+  const pool = new Pool();
+  const openSocket = connectorFor(url, proxy, tlsSettingsFor(tls, proxy));
   const forwarder = url.protocol === 'http:' ? proxy : undefined;
   const basePath = url.pathname.replace(/\/+$/, '');
   const host = Object.entries(headers).find(([name]) => /^host$/i.test(name))?.[1] ?? url.host;
@@ -56,39 +58,39 @@ export function relayTo(
   const replaced = ['host', ...own.map(([name]) => name.toLowerCase())];
 
   const handle: RequestListener = (incoming, outgoing) => {
-    // A client that takes us for its proxy names a host. It gets the PMS all the same.
+    // A client that uses the relay as a proxy sends a full URL. The request still goes to the PMS.
     const path = (incoming.url ?? '').replace(/^https?:\/\/[^/?]*\/?/i, '/');
-    if (!path.startsWith('/') || (basePath && CLIMBS.test(path.split('?')[0] ?? '')))
+    if (!path.startsWith('/') || (basePath && PARENT_SEGMENT.test(path.split('?')[0] ?? '')))
       return void outgoing.writeHead(400).end();
-    const onlooker = look(incoming, path);
-    let dialling: AbortController | undefined;
+    const observer = look(incoming, path);
+    let connecting: AbortController | undefined;
     let isOver = false;
     const end = (): void => {
       isOver = true;
-      onlooker?.ended();
+      observer?.ended();
     };
     const fail = (error: unknown): void => {
       if (isOver) return;
       isOver = true;
-      const trouble = { error, unsent: !onward.socket, reused: onward.reusedSocket };
-      if (trouble.reused && failureCodeOf(error) === 'reset') pool.stopReusing();
-      dialling?.abort();
+      const failure = { error, unsent: !onward.socket, reused: onward.reusedSocket };
+      if (failure.reused && failureCodeOf(error) === 'reset') pool.stopReusing();
+      connecting?.abort();
       onward.destroy();
-      // No reply is made up: to the kiosk, a PMS that is down is a connection that closes.
+      // The relay invents no reply. If the PMS is down, the kiosk sees the connection close.
       outgoing.destroy();
-      onlooker?.ended(trouble);
+      observer?.ended(failure);
     };
     const onward = send({
       agent: pool,
-      dial: () => {
-        dialling = new AbortController();
-        return dialer.dial(host, dialling.signal);
+      openSocket: () => {
+        connecting = new AbortController();
+        return openSocket(host, connecting.signal);
       },
       method: incoming.method,
       path: (forwarder ? url.origin : '') + basePath + path,
       headers: ['Host', host, ...endToEnd(incoming, replaced), ...own.flat(), ...framingOf(incoming)],
       maxHeaderSize: MAX_HEADER_BYTES,
-    } as Dialling);
+    } as PooledRequest);
     onward.on('error', fail);
     onward.on('continue', () => incoming.headers.expect && outgoing.writeContinue());
     onward.on('response', (reply) => {
@@ -99,7 +101,7 @@ export function relayTo(
         return fail(error);
       }
       reply.on('error', fail).on('end', end).pipe(outgoing);
-      onlooker?.replied(reply);
+      observer?.replied(reply);
     });
     outgoing.on('close', () => isOver || fail(new DOMException('the call was aborted before its reply', 'AbortError')));
     if (incoming.headers.expect) onward.flushHeaders();

@@ -1,8 +1,12 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
-import { expect, test } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, onTestFinished, test } from 'vitest';
+import { createKiosk } from '../../src/kiosk/client.js';
+import { openHotel } from '../support/hotel.js';
 import { cli } from '../support/process.js';
-import { serve } from '../support/proxy.js';
+import { otherPms, serve } from '../support/proxy.js';
 import { connectTo, OK, READ, tcpServer, WRITE } from './peers.js';
 
 const marks = ({ failure, unsent, reused }) => [failure?.split(':')[0], unsent, reused];
@@ -95,4 +99,83 @@ test('--header replaces ours, in any case', async () => {
     code: 2,
     stderr: expect.stringMatching(/^--header cannot set/),
   });
+});
+
+test('undici sends the requests of the check and of the exported client', async () => {
+  const sent = [];
+  const record = ({ request }) => sent.push(request);
+  subscribe('undici:client:sendHeaders', record);
+  onTestFinished(() => void unsubscribe('undici:client:sendHeaders', record));
+  const pathsAt = (url) => sent.filter(({ origin }) => origin === new URL(url).origin).map(({ path }) => path);
+
+  const { url } = await openHotel();
+  const kiosk = createKiosk({ url, apiKey: 'key' });
+  await kiosk.dateTime();
+  await kiosk.close();
+  expect(pathsAt(url)).toEqual(['/v2/basic/DateTime']);
+
+  const pms = await otherPms();
+  expect((await pms.check({ modules: ['basic'] })).verdict).toBe('pass');
+  expect(pathsAt(pms.url).sort()).toEqual(pms.calls.map(({ request }) => request.url).sort());
+});
+
+test('a 100 Continue that arrives byte by byte is skipped, and the same text in a body is kept', async () => {
+  const interim = 'HTTP/1.1 100 Continue\r\nX: y\r\n\r\n';
+  const { url } = await tcpServer(async (socket) => {
+    socket.setNoDelay();
+    for (const piece of [...interim, `HTTP/1.1 200 OK\r\nContent-Length: ${interim.length}\r\n\r\n`, interim]) {
+      socket.write(piece);
+      await sleep(1);
+    }
+  });
+  const connection = connectTo(url);
+  for (const _ of [1, 2]) expect((await connection.send(READ, {})).reply.body).toBe(interim);
+});
+
+const CLOSING = 'HTTP/1.1 200 OK\r\nConnection: close\r\n';
+
+test.each([
+  ['reset', 'nothing', ''],
+  ['reset', 'only a 100', 'HTTP/1.1 100 Continue\r\n\r\n'],
+  ['reset', 'a short body', `${CLOSING}Content-Length: 9\r\n\r\n{}`],
+  ['reset', 'no last chunk', `${CLOSING}Transfer-Encoding: chunked\r\n\r\n2\r\n{}\r\n`],
+  ['bad-http', 'two lengths', `${CLOSING}Content-Length: 2\r\nContent-Length: 3\r\n\r\n{}`],
+  ['bad-http', 'headers over the limit', `${CLOSING}X: ${'x'.repeat(200_000)}\r\n\r\n`],
+  ['bad-http', 'a 100 with headers over the limit', `HTTP/1.1 100 Continue\r\nX: ${'x'.repeat(200_000)}`],
+  ['bad-encoding', 'false gzip', `${CLOSING}Content-Encoding: gzip\r\n\r\n{}`],
+  ['too-large', 'a body over the limit', `${CLOSING}\r\n${' '.repeat(3e6)}`],
+])('the failure code is %s for %s', async (failureCode, _name, reply) => {
+  const { url, sockets } = await tcpServer((socket) => socket.end(reply));
+  expect([(await connectTo(url).send(WRITE, {})).failureCode, sockets.length]).toEqual([failureCode, 1]);
+});
+
+test('a timeout, an abort, a TLS failure and a closed port each have a code', async () => {
+  const [silent, plain] = [await tcpServer(), await tcpServer((socket) => socket.write(OK))];
+  const codeAt = async (url, options?, sending?) => (await connectTo(url, options).send(READ, {}, sending)).failureCode;
+  expect(await codeAt(silent.url, { timeoutMs: 20 })).toBe('timeout');
+  expect(await codeAt(silent.url, {}, { signal: AbortSignal.abort() })).toBe('aborted');
+  expect(await codeAt(`https://${plain.host}`)).toBe('tls');
+  await silent.close();
+  expect(await codeAt(silent.url)).toBe('refused');
+});
+
+test('an aborted write is not sent again, and a parallel request is not affected', async () => {
+  const [stop, requests] = [new AbortController(), []];
+  const { url } = await tcpServer((socket, text) => {
+    requests.push(text.split(' ')[0]);
+    if (text.startsWith('POST')) stop.abort();
+    else socket.write(OK);
+  });
+  const connection = connectTo(url);
+  const both = await Promise.all([connection.send(WRITE, {}, { signal: stop.signal }), connection.send(READ, {})]);
+  const [write, read] = both;
+  expect([write.failureCode, write.unsent, read.reply.status]).toEqual(['aborted', undefined, 200]);
+  await connection.send(READ, {});
+  expect(requests.sort()).toEqual(['GET', 'GET', 'POST']);
+});
+
+test('headers that undici reserves do not stop a request', async () => {
+  const { url } = await tcpServer((socket) => socket.write(OK));
+  const headers = { Expect: '', 'Keep-Alive': 'timeout=5', Upgrade: 'h2c' };
+  expect((await connectTo(url, { headers }).send(WRITE, {})).reply.status).toBe(200);
 });

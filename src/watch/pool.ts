@@ -1,21 +1,24 @@
-// Keeps connections alive between requests, for as long as the PMS can be trusted to do the same.
+// The relay's connection pool. It reuses connections until the PMS closes one without warning.
 import { Agent, type ClientRequestArgs } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 
-/** A request brings its own way to connect, so that its time limit covers that too. */
-export interface Dialling extends ClientRequestArgs {
-  dial(): Promise<Socket>;
+/** Each request opens its own socket, so that aborting the request also stops the connect. */
+export interface PooledRequest extends ClientRequestArgs {
+  openSocket(): Promise<Socket>;
 }
 
 export class Pool extends Agent {
   constructor() {
-    // Idle connections are dropped early: a write sent down one that the PMS has just closed could not be repeated.
+    // Close idle connections early. A write is lost if the PMS closes the connection at the same moment.
     super({ keepAlive: true, timeout: 500 });
   }
 
-  override createConnection({ dial }: Dialling, done: (error: Error | null, socket: Duplex) => void): undefined {
-    dial().then(
+  override createConnection(
+    { openSocket }: PooledRequest,
+    done: (error: Error | null, socket: Duplex) => void,
+  ): undefined {
+    openSocket().then(
       (socket) => {
         socket.once('end', () => {
           if (this.idle().includes(socket)) this.stopReusing();
@@ -26,7 +29,7 @@ export class Pool extends Agent {
     );
   }
 
-  /** For a PMS that closes connections unannounced: from now on each request gets a new one. */
+  /** After this call, each request gets a new connection. */
   stopReusing(): void {
     this.maxFreeSockets = 0;
     for (const socket of this.idle()) socket.destroy();
