@@ -25,6 +25,34 @@ function licencesOf(inputs) {
   });
 }
 
+/**
+ * What `import ... from 'undici'` means inside the command. The library uses the whole package, unchanged.
+ * Leaving out fetch, WebSocket, caches and mocks shortens the start. The V8 flags shorten the end:
+ * Node would wait about 0.3 s at exit while V8 optimises undici's WebAssembly parser.
+ */
+const UNDICI_FOR_COMMAND = `
+  import { setFlagsFromString } from 'node:v8';
+  import connect from 'undici/lib/api/api-connect.js';
+  import Dispatcher from 'undici/lib/dispatcher/dispatcher.js';
+  export { default as buildConnector } from 'undici/lib/core/connect.js';
+  export { default as errors } from 'undici/lib/core/errors.js';
+  export { default as Client } from 'undici/lib/dispatcher/client.js';
+  export { default as Pool } from 'undici/lib/dispatcher/pool.js';
+  Dispatcher.prototype.connect = connect;
+  setFlagsFromString('--no-wasm-dynamic-tiering');
+  setFlagsFromString('--no-wasm-tier-up');
+`;
+const smallUndici = {
+  name: 'small-undici',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^undici$/ }, ({ path }) => ({ path, namespace: 'small-undici' }));
+    bundler.onLoad({ filter: /^/, namespace: 'small-undici' }, () => ({
+      contents: UNDICI_FOR_COMMAND,
+      resolveDir: '.',
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 // The library shares its dependencies with the vendor's application.
@@ -57,6 +85,7 @@ const { metafile } = await build({
   entryPoints: { cli: 'cli/main.ts', 'jury-thread': 'src/watch/jury-thread.ts' },
   chunkNames: 'cli/[name]-[hash]',
   external: ['better-sqlite3', 'pg'],
+  plugins: [smallUndici],
   // Names stay, for stack traces.
   minifyWhitespace: true,
   lineLimit: 400,
