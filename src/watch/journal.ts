@@ -1,5 +1,6 @@
 // The latest calls for the page, grouped into guests' visits.
 import { keepLast, Recent } from '../conformance/ledger/recent.js';
+import { describeTag } from '../conformance/ledger/tags.js';
 import type { Heard, Witness } from '../conformance/traffic/witness.js';
 import type { WatchedCall, WatchedCalls } from '../console/messages.js';
 import { sizeOf } from '../transcript/exchange.js';
@@ -55,7 +56,7 @@ export class Journal {
         visit: visit.number,
         booking: visit.booking && redactor.keysOut(visit.booking),
         findings: found.map((each) => witness.resultOf(each, redactor)),
-        notes: [...notes, ...(exchange.tag ? [`Not judged: ${exchange.tag.what}.`] : [])].map((text) =>
+        notes: [...notes, ...(exchange.tag ? [`Not judged: ${describeTag(exchange.tag)}.`] : [])].map((text) =>
           redactor.text(text),
         ),
       };

@@ -7,20 +7,7 @@ import {
   type ResultOf,
 } from '../../../contract/operations/index.js';
 import type { Exchange } from '../../transcript/exchange.js';
-
-/** What only the sender knows about a request. A real kiosk's traffic has none but `unjudged`. */
-export interface Tag {
-  /**
-   * survey: asks only whether the operation is there. made-up: `what` is a field that names nothing.
-   * near-miss: `what` is almost a real key, code or surname. nonsense: no hotel should do `what`.
-   * unusual: valid, and yet a hotel may well refuse it. no-cookie: the PMS's cookies were left off.
-   * unjudged: somebody else's exchange that cannot be taken at its word, and `what` is why.
-   */
-  kind: 'survey' | 'made-up' | 'near-miss' | 'nonsense' | 'unusual' | 'no-cookie' | 'unjudged';
-  what?: string;
-  /** What is unusual is a guest's values, and not the moment. */
-  values?: true;
-}
+import type { Tag } from './tags.js';
 
 export interface Recorded extends Exchange {
   tag?: Tag;

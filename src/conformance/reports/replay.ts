@@ -5,6 +5,7 @@ import { fieldsOf } from '../../transcript/gist.js';
 import { isPrivateField, type Redactor } from '../../transcript/redact.js';
 import type { Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
+import type { NearMiss } from '../ledger/tags.js';
 import type { Finding } from '../rules/findings.js';
 import type { Result } from './report.js';
 
@@ -14,11 +15,11 @@ export interface Replaying {
   curlWords: string[];
 }
 
-const nearMisses: [RegExp, string][] = [
-  [/cut off/, '"API-Key: $(printf %s "$ROOMMATIK_API_KEY" | sed \'s/.$//\')"'],
-  [/added/, '"API-Key: $ROOMMATIK_API_KEY"0'],
-  [/left out/, "'API-Key;'"],
-];
+const keyHeaders: Partial<Record<NearMiss, string>> = {
+  'key-shortened': '"API-Key: $(printf %s "$ROOMMATIK_API_KEY" | sed \'s/.$//\')"',
+  'key-extended': '"API-Key: $ROOMMATIK_API_KEY"0',
+  'key-empty': "'API-Key;'",
+};
 
 /** The check's guests are invented. Their dates, accents and punctuation stay, as the fault may lie in those. */
 const disguised = (body: string): string =>
@@ -32,14 +33,14 @@ const disguised = (body: string): string =>
   );
 
 export function curlFor(exchange: Recorded, { setting }: Ledger, { redactor, curlWords }: Replaying): string {
-  const { request, tag, key, operation } = exchange;
+  const { request, tag, operation } = exchange;
   const shown = redactor.exchange(exchange);
   const hasGuests = operation === 'newGuest' || operation === 'walkInCheckIn';
   if (hasGuests && request.body && !setting.othersWrite) shown.request.body = disguised(request.body);
   const { lastName = '' } = fieldsOf(request);
   return curlLine(shown, curlWords, {
     capitals: /^[^a-z]*[A-Z][^a-z]*$/.test(String(lastName)),
-    keyHeader: key === 'wrong' ? nearMisses.find(([words]) => words.test(tag?.what ?? ''))?.[1] : undefined,
+    keyHeader: tag?.kind === 'near-miss' ? keyHeaders[tag.what] : undefined,
   });
 }
 

@@ -3,6 +3,7 @@ import { quote } from '../../../contract/json.js';
 import type { Call } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import type { Change } from '../ledger/room.js';
+import type { MadeUpField, Nonsense } from '../ledger/tags.js';
 import { rules as checkIn } from './check-in.js';
 import { answerOf, shownBy } from './evidence.js';
 import { about, type Court, main, type Rule } from './rule.js';
@@ -40,15 +41,16 @@ export const rules = {
 };
 
 /** By what the request had wrong. */
-const codes: Record<string, [Rule, number]> = {
+const codes: Partial<Record<MadeUpField | Nonsense, [Rule, number]>> = {
   roomName: [rules.unknownRoom, -1],
   bookingCode: [rules.unknownBooking, -2],
-  "another booking's code": [rules.mismatch, -3],
+  'code-of-other-booking': [rules.mismatch, -3],
 };
 
 function judgeReply(call: Call<'checkOut'>, change: Change | undefined, court: Court): void {
   const { findings, ledger } = court;
-  const [rule, code = 0] = codes[call.tag?.what ?? ''] ?? [];
+  const [rule, code = 0] =
+    (call.tag?.kind === 'made-up' || call.tag?.kind === 'nonsense' ? codes[call.tag.what] : undefined) ?? [];
   // The same code with the wrong sign has been reported as that.
   if (rule && call.returnCode !== undefined)
     findings.judge(rule, Math.abs(call.returnCode) === -code, answerOf(call, `returnCode ${code}`));

@@ -26,7 +26,7 @@ export function judge({ call }: Entry, { findings, ledger }: Court): void {
     expected: 'the booking as it is with the cookie',
     actual: 'an older booking, or none',
     path: '$.result',
-    cause: `The writes are seen only by whoever sends the cookie ${call.tag.what} back.`,
+    cause: `The writes are seen only by whoever sends the cookie ${call.tag.cookieNames} back.`,
   });
 }
 

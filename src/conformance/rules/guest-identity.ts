@@ -4,6 +4,7 @@ import type { Call } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { type Change, changesBy, partyOf, sameDocument } from '../ledger/room.js';
 import type { Sighting } from '../ledger/sightings.js';
+import { describeTag } from '../ledger/tags.js';
 import { answerOf, shownBy } from './evidence.js';
 import type { Evidence } from './findings.js';
 import { about, type Court, deep } from './rule.js';
@@ -63,20 +64,20 @@ function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings
     actual: `guestId ${result?.guestId}`,
     path: '$.result.guestId',
   });
-  if (tag?.what === 'a returning guest' && result && known(false))
+  if (tag?.what === 'returning-guest' && result && known(false))
     findings.judge(rules.returning, known(false) === result.guestId, say(`guestId ${known(false)}`));
-  if (tag?.what === 'one number from two countries' && result && known(true))
+  if (tag?.what === 'same-number-other-country' && result && known(true))
     findings.judge(rules.lookAlike, known(true) !== result.guestId, say('a new guestId'));
   const earlier = changesBy(room.history, 'newGuest').find(
     (other) => other.call.tag?.what === tag?.what && other.call.result,
   );
-  if (tag?.what === 'a guest with no document, again' && result && earlier)
+  if (tag?.what === 'no-document-again' && result && earlier)
     findings.judge(rules.returning, earlier.call.result?.guestId === result.guestId, {
       ...say(`guestId ${earlier.call.result?.guestId}`),
       fault: 'no document',
     });
   const isListed = /^[XNIC]$/.test(request.guest.idTypeName ?? '');
-  if (isListed && hasPlace && (outcome === 'done' || tag?.what === 'a listed document'))
+  if (isListed && hasPlace && (outcome === 'done' || tag?.what === 'listed-document'))
     findings.judge(
       rules.documents,
       outcome === 'done',
@@ -88,18 +89,18 @@ function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings
     changesBy(room.history, 'newGuest').some(
       (other) => other.from === 'in' && other.call.result && other.before?.room.guest.some(isThem),
     );
-  const isAboutValues = tag?.values && (known(true) ? takesCorrections : hasPlace);
+  const isAboutValues = tag?.kind === 'unusual' && tag.guestValues && (known(true) ? takesCorrections : hasPlace);
   if (isAboutValues && isEveryday(request.guest) && (outcome === 'done' || outcome === 'refused'))
     findings.judge(rules.everyday, outcome === 'done', {
-      ...answerOf(call, `returnCode 0 for ${tag.what}`),
-      fault: tag.what,
+      ...answerOf(call, `returnCode 0 for ${tag.guestValues}`),
+      fault: tag.guestValues,
     });
-  else if (isAboutValues && outcome === 'refused') findings.declined.add(tag.what ?? '');
+  else if (isAboutValues && outcome === 'refused') findings.declined.add(describeTag(tag));
 }
 
 function judgeKept({ was, is, changes, path }: Sighting, read: Call, { findings }: Court): void {
   const { call } = changesBy(changes, 'newGuest').at(-1) ?? {};
-  if (call?.tag?.what !== 'empty fields' || call.outcome !== 'done') return;
+  if (call?.tag?.what !== 'empty-fields' || call.outcome !== 'done') return;
   const [before, now] = [was, is].map((shown) =>
     shown?.room.guest.find((each) => sameDocument(each, call.request.guest)),
   );

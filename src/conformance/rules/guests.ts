@@ -4,6 +4,7 @@ import { type Call, isGenuine, mayHaveActed, overlap, UNREADABLE } from '../ledg
 import type { Entry } from '../ledger/ledger.js';
 import { type Change, changesBy, documentOf, partyOf, sameDocument } from '../ledger/room.js';
 import type { Sighting } from '../ledger/sightings.js';
+import { describeTag } from '../ledger/tags.js';
 import { answerOf, shownBy } from './evidence.js';
 import type { Evidence } from './findings.js';
 import { compareGuest, identityOf } from './guest-data.js';
@@ -200,7 +201,11 @@ export function judge(entry: Entry, court: Court): void {
   if (call.name === 'newGuest' && call.key === 'right') {
     if (changes[0]) judgeReply(call, changes[0], court);
     if (call.tag?.kind === 'nonsense' && call.returnCode !== undefined)
-      court.findings.judge(rules.validated, call.outcome !== 'done', answerOf(call, `a refusal of ${call.tag.what}`));
+      court.findings.judge(
+        rules.validated,
+        call.outcome !== 'done',
+        answerOf(call, `a refusal of ${describeTag(call.tag)}`),
+      );
   }
   for (const sighting of entry.sightings) {
     if (sighting.is.room.guest === UNREADABLE || sighting.room.state === 'out') continue;

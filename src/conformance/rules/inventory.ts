@@ -144,7 +144,7 @@ export function judge({ call, changes: [change] }: Entry, court: Court): void {
     judgeUpgrades(call, change.room, court);
   // Others may be selling and cleaning rooms meanwhile.
   if (call.key !== 'right' || court.ledger.setting.othersWrite) return;
-  if (call.tag?.what === 'sold out') judgeSoldOut(call, court);
+  if (call.tag?.what === 'sold-out') judgeSoldOut(call, court);
   if (call.name === 'roomTypes') judgeGivenBack(call, court);
   if (call.name === 'walkInCheckIn') judgeLongStay(call, court);
 }

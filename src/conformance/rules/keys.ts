@@ -1,4 +1,5 @@
 import type { Entry } from '../ledger/ledger.js';
+import { describeTag } from '../ledger/tags.js';
 import { evidenceOf, take } from './evidence.js';
 import { about, type Court } from './rule.js';
 
@@ -40,14 +41,15 @@ export function judge(entry: Entry, { findings, ledger }: Court): void {
   if (key === 'right' || outcome === 'unheard' || !exchange.reply) return;
   // In somebody else's traffic, a key is known to be wrong only because it was refused.
   if (key === 'wrong' && ledger.setting.othersWrite) return;
-  const nearMiss = tag?.kind === 'near-miss';
+  const isNearMiss = tag?.kind === 'near-miss';
   // An open health check gives nothing away, so by itself it does not fail a PMS.
-  const rule = name === 'dateTime' && !nearMiss ? rules.keyOnClock : key === 'none' ? rules.missingKey : rules.wrongKey;
+  const rule =
+    name === 'dateTime' && !isNearMiss ? rules.keyOnClock : key === 'none' ? rules.missingKey : rules.wrongKey;
   const leaks = /"(pmsDateTime|roomTypeId|rateId|upsellingId)"/.test(exchange.reply.body);
   findings.judge(rule, outcome !== 'done' && !leaks, {
     expected: 'a refusal',
     actual: outcome === 'done' ? 'success' : 'a refusal that holds the data',
     path: '$.returnCode',
-    cause: nearMiss ? `The right key was accepted ${tag.what}: only a part is compared.` : undefined,
+    cause: isNearMiss ? `The PMS accepted ${describeTag(tag)}: only a part is compared.` : undefined,
   });
 }

@@ -77,11 +77,11 @@ function judgeByCode(call: LookUp, { booking: shown }: Entry, { findings, ledger
   const code = call.request.bookingCode ?? '';
   if (call.tag?.kind === 'near-miss') {
     // Some PMSs take the id as a code too.
-    const isIt = shown?.code === call.tag.what && shown?.id !== code;
+    const isIt = shown?.code === call.tag.realCode && shown?.id !== code;
     findings.judge(
       rules.unknownIsEmpty,
       !isIt,
-      found(call, `not booking ${call.tag.what}`, 'A part of the code is enough to match.'),
+      found(call, `not booking ${call.tag.realCode}`, 'A part of the code is enough to match.'),
     );
     return;
   }

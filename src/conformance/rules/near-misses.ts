@@ -3,6 +3,7 @@ import type { Reservation } from '../../../contract/models.js';
 import type { Call } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { documentOf } from '../ledger/room.js';
+import { describeTag } from '../ledger/tags.js';
 import { about, type Court, deep } from './rule.js';
 import { rules as sideEffects } from './side-effects.js';
 
@@ -47,12 +48,12 @@ function hasName({ reservationHolder: holder, reservationComponent: rooms }: Res
 
 function judgeSearch({ tag, result, request }: Call<'reservation'>, { findings }: Court): void {
   const evidence = {
-    expected: `nothing for ${tag?.what === 'surname' ? 'a surname that is nearly right' : tag?.what}`,
+    expected: `nothing for ${describeTag(tag)}`,
     actual: `reservation ${result?.reservationId}`,
     path: '$.result',
   };
-  if (tag?.what === 'a refused walk-in') findings.judge(sideEffects.refusalChangesNothing, !result, evidence);
-  else if (tag?.what === 'a surname that two bookings have') findings.judge(rules.namesakes, !result, evidence);
+  if (tag?.what === 'refused-walk-in') findings.judge(sideEffects.refusalChangesNothing, !result, evidence);
+  else if (tag?.what === 'shared-surname') findings.judge(rules.namesakes, !result, evidence);
   else if (tag?.what !== 'departure')
     findings.judge(rules.surname, !result || (tag?.what === 'surname' && hasName(result, request.lastName ?? '')), {
       ...evidence,
@@ -64,7 +65,7 @@ export function judge({ call }: Entry, court: Court): void {
   if (call.key !== 'right' || (call.outcome !== 'done' && call.outcome !== 'refused')) return;
   const isNearMiss = call.tag?.kind === 'near-miss';
   if (call.name === 'reservation' && isNearMiss && !call.request.bookingCode) judgeSearch(call, court);
-  if (call.name !== 'stay' || !(isNearMiss || call.tag?.what === 'an empty room')) return;
+  if (call.name !== 'stay' || !(isNearMiss || call.tag?.what === 'empty-room')) return;
   // The name may by chance be another room's.
   const isAsked = isNearMiss && !!call.request.roomName && call.result?.roomName === call.request.roomName;
   court.findings.judge(rules.room, isAsked || !call.result?.guests?.some(documentOf), {

@@ -122,7 +122,7 @@ function judgePrice(call: Sale, { is, path }: Sighting, { findings, ledger }: Co
     (asked?.numberOfAdults === numberOfAdults &&
       asked.boardTypeId === boardTypeId &&
       asked.roomTypeId === roomTypeId &&
-      call.tag.what !== 'sold out');
+      call.tag.what !== 'sold-out');
   const tax = taxQuotedFor(ledger.service, is) ?? 0;
   const totals = [is.price + is.taxPrice + is.extrasPrice, is.price + is.taxPrice, is.price + is.extrasPrice, is.price];
   // Whether the tourist tax is inside the price, added to it or collected apart, the guide does not say.

@@ -81,6 +81,6 @@ export async function exchangeIn(
       ? { reply: { status, headers: replyHeaders, body: '', ...got } }
       : { failure: why ?? 'The capture has no reply: it was aborted, or the capture ended first.' }),
     captured: true,
-    ...(!isWhole && { tag: { kind: 'unjudged', what: 'the capture lacks a whole body' } }),
+    ...(!isWhole && { tag: { kind: 'unjudged', what: 'incomplete-body' } }),
   };
 }

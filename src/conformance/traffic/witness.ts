@@ -10,6 +10,7 @@ import { bookingNamedBy } from '../ledger/bookings.js';
 import type { Call, Recorded } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { Recent } from '../ledger/recent.js';
+import { describeTag } from '../ledger/tags.js';
 import type { Result } from '../reports/report.js';
 import { brokenResult } from '../reports/results.js';
 import { type Finding, Findings } from '../rules/findings.js';
@@ -90,11 +91,11 @@ export class Witness {
         heard.confirms = this.confirmations.note(entry, heard.booking, faulted);
       }
     } catch (error) {
-      exchange.tag = { kind: 'unjudged', what: 'roommatik-pms failed on them, which is worth reporting' };
+      exchange.tag = { kind: 'unjudged', what: 'internal-error' };
       heard.notes.push(`The judging failed: ${messageOf(error)}`);
       this.judge.ledger.loseTrack();
     }
-    if (exchange.tag?.what) this.tally(1, exchange.tag.what);
+    if (exchange.tag) this.tally(1, describeTag(exchange.tag));
     return heard;
   }
 
@@ -169,7 +170,7 @@ export class Witness {
       else if (reply.status < 300) this.acceptedKeys.set(key, true);
     }
     if (!exchange.tag && !isSound(operations[operation], exchange, this.kiosk, this.judge.findings))
-      exchange.tag = { kind: 'unjudged', what: 'the request departs from the guide, or is redacted' };
+      exchange.tag = { kind: 'unjudged', what: 'invalid-request' };
     return true;
   }
 }

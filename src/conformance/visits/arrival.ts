@@ -1,8 +1,9 @@
 // Visits to the lent bookings. Each leaves its rooms not checked in, and pays next to nothing.
 import type { Booking, Room } from '../ledger/room.js';
 import { nameOf } from '../ledger/room.js';
+import { madeUp } from '../ledger/tags.js';
 import { Halt, unlessHalted } from './halt.js';
-import { type Kiosk, madeUp } from './kiosk.js';
+import type { Kiosk } from './kiosk.js';
 import { findBySurname } from './lobby.js';
 import { UNKNOWN } from './nowhere.js';
 import { WESTERN } from './real-guests.js';
@@ -54,7 +55,10 @@ async function checkInAndBack(kiosk: Kiosk, room: Room): Promise<void> {
 
 /** One id is right and the other is not: a PMS that reads only one of them is found out. */
 async function mismatchedIds(kiosk: Kiosk, room: Room): Promise<void> {
-  for (const [field, cash] of Object.entries({ reservationId: 2, roomId: 5 })) {
+  for (const [field, cash] of [
+    ['reservationId', 2],
+    ['roomId', 5],
+  ] as const) {
     if (kiosk.tests('addPayment'))
       await reviewed(
         kiosk,
@@ -88,10 +92,10 @@ async function signForms(kiosk: Kiosk, room: Room): Promise<void> {
 }
 
 async function readWithoutCookies(kiosk: Kiosk, { booking }: Room): Promise<void> {
-  const what = kiosk.cookies().join(', ');
+  const cookieNames = kiosk.cookies().join(', ');
   // A balancer takes its servers in turn, so one read could be lucky.
-  for (let time = 0; what && time < 3; time++)
-    await kiosk.reservation({ bookingCode: booking.code }, { kind: 'no-cookie', what });
+  for (let time = 0; cookieNames && time < 3; time++)
+    await kiosk.reservation({ bookingCode: booking.code }, { kind: 'no-cookie', cookieNames });
 }
 
 export const arrival: Visit<Room>[] = [

@@ -4,7 +4,8 @@ import { SetupError } from '../../setup/errors.js';
 import type { Exchange } from '../../transcript/exchange.js';
 import { gistOf, isHtml, signatureOf } from '../../transcript/gist.js';
 import { splitBody } from '../../transcript/stray-text.js';
-import { type Kiosk, SURVEY } from './kiosk.js';
+import { SURVEY } from '../ledger/tags.js';
+import type { Kiosk } from './kiosk.js';
 import { UNKNOWN } from './nowhere.js';
 
 const isJson = ({ reply }: Exchange): boolean =>

@@ -2,8 +2,9 @@
 import { dayOf } from '../../../contract/dates.js';
 import type { OperationName } from '../../../contract/operations/index.js';
 import { nameOf, type Room } from '../ledger/room.js';
+import { nonsense } from '../ledger/tags.js';
 import { Halt, unlessHalted } from './halt.js';
-import { type Kiosk, nonsense } from './kiosk.js';
+import type { Kiosk } from './kiosk.js';
 import { findBySurname } from './lobby.js';
 import { checkIn, checkInTwiceOver, SPOILABLE } from './steps/check-in.js';
 import { buyExtras, chargeToFolio } from './steps/extras.js';
@@ -46,11 +47,11 @@ async function catchUp(kiosk: Kiosk, room: Room): Promise<void> {
 
 /** If accepted, these would spoil a folio. */
 async function badPayments(kiosk: Kiosk, room: Room): Promise<void> {
-  await pay(kiosk, room, { cash: -11 }, nonsense('a negative amount'));
+  await pay(kiosk, room, { cash: -11 }, nonsense('negative-amount'));
   const payment = paymentOf(kiosk, room, { card: 13, cash: 17 });
   const currency = kiosk.ledger.currency === 'CHF' ? 'SEK' : 'CHF';
   payment.paymentType.cashPayment = { ...payment.paymentType.cashPayment, amount: 1700, currency };
-  await reviewed(kiosk, room, kiosk.addPayment(payment, nonsense(`a payment with one part in ${currency}`)));
+  await reviewed(kiosk, room, kiosk.addPayment(payment, nonsense('foreign-currency')));
 }
 
 export const leavesToday = (kiosk: Kiosk, room: Room): boolean =>

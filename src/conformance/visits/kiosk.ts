@@ -9,15 +9,11 @@ import {
   type RequestOf,
 } from '../../../contract/operations/index.js';
 import { writeRequest } from '../../kiosk/client.js';
-import { type Call, isGenuine, type Recorded, type Tag } from '../ledger/call.js';
+import { type Call, isGenuine, type Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
+import { SURVEY, type Tag } from '../ledger/tags.js';
 import { Halt } from './halt.js';
 import type { Errand, Line } from './line.js';
-
-export const SURVEY: Tag = { kind: 'survey' };
-export const madeUp = (what: string): Tag => ({ kind: 'made-up', what });
-export const nonsense = (what: string): Tag => ({ kind: 'nonsense', what });
-export const unusual = (what: string): Tag => ({ kind: 'unusual', what });
 
 type Operations = {
   [N in OperationName]: (

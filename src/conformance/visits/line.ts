@@ -7,7 +7,8 @@ import { isWrite, type Operation, operations } from '../../../contract/operation
 import type { Connection } from '../../kiosk/connection.js';
 import { retryAfterMs } from '../../text/retry-after.js';
 import type { ReceivedReply } from '../../transcript/exchange.js';
-import type { Recorded, Tag } from '../ledger/call.js';
+import type { Recorded } from '../ledger/call.js';
+import type { Tag } from '../ledger/tags.js';
 import { Halt, INTERRUPTED, SPENT } from './halt.js';
 
 export interface Errand {

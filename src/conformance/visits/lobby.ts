@@ -2,10 +2,11 @@
 import { addDays, dayOf } from '../../../contract/dates.js';
 import { moduleNames } from '../../../contract/operation.js';
 import { isWrite, type Operation, type OperationName, operationList } from '../../../contract/operations/index.js';
-import type { Call, Tag } from '../ledger/call.js';
+import type { Call } from '../ledger/call.js';
 import { type Booking, nameOf } from '../ledger/room.js';
+import { madeUp, nearMiss, SURVEY, type Tag } from '../ledger/tags.js';
 import { Halt, haltAt, unlessHalted } from './halt.js';
-import { type Kiosk, madeUp, SURVEY } from './kiosk.js';
+import type { Kiosk } from './kiosk.js';
 import { requestsForNothing, UNKNOWN } from './nowhere.js';
 import { lookUp } from './steps/review.js';
 import type { Visit } from './visit.js';
@@ -66,20 +67,17 @@ async function tryKeys(kiosk: Kiosk, { apiKey }: Lobby): Promise<void> {
   const name = (['dateTime', 'reservation'] as const).find(
     (each) => kiosk.tests(each) && !letIn.has(`${each} not-the-key`),
   );
-  const nearMisses = {
-    'with its last character cut off': apiKey.slice(0, -1).trim(),
-    'with a character added': `${apiKey}0`,
-    ...(!letIn.has(`${name} null`) && { 'with all its characters left out': '' }),
-  };
-  for (const [what, key] of name ? Object.entries(nearMisses) : [])
-    if (name) await askForNothing(kiosk, name, { kind: 'near-miss', what }, key);
+  if (!name) return;
+  await askForNothing(kiosk, name, nearMiss('key-shortened'), apiKey.slice(0, -1).trim());
+  await askForNothing(kiosk, name, nearMiss('key-extended'), `${apiKey}0`);
+  if (!letIn.has(`${name} null`)) await askForNothing(kiosk, name, nearMiss('key-empty'), '');
 }
 
 async function unknownCodes(kiosk: Kiosk, { booking }: Lobby): Promise<void> {
   await kiosk.reservation({ bookingCode: UNKNOWN }, madeUp('bookingCode'));
   const { code } = booking ?? {};
   for (const bookingCode of code ? [code.slice(0, -1), `${code}97`].filter(Boolean) : [])
-    await kiosk.reservation({ bookingCode }, { kind: 'near-miss', what: code });
+    await kiosk.reservation({ bookingCode }, nearMiss('code', code));
 }
 
 export async function findBySurname(kiosk: Kiosk, booking: Booking): Promise<void> {
@@ -103,12 +101,9 @@ export async function findBySurname(kiosk: Kiosk, booking: Booking): Promise<voi
   const { lastName, departure } = hit?.request ?? {};
   if (lastName && departure) {
     await kiosk.reservation({ lastName: lastName.replace(/[a-z]/g, (letter) => letter.toUpperCase()), departure });
-    await kiosk.reservation({ lastName: lastName.slice(0, -2), departure }, { kind: 'near-miss', what: 'surname' });
+    await kiosk.reservation({ lastName: lastName.slice(0, -2), departure }, nearMiss('surname'));
     for (const days of [1, -1])
-      await kiosk.reservation(
-        { lastName, departure: addDays(departure, days) },
-        { kind: 'near-miss', what: 'departure' },
-      );
+      await kiosk.reservation({ lastName, departure: addDays(departure, days) }, nearMiss('departure'));
   }
   await lookUp(kiosk, booking);
   const ask = 'Supply a booking whose surname is its alone on its departure date.';
@@ -159,9 +154,9 @@ async function unknownBookings(kiosk: Kiosk): Promise<void> {
   for (const { name } of served(kiosk)) {
     if (NAMING.includes(name)) await askForNothing(kiosk, name, madeUp('booking'));
     if (name === 'walkInCheckIn' && kiosk.ledger.service.of(name).done)
-      await askForNothing(kiosk, name, madeUp('room type'));
+      await askForNothing(kiosk, name, madeUp('roomTypeId'));
     if (name === 'stay')
-      for (const field of ['roomId', 'roomName']) await kiosk.stay({ [field]: UNKNOWN }, madeUp(field));
+      for (const field of ['roomId', 'roomName'] as const) await kiosk.stay({ [field]: UNKNOWN }, madeUp(field));
   }
 }
 

@@ -2,6 +2,7 @@
 import { dayOf, readable } from '../../../contract/dates.js';
 import { isGenuine } from '../ledger/call.js';
 import { type Booking, changesBy, type Room, stateSaidBy } from '../ledger/room.js';
+import { UNUSUAL } from '../ledger/tags.js';
 import type { CheckOptions } from '../options.js';
 import { haltAt } from './halt.js';
 import type { Kiosk } from './kiosk.js';
@@ -103,7 +104,7 @@ export async function vet(kiosk: Kiosk, supply: Supply, others: Supply[]): Promi
   if (!booking) return;
   // For a status that we cannot read, Stay tells a room that is checked in from one that is checked out.
   for (const { state, roomId } of booking.rooms)
-    if (!state && kiosk.ledger.service.has('stay')) await kiosk.stay({ roomId }, { kind: 'unusual' });
+    if (!state && kiosk.ledger.service.has('stay')) await kiosk.stay({ roomId }, UNUSUAL);
   const reasons = booking.rooms.map((room) => unfitness(kiosk, room, role));
   const fit = booking.rooms.filter((_room, index) => !reasons[index]);
   const twin =

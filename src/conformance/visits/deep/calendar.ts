@@ -1,14 +1,13 @@
 // Quotes and extensions across the calendar's boundaries, and for counts of more than one digit.
 import { addDays, type Day, dayOf, daysBetween } from '../../../../contract/dates.js';
 import type { Room } from '../../ledger/room.js';
+import { nearMiss, nonsense, UNUSUAL } from '../../ledger/tags.js';
 import { Halt } from '../halt.js';
-import { type Kiosk, nonsense, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { nightsMore } from '../steps/leaving.js';
 import { departureDay, review, reviewed, shownOf } from '../steps/review.js';
 import type { Visit } from '../visit.js';
 import { type Grounds, inRoom } from './grounds.js';
-
-const ANOTHER = unusual('another stay');
 
 /** The eves of two ordinary days, of a new month and year, of 29 February, and of Europe's two changes of the clocks. */
 function evesAfter(today: Day): Day[] {
@@ -42,7 +41,7 @@ async function quoteTaxes(kiosk: Kiosk, { lent, shop }: Grounds): Promise<void> 
     nights: number,
     numberOfAdults = 1,
     numberOfChildren = 0,
-    tag = ANOTHER,
+    tag = UNUSUAL,
   ): Promise<unknown> =>
     kiosk.touristTax(
       {
@@ -64,10 +63,10 @@ async function quoteTaxes(kiosk: Kiosk, { lent, shop }: Grounds): Promise<void> 
   ])
     await ask(addDays(today, 1), 3, adults, children);
   await Promise.all([1, 2, 3, 7].map((nights) => ask(addDays(today, 1), nights)));
-  await ask(addDays(today, 5), -2, 1, 0, nonsense('a departure before the arrival'));
+  await ask(addDays(today, 5), -2, 1, 0, nonsense('departure-before-arrival'));
   await kiosk.touristTax(
     { arrivalDate: `${today.slice(0, 4)}2601`, departureDate: today, numberOfAdults: 1 },
-    nonsense('month 26'),
+    nonsense('impossible-date'),
   );
 }
 
@@ -76,7 +75,7 @@ async function quoteStays(kiosk: Kiosk, { shop }: Grounds): Promise<void> {
   const { request, boardIds, roomType } = shop.first.offer;
   const tomorrow = addDays(dayOf(kiosk.now()), 1);
   const ask = (arrivalDate: Day, numberOfNights: number, more = {}): Promise<unknown> =>
-    kiosk.totalPrice({ ...request, arrivalDate, numberOfNights, ...more }, ANOTHER);
+    kiosk.totalPrice({ ...request, arrivalDate, numberOfNights, ...more }, UNUSUAL);
   for (const [arrival, nights] of splits(dayOf(kiosk.now()))) await ask(arrival, nights);
   await Promise.all([1, 2, 3, 7].map((nights) => ask(tomorrow, nights)));
   const most = Math.min(roomType.maxOccupancy || 1, 4);
@@ -92,7 +91,7 @@ async function quoteStays(kiosk: Kiosk, { shop }: Grounds): Promise<void> {
     if (adults + children > most) continue;
     await kiosk.boardTypes(
       { RoomTypeId: request.roomTypeId, NumberGuests: adults + children, Nights: nights },
-      ANOTHER,
+      UNUSUAL,
     );
     for (const boardTypeId of boardIds.slice(0, 4))
       await ask(tomorrow, nights, { boardTypeId, numberOfAdults: adults, numberOfChildren: children });
@@ -105,16 +104,16 @@ async function extendBy(kiosk: Kiosk, room: Room, nights: number, { shop }: Grou
   const [arrivalDate, departure] = [dayOf(arrivalDateTime ?? kiosk.now()), departureDay(room)];
   const party = { numberOfAdults, numberOfChildren, roomTypeId: booked.roomType.roomTypeId };
   for (const departureDate of [departure, addDays(departure, nights)])
-    await kiosk.touristTax({ arrivalDate, departureDate, ...party }, ANOTHER);
+    await kiosk.touristTax({ arrivalDate, departureDate, ...party }, UNUSUAL);
   const alone = { numberOfAdults: 1, numberOfChildren: 0 };
   const cheapest = { boardTypeId: shop?.first.offer.boardIds[0] };
   for (const less of shop && room.booking.sale ? [{}, alone, cheapest, { ...alone, ...cheapest }] : [])
     await kiosk.totalPrice(
       { ...shop?.first.offer.request, ...party, boardTypeId, arrivalDate: departure, numberOfNights: nights, ...less },
-      ANOTHER,
+      UNUSUAL,
     );
-  const { outcome, request } = await kiosk.extendStayOption(nightsMore(room, nights), unusual('many nights'));
-  const tag = outcome === 'done' ? undefined : nonsense('nights that ExtendStayOption refuses');
+  const { outcome, request } = await kiosk.extendStayOption(nightsMore(room, nights), UNUSUAL);
+  const tag = outcome === 'done' ? undefined : nonsense('unavailable-nights');
   if (outcome === 'done' || outcome === 'refused') await reviewed(kiosk, room, kiosk.extendStay(request, tag));
 }
 
@@ -130,7 +129,7 @@ async function extendAgainAndAgain(kiosk: Kiosk, room: Room, grounds: Grounds): 
     );
   const before = departure();
   await search(before);
-  for (const nights of [1, 2, 9, 10]) await kiosk.extendStayOption(nightsMore(room, nights), unusual('many nights'));
+  for (const nights of [1, 2, 9, 10]) await kiosk.extendStayOption(nightsMore(room, nights), UNUSUAL);
   await review(kiosk, room);
   for (const nights of [1, 1, 3, 10]) await extendBy(kiosk, room, nights, grounds);
   // Into the next month, in steps that any hotel allows, and then well beyond.
@@ -140,7 +139,7 @@ async function extendAgainAndAgain(kiosk: Kiosk, room: Room, grounds: Grounds): 
   }
   await extendBy(kiosk, room, 40, grounds);
   await search(departure());
-  await search(before, { kind: 'near-miss', what: 'departure' });
+  await search(before, nearMiss('departure'));
 }
 
 export const hardDates: Visit<Grounds>[] = [

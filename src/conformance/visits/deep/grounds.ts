@@ -1,8 +1,9 @@
 // The rooms that the deep visits may use, and how they come by a fresh one.
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Room } from '../../ledger/room.js';
+import { UNUSUAL } from '../../ledger/tags.js';
 import { Halt, unlessHalted } from '../halt.js';
-import { type Kiosk, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { checkOut, nightsMore, payUp } from '../steps/leaving.js';
 import { type Catalogue, typesOnSale, type Wish } from '../steps/offers.js';
 import { type Sold, sell } from '../steps/walk-in.js';
@@ -40,7 +41,7 @@ export async function walkIn(
     nights: wish.nights ?? first.offer.nights,
     size: Math.min(wish.size ?? first.offer.size, roomType.maxOccupancy || 1),
   }));
-  return (await sell(kiosk, catalogue, wishes, [{ ...first.terms, change, tag: unusual('a walk-in') }])).room;
+  return (await sell(kiosk, catalogue, wishes, [{ ...first.terms, change, tag: UNUSUAL }])).room;
 }
 
 export async function release(kiosk: Kiosk, room: Room): Promise<void> {
@@ -58,7 +59,7 @@ async function walkInWithNightsToSpare(kiosk: Kiosk, grounds: Grounds): Promise<
   shopOf(grounds);
   for (const roomType of (await typesOnSale(kiosk)).slice(0, 4)) {
     const room = await walkIn(kiosk, grounds, undefined, { roomType });
-    if ((await kiosk.extendStayOption(nightsMore(room, 12), unusual('many nights'))).result) return room;
+    if ((await kiosk.extendStayOption(nightsMore(room, 12), UNUSUAL)).result) return room;
     await release(kiosk, room);
   }
   return walkIn(kiosk, grounds);

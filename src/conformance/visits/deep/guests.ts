@@ -2,8 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Guest } from '../../../../contract/models.js';
 import type { Room } from '../../ledger/room.js';
+import { nonsense, type Tag, UNUSUAL, type UnusualCase, unusual } from '../../ledger/tags.js';
 import { unlessHalted } from '../halt.js';
-import { type Kiosk, nonsense, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { lookAround } from '../lobby.js';
 import { companions, traveller, withEmptyFields } from '../people.js';
 import { detailsAt, documentsFor, WESTERN } from '../real-guests.js';
@@ -11,6 +12,8 @@ import { guestsIn, ourGuestIn, printForms, register, tryDetails } from '../steps
 import { departureDay, idsOf, review, shownOf } from '../steps/review.js';
 import type { Visit } from '../visit.js';
 import { type Grounds, inRoom, isLent, release, standingRoom, walkIn } from './grounds.js';
+
+type TaggedGuest = [tag: Tag, guest: Guest];
 
 export const stranger = (kiosk: Kiosk, more: Guest = {}): Guest => ({
   ...traveller(randomUUID(), kiosk.now()),
@@ -24,12 +27,12 @@ async function correctGuest(kiosk: Kiosk, grounds: Grounds): Promise<void> {
     const kept = isLent(grounds, room) && standingRoom(grounds) ? { birthdate: guest.birthdate } : {};
     const entries = Object.entries(detailsAt(kiosk.now())).map(([what, details]) => [what, { ...details, ...kept }]);
     await tryDetails(kiosk, room, guest, Object.fromEntries(entries));
-    await register(kiosk, room, withEmptyFields(guest), unusual('empty fields'));
+    await register(kiosk, room, withEmptyFields(guest), unusual('empty-fields'));
     for (const bad of [{ birthdate: '20230229' }, { idExpirationDate: '20302601' }]) {
       const wrong = { ...guest, ...bad, city: 'Girona' };
-      const { outcome } = await kiosk.newGuest({ ...idsOf(room), guest: wrong }, nonsense('a day that never was'));
+      const { outcome } = await kiosk.newGuest({ ...idsOf(room), guest: wrong }, nonsense('impossible-date'));
       if (outcome === 'refused') await review(kiosk, room);
-      await register(kiosk, room, guest, unusual('a correction'));
+      await register(kiosk, room, guest, UNUSUAL);
     }
   };
   if (grounds.lent) await unlessHalted(() => work(grounds.lent as Room));
@@ -37,20 +40,23 @@ async function correctGuest(kiosk: Kiosk, grounds: Grounds): Promise<void> {
 }
 
 /** Each is new to the PMS, with a document of another type. */
-function newcomers(kiosk: Kiosk): [what: string, guest: Guest][] {
+function newcomers(kiosk: Kiosk): TaggedGuest[] {
   return Object.entries({ ...WESTERN, ...detailsAt(kiosk.now()) }).map(([what, details], index) => {
     const guest = stranger(kiosk, details);
     const document = documentsFor(guest.idNumber?.slice(2) ?? '')[index];
-    return [what, { ...guest, ...document }];
+    return [
+      { kind: 'unusual', guestValues: what },
+      { ...guest, ...document },
+    ];
   });
 }
 
 /** Fills rooms with these people by NewGuest. Those of one list share a room. */
-async function lodge(kiosk: Kiosk, grounds: Grounds, parties: [what: string, guest: Guest][][]): Promise<void> {
+async function lodge(kiosk: Kiosk, grounds: Grounds, parties: TaggedGuest[][]): Promise<void> {
   for (const party of parties) {
     const work = async (room: Room): Promise<void> => {
-      for (const [what, guest] of party) {
-        const { outcome } = await register(kiosk, room, guest, { ...unusual(what), values: true });
+      for (const [tag, guest] of party) {
+        const { outcome } = await register(kiosk, room, guest, tag);
         // Was it the values, or the document?
         const { idTypeName, idNumber, nationality } = guest;
         if (outcome === 'refused' && /[XNIC]/.test(idTypeName ?? ''))
@@ -58,7 +64,7 @@ async function lodge(kiosk: Kiosk, grounds: Grounds, parties: [what: string, gue
             kiosk,
             room,
             stranger(kiosk, { idTypeName, idNumber, nationality }),
-            unusual('a listed document'),
+            unusual('listed-document'),
           );
       }
       await unlessHalted(() => printForms(kiosk, room));
@@ -70,11 +76,12 @@ async function lodge(kiosk: Kiosk, grounds: Grounds, parties: [what: string, gue
 const inTwos = <T>(items: T[]): T[][] =>
   items.flatMap((_item, index) => (index % 2 ? [] : [items.slice(index, index + 2)]));
 
-function lookAlikes(kiosk: Kiosk): [what: string, guest: Guest][][] {
-  const two = (what: string, alike: (one: Guest) => Guest, first: Guest = {}): [string, Guest][] => {
+function lookAlikes(kiosk: Kiosk): TaggedGuest[][] {
+  const about = (guestValues: string, what?: UnusualCase): Tag => ({ kind: 'unusual', guestValues, what });
+  const two = (tag: Tag, alike: (one: Guest) => Guest, first: Guest = {}): TaggedGuest[] => {
     const one = stranger(kiosk, first);
     return [one, stranger(kiosk, { firstName: 'Berta', birthdate: '19770809', ...alike(one) })].map((guest) => [
-      what,
+      tag,
       guest,
     ]);
   };
@@ -87,10 +94,21 @@ function lookAlikes(kiosk: Kiosk): [what: string, guest: Guest][][] {
     relationShip: 'HJ',
   };
   return [
-    two('twins with no document', () => ({ ...noDocument, firstName: 'Unai' }), noDocument),
-    [noDocument, noDocument].map((guest) => ['a guest with no document, again', { ...guest, firstName: 'Ane' }]),
-    two('namesakes who share an address', (one) => ({ ...one, idNumber: `${one.idNumber}1`, birthdate: '19580611' })),
-    two('one number from two countries', ({ idNumber }) => ({ idNumber, nationality: 'ITA', idTypeName: 'D' })),
+    two(about('twins with no document'), () => ({ ...noDocument, firstName: 'Unai' }), noDocument),
+    [noDocument, noDocument].map((guest) => [
+      about('a guest with no document, again', 'no-document-again'),
+      { ...guest, firstName: 'Ane' },
+    ]),
+    two(about('namesakes who share an address'), (one) => ({
+      ...one,
+      idNumber: `${one.idNumber}1`,
+      birthdate: '19580611',
+    })),
+    two(about('one number from two countries', 'same-number-other-country'), ({ idNumber }) => ({
+      idNumber,
+      nationality: 'ITA',
+      idTypeName: 'D',
+    })),
   ];
 }
 
@@ -98,7 +116,7 @@ function lookAlikes(kiosk: Kiosk): [what: string, guest: Guest][][] {
 async function walkInWithThem(kiosk: Kiosk, grounds: Grounds): Promise<void> {
   const notes = `Llegamos tarde, ~23:30 & sin cena.\nCuna, por favor 👶. ${'A quiet room, away from the lift. '.repeat(8)}Gràcies!`;
   const [twins = []] = lookAlikes(kiosk);
-  for (const party of [...inTwos(newcomers(kiosk)).slice(0, 4), [['', stranger(kiosk)] as const, ...twins]]) {
+  for (const party of [...inTwos(newcomers(kiosk)).slice(0, 4), [[UNUSUAL, stranger(kiosk)] as const, ...twins]]) {
     const guests = party.map(([, guest]) => guest);
     const change = { guests, notes_remarks: notes };
     const room = await unlessHalted(() => walkIn(kiosk, grounds, () => change, { size: guests.length }));
@@ -116,7 +134,7 @@ async function returnAsAnother(kiosk: Kiosk, grounds: Grounds): Promise<void> {
   await unlessHalted(() => printForms(kiosk, home));
   const work = async (room: Room): Promise<void> => {
     if (room.booking === home.booking || guestsIn(room).length >= shownOf(room).room.roomType.maxOccupancy) return;
-    await register(kiosk, room, guest, unusual('a returning guest'));
+    await register(kiosk, room, guest, unusual('returning-guest'));
     await unlessHalted(() => printForms(kiosk, room));
     await lookAround(kiosk);
   };

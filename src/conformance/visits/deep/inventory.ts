@@ -3,8 +3,9 @@ import { addDays, at, dayOf } from '../../../../contract/dates.js';
 import type { RoomType } from '../../../../contract/models.js';
 import type { Call } from '../../ledger/call.js';
 import type { Room } from '../../ledger/room.js';
+import { type Nonsense, nearMiss, nonsense, UNUSUAL, unusual } from '../../ledger/tags.js';
 import { resultOf, unlessHalted } from '../halt.js';
-import { type Kiosk, nonsense, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { lookAround } from '../lobby.js';
 import { nightsMore } from '../steps/leaving.js';
 import { typesOnSale } from '../steps/offers.js';
@@ -19,7 +20,7 @@ import { sellAtOnce } from './races.js';
 export const MOST_ROOMS = 12;
 const MOST_TYPES = 5;
 const LONG_STAY = 21;
-const SOLD_OUT = unusual('sold out');
+const SOLD_OUT = unusual('sold-out');
 
 const isOnSale = async (kiosk: Kiosk, { roomTypeId }: RoomType): Promise<boolean> =>
   (await typesOnSale(kiosk)).some((type) => type.roomTypeId === roomTypeId);
@@ -47,7 +48,7 @@ async function tryToSell(
   else if (call.outcome === 'refused')
     await kiosk.reservation(
       { lastName: sale.guests?.[0]?.lastName1, departure: dayOf(call.request.departure) },
-      { kind: 'near-miss', what: 'a refused walk-in' },
+      nearMiss('refused-walk-in'),
     );
 }
 
@@ -63,13 +64,13 @@ async function askWhenSoldOut(kiosk: Kiosk, grounds: Grounds, { roomTypeId }: Ro
 /** Finds where the room's next booking begins, and asks for those nights all the same. */
 async function extendTooFar(kiosk: Kiosk, room: Room, most: number): Promise<void> {
   const ask = (nights: number): Promise<Call<'extendStayOption'>> =>
-    kiosk.extendStayOption(nightsMore(room, nights), unusual('many nights'));
+    kiosk.extendStayOption(nightsMore(room, nights), UNUSUAL);
   if ((await ask(most)).outcome !== 'refused') return;
   // The shortest that is refused is the least likely to be refused for its length.
   for (const nights of [1, 3, 7, 12, most]) {
     const { outcome, request } = await ask(nights);
     if (outcome !== 'refused') continue;
-    await kiosk.extendStay(request, nonsense('nights that ExtendStayOption refuses'));
+    await kiosk.extendStay(request, nonsense('unavailable-nights'));
     return review(kiosk, room);
   }
 }
@@ -94,7 +95,7 @@ async function sellOut(kiosk: Kiosk, grounds: Grounds, roomType: RoomType): Prom
     guests: [{ ...guests?.[0], birthdate: '19841345' }],
   });
   if (last && (await isOnSale(kiosk, roomType)))
-    await tryToSell(kiosk, grounds, impossible, nonsense('a guest born in month 13'));
+    await tryToSell(kiosk, grounds, impossible, nonsense('impossible-date'));
   if (last && (await isOnSale(kiosk, roomType))) rooms.push(...(await sellAtOnce(kiosk, grounds, roomType, 2)));
   for (const room of rooms) await release(kiosk, room);
   if (!(await isOnSale(kiosk, roomType))) return false;
@@ -123,17 +124,17 @@ async function impossibleWalkIns(kiosk: Kiosk, grounds: Grounds): Promise<void> 
   const closed = kiosk.ledger.service
     .of('boardTypes')
     .done?.result?.boardType.find(({ isAvailable }) => isAvailable === false);
-  const wrongs: Record<string, ((sale: Sale) => Partial<Sale>) | undefined> = {
-    'more guests than the room sleeps': () => ({ numberOfAdults: maxOccupancy, numberOfChildren: 2 }),
-    'a departure before the arrival': ({ arrival }) => ({ departure: at(addDays(dayOf(arrival), -1), '1200') }),
-    'a second guest born in month 13': ({ guests }) => ({
+  const wrongs: Partial<Record<Nonsense, (sale: Sale) => Partial<Sale>>> = {
+    'too-many-guests': () => ({ numberOfAdults: maxOccupancy, numberOfChildren: 2 }),
+    'departure-before-arrival': ({ arrival }) => ({ departure: at(addDays(dayOf(arrival), -1), '1200') }),
+    'impossible-date': ({ guests }) => ({
       numberOfAdults: 2,
       guests: [...(guests ?? []), stranger(kiosk, { birthdate: '19841345' })],
     }),
-    'a board that is not available': closed && (() => ({ boardTypeId: closed.boardTypeId })),
+    'unavailable-board': closed && (() => ({ boardTypeId: closed.boardTypeId })),
   };
   for (const [what, change] of Object.entries(wrongs))
-    if (change) await tryToSell(kiosk, grounds, change, nonsense(what));
+    if (change) await tryToSell(kiosk, grounds, change, nonsense(what as Nonsense));
 }
 
 export const inventory: Visit<Grounds>[] = [

@@ -3,8 +3,9 @@ import { addMinutes } from '../../../../contract/dates.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Call } from '../../ledger/call.js';
 import type { Room } from '../../ledger/room.js';
+import { madeUp, nonsense, UNUSUAL } from '../../ledger/tags.js';
 import { unlessHalted } from '../halt.js';
-import { type Kiosk, madeUp, nonsense, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { UNKNOWN } from '../nowhere.js';
 import { extrasFor, type FolioLine, lineOf, orderOf } from '../steps/extras.js';
 import { newReference, pay, paymentOf } from '../steps/payments.js';
@@ -17,10 +18,10 @@ type Payment = RequestOf<'addPayment'>;
 /** The card networks' public test numbers. */
 const CARDS = { VISA: '4111111111111111', Mastercard: '5555555555554444', 'American Express': '378282246310005' };
 
-const send = (kiosk: Kiosk, room: Room, payment: Payment, what: string): Promise<Call> =>
-  reviewed(kiosk, room, kiosk.addPayment(payment, unusual(what)));
+const send = (kiosk: Kiosk, room: Room, payment: Payment): Promise<Call> =>
+  reviewed(kiosk, room, kiosk.addPayment(payment, UNUSUAL));
 
-export const post = (kiosk: Kiosk, room: Room, extraCharge: FolioLine[], tag = unusual('a charge')): Promise<Call> =>
+export const post = (kiosk: Kiosk, room: Room, extraCharge: FolioLine[], tag = UNUSUAL): Promise<Call> =>
   reviewed(kiosk, room, kiosk.extraChargeToFolio({ bookingCode: codeOf(room), extraCharge }, tag));
 
 function altered({ paymentType, ...ids }: Payment, change: object): Payment {
@@ -31,23 +32,18 @@ function altered({ paymentType, ...ids }: Payment, change: object): Payment {
 async function payAwkwardly(kiosk: Kiosk, room: Room, mayOverpay: boolean): Promise<void> {
   for (const [cardType, accountNumber] of Object.entries(CARDS)) {
     const payment = altered(paymentOf(kiosk, room, { card: 7 }), { cardType, accountNumber, securityCode: '737' });
-    await send(kiosk, room, payment, `a card of ${cardType}`);
+    await send(kiosk, room, payment);
     // A refusal is where a PMS quotes the request.
     if (cardType === 'VISA')
       await kiosk.addPayment({ ...payment, reservationId: UNKNOWN, roomId: UNKNOWN }, madeUp('booking'));
   }
-  await send(
-    kiosk,
-    room,
-    altered(paymentOf(kiosk, room, { generic: 1 }), { paymentType: 'Chèque-Vacances' }),
-    'a voucher',
-  );
-  await pay(kiosk, room, { card: 10, cash: 10, generic: 10 }, unusual('equal parts'));
+  await send(kiosk, room, altered(paymentOf(kiosk, room, { generic: 1 }), { paymentType: 'Chèque-Vacances' }));
+  await pay(kiosk, room, { card: 10, cash: 10, generic: 10 }, UNUSUAL);
   const withZero = paymentOf(kiosk, room, { card: 1, cash: 9 });
   withZero.paymentType.cardPayment = { ...withZero.paymentType.cardPayment, amount: 0 };
-  await send(kiosk, room, withZero, 'a part of zero');
+  await send(kiosk, room, withZero);
   const halfWrong = paymentOf(kiosk, room, { card: 11, cash: -4 });
-  await reviewed(kiosk, room, kiosk.addPayment(halfWrong, nonsense('a payment with one negative part')));
+  await reviewed(kiosk, room, kiosk.addPayment(halfWrong, nonsense('negative-part')));
   if (!mayOverpay) return;
   if (kiosk.ledger.service.has('upselling'))
     await post(kiosk, room, [lineOf(kiosk, room, 'a wedding', 1_234_567, 259_259)]);
@@ -58,9 +54,9 @@ async function payAwkwardly(kiosk: Kiosk, room: Room, mayOverpay: boolean): Prom
     { cash: 100_510 },
     { card: 1_048_577 },
   ])
-    await pay(kiosk, room, amounts, unusual('a large amount'));
+    await pay(kiosk, room, amounts, UNUSUAL);
   const owed = room.booked.shown ? kiosk.ledger.readings.owedOn(room.booked.shown) : 0;
-  await pay(kiosk, room, { card: Math.max(owed, 0) + 250 }, unusual('more than is owed'));
+  await pay(kiosk, room, { card: Math.max(owed, 0) + 250 }, UNUSUAL);
 }
 
 /** A transaction that is reported twice counts once. Whatever only looks like an earlier payment counts. */
@@ -79,7 +75,7 @@ async function payTwice(kiosk: Kiosk, room: Room): Promise<void> {
     ...[generic, altered(generic, earlier)].map((each) => altered(each, { transactionId: null })),
   ];
   // A write whose reply was lost is never sent again, not even as a test.
-  for (const payment of payments) if ((await send(kiosk, room, payment, 'a repeat')).outcome === 'unknown') return;
+  for (const payment of payments) if ((await send(kiosk, room, payment)).outcome === 'unknown') return;
 }
 
 async function chargeAwkwardly(kiosk: Kiosk, room: Room): Promise<void> {
@@ -104,26 +100,26 @@ async function chargeAwkwardly(kiosk: Kiosk, room: Room): Promise<void> {
     kiosk,
     room,
     [line(500, 0, { currency: kiosk.ledger.currency === 'CHF' ? 'SEK' : 'CHF' })],
-    nonsense('a foreign currency'),
+    nonsense('foreign-currency'),
   );
 }
 
 async function buyEverything(kiosk: Kiosk, room: Room): Promise<void> {
   const extras = (await extrasFor(kiosk, room)).slice(0, 10);
-  const buy = (order: RequestOf<'upselling'>, tag = unusual('an order')): Promise<Call> =>
+  const buy = (order: RequestOf<'upselling'>, tag = UNUSUAL): Promise<Call> =>
     reviewed(kiosk, room, kiosk.upselling(order, tag));
   const [first] = extras;
   if (!first) return;
   await buy(orderOf(kiosk, room, [first, { ...first, upsellingId: UNKNOWN }]), madeUp('upsellingId'));
   await buy(
     orderOf(kiosk, room, [first], () => -1),
-    nonsense('a negative count'),
+    nonsense('negative-count'),
   );
   for (const extra of extras) {
     if (extra.minUnits > 1)
       await buy(
         orderOf(kiosk, room, [extra], () => 1),
-        nonsense('a count below minUnits'),
+        nonsense('count-too-low'),
       );
     await buy(orderOf(kiosk, room, [extra], ({ minUnits, maxUnits }) => Math.max(Math.min(maxUnits, 12), minUnits, 1)));
   }

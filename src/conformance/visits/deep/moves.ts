@@ -2,15 +2,15 @@
 import type { OperationName } from '../../../../contract/operations/index.js';
 import { operations } from '../../../../contract/operations/index.js';
 import { nameOf, type Room } from '../../ledger/room.js';
+import { UNUSUAL } from '../../ledger/tags.js';
 import { unlessHalted } from '../halt.js';
-import { type Kiosk, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { extrasFor, lineOf, orderOf } from '../steps/extras.js';
 import { guestsIn, ourGuestIn } from '../steps/guests.js';
 import { nightsMore } from '../steps/leaving.js';
 import { paymentOf } from '../steps/payments.js';
 import { codeOf, idsOf, review } from '../steps/review.js';
 
-const ANY_TIME = unusual('at this point');
 const LANGUAGES = ['DE', 'FR', 'es-ES', 'TR', 'AR', 'EN'];
 
 /** Makes any reads that the write needs, and gives the write, so that several can be sent at once. */
@@ -33,33 +33,33 @@ export const moves: Record<MoveName, Move> = {
   addPayment: async (kiosk, room, size) => () =>
     kiosk.addPayment(
       paymentOf(kiosk, room, { [['card', 'cash', 'generic'][size % 3] as 'card']: 1 + (size % 9) }),
-      ANY_TIME,
+      UNUSUAL,
     ),
   async newGuest(kiosk, room, size) {
     const guest = { ...(await ourGuestIn(kiosk, room)), street: `Carrer Nou ${size}` };
-    return () => kiosk.newGuest({ ...idsOf(room), guest }, ANY_TIME);
+    return () => kiosk.newGuest({ ...idsOf(room), guest }, UNUSUAL);
   },
   async bookingFormId(kiosk, room, size) {
     const guestId = guestsIn(room)[size % guestsIn(room).length]?.guestId;
     return guestId ? () => kiosk.bookingFormId({ reservationId: room.booking.id, guestId }) : undefined;
   },
   checkIn: async (kiosk, room) => () => kiosk.checkIn(idsOf(room)),
-  cancelCheckIn: async (kiosk, room) => () => kiosk.cancelCheckIn(idsOf(room), ANY_TIME),
+  cancelCheckIn: async (kiosk, room) => () => kiosk.cancelCheckIn(idsOf(room), UNUSUAL),
   selectedCultureName: async (kiosk, _room, size) => () =>
-    kiosk.selectedCultureName({ cultureName: LANGUAGES[size % LANGUAGES.length] ?? 'EN' }, ANY_TIME),
+    kiosk.selectedCultureName({ cultureName: LANGUAGES[size % LANGUAGES.length] ?? 'EN' }, UNUSUAL),
   async upselling(kiosk, room, size) {
     const extras = await extrasFor(kiosk, room);
     const order = orderOf(kiosk, room, extras.slice(size % extras.length).slice(0, 1), ({ minUnits }) => minUnits || 1);
-    return extras.length > 0 ? () => kiosk.upselling(order, ANY_TIME) : undefined;
+    return extras.length > 0 ? () => kiosk.upselling(order, UNUSUAL) : undefined;
   },
   extraChargeToFolio: async (kiosk, room, size) => () =>
     kiosk.extraChargeToFolio(
       { bookingCode: codeOf(room), extraCharge: [lineOf(kiosk, room, 'water', 40 + size, 4)] },
-      ANY_TIME,
+      UNUSUAL,
     ),
   async extendStay(kiosk, room, size) {
-    const quote = nameOf(room) ? await kiosk.extendStayOption(nightsMore(room, 1 + (size % 2)), ANY_TIME) : undefined;
-    return quote?.result ? () => kiosk.extendStay(quote.request, ANY_TIME) : undefined;
+    const quote = nameOf(room) ? await kiosk.extendStayOption(nightsMore(room, 1 + (size % 2)), UNUSUAL) : undefined;
+    return quote?.result ? () => kiosk.extendStay(quote.request, UNUSUAL) : undefined;
   },
 };
 

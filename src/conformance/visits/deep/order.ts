@@ -1,7 +1,8 @@
 // Every write after every other, in each state of a room, on one room of several, and after the guests have left.
 import { nameOf, type Room } from '../../ledger/room.js';
+import { nonsense, UNUSUAL, unusual } from '../../ledger/tags.js';
 import { Halt, unlessHalted } from '../halt.js';
-import { type Kiosk, nonsense, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { lookAround } from '../lobby.js';
 import { checkIn, ON_LOAN, SPOILABLE } from '../steps/check-in.js';
 import { extrasFor, lineOf, orderOf } from '../steps/extras.js';
@@ -56,7 +57,7 @@ async function onOneOfSeveral(kiosk: Kiosk, { group }: Grounds): Promise<void> {
   }
   for (const payment of [paymentOf(kiosk, first, { cash: 8 }), paymentOf(kiosk, first, { card: 8 })])
     for (const room of [first, last])
-      await reviewed(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, unusual('a look-alike')));
+      await reviewed(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, UNUSUAL));
   if (names.includes('extraChargeToFolio'))
     await post(kiosk, last, [lineOf(kiosk, first, 'water', 30, 3), lineOf(kiosk, last, 'tea', 50, 5)]);
   for (const name of ['bookingFormId', 'upselling'] as const)
@@ -66,21 +67,20 @@ async function onOneOfSeveral(kiosk: Kiosk, { group }: Grounds): Promise<void> {
 
 /** A kiosk that was left open on a booking that is over. None of this may reach the room's next guest. */
 async function haunt(kiosk: Kiosk, gone: Room, look: () => Promise<unknown>): Promise<void> {
-  const late = nonsense('a room that has been checked out');
-  const mayBeLate = unusual('after check-out');
+  const late = nonsense('checked-out-room');
   const extras = kiosk.ledger.service.has('upselling')
     ? ((await unlessHalted(() => extrasFor(kiosk, gone))) ?? [])
     : [];
   const extraCharge = [lineOf(kiosk, gone, 'minibar', 210, 21)];
   const writes = [
-    () => kiosk.checkOut(departureOf(gone), mayBeLate),
-    () => kiosk.addPayment(paymentOf(kiosk, gone, { card: 231 }), mayBeLate),
-    () => extras[0] && kiosk.extraChargeToFolio({ bookingCode: codeOf(gone), extraCharge }, mayBeLate),
+    () => kiosk.checkOut(departureOf(gone), UNUSUAL),
+    () => kiosk.addPayment(paymentOf(kiosk, gone, { card: 231 }), UNUSUAL),
+    () => extras[0] && kiosk.extraChargeToFolio({ bookingCode: codeOf(gone), extraCharge }, UNUSUAL),
     () => extras[0] && kiosk.upselling(orderOf(kiosk, gone, extras.slice(0, 1)), late),
-    () => kiosk.newGuest({ ...idsOf(gone), guest: stranger(kiosk) }, mayBeLate),
+    () => kiosk.newGuest({ ...idsOf(gone), guest: stranger(kiosk) }, UNUSUAL),
     () => kiosk.extendStayOption(nightsMore(gone, 1), late),
     () => kiosk.extendStay(nightsMore(gone, 1), late),
-    () => kiosk.cancelCheckIn(idsOf(gone), mayBeLate),
+    () => kiosk.cancelCheckIn(idsOf(gone), UNUSUAL),
     () => kiosk.checkIn(idsOf(gone), late),
   ];
   for (const write of writes) if (gone.state === 'out' && (await write())) await look();
@@ -92,7 +92,7 @@ async function afterTheyLeave(kiosk: Kiosk, grounds: Grounds): Promise<void> {
   await makeEach(kiosk, gone, movesFor(kiosk, gone, false));
   await release(kiosk, gone);
   if (gone.state !== 'out') return;
-  await kiosk.stay({ roomName: nameOf(gone) }, unusual('an empty room'));
+  await kiosk.stay({ roomName: nameOf(gone) }, unusual('empty-room'));
   // A PMS may hand its rooms out in turn, so it can take several guests to get that one again.
   const others: Room[] = [];
   while (others.length < 4 && !others.some((room) => nameOf(room) === nameOf(gone))) {
@@ -115,8 +115,8 @@ async function afterTheyLeave(kiosk: Kiosk, grounds: Grounds): Promise<void> {
 /** The key card fails. The guide does not say what is left of the walk-in, but it may not stay in the house. */
 async function cancelWalkIn(kiosk: Kiosk, grounds: Grounds): Promise<void> {
   const room = await walkIn(kiosk, grounds);
-  await kiosk.cancelCheckIn(idsOf(room), unusual('a walk-in'));
-  await kiosk.stay({ roomId: room.roomId }, unusual('an empty room'));
+  await kiosk.cancelCheckIn(idsOf(room), UNUSUAL);
+  await kiosk.stay({ roomId: room.roomId }, unusual('empty-room'));
   await unlessHalted(() => lookUp(kiosk, room.booking));
   // Its room is still its own if it can be checked in again.
   const next = await unlessHalted(() => walkIn(kiosk, grounds, undefined, { roomType: shownOf(room).room.roomType }));
@@ -127,7 +127,7 @@ async function cancelWalkIn(kiosk: Kiosk, grounds: Grounds): Promise<void> {
 
 /** Before its first check-in. */
 export async function leaveBeforeArriving(kiosk: Kiosk, room: Room): Promise<void> {
-  if (nameOf(room)) await reviewed(kiosk, room, kiosk.checkOut(departureOf(room), nonsense('an empty room')));
+  if (nameOf(room)) await reviewed(kiosk, room, kiosk.checkOut(departureOf(room), nonsense('room-not-checked-in')));
 }
 
 const WRITES: MoveName[] = [

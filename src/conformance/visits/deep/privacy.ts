@@ -1,7 +1,7 @@
-import type { Tag } from '../../ledger/call.js';
 import { nameOf, type Room } from '../../ledger/room.js';
+import { madeUp, nearMiss, nonsense } from '../../ledger/tags.js';
 import { unlessHalted } from '../halt.js';
-import { type Kiosk, madeUp, nonsense } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { lookAround } from '../lobby.js';
 import { extrasFor, lineOf, orderOf } from '../steps/extras.js';
 import { guestsIn, ourGuestIn } from '../steps/guests.js';
@@ -11,8 +11,6 @@ import { codeOf, departureDay, idsOf, review } from '../steps/review.js';
 import type { Visit } from '../visit.js';
 import { type Grounds, inRoom, release, walkIn } from './grounds.js';
 import { stranger } from './guests.js';
-
-const nearly = (what: string | undefined): Tag => ({ kind: 'near-miss', what });
 
 /** Slips of the finger on a touch screen. */
 const slipsOf = (text: string): string[] =>
@@ -31,26 +29,26 @@ async function mistype(kiosk: Kiosk, room: Room): Promise<void> {
   // A PMS may fairly overlook a code's prefix, leading zeros and punctuation.
   const core = (code: string): string => code.replace(/^\D?0*(?=\d)|[\W_]/g, '');
   for (const bookingCode of slipsOf(codeOf(room)).filter((slip) => core(slip) !== core(codeOf(room))))
-    await kiosk.reservation({ bookingCode }, nearly(codeOf(room)));
+    await kiosk.reservation({ bookingCode }, nearMiss('code', codeOf(room)));
   for (const surname of new Set([lastName1, holder?.lastName1])) {
     for (const lastName of surname ? slipsOf(surname) : [])
-      await kiosk.reservation({ lastName, departure }, nearly('surname'));
-    if (surname) await kiosk.reservation({ lastName: surname }, nearly('a surname with no departure'));
+      await kiosk.reservation({ lastName, departure }, nearMiss('surname'));
+    if (surname) await kiosk.reservation({ lastName: surname }, nearMiss('surname-without-departure'));
   }
   for (const lastName of [firstName, holder?.isACompany ? '' : holder?.name, ' '])
-    await kiosk.reservation({ lastName, departure }, nearly('surname'));
+    await kiosk.reservation({ lastName, departure }, nearMiss('surname'));
   for (const request of [{ departure }, { bookingCode: ' ' }, {}])
-    await kiosk.reservation(request, nearly('no code or surname'));
+    await kiosk.reservation(request, nearMiss('no-search-term'));
   if (room.state !== 'in' || !kiosk.ledger.service.has('stay')) return;
   for (const roomName of [nameOf(room).slice(0, -1), nameOf(room).slice(1), `${nameOf(room)}x`, undefined])
-    await kiosk.stay({ roomName }, nearly('room'));
+    await kiosk.stay({ roomName }, nearMiss('room'));
 }
 
 /** Both bookings may be spoiled, or else the one whose room is named is lent and gets only what it can shed. */
 async function mixUp(kiosk: Kiosk, ours: Room, theirs: Room): Promise<void> {
   if (ours.booking.rooms.some(({ roomId }) => roomId === theirs.roomId)) return;
   const { service } = kiosk.ledger;
-  const tag = madeUp('room of that booking');
+  const tag = madeUp('room-of-other-booking');
   const ids = { ...idsOf(ours), roomId: theirs.roomId };
   const lasting = theirs.state === 'in';
   const guest = await unlessHalted(() => ourGuestIn(kiosk, theirs));
@@ -59,8 +57,7 @@ async function mixUp(kiosk: Kiosk, ours: Room, theirs: Room): Promise<void> {
   const extras = service.has('upselling') && lasting ? ((await unlessHalted(() => extrasFor(kiosk, ours))) ?? []) : [];
   const requests = [
     () =>
-      guestId &&
-      kiosk.bookingFormId({ reservationId: ids.reservationId, guestId }, nonsense("another booking's guest")),
+      guestId && kiosk.bookingFormId({ reservationId: ids.reservationId, guestId }, nonsense('guest-of-other-booking')),
     () => kiosk.addPayment({ ...paymentOf(kiosk, ours, { cash: 4 }), ...ids }, tag),
     () => guest && lasting && kiosk.newGuest({ ...ids, guest }, tag),
     () => service.has('upselling') && kiosk.roomUpgradeOptions(ids, tag),
@@ -73,7 +70,7 @@ async function mixUp(kiosk: Kiosk, ours: Room, theirs: Room): Promise<void> {
     () =>
       service.has('stay') &&
       lasting &&
-      kiosk.checkOut({ ...departureOf(theirs), bookingCode: codeOf(ours) }, nonsense("another booking's code")),
+      kiosk.checkOut({ ...departureOf(theirs), bookingCode: codeOf(ours) }, nonsense('code-of-other-booking')),
     () => !lasting && !service.of('cancelCheckIn').missing && kiosk.checkIn(ids, tag),
   ];
   for (const request of requests) if (await request()) for (const room of [ours, theirs]) await review(kiosk, room);
@@ -90,7 +87,7 @@ async function namesakes(kiosk: Kiosk, grounds: Grounds): Promise<void> {
       }),
     );
   const [one, other] = rooms as [Room, Room];
-  await kiosk.reservation({ lastName, departure: departureDay(one) }, nearly('a surname that two bookings have'));
+  await kiosk.reservation({ lastName, departure: departureDay(one) }, nearMiss('shared-surname'));
   await mixUp(kiosk, one, other);
   for (const room of rooms) await release(kiosk, room);
 }

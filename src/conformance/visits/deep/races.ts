@@ -3,8 +3,9 @@
 import type { RoomType } from '../../../../contract/models.js';
 import type { Call } from '../../ledger/call.js';
 import { nameOf, type Room } from '../../ledger/room.js';
+import { UNUSUAL } from '../../ledger/tags.js';
 import { Halt, unlessHalted } from '../halt.js';
-import { type Kiosk, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { lineOf } from '../steps/extras.js';
 import { guestsIn } from '../steps/guests.js';
 import { departureOf, payUp } from '../steps/leaving.js';
@@ -17,7 +18,6 @@ import { type Grounds, inRoom, isLent, release, shopOf, walkIn } from './grounds
 import { stranger } from './guests.js';
 import { atOnce, make, makeAtOnce, movesFor } from './moves.js';
 
-const RACE = unusual('at once');
 const twice = <T>(send: () => Promise<T>): Promise<(T | undefined)[]> => atOnce([send(), send()]);
 
 async function writeAtOnce(kiosk: Kiosk, room: Room, lent: boolean): Promise<void> {
@@ -37,21 +37,21 @@ async function writeAtOnce(kiosk: Kiosk, room: Room, lent: boolean): Promise<voi
   await reviewed(
     kiosk,
     room,
-    twice(() => kiosk.addPayment(payment, RACE)),
+    twice(() => kiosk.addPayment(payment, UNUSUAL)),
   );
   const charge = { bookingCode: codeOf(room), extraCharge: [lineOf(kiosk, room, 'juice', 80, 8)] };
   if (names.includes('extraChargeToFolio'))
     await reviewed(
       kiosk,
       room,
-      twice(() => kiosk.extraChargeToFolio(charge, RACE)),
+      twice(() => kiosk.extraChargeToFolio(charge, UNUSUAL)),
     );
 }
 
 async function registerAtOnce(kiosk: Kiosk, room: Room, same: boolean): Promise<void> {
   const one = stranger(kiosk);
   const guests = [one, same ? one : stranger(kiosk)];
-  await reviewed(kiosk, room, atOnce(guests.map((guest) => kiosk.newGuest({ ...idsOf(room), guest }, RACE))));
+  await reviewed(kiosk, room, atOnce(guests.map((guest) => kiosk.newGuest({ ...idsOf(room), guest }, UNUSUAL))));
   const guestIds = guestsIn(room)
     .flatMap(({ guestId }) => guestId ?? [])
     .slice(-4);
@@ -94,7 +94,7 @@ export async function sellAtOnce(kiosk: Kiosk, grounds: Grounds, roomType: RoomT
   const sales = [];
   while (offer && sales.length < count) sales.push(await saleOf(kiosk, offer, first.terms));
   const rooms = [];
-  for (const call of await atOnce(sales.map((sale) => kiosk.walkInCheckIn(sale, RACE))))
+  for (const call of await atOnce(sales.map((sale) => kiosk.walkInCheckIn(sale, UNUSUAL))))
     rooms.push(call && (await unlessHalted(() => roomSoldBy(kiosk, call))));
   return rooms.filter((room) => room !== undefined);
 }
@@ -112,7 +112,7 @@ async function arriveAndLeaveAtOnce(kiosk: Kiosk, grounds: Grounds): Promise<voi
     rooms.map((room) => [room, 'bookingFormId', 0]),
   );
   for (const room of rooms) await payUp(kiosk, room);
-  await atOnce([...rooms, ...rooms.slice(0, 1)].map((room) => kiosk.checkOut(departureOf(room), RACE)));
+  await atOnce([...rooms, ...rooms.slice(0, 1)].map((room) => kiosk.checkOut(departureOf(room), UNUSUAL)));
   for (const room of rooms) {
     await kiosk.stay({ roomId: room.roomId });
     await unlessHalted(() => lookUp(kiosk, room.booking));
@@ -124,7 +124,7 @@ async function arriveAndLeaveAtOnce(kiosk: Kiosk, grounds: Grounds): Promise<voi
 async function walkInTwice(kiosk: Kiosk, grounds: Grounds): Promise<void> {
   const room = await walkIn(kiosk, grounds);
   const { sale } = room.booking;
-  const again = sale?.outcome === 'done' && (await kiosk.walkInCheckIn(sale.request, unusual('a repeat')));
+  const again = sale?.outcome === 'done' && (await kiosk.walkInCheckIn(sale.request, UNUSUAL));
   const second = again && (await unlessHalted(() => roomSoldBy(kiosk, again)));
   await review(kiosk, room);
   for (const each of [second, room]) if (each) await release(kiosk, each);

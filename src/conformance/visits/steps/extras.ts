@@ -4,8 +4,9 @@ import type { Money } from '../../../../contract/money.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Extra } from '../../ledger/offers.js';
 import type { Room } from '../../ledger/room.js';
+import { madeUp, nonsense, UNUSUAL } from '../../ledger/tags.js';
 import { Halt, haltAt, resultOf } from '../halt.js';
-import { type Kiosk, madeUp, nonsense, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { UNKNOWN } from '../nowhere.js';
 import { guestsIn } from './guests.js';
 import { newReference } from './payments.js';
@@ -28,7 +29,7 @@ export async function extrasFor(kiosk: Kiosk, room: Room): Promise<Extra[]> {
     Departure: dayOf(departureDateTime),
   };
   // The guide does not say whether Arrival has a time, so a refusal of the dates is no fault.
-  const filtered = await kiosk.upsellingOptions({ ...ids, ...stay }, unusual('dates'));
+  const filtered = await kiosk.upsellingOptions({ ...ids, ...stay }, UNUSUAL);
   return (filtered.result ?? resultOf(await kiosk.upsellingOptions(ids))).filter(
     ({ upsellingId, price, appliesPerDay, appliesPerGuest }) =>
       upsellingId && price > 0 && appliesPerDay !== undefined && appliesPerGuest !== undefined,
@@ -75,7 +76,7 @@ export async function buyExtras(kiosk: Kiosk, room: Room): Promise<void> {
   await reviewed(kiosk, room, kiosk.upselling(unknown, madeUp('upsellingId')));
   const plain = extras.find(({ isAService, maxUnits }) => !isAService && maxUnits > 0);
   const tooMany = plain && orderOf(kiosk, room, [plain], ({ maxUnits }) => maxUnits + 1);
-  if (tooMany) await reviewed(kiosk, room, kiosk.upselling(tooMany, nonsense('a count above maxUnits')));
+  if (tooMany) await reviewed(kiosk, room, kiosk.upselling(tooMany, nonsense('count-too-high')));
 }
 
 export const lineOf = (kiosk: Kiosk, room: Room, what: string, netAmount: Money, taxAmount: Money): FolioLine => ({

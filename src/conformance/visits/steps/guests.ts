@@ -1,10 +1,11 @@
 // The guest scans a document, corrects it, and signs a form.
 import { dayOf } from '../../../../contract/dates.js';
 import type { Guest } from '../../../../contract/models.js';
-import { type Call, type Tag, UNREADABLE } from '../../ledger/call.js';
+import { type Call, UNREADABLE } from '../../ledger/call.js';
 import { changesBy, documentOf, partyOf, type Room, sameDocument } from '../../ledger/room.js';
+import { nonsense, type Tag, UNUSUAL } from '../../ledger/tags.js';
 import { Halt, haltAt, resultOf } from '../halt.js';
-import { type Kiosk, nonsense, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { companions, traveller, withEmptyFields } from '../people.js';
 import { idsOf, reviewed, shownOf } from './review.js';
 
@@ -45,13 +46,13 @@ export async function ourGuestIn(kiosk: Kiosk, room: Room): Promise<Guest> {
 /** Corrects a guest to each set of details, looks for them under the new surname, and puts them back. */
 export async function tryDetails(kiosk: Kiosk, room: Room, guest: Guest, sets: Record<string, Guest>): Promise<void> {
   const [present, departure] = [guestsIn(room).length, dayOf(shownOf(room).departureDateTime ?? '')];
-  for (const [what, details] of Object.entries(sets)) {
-    const { outcome } = await register(kiosk, room, { ...guest, ...details }, { ...unusual(what), values: true });
+  for (const [guestValues, details] of Object.entries(sets)) {
+    const { outcome } = await register(kiosk, room, { ...guest, ...details }, { kind: 'unusual', guestValues });
     if (guestsIn(room).length > present) break;
     if (outcome === 'done' && details.lastName1 && departure)
-      await kiosk.reservation({ lastName: details.lastName1, departure }, unusual(what));
+      await kiosk.reservation({ lastName: details.lastName1, departure }, UNUSUAL);
   }
-  await register(kiosk, room, guest, unusual('a correction'));
+  await register(kiosk, room, guest, UNUSUAL);
 }
 
 export async function registerAndCorrect(kiosk: Kiosk, room: Room): Promise<void> {
@@ -71,7 +72,7 @@ export async function registerAndCorrect(kiosk: Kiosk, room: Room): Promise<void
   await register(kiosk, room, withEmptyFields(corrected));
   // No read until the good data is back, or it would blame the PMS for our own bad date.
   const impossible = { ...corrected, birthdate: '19841345' };
-  await kiosk.newGuest({ ...idsOf(room), guest: impossible }, nonsense('month 13, day 45'));
+  await kiosk.newGuest({ ...idsOf(room), guest: impossible }, nonsense('impossible-date'));
   await register(kiosk, room, corrected);
 }
 

@@ -1,8 +1,9 @@
 // The guest stays longer, pays up and leaves.
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import { nameOf, type Room } from '../../ledger/room.js';
+import { madeUp, nonsense, UNUSUAL } from '../../ledger/tags.js';
 import { haltAt, unlessHalted } from '../halt.js';
-import { type Kiosk, madeUp, nonsense, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { UNKNOWN } from '../nowhere.js';
 import { meetingConditions } from './check-in.js';
 import { payTouristTax, settle } from './payments.js';
@@ -24,7 +25,7 @@ export async function extend(kiosk: Kiosk, room: Room): Promise<void> {
   const ask = 'Supply a --disposable-code whose room is free after its departure.';
   if (!offer.result) {
     if (one.outcome === 'refused')
-      await reviewed(kiosk, room, kiosk.extendStay(one.request, nonsense('nights that ExtendStayOption refuses')));
+      await reviewed(kiosk, room, kiosk.extendStay(one.request, nonsense('unavailable-nights')));
     throw haltAt(one, ask);
   }
   const call = await reviewed(kiosk, room, kiosk.extendStay(offer.request));
@@ -33,16 +34,16 @@ export async function extend(kiosk: Kiosk, room: Room): Promise<void> {
 
 /** Four weeks are likely to run into the room's next booking, which shows the code for "not possible". */
 export const askForFourWeeks = (kiosk: Kiosk, room: Room): Promise<unknown> =>
-  kiosk.extendStayOption(nightsMore(room, 28), unusual('four weeks'));
+  kiosk.extendStayOption(nightsMore(room, 28), UNUSUAL);
 
 export async function impossibleExtensions(kiosk: Kiosk, room: Room): Promise<void> {
-  for (const field of ['reservationCode', 'roomName']) {
+  for (const field of ['reservationCode', 'roomName'] as const) {
     const request = { ...nightsMore(room, 1), [field]: UNKNOWN };
     await kiosk.extendStayOption(request, madeUp(field));
     await reviewed(kiosk, room, kiosk.extendStay(request, madeUp(field)));
   }
   await askForFourWeeks(kiosk, room);
-  await kiosk.extendStayOption(nightsMore(room, -1), nonsense('-1 nights'));
+  await kiosk.extendStayOption(nightsMore(room, -1), nonsense('negative-nights'));
 }
 
 export const departureOf = (room: Room): RequestOf<'checkOut'> => ({
@@ -68,7 +69,7 @@ export async function wrongCheckOuts(kiosk: Kiosk, room: Room): Promise<void> {
   const trials = [
     [{ roomId: UNKNOWN, roomName: UNKNOWN }, madeUp('roomName')],
     [{ bookingCode: UNKNOWN }, madeUp('bookingCode')],
-    [other?.code && { bookingCode: other.code }, nonsense("another booking's code")],
+    [other?.code && { bookingCode: other.code }, nonsense('code-of-other-booking')],
   ] as const;
   for (const [wrong, tag] of trials)
     if (wrong && room.state === 'in')

@@ -3,8 +3,9 @@ import { addDays, dayOf } from '../../../../contract/dates.js';
 import type { RoomType } from '../../../../contract/models.js';
 import type { Money } from '../../../../contract/money.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
+import { madeUp, UNUSUAL } from '../../ledger/tags.js';
 import { Halt, haltAt, resultOf } from '../halt.js';
-import { type Kiosk, madeUp, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { UNKNOWN } from '../nowhere.js';
 
 export interface Catalogue {
@@ -101,7 +102,7 @@ export async function compareQuotes(kiosk: Kiosk, catalogue: Catalogue, offer: O
   const alone = { numberOfAdults: 1, numberOfChildren: 0 };
   const boards = { RoomTypeId: request.roomTypeId, NumberGuests: size, Nights: nights };
   for (const change of [{ Nights: nights + 1 }, { NumberGuests: Math.max(size - 1, 1) }])
-    await kiosk.boardTypes({ ...boards, ...change }, unusual('another stay'));
+    await kiosk.boardTypes({ ...boards, ...change }, UNUSUAL);
   const changes = [
     {},
     ...catalogue.slots
@@ -115,8 +116,8 @@ export async function compareQuotes(kiosk: Kiosk, catalogue: Catalogue, offer: O
     ...catalogue.rateIds.slice(0, 4).map((rateId) => ({ rateId })),
     ...catalogue.roomTypes.slice(0, 4).map(({ roomTypeId }) => ({ ...alone, roomTypeId })),
   ];
-  for (const change of changes) await kiosk.totalPrice({ ...request, ...change }, unusual('another stay'));
-  await kiosk.totalPrice({ ...request, roomTypeId: UNKNOWN }, madeUp('room type'));
+  for (const change of changes) await kiosk.totalPrice({ ...request, ...change }, UNUSUAL);
+  await kiosk.totalPrice({ ...request, roomTypeId: UNKNOWN }, madeUp('roomTypeId'));
 }
 
 export async function compareTaxes(kiosk: Kiosk, { roomTypeId, maxOccupancy }: RoomType): Promise<void> {

@@ -3,11 +3,12 @@ import { randomBytes } from 'node:crypto';
 import { addMinutes, dayOf } from '../../../../contract/dates.js';
 import type { Money } from '../../../../contract/money.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
-import type { Call, Tag } from '../../ledger/call.js';
+import type { Call } from '../../ledger/call.js';
 import { taxQuotedFor } from '../../ledger/offers.js';
 import type { Room } from '../../ledger/room.js';
+import { type Tag, UNUSUAL } from '../../ledger/tags.js';
 import { haltAt } from '../halt.js';
-import { type Kiosk, unusual } from '../kiosk.js';
+import type { Kiosk } from '../kiosk.js';
 import { idsOf, reviewed, shownOf } from './review.js';
 
 export type Amounts = Partial<Record<'card' | 'cash' | 'generic', Money>>;
@@ -41,7 +42,7 @@ export async function payInEveryWay(kiosk: Kiosk, room: Room): Promise<void> {
   await pay(kiosk, room, { card: 57, cash: 14, generic: 3 });
   const payment = paymentOf(kiosk, room, { cash: 7 });
   payment.paymentType = { cardPayment: null, genericPayment: null, ...payment.paymentType };
-  await reviewed(kiosk, room, kiosk.addPayment(payment, unusual('null parts')));
+  await reviewed(kiosk, room, kiosk.addPayment(payment, UNUSUAL));
 }
 
 const INSTALMENT = 90_001;
@@ -58,7 +59,7 @@ async function payOff(kiosk: Kiosk, room: Room, amount: Money): Promise<boolean>
       paid < amount && paid < 30 * INSTALMENT && shownOf(room).deposit === deposit + paid;
       paid += INSTALMENT
     )
-      await pay(kiosk, room, { card: Math.min(INSTALMENT, amount - paid) }, unusual('an instalment'));
+      await pay(kiosk, room, { card: Math.min(INSTALMENT, amount - paid) }, UNUSUAL);
   return shownOf(room).deposit === deposit + amount;
 }
 

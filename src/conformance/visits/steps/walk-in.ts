@@ -2,8 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { addDays, at, dayOf } from '../../../../contract/dates.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
-import type { Call, Tag } from '../../ledger/call.js';
+import type { Call } from '../../ledger/call.js';
 import type { Room } from '../../ledger/room.js';
+import type { Tag } from '../../ledger/tags.js';
 import { Halt, haltAt, unlessHalted } from '../halt.js';
 import type { Kiosk } from '../kiosk.js';
 import { companions, traveller } from '../people.js';
