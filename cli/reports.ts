@@ -3,7 +3,9 @@ import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync }
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { MAX_REQUESTS, MAX_SECONDS } from '../src/conformance/budget.js';
+import { InternalErrors } from '../src/conformance/internal-errors.js';
 import type { CheckOptions } from '../src/conformance/options.js';
+import { addInternalErrors } from '../src/conformance/reports/internal-errors.js';
 import type { CheckResult } from '../src/conformance/reports/report.js';
 import type { Colours } from '../src/conformance/reports/terminal.js';
 import { messageOf, SetupError } from '../src/setup/errors.js';
@@ -76,9 +78,32 @@ export async function openReports(flags: ReportFlags): Promise<Reports> {
   const colours = coloursFor(screen);
   const say = (text: string): boolean => screen.write(`${text}\n`);
   async function write(report: CheckResult): Promise<void> {
-    say(terminalReport(colours, report, flags.verbose));
-    for (const { format, path } of files) {
-      const text = await formats[format](report);
+    const errors = new InternalErrors();
+    const render = (format: Format): Promise<string | undefined> =>
+      formats[format](report).catch((error: unknown) => void errors.add(`the --${format} report`, error));
+    const renderAll = async (): Promise<(string | undefined)[]> => [
+      errors.contain('the terminal report', () => terminalReport(colours, report, flags.verbose)),
+      ...(await Promise.all(files.map(({ format }) => render(format)))),
+    ];
+    let texts = await renderAll();
+    if (texts.includes(undefined)) {
+      // The other reports must name the error too. Its message could quote a reply, and cannot be redacted here.
+      addInternalErrors(
+        report,
+        errors.describe(() => 'it could not be written'),
+      );
+      texts = await renderAll();
+    }
+    const [terminal, ...contents] = texts;
+    say(
+      terminal ??
+        [...(report.internalErrors ?? []), ...report.leftBehind, report.verdict.toUpperCase()]
+          .map(printable)
+          .join('\n'),
+    );
+    for (const [index, { path }] of files.entries()) {
+      const text = contents[index];
+      if (text === undefined) continue;
       if (path === '-') process.stdout.write(text);
       else writeFileSync(path, text);
     }

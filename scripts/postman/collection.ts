@@ -5,7 +5,6 @@ import { envelopeSchema } from '../../contract/openapi-parts.js';
 import { type ModuleName, moduleNames, moduleTitles } from '../../contract/operation.js';
 import { type Operation, operations } from '../../contract/operations/index.js';
 import { publish } from '../../contract/publish.js';
-import { NOT_OFFERED } from '../../src/conformance/rules/wire/absence.js';
 import { basic } from './basic.js';
 import { stay, upselling, walkIn } from './optional.js';
 import { getter, lines, OWN, prelude, type Step, settings, test } from './step.js';
@@ -39,7 +38,9 @@ function testScript(step: Step, operation: Operation): string {
     limits: false,
     finish: ({ description: _prose, title: _title, ...rest }) => rest,
   });
-  const absent = `[405, 501].includes(pm.response.code) || (pm.response.code === 404 && body.returnCode !== -1) || ${NOT_OFFERED}.test(body.description)`;
+  const noRoute = '[405, 501].includes(pm.response.code) || (pm.response.code === 404 && body.returnCode !== -1)';
+  // A working module does not refuse a read of real data.
+  const absent = step.mayRefuse ? noRoute : `${noRoute} || (body.returnCode < 0 && pm.response.code !== 401)`;
   const onSuccess = lines(
     test('it succeeds', 'pm.expect(body.returnCode, body.description).to.equal(0)'),
     step.shapeless
@@ -106,7 +107,10 @@ const script = (listen: string, code: string): object => ({
 
 function itemOf(step: Step, needs: string | undefined): object {
   const operation = operations[step.operation];
-  const conditions = [needs && step.detects !== needs && `get('${needs}') !== false`, step.when].filter(Boolean);
+  const conditions = [
+    needs && step.detects !== needs && !step.evenIfAbsent && `get('${needs}') !== false`,
+    step.when,
+  ].filter(Boolean);
   const skipping = `${getter}\nif (!(${conditions.join(' && ')})) pm.execution.skipRequest();`;
   return {
     name: step.name ?? operation.title,

@@ -138,11 +138,25 @@ export const stay: Step[] = [
     mayRefuse: 'true',
     after: test('an unknown booking is not quoted', 'pm.expect(result).to.not.be.ok'),
   },
-  { operation: 'checkIn', name: 'CheckIn, if there was no walk-in', when: "!get('walkedIn')", fields: stayIds },
+  {
+    operation: 'checkIn',
+    name: 'CheckIn, if there was no walk-in',
+    when: "!get('walkedIn')",
+    fields: stayIds,
+    after: 'set({ checkedInForStay: true });',
+  },
   {
     operation: 'stay',
+    detects: 'hasStay',
     fields: { roomName: '{{stayRoomName}}' },
     after: test('it is that room', "pm.expect(String(result.roomId)).to.equal(String(get('stayRoomId')))"),
+  },
+  {
+    operation: 'cancelCheckIn',
+    name: 'Cancel CheckIn, if Stay is not offered',
+    evenIfAbsent: true,
+    when: "get('hasStay') === false && get('checkedInForStay')",
+    fields: stayIds,
   },
   before('the extension'),
   {

@@ -7,6 +7,8 @@ export interface Step {
   name?: string;
   /** `'{{x}}'` is a variable as a string; `'<<x>>'` is one that holds JSON, for a number or an id of either type. */
   fields?: Record<string, unknown>;
+  /** It is sent even if its module has turned out to be absent. */
+  evenIfAbsent?: true;
   /** A condition, without which the request is skipped. */
   when?: string;
   /** Runs after a success, with `result` set. */

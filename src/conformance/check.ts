@@ -1,17 +1,22 @@
 import { randomInt } from 'node:crypto';
-import { operations } from '../../contract/operations/index.js';
+import type { JsonObject } from '../../contract/json.js';
+import { type OperationName, operations } from '../../contract/operations/index.js';
+import { writeRequest } from '../kiosk/client.js';
 import { Connection, parseBaseUrl } from '../kiosk/connection.js';
 import { SetupError } from '../setup/errors.js';
 import { isLoopback } from '../setup/hosts.js';
 import { version } from '../setup/package.js';
 import { counted } from '../text/escape.js';
+import { curlLine } from '../transcript/curl.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
 import { MAX_REQUESTS, MAX_SECONDS } from './budget.js';
 import { Judge } from './judge.js';
 import type { CheckOptions } from './options.js';
+import { addInternalErrors } from './reports/internal-errors.js';
 import { leftBehind } from './reports/left-behind.js';
 import type { CheckResult } from './reports/report.js';
-import { verdictOf } from './reports/verdict.js';
+import type { Reporting } from './reports/results.js';
+import { noVerdict, verdictOf } from './reports/verdict.js';
 import { commandFor, coverageOf, scopeOf } from './scope.js';
 import { selectionOf } from './selection.js';
 import { greet } from './visits/greeting.js';
@@ -67,7 +72,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   const line = new Line(connection, options);
   const kiosk = kioskOn(line, judge.ledger, (exchanges) => judge.hear(exchanges), options.readOnly, scope);
   let seen = 0;
-  const tour = new Tour(kiosk, (title, halted) => {
+  const tour = new Tour(kiosk, judge.errors, (title, halted) => {
     // A fault that recurs belongs to the step that first showed it.
     const levels = judge.findings
       .all()
@@ -90,10 +95,10 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
       const couldNotStart = error instanceof SetupError || error instanceof Halt;
       throw couldNotStart ? new SetupError(new Redactor(secrets, []).keysOut(error.message)) : error;
     });
-    await itinerary.travel();
+    await itinerary.travel().catch((error: unknown) => judge.errors.add('the visits', error));
   } finally {
     line.finish();
-    await handBack(kiosk, itinerary.supplies).finally(() => connection.close());
+    await handBack(kiosk, itinerary.supplies, judge.errors).finally(() => connection.close());
   }
   judge.conclude();
 
@@ -105,7 +110,8 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     transcript,
   );
   const interrupted = signal?.aborted ?? false;
-  const { verdict, ...judgement } = verdictOf(judge, {
+  const reporting: Reporting = {
+    budgetSpent: line.budgetSpent,
     chosen,
     known,
     redactor,
@@ -129,7 +135,12 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
         names.map((name) => operations[name]),
       );
     },
-  });
+  };
+  const { errors } = judge;
+  const { verdict, ...judgement } = errors.contain('the verdict', () => verdictOf(judge, reporting)) ?? noVerdict();
+  const restore = (name: OperationName, request: JsonObject): string =>
+    curlLine(redactor.exchange(line.unsent(operations[name], writeRequest(operations[name], request, ''))), curlWords);
+  const left = errors.contain('the list of changes', () => leftBehind(judge.ledger, supplies, restore)) ?? [];
   const cookies = kiosk.cookies().join(', ');
   const lost = transcript.filter(({ reply }) => !reply).length;
   if (connection.proxy) judgement.notes.push(`The requests went through the proxy ${connection.proxy}.`);
@@ -139,7 +150,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     judgement.notes.push(
       `${counted(lost, 'request')} got no reply. A read was sent once more, and a write was read back.`,
     );
-  return {
+  const report: CheckResult = {
     verdict,
     url: connection.baseUrl,
     version,
@@ -149,12 +160,17 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     strict,
     ...(deep && { seed }),
     ...judgement,
-    leftBehind: leftBehind(judge.ledger, supplies).map((text) => redactor.keysOut(text)),
+    leftBehind: left.map(({ text, request }) => `${redactor.keysOut(text)}${request ? ` ${request}` : ''}`),
     // Most runs never read it, and redacting it takes longer than the run.
     get transcript() {
       return transcript.map((exchange) => redactor.exchange(exchange));
     },
   };
+  addInternalErrors(
+    report,
+    errors.describe((text) => redactor.text(text)),
+  );
+  return report;
 }
 
 /** Takes a kiosk's visit to a PMS, and judges it. Rejects only if the check could not start. */

@@ -1,12 +1,13 @@
 // Exchanges in, findings out. It sends nothing, so it judges a recorded list as it does a live run.
 import { operations } from '../../contract/operations/index.js';
 import { signatureOf } from '../transcript/gist.js';
+import { InternalErrors } from './internal-errors.js';
 import { type Call, type Recorded, spanOf, turnOf } from './ledger/call.js';
 import { type Entry, Ledger, type Setting } from './ledger/ledger.js';
 import type { Room } from './ledger/room.js';
 import { Findings } from './rules/findings.js';
 import { subjects } from './rules/index.js';
-import type { Court } from './rules/rule.js';
+import type { Court, Subject } from './rules/rule.js';
 import { readCall } from './rules/wire/read.js';
 
 export interface JudgeOptions extends Setting, Partial<Pick<Court, 'slowMs' | 'localTime'>> {}
@@ -29,11 +30,13 @@ export function inTurns(exchanges: readonly Recorded[]): { exchange: Recorded; r
     .sort((one, other) => one.turn - other.turn);
 }
 
-const judges = subjects.flatMap(({ judge }) => judge ?? []);
+const partOf = ({ rules }: Subject): string => `the rules near ${Object.values(rules)[0]?.id ?? 'effect.only-own'}`;
+const parts = new Map(subjects.map((subject) => [subject, partOf(subject)]));
 
 export class Judge implements Court {
   readonly ledger: Ledger;
   readonly findings = new Findings();
+  readonly errors = new InternalErrors();
   readonly slowMs: number;
   readonly localTime: Court['localTime'];
 
@@ -47,7 +50,7 @@ export class Judge implements Court {
   hear(exchanges: readonly Recorded[]): Map<Recorded, Call> {
     const calls = new Map<Recorded, Call>();
     for (const { exchange, raced } of inTurns(exchanges)) {
-      const entry = this.hearOne(exchange, raced);
+      const entry = this.errors.contain('the reading of a reply', () => this.hearOne(exchange, raced));
       if (entry) calls.set(exchange, entry.call);
     }
     return calls;
@@ -68,13 +71,13 @@ export class Judge implements Court {
     rooms.push(...(entry.booking?.rooms ?? this.ledger.bookings.namedBy(entry.call).rooms));
     const shown = entry.call.name === 'stay' && this.ledger.bookings.behind(entry.call.result ?? {});
     if (shown && !rooms.includes(shown)) rooms.push(shown);
-    for (const judge of judges) judge(entry, this);
+    for (const [subject, part] of parts) this.errors.contain(part, () => subject.judge?.(entry, this));
     return entry;
   }
 
   conclude(): void {
-    this.findings.resume();
+    this.errors.contain('a delayed rule', () => this.findings.resume());
     this.findings.rooms = [];
-    for (const subject of subjects) subject.conclude?.(this);
+    for (const [subject, part] of parts) this.errors.contain(part, () => subject.conclude?.(this));
   }
 }

@@ -124,7 +124,7 @@ export class Connection {
     await (await this.transport)?.close();
   }
 
-  private requestFor(
+  requestFor(
     { method, path }: Target,
     fields: JsonObject,
     apiKey: string | null,

@@ -18,18 +18,21 @@ export interface ReceivedReply {
 }
 
 /** Why a request got no usable reply. */
-export type FailureCode =
-  | 'timeout' // The time limit passed before the reply was complete.
-  | 'dns' // The host name does not resolve.
-  | 'refused' // Nothing listens on the port.
-  | 'unreachable' // There is no route to the host.
-  | 'tls' // The TLS handshake or a certificate check failed.
-  | 'reset' // The server closed the connection before the reply was complete.
-  | 'proxy' // A proxy failed, or answered in place of the PMS.
-  | 'too-large' // The reply body is over the size limit.
-  | 'bad-encoding' // The reply body does not match its Content-Encoding.
-  | 'bad-http' // The reply is not valid HTTP, or no other code fits.
-  | 'aborted'; // The caller stopped waiting.
+export const failureCodes = [
+  'timeout', // The time limit passed before the reply was complete.
+  'dns', // The host name does not resolve.
+  'refused', // Nothing listens on the port.
+  'unreachable', // There is no route to the host.
+  'tls', // The TLS handshake or a certificate check failed.
+  'reset', // The server closed the connection before the reply was complete.
+  'proxy', // A proxy failed, or answered in place of the PMS.
+  'too-large', // The reply body is over the size limit.
+  'bad-encoding', // The reply body does not match its Content-Encoding.
+  'bad-http', // The reply is not valid HTTP, or no other code fits.
+  'aborted', // The caller stopped waiting.
+] as const;
+
+export type FailureCode = (typeof failureCodes)[number];
 
 /** One request and its result: a reply, or the reason why there was none. */
 export interface Exchange {

@@ -103,7 +103,7 @@ export class Recorder {
       if (!request || !answer)
         exchange.tag = {
           kind: 'unjudged',
-          what: `a body was cut short, would not unzip, or had over ${MAX_REPLY_BYTES} bytes`,
+          what: 'incomplete-body',
         };
       this.open.delete(passing);
       this.waiting.push(passing);

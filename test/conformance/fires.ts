@@ -49,7 +49,7 @@ export function testEachFires(pmss) {
         curl: expect.stringMatching(/^curl /),
         section: expect.stringMatching(/^\d/),
       });
-      if (cause) expect(decisive[0].message).toMatch(cause);
+      if (cause) expect(`${decisive[0].message} ${decisive[0].fix}`).toMatch(cause);
       await expectReplay(pms, decisive[0]);
       if (LONG) await expectRecheck(rewrite, options, decisive[0]);
     });

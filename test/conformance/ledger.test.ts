@@ -32,7 +32,7 @@ test('a recorded run gets the findings of the live one', async () => {
   const [connection, live] = [new Connection(options), new Judge({ slowMs: 600_000 })];
   const line = new Line(connection, {});
   const kiosk = kioskOn(line, live.ledger, (exchanges) => live.hear(exchanges));
-  await new Itinerary(new Tour(kiosk, () => undefined), options).travel();
+  await new Itinerary(new Tour(kiosk, live.errors, () => undefined), options).travel();
   await connection.close();
 
   const findings = findingsOf(live);
@@ -49,7 +49,7 @@ function exchange(operation, fields, answer, span) {
   const headers = { 'content-type': 'application/json' };
   const outcome = answer
     ? { reply: { status: answer.status, headers, body: JSON.stringify(answer.json) } }
-    : { failure: 'Timeout' };
+    : { failure: 'Timeout', failureCode: 'timeout' };
   return { number: span[0], operation, key: 'right', startedAt: '', milliseconds: 1, span, request, ...outcome };
 }
 

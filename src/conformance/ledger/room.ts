@@ -65,12 +65,19 @@ export function addRoom(booking: Booking, roomId: string): Room {
   return room;
 }
 
-/** The guide leaves the list of statuses open, so most words say nothing. */
-export function stateSaidBy(status: string | undefined = ''): State | undefined {
-  if (/^(check(ed)?.?in|in.?house|due.?out)$/i.test(status)) return 'in';
-  if (/check(ed)?.?out|departed|cancel|no.?show/i.test(status)) return 'out';
-  return /^(confirm|reserv)/i.test(status) ? 'due' : undefined;
-}
+/** In lower case, with no spaces, hyphens or underscores. */
+const KNOWN_STATUSES: Record<State, string[]> = {
+  due: ['confirmed', 'reserved', 'confirmada', 'confirmado', 'reservada', 'reservado'],
+  in: ['checkin', 'checkedin', 'inhouse', 'dueout'],
+  out: ['checkout', 'checkedout', 'departed', 'cancel', 'cancelled', 'canceled', 'cancelada', 'cancelado', 'noshow'],
+};
+const stateByStatus = new Map(
+  (['due', 'in', 'out'] as const).flatMap((state) => KNOWN_STATUSES[state].map((status) => [status, state] as const)),
+);
+
+/** A status is free text. Only a whole status that equals a known value has a meaning of its own. */
+export const stateSaidBy = (status: string | undefined = ''): State | undefined =>
+  stateByStatus.get(status.toLowerCase().replace(/[\s_.-]/g, ''));
 
 export const nameOf = ({ booked, stay }: Room): string => booked.shown?.room.roomName || stay.shown?.roomName || '';
 

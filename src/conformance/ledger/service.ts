@@ -19,6 +19,22 @@ export interface Track<N extends OperationName = OperationName> {
   /** How many requests in a row have got no reply, and the first time that it came to two. */
   lost: number;
   silence?: Call<N>;
+  /** The HTTP status and returnCode of its first two different refusals. */
+  refusalCodes: Set<string>;
+  /** It refused a read that a working operation answers. */
+  refusedRealData?: true;
+  /** It gave an answer that is not a refusal, so some code is behind it. */
+  reacted?: true;
+}
+
+/** unsettled: every request was refused, but none of them was a read that a working module must answer. */
+export type Presence = 'present' | 'absent' | 'unsettled' | 'not-asked';
+
+/** Undefined if the reply is not a refusal. A 401 is about the key, and says nothing about the operation. */
+function refusalCodeOf({ outcome, returnCode, exchange }: Call): string | undefined {
+  const status = exchange.reply?.status ?? 0;
+  const isRefusal = returnCode !== undefined ? outcome !== 'done' : status >= 400 && status < 500;
+  return isRefusal && status !== 401 ? `${status} ${returnCode}` : undefined;
 }
 
 export class Service {
@@ -38,7 +54,7 @@ export class Service {
   ) {}
 
   of<N extends OperationName>(name: N): Track<N> {
-    if (!this.tracks.has(name)) this.tracks.set(name, { recent: [], lost: 0 });
+    if (!this.tracks.has(name)) this.tracks.set(name, { recent: [], lost: 0, refusalCodes: new Set() });
     return this.tracks.get(name) as Track<N>;
   }
 
@@ -61,36 +77,60 @@ export class Service {
     if (track.lost === 1) this.blips++;
     track.lost = 0;
     if (call.tag?.kind === 'survey') track.probe ??= call;
+    if (track.missing && outcome === 'done') this.doubtUnknownPathReply(track.missing);
     track.missing = trouble === 'missing' ? (track.missing && !isGenuine(call) ? track.missing : call) : undefined;
-    if (!track.missing) track.answered = true;
+    if (!track.missing) this.noteAnswer(track, call);
     if (!isGenuine(call)) return;
     track.replied = call;
     if (outcome === 'done') track.done = call;
     if (outcome === 'refused') track.refused = call;
   }
 
-  /** It was asked, and is not there. A module that was never reached is neither had nor lacked. */
   lacks(module: ModuleName): boolean {
-    return (
-      !this.has(module) &&
-      operationList.some(
-        (each) => each.module === module && (this.of(each.name).missing || this.of(each.name).answered),
-      )
-    );
+    return this.presenceOf(module) === 'absent';
   }
 
   has(module: ModuleName): boolean {
-    if (module === 'basic' || this.expected.includes(module)) return true;
-    if (this.declared) return this.declared.includes(module);
+    return this.presenceOf(module) === 'present';
+  }
+
+  /** The user has not said which modules there are, and this one has not shown that it works. */
+  needsProbe(module: ModuleName): boolean {
+    return !this.declared && !this.has(module);
+  }
+
+  /** The words of a refusal decide nothing, because they can be in any language. */
+  presenceOf(module: ModuleName): Presence {
+    if (module === 'basic' || this.expected.includes(module)) return 'present';
+    if (this.declared) return this.declared.includes(module) ? 'present' : 'absent';
     const tracks = operationList.flatMap((each): Track | [] => (each.module === module ? this.of(each.name) : []));
-    if (tracks.some(({ done }) => done)) return true;
-    if (!tracks.some(({ answered, silence }) => answered || silence)) return false;
-    // One refusal, word for word, for a whole module: it is switched off, whatever language says so.
-    const calls = tracks.flatMap(({ recent }) => recent).filter(({ key }) => key === 'right');
-    const [first] = calls;
-    const alike = calls.every(({ outcome, answer }) => outcome === 'refused' && answer === first?.answer);
-    // A terse PMS may answer -1 to all that names an unknown room, so there a real room has the last word.
-    const terse = module === 'stay' && first?.returnCode === -1 && !this.of('stay').refused;
-    return !alike || terse || !tracks.some(({ probe }) => probe);
+    if (tracks.some(({ reacted, silence }) => reacted || silence)) return 'present';
+    const codes = new Set(tracks.flatMap(({ refusalCodes }) => [...refusalCodes]));
+    if (codes.size === 0) return tracks.some(({ missing }) => missing) ? 'absent' : 'not-asked';
+    // In another sender's traffic there is no survey, and a refusal is an ordinary answer.
+    if (codes.size > 1 || !tracks.some(({ probe }) => probe)) return 'present';
+    return tracks.some(({ refusedRealData }) => refusedRealData) ? 'absent' : 'unsettled';
+  }
+
+  private noteAnswer(track: Track, call: Call): void {
+    track.answered = true;
+    const code = refusalCodeOf(call);
+    if (!code) track.reacted = true;
+    else if (track.refusalCodes.size < 2) track.refusalCodes.add(code);
+    if (code && call.tag?.what === 'real-data') track.refusedRealData = true;
+  }
+
+  /**
+   * An operation that seemed to be missing has worked. If its earlier reply was an ordinary HTTP 200 refusal, then
+   * this PMS gives that refusal for unknown ids too, and it does not prove that any operation is missing.
+   */
+  private doubtUnknownPathReply({ answer, exchange }: Call): void {
+    if (answer !== this.nowhere || exchange.reply?.status !== 200) return;
+    this.nowhere = undefined;
+    for (const track of this.tracks.values()) {
+      if (track.missing?.answer !== answer) continue;
+      this.noteAnswer(track, track.missing);
+      track.missing = undefined;
+    }
   }
 }

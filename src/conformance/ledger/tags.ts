@@ -1,7 +1,7 @@
 // A tag says why the checker sent a request. Only the sender knows, for example, that an id is made up.
 
 /** The part of a request that names nothing real. */
-export const madeUpFields = {
+const madeUpFields = {
   key: 'an unknown API-Key',
   booking: 'an unknown booking',
   reservationId: 'an unknown reservationId',
@@ -17,7 +17,7 @@ export const madeUpFields = {
 };
 
 /** Requests that are almost right. They must find nothing. */
-export const nearMisses = {
+const nearMisses = {
   'key-shortened': 'the key without its last character',
   'key-extended': 'the key with one more character',
   'key-empty': 'an empty key',
@@ -32,7 +32,7 @@ export const nearMisses = {
 };
 
 /** Requests that no hotel should accept. */
-export const nonsenseRequests = {
+const nonsenseRequests = {
   'negative-amount': 'a negative amount',
   'negative-part': 'a payment with one negative part',
   'foreign-currency': 'an amount in another currency',
@@ -52,9 +52,9 @@ export const nonsenseRequests = {
 };
 
 /** Why an exchange from another sender is not judged. */
-export const unjudgedReasons = {
+const unjudgedReasons = {
   'invalid-request': 'the request departs from the guide, or is redacted',
-  'incomplete-body': 'the capture lacks a whole body',
+  'incomplete-body': 'a body is missing, incomplete, too large or cannot be unzipped',
   'internal-error': 'roommatik-pms had an internal error',
 };
 

@@ -6,12 +6,13 @@ import type { CheckResult } from './report.js';
 const pairs = (entries: Iterable<[string, string]>): { name: string; value: string }[] =>
   [...entries].map(([name, value]) => ({ name, value }));
 
-function entryOf({ number, startedAt, milliseconds, request, reply, failure, key }: Exchange): object {
+function entryOf({ number, startedAt, milliseconds, request, reply, failure, failureCode, key }: Exchange): object {
   const unmeasured = { httpVersion: 'HTTP/1.1', cookies: [], headersSize: -1, bodySize: -1 };
   return {
     comment: [`Request ${number}`, key !== 'right' && `${key === 'none' ? 'no' : 'a wrong'} key`, failure]
       .filter(Boolean)
       .join(': '),
+    _failureCode: failureCode,
     startedDateTime: startedAt,
     time: milliseconds,
     request: {

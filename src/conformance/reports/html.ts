@@ -65,7 +65,7 @@ export function htmlReport(report: CheckResult): string {
 <main><p class="next"><strong>Next:</strong> ${report.next}</p>
 ${tables.map((table) => tableHtml(table, report))}
 ${absent.length > 0 && markup`<p class="soft absent">${absentLine(absent, report)}</p>`}
-${listHtml('Notes', [...new Set(reasons), ...report.notes])}
+${listHtml('Notes', [...new Set([...reasons, ...report.notes])])}
 ${findings.length > 0 && markup`<h2>Findings</h2>${findings.map((block) => findingHtml(block, transcript))}`}
 ${kiosk.length > 0 && markup`<h2>${KIOSK_TITLE}</h2>${kiosk.map((block) => findingHtml(block, transcript))}`}
 ${listHtml('Unconfirmed: no later read showed them', report.unconfirmed ?? [])}

@@ -1,4 +1,5 @@
 // What the run changed in the PMS, going by the ledger: all that was acknowledged, or may have been applied.
+import type { JsonObject } from '../../../contract/json.js';
 import { sum } from '../../../contract/money.js';
 import { type OperationName, operationList } from '../../../contract/operations/index.js';
 import type { Call } from '../ledger/call.js';
@@ -6,6 +7,9 @@ import { paidBy } from '../ledger/effects.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Booking, type Change, changesBy, nameOf } from '../ledger/room.js';
 import { mayBeCheckedIn } from '../visits/hand-back.js';
+import { departureOf } from '../visits/steps/leaving.js';
+import { idsOf } from '../visits/steps/review.js';
+import { isOurs } from '../visits/steps/walk-in.js';
 import { roles, type Supply } from '../visits/supplies.js';
 
 /** More walk-ins than this, once they have left, share a line. */
@@ -42,7 +46,16 @@ function tracesOn({ rooms }: Booking, ledger: Ledger): string[] {
   });
 }
 
-function linesOn(booking: Booking, supply: Supply | undefined, ledger: Ledger): string[] {
+/** Gives a curl line for a request that the user can send. */
+type RequestLine = (name: OperationName, request: JsonObject) => string;
+
+export interface LeftBehind {
+  text: string;
+  /** The curl line that restores the booking. */
+  request?: string;
+}
+
+function linesOn(booking: Booking, supply: Supply | undefined, ledger: Ledger, lineFor: RequestLine): LeftBehind[] {
   const { sale, rooms, code = booking.shown?.reservationId } = booking;
   const lent = supply && roles[supply.role].lent;
   const stillIn = !lent && rooms.some(({ state, move }) => move && state !== 'out' && state !== 'due');
@@ -55,12 +68,21 @@ function linesOn(booking: Booking, supply: Supply | undefined, ledger: Ledger): 
   const name = sale ? `Walk-in ${code} in room ${rooms.map(nameOf)}` : `Booking ${code}`;
   const stuck = lent ? supply.rooms.filter((room) => room.history.length > 0 && mayBeCheckedIn(room)) : [];
   return [
-    ...stuck.map(({ roomId }) => `${name}: room ${roomId} MAY STILL BE CHECKED IN. Cancel it in the PMS.`),
-    ...(what.length > 0 || sale ? [`${name}: ${what.join(', ') || 'not checked in'}.`] : []),
+    ...stuck.map((room) => ({
+      text: `${name}: room ${room.roomId} MAY STILL BE CHECKED IN. To restore the booking, send:`,
+      request: lineFor('cancelCheckIn', idsOf(room)),
+    })),
+    ...(what.length > 0 || sale ? [{ text: `${name}: ${what.join(', ') || 'not checked in'}.` }] : []),
+    ...(sale && ledger.service.has('stay') ? rooms : [])
+      .filter((room) => room.state === 'in' && isOurs({ ledger }, room))
+      .map((room) => ({
+        text: `${name}: to free the room, pay its balance and send:`,
+        request: lineFor('checkOut', departureOf(room)),
+      })),
   ];
 }
 
-export function leftBehind(ledger: Ledger, supplies: Supply[]): string[] {
+export function leftBehind(ledger: Ledger, supplies: Supply[], lineFor: RequestLine): LeftBehind[] {
   const { bookings, service } = ledger;
   const filed = new Set<Call | undefined>(
     bookings
@@ -84,7 +106,11 @@ export function leftBehind(ledger: Ledger, supplies: Supply[]): string[] {
   const summed = gone.length > MOST_LINES ? gone : [];
   return [
     ...(summed.length > 0
-      ? [`${summed.length} walk-ins, paid and checked out: ${summed.map(({ code, id }) => code ?? id).join(', ')}.`]
+      ? [
+          {
+            text: `${summed.length} walk-ins, paid and checked out: ${summed.map(({ code, id }) => code ?? id).join(', ')}.`,
+          },
+        ]
       : []),
     ...bookings
       .all()
@@ -94,9 +120,10 @@ export function leftBehind(ledger: Ledger, supplies: Supply[]): string[] {
           booking,
           supplies.find((supply) => supply.booking === booking && supply.rooms.length > 0),
           ledger,
+          lineFor,
         ),
       ),
-    ...strays,
-    ...(language ? [`The language of this API key is set to ${language}.`] : []),
+    ...strays.map((text) => ({ text })),
+    ...(language ? [{ text: `The kiosk's language is set to ${language}.` }] : []),
   ];
 }

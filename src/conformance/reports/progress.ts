@@ -6,7 +6,7 @@ import { counted } from '../../text/escape.js';
 import { ruleList } from '../rules/index.js';
 import type { Court } from '../rules/rule.js';
 import type { Report, Result, Standing } from './report.js';
-import { type Reporting, SKIPPED, whyNotRun } from './results.js';
+import { type Reporting, whyNotRun } from './results.js';
 
 /** Each of these needs those before it. The others follow in the guide's order. */
 const FIRST: OperationName[] = ['dateTime', 'reservation', 'newGuest'];
@@ -50,14 +50,14 @@ function standingOf(
   const broken = (status: Result['status']): string => rulesBrokenBy(title, status, results);
   if (optional && service.of(name).missing && !results.some((each) => isAbsence(each) && each.status === 'fail'))
     return stand('missing', 'It may be left out.');
+  if (!service.has(module) && court.ledger.setting.modules)
+    return stand('not-reached', `--modules leaves ${module} out.`);
   if (service.of(name).missing || service.lacks(module)) return stand('missing');
   if (broken('fail')) return stand('fails', broken('fail'));
   const unproven = ruleList
     .filter((rule) => rule.operation === name && rule.main)
     .flatMap(({ id }) => results.filter(({ rule }) => rule === id))
-    .find(({ status, message }) => status === 'not-run' && message !== SKIPPED);
-  if (!service.has(module) && court.ledger.setting.modules)
-    return stand('not-reached', `--modules leaves ${module} out.`);
+    .find(({ status, leftOutBy }) => status === 'not-run' && leftOutBy !== 'rule-filter');
   if (unproven || !service.of(name).done)
     return stand('not-reached', unproven?.message ?? whyNotRun(name, court, reporting));
   return broken('warn') ? stand('warns', broken('warn')) : stand('conforms');
@@ -87,7 +87,7 @@ export function nextStep(
   const unfit = supplies.find(({ unfit, usedUp }) => unfit && !usedUp);
   const [reason] = report.modules.flatMap(({ verdict, reasons }) => (verdict === 'incomplete' ? reasons : []));
   const [stale] = report.staleKnownFailures;
-  const absent = operationList.find(({ module }) => ledger.service.lacks(module));
+  const absent = operationList.find(({ module }) => !ledger.setting.modules && ledger.service.lacks(module));
   if (interrupted) return 'Run the check again, to its end.';
   if (failure) return fixing(failure);
   // Nothing but the clock can be tried without a booking.

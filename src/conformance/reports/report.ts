@@ -23,6 +23,9 @@ const Result = Type.Object({
   section: text('Of the guide.'),
   requirement: text('The rule, in one sentence.'),
   message: text('What was found, or why nothing was.'),
+  leftOutBy: Type.Optional(
+    oneOf(['rule-filter', 'operation-filter'], 'Set if --only or --skip, or else --operation, left the rule out.'),
+  ),
   path: maybe('A JSON path into the reply that shows the fault.'),
   expected: maybe('What the rule wanted.'),
   actual: maybe('What came.'),
@@ -83,6 +86,7 @@ export const ReportSchema = Type.Object(
     notes: texts('What a reader of the verdict should know.'),
     readings: texts('Where the guide allows several readings, those that the PMS was seen to use.'),
     staleKnownFailures: texts('Known failures that no longer fail. Any makes the verdict fail.'),
+    internalErrors: Type.Optional(texts('Errors in roommatik-pms itself. If there are any, the verdict is not pass.')),
     leftBehind: texts('What the run changed in the PMS and could not undo.'),
   },
   { title: 'A roommatik-pms conformance report' },

@@ -1,7 +1,7 @@
 // From what the run learned to one result for each rule, redacted.
 
 import { cutShort } from '../../../contract/json.js';
-import { moduleTitles } from '../../../contract/operation.js';
+import { type ModuleName, moduleTitles } from '../../../contract/operation.js';
 import { type Operation, type OperationName, operations } from '../../../contract/operations/index.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Finding } from '../rules/findings.js';
@@ -15,8 +15,11 @@ import type { KnownFailure } from './known-failures.js';
 import { type Replaying, replayOf } from './replay.js';
 import type { Result } from './report.js';
 
-export const SKIPPED = 'Skipped by --only or --skip.';
+const SKIPPED = 'Skipped by --only or --skip.';
 const OUT_OF_SCOPE = 'Left out by --operation.';
+
+export const unsettled = (module: ModuleName): string =>
+  `The check cannot tell whether the PMS has the ${moduleTitles[module]} module: every request to it was refused, and none could name a real room. Name the PMS's modules with --modules.`;
 
 export interface Reporting extends Replaying {
   chosen: Set<Rule>;
@@ -29,6 +32,8 @@ export interface Reporting extends Replaying {
   deep?: ReadonlyMap<Matter, string>;
   recheck?(finding: Finding): string;
   interrupted: boolean;
+  /** --deep stopped at --max-requests or --max-seconds. */
+  budgetSpent?: boolean;
   strict: boolean;
   supplies: Supply[];
   /** What stood in the way of the visits. */
@@ -106,27 +111,37 @@ export function whyNotRun(
 }
 
 function resultsFor(court: Court, rule: Rule, reporting: Reporting): Result[] {
-  const { ledger, findings } = court;
-  const only = (status: Result['status'], message: string): Result[] => [{ ...heading(rule), status, message }];
+  const { ledger, findings, errors } = court;
+  const only = (status: Result['status'], message: string, leftOutBy?: Result['leftOutBy']): Result[] => [
+    { ...heading(rule), status, message, leftOutBy },
+  ];
   const inScope = (name: OperationName): boolean => reporting.scope?.includes(operations[name]) ?? true;
   const module = moduleOf(rule);
   if (module !== 'all' && !ledger.service.has(module)) {
     if (ledger.setting.modules) return only('not-applicable', `--modules leaves ${module} out.`);
     if (ledger.service.lacks(module)) return only('not-applicable', `The PMS has no ${moduleTitles[module]} module.`);
   }
-  if (!reporting.chosen.has(rule)) return only('not-run', SKIPPED);
+  if (!reporting.chosen.has(rule)) return only('not-run', SKIPPED, 'rule-filter');
   const found = findings.against(rule).filter((finding) => [...finding.operations].some(inScope));
-  if (found.length > 0) return found.map((finding) => brokenResult(finding, ledger, reporting));
-  if (rule.operation && !inScope(rule.operation)) return only('not-run', OUT_OF_SCOPE);
+  if (found.length > 0)
+    return found.map(
+      (finding) =>
+        errors.contain(`the report of ${rule.id}`, () => brokenResult(finding, ledger, reporting)) ?? {
+          ...heading(rule, finding.exchange.operation),
+          status: rule.level === 'must' ? 'fail' : 'warn',
+          message: rule.text,
+          operations: [...finding.operations].map((name) => operations[name].title),
+          known: isKnown(finding, reporting.known) || undefined,
+        },
+    );
+  if (rule.operation && !inScope(rule.operation)) return only('not-run', OUT_OF_SCOPE, 'operation-filter');
+  if (module !== 'all' && ledger.service.presenceOf(module) === 'unsettled') return only('not-run', unsettled(module));
   if (findings.wasJudged(rule) && (module === 'all' || ledger.service.has(module))) return only('pass', rule.text);
   const moot = rule.deep && !reporting.deep ? 'Only --deep tries it.' : findings.whyNotApplicable(rule);
   const matter = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
   const obstacles = (rule.deep && reporting.deep) || reporting.obstacles;
   return moot ? only('not-applicable', moot) : only('not-run', whyNotRun(matter, court, { ...reporting, obstacles }));
 }
-
-/** The user asked for it not to run. */
-export const isLeftOut = ({ message }: Result): boolean => message === SKIPPED || message === OUT_OF_SCOPE;
 
 export const resultsOf = (court: Court, reporting: Reporting): Result[] =>
   ruleList.flatMap((rule) => resultsFor(court, rule, reporting));

@@ -109,7 +109,7 @@ export function terminalReport(colours: Colours, report: Report, verbose = false
       unconfirmed.slice(-20),
     ),
     ...section('Left behind', report.leftBehind),
-    ...section('Notes', [...new Set(reasons.filter((reason) => !said.includes(reason))), ...report.notes]),
+    ...section('Notes', [...new Set([...reasons.filter((reason) => !said.includes(reason)), ...report.notes])]),
     ...(verdict === 'pass' && report.seed === undefined && !report.covered ? [colours.dim(ONLY_DEEP)] : []),
     `${colours.bold(paint(colours, verdict, `${verdict.toUpperCase()}: ${printable(verdictLine(report))}`))}${strict ? ' (strict)' : ''}`,
     `${tallyOf(report)}; ${requests} requests in ${(milliseconds / 1000).toFixed(1)} s${report.seed === undefined ? '' : `; --seed ${report.seed}`}`,

@@ -1,12 +1,13 @@
 import { type ModuleName, moduleNames } from '../../../contract/operation.js';
 import { operationList } from '../../../contract/operations/index.js';
 import { counted } from '../../text/escape.js';
+import type { Service } from '../ledger/service.js';
 import { moduleOf, ruleList } from '../rules/index.js';
 import type { Court } from '../rules/rule.js';
 import { INTERRUPTED, SPENT } from '../visits/halt.js';
 import { nextStep, standingsOf } from './progress.js';
 import type { Report, Result, Standing } from './report.js';
-import { isLeftOut, type Reporting, resultsOf, SKIPPED } from './results.js';
+import { type Reporting, resultsOf, unsettled } from './results.js';
 
 type Judgement = Pick<
   Report,
@@ -21,6 +22,7 @@ function moduleVerdict(
   module: ModuleName,
   results: Result[],
   standings: Standing[],
+  service: Service,
   { interrupted, strict, supplies, scope, redactor }: Reporting,
 ): Report['modules'][number] {
   const own = results.filter(({ rule }) =>
@@ -32,12 +34,13 @@ function moduleVerdict(
   const isMain = (id: string): boolean =>
     ruleList.some((rule) => rule.id === id && rule.main) || (strict && id === 'multi-room.check-in');
   const missed = own
-    .filter((result) => isMain(result.rule) && result.status === 'not-run' && !isLeftOut(result))
+    .filter((result) => isMain(result.rule) && result.status === 'not-run' && !result.leftOutBy)
     .map(({ message }) => message);
   // An operation that was asked for by name must have been judged.
   for (const { operation, status, reason = '' } of scope ? standings.filter((each) => each.module === module) : [])
     if (status === 'missing' || status === 'not-reached')
       missed.push(status === 'missing' ? `${operation} is missing.` : reason);
+  if (service.presenceOf(module) === 'unsettled' && !scope) missed.push(unsettled(module));
   if (module === 'basic' && interrupted) missed.push(INTERRUPTED);
   // Other bookings can stand in for it, but the user asked for this one. Only one that a run has used up is let pass.
   if (module === 'basic' && !scope)
@@ -53,12 +56,24 @@ function moduleVerdict(
   };
 }
 
+/** Stands in for a verdict that could not be built. */
+export const noVerdict = (): Judgement => ({
+  verdict: 'incomplete',
+  modules: [],
+  operations: [],
+  next: '',
+  results: [],
+  notes: [],
+  readings: [],
+  staleKnownFailures: [],
+});
+
 export function verdictOf(court: Court, reporting: Reporting): Judgement {
   const { findings, ledger } = court;
   const { strict, supplies } = reporting;
   const results = resultsOf(court, reporting);
   const operations = standingsOf(results, court, reporting);
-  const modules = moduleNames.map((module) => moduleVerdict(module, results, operations, reporting));
+  const modules = moduleNames.map((module) => moduleVerdict(module, results, operations, ledger.service, reporting));
   // An entry whose rule did not run may still be true, so only a rule that was judged can make one stale.
   const staleKnownFailures = reporting.known
     .filter(
@@ -71,14 +86,14 @@ export function verdictOf(court: Court, reporting: Reporting): Judgement {
     )
     .map(({ entry }) => entry);
 
-  const skipped = results.filter(({ message }) => message === SKIPPED).length;
+  const skipped = results.filter(({ leftOutBy }) => leftOutBy === 'rule-filter').length;
   const known = results.filter((result) => result.known).length;
   const notes = [
     !reporting.scope &&
       !supplies.some(({ role }) => role === 'multiRoomCode') &&
       'No --multi-room-code was given, so partial check-in was not checked.',
     ...supplies.map(({ usedUp, unfit }) => (usedUp && unfit) || false),
-    [...(reporting.deep?.values() ?? [])].includes(SPENT) && SPENT,
+    !!reporting.budgetSpent && SPENT,
     findings.declined.size > 0 && `The PMS refused, as it may, guests with ${[...findings.declined].join('; ')}.`,
     skipped > 0 && `${counted(skipped, 'rule')} skipped by --only or --skip.`,
     known > 0 && `${counted(known, 'known failure')} left out of the verdict.`,

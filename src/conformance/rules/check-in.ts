@@ -138,10 +138,9 @@ export function judge(entry: Entry, court: Court): void {
     call.name === 'cancelCheckIn' && change?.from === 'in' && change.room.move?.call.name === 'checkIn';
   if (undoesOurs && call.tag?.kind === 'unusual') judgeOffered(court, call, 'the kiosk has checked the room in');
   if (undoesOurs && !call.tag && call.outcome === 'refused' && call.key === 'right') {
-    const lostBody = /missing|required|not found|null/i.test(call.description);
     findings.judge(service.succeeds, false, {
       ...answerOf(call),
-      cause: lostBody ? 'The body of the DELETE is probably not read.' : undefined,
+      fix: 'Accept the cancel of a check-in that the kiosk has just made. Check that the body of the DELETE is read.',
       fault: call.name,
     });
   }

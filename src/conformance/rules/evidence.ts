@@ -42,7 +42,8 @@ export function evidenceOf(check: Check, ledger: Ledger, write = promiseOf(check
   const isMoney = fact === 'charges' || fact === 'deposit' || CHARGES.includes(fact);
   const show = (value: Value): string => (isMoney ? ledger.money(Number(value)) : quote(value));
   const where = shownBy(write, read, pathOf(check));
-  if (promises.length === 0) return { ...where, expected: `${show(expected)}, as before`, actual: show(is) };
+  if (promises.length === 0)
+    return { ...where, expected: `${show(expected)}, as before`, actual: show(is), unchanged: show(expected) };
   if (!isMoney) return { ...where, expected: show(expected), actual: show(is) };
   const what = fact === 'deposit' ? 'a deposit' : 'charges';
   return { ...where, expected: `${what} higher by ${show(riseDue(check))}`, actual: show(riseIn(check)) };

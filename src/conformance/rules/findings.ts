@@ -14,6 +14,8 @@ export interface Evidence {
   readBack?: Recorded;
   /** Into the reply of `readBack`, or else of `exchange`. */
   path?: string;
+  /** The earlier value, if the field had to keep it. */
+  unchanged?: string;
   cause?: string;
   /** In place of the rule's own. */
   fix?: string;
@@ -93,10 +95,10 @@ export class Findings {
   }
 
   /** For a change that nothing explains, where others may be writing too. */
-  remark({ booking, roomId }: Room, { path = '', expected, actual }: Evidence): void {
+  remark({ booking, roomId }: Room, { path = '', expected, actual, unchanged }: Evidence): void {
     const field = path.replace(/^.*\]\./, '');
-    const change = expected.endsWith(', as before')
-      ? `${field} was ${expected.replace(', as before', '')} and is ${actual}`
+    const change = unchanged
+      ? `${field} was ${unchanged} and is ${actual}`
       : `the calls made for ${expected}, and it shows ${actual}`;
     const text = `Booking ${booking.id}, room ${roomId}: ${change}. The front desk may have changed it.`;
     this.remarked++;

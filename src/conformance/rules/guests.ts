@@ -2,6 +2,7 @@
 import type { Guest } from '../../../contract/models.js';
 import { type Call, isGenuine, mayHaveActed, overlap, UNREADABLE } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
+import { VISIT_MS } from '../ledger/offers.js';
 import { type Change, changesBy, documentOf, partyOf, sameDocument } from '../ledger/room.js';
 import type { Sighting } from '../ledger/sightings.js';
 import { describeTag } from '../ledger/tags.js';
@@ -196,8 +197,33 @@ function judgeBystanders({ was, is, since, changes, path }: Sighting, read: Call
   }
 }
 
+/** A real kiosk may never read the reservation again. Then Stay must list the guests that it registered. */
+function judgeListedInStay(read: Call<'stay'>, { stay }: Entry, { findings, ledger }: Court): void {
+  const { result } = read;
+  if (!result || result.guests === UNREADABLE || result.isAvailable !== false) return;
+  const sinceLastStay = ({ ended }: Call): boolean => ended <= read.started && ended > (stay?.since?.started ?? 0);
+  const known = ledger.bookings.behind(result);
+  const checkedIn = ledger.service.results('checkIn').findLast(({ request }) => request.roomId === result.roomId);
+  const reservationId =
+    known?.booking.shown && known.state === 'in' ? known.booking.id : checkedIn?.request.reservationId;
+  for (const call of ledger.service.results('newGuest').filter(sinceLastStay)) {
+    const { request, result: { guestId } = {} } = call;
+    const booked = ledger.bookings.withId(request.reservationId)?.rooms.find(({ roomId }) => roomId === request.roomId);
+    const wasReadBack = booked && !booked.booked.pending.some((change) => change.call === call);
+    const isThisStay = request.roomId === result.roomId && request.reservationId === reservationId;
+    if (!isThisStay || wasReadBack || !guestId || read.started - call.ended > VISIT_MS) continue;
+    const isListed = result.guests.some((each) => each.guestId === guestId || sameDocument(each, request.guest));
+    findings.judge(rules.listed, isListed, {
+      ...shownBy(call, read, '$.result.guests'),
+      expected: `a guest with guestId ${guestId}`,
+      actual: `${result.guests.length} guests, and not this one`,
+    });
+  }
+}
+
 export function judge(entry: Entry, court: Court): void {
   const { call, changes } = entry;
+  if (call.name === 'stay' && isGenuine(call)) judgeListedInStay(call, entry, court);
   if (call.name === 'newGuest' && call.key === 'right') {
     if (changes[0]) judgeReply(call, changes[0], court);
     if (call.tag?.kind === 'nonsense' && call.returnCode !== undefined)

@@ -1,6 +1,7 @@
 import type { Moment } from '../../../contract/dates.js';
 import type { ModuleName } from '../../../contract/operation.js';
 import type { OperationName } from '../../../contract/operations/index.js';
+import type { InternalErrors } from '../internal-errors.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import type { Findings } from './findings.js';
 
@@ -42,6 +43,7 @@ export const deep: More = { deep: true };
 export interface Court {
   ledger: Ledger;
   findings: Findings;
+  errors: InternalErrors;
   /** A slower reply is a warning. */
   slowMs: number;
   /** The hotel's wall clock at an instant, where its zone is known. */

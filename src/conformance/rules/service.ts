@@ -4,7 +4,7 @@ import { type Call, isGenuine } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { answerOf } from './evidence.js';
 import { about, type Court, deep } from './rule.js';
-import { whyAbsent } from './wire/absence.js';
+import { isBlockedMethod, whyAbsent } from './wire/absence.js';
 
 const envelope = about('3');
 const every = about('6-9');
@@ -85,12 +85,13 @@ export function conclude({ findings, ledger: { service, setting } }: Court): voi
   for (const operation of operationList.filter(({ module }) => service.has(module))) {
     const { missing, done, replied, silence } = service.of(operation.name);
     // Not if the whole PMS went away, nor if the network loses replies here and there.
-    if (silence && silence.ended < service.lastReply && (!replied || service.blips < 2))
+    const wasBusy = !!silence?.exchange.reply?.headers['retry-after'];
+    if (silence && silence.ended < service.lastReply && (!replied || (service.blips < 2 && !wasBusy)))
       findings.judge(rules.answers, false, {
         exchange: silence.exchange,
         expected: 'a reply',
         actual: silence.summary,
-        fault: silence.summary.split(':')[0],
+        fault: silence.exchange.failureCode ?? 'gateway',
       });
     // A 404 in an envelope may have been about the made-up id. And a real kiosk may try a module that is not there.
     const certain =
@@ -107,7 +108,7 @@ export function conclude({ findings, ledger: { service, setting } }: Court): voi
           : operation.module === 'basic'
             ? 'Add the operation: Basic is required.'
             : 'Add the operation, or leave its module out with --modules.',
-        fault: cause?.includes('WebDAV') ? 'verbs' : operation.name,
+        fault: isBlockedMethod(missing.exchange) ? 'verbs' : operation.name,
       });
     }
     const { refused } = service.of(operation.name);

@@ -123,11 +123,7 @@ function judgeEmptied(call: Read, { room, was, changes }: Visit, { findings, led
   const write = changes.findLast(({ effect, call: { outcome } }) => effect.state && outcome === 'done')?.call;
   const { result } = call;
   if (!write || !isGenuine(write) || (write.name !== 'checkOut' && write.name !== 'cancelCheckIn')) return;
-  const asBefore =
-    write.name === 'checkOut' &&
-    was?.status === result?.status &&
-    result?.isAvailable === false &&
-    result.guests.length > 0;
+  const asBefore = was?.status === result?.status && result?.isAvailable === false && result.guests.length > 0;
   // The front desk may have given the room to its next guests.
   const isTheirs = !!result && (showsPartyOf(room, result) ?? !ledger.setting.othersWrite);
   const stillIn = isTheirs && (stateSaidBy(result.status) === 'in' || asBefore);

@@ -1,12 +1,43 @@
 // Which acknowledged writes no later read has shown. We send no read of our own, so many stay that way.
+
+import type { Guest, ReservationComponent } from '../../../contract/models.js';
 import { operations } from '../../../contract/operations/index.js';
 import { type Call, isGenuine } from '../ledger/call.js';
 import { effects } from '../ledger/effects.js';
+import { CHARGES, facts } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
 import { Recent } from '../ledger/recent.js';
-import type { Change } from '../ledger/room.js';
+import { type Change, type Stay, sameDocument, stateSaidBy } from '../ledger/room.js';
+import { showsPartyOf } from '../ledger/sightings.js';
 
 const KEPT = 1000;
+
+function listsGuest({ result, request }: Call<'newGuest'>, guests: readonly Guest[] = []): boolean {
+  return guests.some((guest) =>
+    guest.guestId ? guest.guestId === result?.guestId : sameDocument(guest, request.guest),
+  );
+}
+
+const hasExpectedEffect = ({ checks }: Change): boolean => checks.length > 0 && checks.some(({ fits }) => fits);
+
+function showsInBooking(change: Change, was: ReservationComponent, is: ReservationComponent): boolean {
+  const { call, effect } = change;
+  if (call.name === 'newGuest') return listsGuest(call, is.room.guest);
+  if (effect.must) return hasExpectedEffect(change);
+  if (effect.state) return is.room.status !== was.room.status && change.room.state === effect.state;
+  // An extra whose price is not known shows as any higher charge.
+  return !!effect.may && CHARGES.some((fact) => Number(facts[fact](is)) > Number(facts[fact](was)));
+}
+
+function showsInStay(change: Change, was: Stay | undefined, { result: is }: Call<'stay'>): boolean {
+  const { call, effect, room } = change;
+  const isOccupied = is?.isAvailable === false && (stateSaidBy(is.status) ?? 'in') === 'in';
+  const hasThisParty = isOccupied && showsPartyOf(room, is) !== false;
+  if (call.name === 'newGuest') return listsGuest(call, is?.guests);
+  if (effect.state) return hasThisParty === (effect.state === 'in');
+  if (effect.must) return hasExpectedEffect(change);
+  return !!effect.may && !!was && !!is && is.price > was.price;
+}
 
 export class Confirmations {
   /** In words, by the number of the call. */
@@ -22,13 +53,15 @@ export class Confirmations {
         `${operations[name].title}${about ? ` on ${about}` : ''}, call ${exchange.number}`,
       );
     for (const number of faulted) if (number !== exchange.number) this.awaited.delete(number);
-    const isShown = ({ effect, checks, room }: Change): boolean =>
-      effect.state ? room.state === effect.state || !!effect.voids : !effect.must || checks.some(({ fits }) => fits);
     const shown: (Call | undefined)[] = [
-      ...sightings.flatMap(({ was, changes }) => (was ? changes : [])).filter(isShown),
-      ...(stay?.changes ?? []).filter(isShown),
+      ...sightings.flatMap(({ was, is, changes }) =>
+        was ? changes.filter((each) => showsInBooking(each, was, is)) : [],
+      ),
+      ...(call.name === 'stay' && stay ? stay.changes.filter((each) => showsInStay(each, stay.was, call)) : []),
     ].map((change) => change.call);
-    if (stay && call.result) shown.push(stay.room.booking.sale);
+    if (stay && call.name === 'stay' && call.result?.isAvailable === false) shown.push(stay.room.booking.sale);
+    // The sale's own reply is not a read.
+    if (call.name === 'reservation') shown.push(...sightings.map(({ room }) => room.booking.sale));
     return shown.flatMap((write) => (write && this.awaited.delete(write.exchange.number) ? write.exchange.number : []));
   }
 

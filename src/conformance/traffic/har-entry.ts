@@ -3,7 +3,7 @@ import { isObject, type JsonObject, parseJson } from '../../../contract/json.js'
 import type { OperationName } from '../../../contract/operations/index.js';
 import { decodeBody, MAX_REPLY_BYTES } from '../../kiosk/reply-body.js';
 import { isBlanked } from '../../transcript/blanks.js';
-import type { ReceivedReply } from '../../transcript/exchange.js';
+import { failureCodes, type ReceivedReply } from '../../transcript/exchange.js';
 import { requestHeaders } from '../../transcript/headers.js';
 import type { Recorded } from '../ledger/call.js';
 
@@ -68,6 +68,7 @@ export async function exchangeIn(
   // Our own files say in a comment what redaction would hide.
   const [, wrongKey, why] =
     /^Request \d+(?:: (a wrong|no) key(?: on purpose)?)?(?:: (.*))?$/.exec(String(entry.comment)) ?? [];
+  const failureCode = failureCodes.find((code) => code === entry._failureCode) ?? (why ? 'bad-http' : 'aborted');
   const startedAt = Date.parse(String(entry.startedDateTime));
   const isWhole = sent && (!isAnswered || (got && status !== 304));
   return {
@@ -79,7 +80,7 @@ export async function exchangeIn(
     request: { method, url: origin + pathname + search, headers, body: sent?.body },
     ...(isAnswered
       ? { reply: { status, headers: replyHeaders, body: '', ...got } }
-      : { failure: why ?? 'The capture has no reply: it was aborted, or the capture ended first.' }),
+      : { failure: why ?? 'The capture has no reply: it was aborted, or the capture ended first.', failureCode }),
     captured: true,
     ...(!isWhole && { tag: { kind: 'unjudged', what: 'incomplete-body' } }),
   };

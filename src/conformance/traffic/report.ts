@@ -4,6 +4,7 @@ import { operationList } from '../../../contract/operations/index.js';
 import { version } from '../../setup/package.js';
 import { counted } from '../../text/escape.js';
 import type { JudgingOptions } from '../options.js';
+import { addInternalErrors } from '../reports/internal-errors.js';
 import { findingsOf, fixing, rulesBrokenBy } from '../reports/progress.js';
 import type { CheckResult, Report, Result, Standing } from '../reports/report.js';
 import { resultsOf } from '../reports/results.js';
@@ -64,7 +65,7 @@ export function trafficReport(
   const { remarks, remarked } = judge.findings;
   const onKiosk = kioskFindings[0] && `Look at the kiosk (${kioskFindings[0].rule}). ${kioskFindings[0].fix}`;
   const idle = count === 0 ? 'Point the kiosk at this address: no call came.' : anyDone ? 'Nothing to fix.' : NOTHING;
-  return {
+  const report: CheckResult = {
     verdict: failures.length > 0 ? 'fail' : anyDone ? 'pass' : 'incomplete',
     url,
     version,
@@ -96,4 +97,9 @@ export function trafficReport(
       return transcript.map((exchange) => redactor.exchange(exchange));
     },
   };
+  addInternalErrors(
+    report,
+    judge.errors.describe((text) => redactor.text(text)),
+  );
+  return report;
 }

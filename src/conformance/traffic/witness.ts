@@ -93,6 +93,7 @@ export class Witness {
     } catch (error) {
       exchange.tag = { kind: 'unjudged', what: 'internal-error' };
       heard.notes.push(`The judging failed: ${messageOf(error)}`);
+      this.judge.errors.add('the reading of a call', error);
       this.judge.ledger.loseTrack();
     }
     if (exchange.tag) this.tally(1, describeTag(exchange.tag));

@@ -1,12 +1,14 @@
 // The first contact. If there is no PMS to check, this says why in one line.
 import { operations } from '../../../contract/operations/index.js';
 import { SetupError } from '../../setup/errors.js';
-import type { Exchange } from '../../transcript/exchange.js';
+import type { Exchange, FailureCode } from '../../transcript/exchange.js';
 import { gistOf, isHtml, signatureOf } from '../../transcript/gist.js';
 import { splitBody } from '../../transcript/stray-text.js';
 import { SURVEY } from '../ledger/tags.js';
 import type { Kiosk } from './kiosk.js';
 import { UNKNOWN } from './nowhere.js';
+
+const NO_CONNECTION: FailureCode[] = ['dns', 'refused', 'unreachable', 'tls', 'proxy'];
 
 const isJson = ({ reply }: Exchange): boolean =>
   /^\uFEFF?\s*["[{]/.test(reply?.body ?? '') || splitBody(reply?.body ?? '').json instanceof Object;
@@ -24,7 +26,7 @@ async function obstacle(kiosk: Kiosk, first: Exchange, second: Exchange): Promis
   if (status === 407) return 'Proxy: the proxy wants credentials (HTTP 407).';
   if (status >= 300 && status < 400)
     return `Redirect: ${request.url} answers HTTP ${status} with Location: ${reply.headers.location?.split('?')[0]}. Redirects are not followed; give the final URL.`;
-  if (isHtml(reply) && (status < 300 || /password|log.?in|sign.?in/i.test(reply.body))) {
+  if (isHtml(reply) && (status < 300 || /<input[^>]{0,200}type=["']?password/i.test(reply.body))) {
     return `HTML: ${request.url} is a web page, probably a login page, and not the API. A gateway may need --header.`;
   }
   if (status === 401 || status === 403) return `Key refused: the PMS answers HTTP ${status}. Check --api-key.`;
@@ -49,7 +51,7 @@ export async function greet(kiosk: Kiosk, bookingCode = UNKNOWN): Promise<void> 
   const { exchange: first } = await kiosk.dateTime({}, SURVEY);
 
   // Only trouble with the connection itself is sure to hit every operation.
-  if (first.failure && !/^(Timeout|Connection reset|HTTP)/.test(first.failure)) throw new SetupError(first.failure);
+  if (first.failure && NO_CONNECTION.some((code) => code === first.failureCode)) throw new SetupError(first.failure);
   const { exchange: second } = await kiosk.reservation({ bookingCode }, SURVEY);
   // DateTime may be open to all, and then only the look-up tells that the key is wrong.
   if ([401, 403].includes(gistOf(second).status)) throw new SetupError((await obstacle(kiosk, second, second)) ?? '');
@@ -58,7 +60,7 @@ export async function greet(kiosk: Kiosk, bookingCode = UNKNOWN): Promise<void> 
     answersAsPms(second) &&
     (!gistOf(second).returnCode ||
       signatureOf(first) !== signatureOf(second) ||
-      /^(success|ok)/i.test(gistOf(second).description))
+      first.reply?.body.toLowerCase().includes('"pmsdatetime"'))
   )
     return;
   const why = await obstacle(kiosk, first, second);

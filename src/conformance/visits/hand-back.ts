@@ -1,9 +1,11 @@
 // Whatever happened, the lent bookings go back as they came, not checked in, and the check's walk-ins leave.
-import type { Room } from '../ledger/room.js';
+import type { InternalErrors } from '../internal-errors.js';
+import type { Call } from '../ledger/call.js';
+import type { Booking, Room } from '../ledger/room.js';
 import { unlessHalted } from './halt.js';
 import type { Kiosk } from './kiosk.js';
 import { checkOut, payUp } from './steps/leaving.js';
-import { idsOf, lookUp } from './steps/review.js';
+import { idsOf, lookUp, review } from './steps/review.js';
 import { isOurs } from './steps/walk-in.js';
 import { roles, type Supply } from './supplies.js';
 
@@ -14,24 +16,58 @@ export const mayBeCheckedIn = ({ state, move, first, booked }: Room): boolean =>
   (!!first?.room.isAvailable && booked.shown?.room.isAvailable === false && state !== 'out') ||
   (move?.call.name === 'checkIn' && move.call.outcome === 'unknown');
 
-export async function handBack(kiosk: Kiosk, supplies: Supply[]): Promise<void> {
+const ATTEMPTS = 4;
+
+/** A clear refusal, or a success, would come again. Only these are worth another attempt. */
+const gotNoAnswer = ({ outcome, trouble }: Call): boolean =>
+  (outcome === 'unknown' || outcome === 'unheard') && trouble !== 'missing';
+
+/** A cancel is safe to repeat, because a second one finds nothing to undo. */
+async function cancelCheckIn(kiosk: Kiosk, room: Room): Promise<void> {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const call = await unlessHalted(() => kiosk.cancelCheckIn(idsOf(room)));
+    await unlessHalted(() => lookUp(kiosk, room.booking));
+    if (!mayBeCheckedIn(room) || (call && !gotNoAnswer(call))) return;
+  }
+}
+
+async function restoreBooking(kiosk: Kiosk, booking: Booking, rooms: Room[]): Promise<void> {
+  await unlessHalted(() => lookUp(kiosk, booking));
+  // A PMS with its own statuses, and an isAvailable that never changes, does not show a check-in that it accepted.
+  for (const room of rooms)
+    if (mayBeCheckedIn(room) || room.move?.call.name === 'checkIn') await cancelCheckIn(kiosk, room);
+}
+
+/** Each attempt starts with a read. So a payment or a check-out is repeated only if the first one had no effect. */
+async function checkOutWalkIn(kiosk: Kiosk, room: Room): Promise<void> {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const sentBefore = kiosk.sent();
+    await unlessHalted(async () => {
+      await review(kiosk, room);
+      if (!mayBeCheckedIn(room)) return;
+      await payUp(kiosk, room);
+      await checkOut(kiosk, room);
+    });
+    const writes = (['addPayment', 'checkOut'] as const)
+      .flatMap((name): Call[] => kiosk.ledger.service.of(name).recent)
+      .filter(({ exchange }) => exchange.number > sentBefore);
+    if (!mayBeCheckedIn(room) || (writes.length > 0 && !writes.some(gotNoAnswer))) return;
+  }
+}
+
+function needsCheckOut(kiosk: Kiosk, room: Room): boolean {
+  const last = room.history.findLast(({ call }) => call.name === 'checkOut' && !call.tag)?.call;
+  const wasTried = last !== undefined && !gotNoAnswer(last);
+  const isInHouse = room.state === 'in' || (room.state === undefined && last !== undefined);
+  return !!room.booking.sale && isInHouse && !wasTried && isOurs(kiosk, room);
+}
+
+export async function handBack(kiosk: Kiosk, supplies: Supply[], errors: InternalErrors): Promise<void> {
+  const contained = (work: Promise<void>): Promise<void> => work.catch((error) => errors.add('the clean-up', error));
   for (const { booking, rooms, role } of supplies) {
-    if (
-      !booking ||
-      !roles[role].lent ||
-      !booking.rooms.some(({ history }) => history.some(({ call }) => call.name === 'checkIn'))
-    )
-      continue;
-    await unlessHalted(() => lookUp(kiosk, booking));
-    // A status of the PMS's own, beside a flag that never turns, shows nothing of an acknowledged check-in.
-    const suspects = rooms.filter((room) => mayBeCheckedIn(room) || room.move?.call.name === 'checkIn');
-    for (const room of suspects) await unlessHalted(() => kiosk.cancelCheckIn(idsOf(room)));
-    if (suspects.length > 0) await unlessHalted(() => lookUp(kiosk, booking));
+    const wasCheckedIn = booking?.rooms.some(({ history }) => history.some(({ call }) => call.name === 'checkIn'));
+    if (booking && roles[role].lent && wasCheckedIn) await contained(restoreBooking(kiosk, booking, rooms));
   }
-  for (const room of kiosk.ledger.service.has('stay') ? kiosk.ledger.bookings.rooms() : []) {
-    const asked = room.history.some(({ call }) => call.name === 'checkOut' && !call.tag);
-    if (!room.booking.sale || room.state !== 'in' || asked || !isOurs(kiosk, room)) continue;
-    await unlessHalted(() => payUp(kiosk, room));
-    await unlessHalted(() => checkOut(kiosk, room));
-  }
+  for (const room of kiosk.ledger.service.has('stay') ? kiosk.ledger.bookings.rooms() : [])
+    if (needsCheckOut(kiosk, room)) await contained(checkOutWalkIn(kiosk, room));
 }

@@ -44,7 +44,7 @@ export class Itinerary {
     const { kiosk, tour, options, supplies } = this;
     await tour.step('Read the clock', ['dateTime'], () => kiosk.dateTime());
     const needsBookings = operationList.some(
-      ({ name }) => kiosk.tests(name) && !/^(guestTypes|timeSlots|rates)$/.test(name),
+      ({ name }) => kiosk.tests(name) && !['guestTypes', 'timeSlots', 'rates'].includes(name),
     );
     for (const role of needsBookings ? (Object.keys(roles) as Role[]) : []) {
       const code = options[role];
@@ -52,7 +52,7 @@ export class Itinerary {
         await tour.step(`Look up ${roles[role].flag}`, [], async () => supplies.push(await find(kiosk, role, code)));
     }
     const booking = supplies.find((supply) => supply.booking)?.booking;
-    const lobby: Lobby = { apiKey: options.apiKey, booking };
+    const lobby: Lobby = { apiKey: options.apiKey, booking, keysTried: new Set() };
     await tour.step('Find the modules', [], () => survey(kiosk, lobby, this.surveyed()));
     await tour.step('See that the bookings are fit', [], async () => {
       for (const supply of supplies) await vet(kiosk, supply, supplies);
@@ -67,8 +67,8 @@ export class Itinerary {
     const group = this.roomOf('multiRoomCode', ['multi-room']);
     if (group) await tour.visit(groupArrival, group.booking, '', ['multi-room']);
     for (const supply of supplies) noteLateArrival(kiosk, supply);
-    await tour.visit(afterArrivals, undefined);
-    await this.stays();
+    await tour.visit(afterArrivals, lobby);
+    await this.stays(lobby);
     await tour.visit(closing, lobby);
     if (tour.covers(['dateTime'])) await tour.step('Read the clock again', [], () => kiosk.dateTime());
   }
@@ -81,12 +81,13 @@ export class Itinerary {
     );
   }
 
-  private async stays(): Promise<void> {
+  private async stays(lobby: Lobby): Promise<void> {
     const { kiosk, tour } = this;
     const { service } = kiosk.ledger;
     const needed =
       !!this.goDeep ||
       (tour.covers(IRREVERSIBLE) && (service.has('stay') || service.has('upselling'))) ||
+      service.presenceOf('stay') === 'unsettled' ||
       BASIC_WRITES.some((name) => tour.covers([name]) && untried(kiosk, name));
     const [disposable, departing] = [this.roomOf('disposableCode', []), this.roomOf('departingCode', [])];
     const [first, second] = service.has('walk-in') ? await this.walkIns(needed) : [];
@@ -107,7 +108,7 @@ export class Itinerary {
       await tour.step('Check the other rooms in', [], () => moveIn(kiosk, room));
     for (const room of [...(disposable?.booking.rooms.toReversed() ?? []), departing])
       if (room?.state === 'in') await tour.visit(leaving, room, ` (${room.booking.code})`);
-    await tour.visit(afterArrivals, undefined);
+    await tour.visit(afterArrivals, lobby);
   }
 
   private async walkIns(needsRoom: boolean): Promise<(Room | undefined)[]> {

@@ -59,7 +59,9 @@ export function kioskOn(line: Line, ledger: Ledger, hear: Hear, readOnly = false
       for (const resume of waiting.splice(0)) resume();
       return allEnded;
     });
-    return calls.get(exchange);
+    const call = calls.get(exchange);
+    if (!call && exchange.operation) throw new Halt('The checker had an internal error while it read the reply.');
+    return call;
   }
 
   async function call(
@@ -68,8 +70,8 @@ export function kioskOn(line: Line, ledger: Ledger, hear: Hear, readOnly = false
     tag?: Tag,
     apiKey?: string | null,
   ): Promise<Call | undefined> {
-    const { missing } = ledger.service.of(operation.name);
-    if (missing && isGenuine(missing) && !tag && apiKey === undefined) return missing;
+    const { missing, answered } = ledger.service.of(operation.name);
+    if (missing && !answered && isGenuine(missing) && !tag && apiKey === undefined) return missing;
     const fields = writeRequest(operation, request, ledger.currency);
     const keys = (!tag && apiKey === undefined && laterKeys.get(operation.name)) || [];
     // If a bad key gets through, that request stands in for the real one, so that nothing is done twice.

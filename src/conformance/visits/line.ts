@@ -1,5 +1,5 @@
 // The line to the PMS for one run. It keeps the network out of the verdict: a read that is lost or throttled
-// is sent again, a write never is, and cookies go back as a load balancer expects.
+// is sent again, and so is a throttled Cancel CheckIn. No other write is, and cookies go back as a load balancer expects.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JsonObject } from '../../../contract/json.js';
@@ -21,6 +21,9 @@ export interface Errand {
 
 const LONGEST_WAIT_MS = 60_000;
 const TRIES_WHEN_THROTTLED = 5;
+const TRIES_IN_CLEAN_UP = 20;
+/** For all the waits of the clean-up together. */
+const CLEAN_UP_WAIT_MS = 90_000;
 /** After Ctrl-C, how long a write in flight, and each request of the hand-back, is waited for. */
 const GRACE_MS = 4000;
 
@@ -39,6 +42,8 @@ export class Line {
   /** Set while bookings are handed back, which neither Ctrl-C nor earlier silence may stop. */
   private finishing = false;
   private readonly timeouts = new Map<string, number>();
+  budgetSpent = false;
+  private cleanUpWaitLeft = CLEAN_UP_WAIT_MS;
   private begun = 0;
   private lostInARow = 0;
   private sinceThrottle = 0;
@@ -55,43 +60,65 @@ export class Line {
     this.lostInARow = 0;
   }
 
+  /** An exchange for a request that is not sent, to print it. */
+  unsent(operation: Operation, fields: JsonObject): Recorded {
+    const request = this.connection.requestFor(operation, fields, null);
+    return { number: 0, operation: operation.name, key: 'right', startedAt: '', milliseconds: 0, request };
+  }
+
   /** Resolves to the last try. Throws a Halt if the request cannot be sent now. */
   async send(errand: Errand): Promise<Recorded> {
     const { operation } = errand;
-    const repeatable = operation.method === 'GET';
+    const repeatable = operation.method === 'GET' || operation.name === 'cancelCheckIn';
     this.clearToSend(operation);
-    // So when the limit is due, a read goes first and takes the 429 in the write's place.
-    if (!repeatable && this.sinceThrottle >= this.allowance)
+    // When the rate limit is near, a read goes first and takes the 429 in the write's place.
+    if (operation.method !== 'GET' && this.sinceThrottle >= this.allowance)
       await this.send({ operation: operations.dateTime, fields: {} });
-    let resent = isWrite(operation as Operation);
-    for (let tries = repeatable ? TRIES_WHEN_THROTTLED : 1; tries > 0; tries--) {
+    let mayResend = !isWrite(operation as Operation);
+    for (let tries = 1; ; tries++) {
       const exchange = await this.sendOnce(errand);
-      if (isLost(exchange) && !resent && !this.options.signal?.aborted) resent = true;
-      else if (exchange.reply?.status !== 429) return exchange;
-      else await this.waitOut(exchange.reply);
-      if (!isLost(exchange)) this.clearToSend(operation);
+      const { reply } = exchange;
+      if (!reply || !this.asksToWait(reply)) {
+        if (!isLost(exchange) || !mayResend || this.options.signal?.aborted) return exchange;
+        mayResend = false;
+        continue;
+      }
+      const isLastTry = !repeatable || tries >= (this.finishing ? TRIES_IN_CLEAN_UP : TRIES_WHEN_THROTTLED);
+      await this.waitOut(reply);
+      // A write that got 503 may have been applied, so its sender must read the booking.
+      if (isLastTry && reply.status === 503) return exchange;
+      if (isLastTry)
+        throw new Halt(
+          `${operation.title} was answered with 429${repeatable ? '' : ', and a write is never sent again'}. Raise the rate limit for this key.`,
+        );
+      this.clearToSend(operation);
     }
-    throw new Halt(
-      `${operation.title} was answered with 429${repeatable ? '' : ', and a write is never sent again'}. Raise the rate limit for this key.`,
-    );
+  }
+
+  private asksToWait({ status, headers }: ReceivedReply): boolean {
+    return status === 429 || (status === 503 && (this.finishing || 'retry-after' in headers));
   }
 
   private clearToSend({ title, method }: Errand['operation']): void {
     if (this.options.readOnly && method !== 'GET') throw new Halt('It needs a write. Run without --read-only.');
-    if (this.lostInARow >= (this.finishing ? 4 : 8)) throw new Halt('The PMS stopped answering.');
+    if (this.lostInARow >= (this.finishing ? 6 : 8)) throw new Halt('The PMS stopped answering.');
     if (this.finishing) return;
     if (this.options.signal?.aborted) throw new Halt(INTERRUPTED);
-    if (this.budget && (this.begun >= this.budget.requests || Date.now() > this.budget.until)) throw new Halt(SPENT);
+    if (this.budget && (this.begun >= this.budget.requests || Date.now() > this.budget.until)) {
+      this.budgetSpent = true;
+      throw new Halt(SPENT);
+    }
     if (this.throttlesInARow >= 2 * TRIES_WHEN_THROTTLED) throw new Halt('The PMS answers every request with 429.');
     if ((this.timeouts.get(title) ?? 0) >= 3) throw new Halt(`${title} does not answer.`);
   }
 
   private async waitOut(reply: ReceivedReply): Promise<void> {
     const wait = waitAskedFor(reply);
-    if (wait > LONGEST_WAIT_MS) {
+    if (wait > (this.finishing ? this.cleanUpWaitLeft : LONGEST_WAIT_MS)) {
       this.throttlesInARow = Number.POSITIVE_INFINITY;
-      throw new Halt(`The PMS answered 429 and asks for a wait of ${Math.round(wait / 1000)} s.`);
+      throw new Halt(`The PMS answered ${reply.status} and asks for a wait of ${Math.round(wait / 1000)} s.`);
     }
+    if (this.finishing) this.cleanUpWaitLeft -= wait;
     await sleep(wait, undefined, { signal: this.finishing ? undefined : this.options.signal }).catch(() => undefined);
   }
 
@@ -111,7 +138,7 @@ export class Line {
     };
     this.transcript.push(exchange);
     if (!exchange.reply && !this.finishing && operation.method === 'GET' && signal.aborted) throw new Halt(INTERRUPTED);
-    const timedOut = exchange.failure?.startsWith('Timeout') || signal.aborted;
+    const timedOut = exchange.failureCode === 'timeout' || signal.aborted;
     // A dropped connection costs no time, and says nothing of the next operation.
     this.lostInARow = timedOut ? this.lostInARow + 2 : exchange.unsent ? this.lostInARow + 1 : 0;
     if (timedOut) this.timeouts.set(operation.title, (this.timeouts.get(operation.title) ?? 0) + 1);

@@ -3,21 +3,25 @@ import { addDays, dayOf } from '../../../contract/dates.js';
 import { moduleNames } from '../../../contract/operation.js';
 import { isWrite, type Operation, type OperationName, operationList } from '../../../contract/operations/index.js';
 import type { Call } from '../ledger/call.js';
-import { type Booking, nameOf } from '../ledger/room.js';
-import { madeUp, nearMiss, SURVEY, type Tag } from '../ledger/tags.js';
+import type { Booking } from '../ledger/room.js';
+import { madeUp, nearMiss, SURVEY, SURVEY_WITH_REAL_DATA, type Tag } from '../ledger/tags.js';
 import { Halt, haltAt, unlessHalted } from './halt.js';
 import type { Kiosk } from './kiosk.js';
 import { requestsForNothing, UNKNOWN } from './nowhere.js';
-import { lookUp } from './steps/review.js';
+import { codeOf, idsOf, lookUp } from './steps/review.js';
 import type { Visit } from './visit.js';
 
 export interface Lobby {
   apiKey: string;
   /** The first booking that the vendor named. */
   booking: Booking | undefined;
+  /** The operations that have been tried with bad keys. */
+  keysTried: Set<OperationName>;
 }
 
 const NOBODY = 'Zzyxwquist';
+/** These take no id, so a working PMS has no reason to refuse them. */
+const PLAIN_LISTS: OperationName[] = ['guestTypes', 'roomTypes', 'timeSlots', 'rates', 'upsellingOptions'];
 
 /** Sends an operation's request that names nothing real. Undefined if it could not be sent. */
 function askForNothing(kiosk: Kiosk, name: OperationName, tag: Tag, apiKey?: string | null): Promise<Call | undefined> {
@@ -39,24 +43,24 @@ export async function survey(kiosk: Kiosk, { booking }: Lobby, scope: Operation[
     const probed = scope.filter((operation) => operation.module === module);
     for (const { name } of probed) {
       // These two do something whatever their ids, so the walk-in is tried only if nothing else of its module answers.
-      if (name !== 'selectedCultureName' && !(name === 'walkInCheckIn' && service.has(module)))
-        await askForNothing(kiosk, name, SURVEY);
+      if (name === 'selectedCultureName' || (name === 'walkInCheckIn' && service.has(module))) continue;
+      await askForNothing(kiosk, name, PLAIN_LISTS.includes(name) ? SURVEY_WITH_REAL_DATA : SURVEY);
     }
-    // One refusal for every unknown id looks like a module that is switched off, so a real booking has the last word.
+    // Refusals of made-up ids prove nothing, so the module is also asked about a real booking.
+    // The Stay module needs a checked-in room, so `readStay` asks it later.
     const [room] = booking?.rooms ?? [];
-    if (!room || !booking?.code || service.has(module) || !probed.some(({ name }) => service.of(name).answered))
-      continue;
-    if (module === 'upselling')
-      await kiosk.upsellingOptions({ bookingCode: booking.code, roomId: room.roomId }, SURVEY);
-    if (module === 'stay')
-      await kiosk.extendStayOption({ reservationCode: booking.code, roomName: nameOf(room), nights: 1 }, SURVEY);
+    if (module !== 'upselling' || probed.length === 0 || !room || !service.needsProbe(module)) continue;
+    await kiosk.upsellingOptions({ bookingCode: codeOf(room), roomId: room.roomId }, SURVEY_WITH_REAL_DATA);
+    await kiosk.roomUpgradeOptions(idsOf(room), SURVEY_WITH_REAL_DATA);
   }
 }
 
 /** The requests name nothing real, so a PMS that lets them in comes to no harm. */
-async function tryKeys(kiosk: Kiosk, { apiKey }: Lobby): Promise<void> {
+async function tryKeys(kiosk: Kiosk, { apiKey, keysTried }: Lobby): Promise<void> {
   const letIn = new Set<string>();
-  for (const { name } of served(kiosk)) {
+  const isFirstRound = keysTried.size === 0;
+  for (const { name } of served(kiosk).filter((each) => !keysTried.has(each.name))) {
+    keysTried.add(name);
     for (const key of [null, 'not-the-key']) {
       const call = await askForNothing(kiosk, name, madeUp('key'), key);
       if (call?.outcome === 'done') letIn.add(`${name} ${key}`);
@@ -67,7 +71,7 @@ async function tryKeys(kiosk: Kiosk, { apiKey }: Lobby): Promise<void> {
   const name = (['dateTime', 'reservation'] as const).find(
     (each) => kiosk.tests(each) && !letIn.has(`${each} not-the-key`),
   );
-  if (!name) return;
+  if (!name || !isFirstRound) return;
   await askForNothing(kiosk, name, nearMiss('key-shortened'), apiKey.slice(0, -1).trim());
   await askForNothing(kiosk, name, nearMiss('key-extended'), `${apiKey}0`);
   if (!letIn.has(`${name} null`)) await askForNothing(kiosk, name, nearMiss('key-empty'), '');
@@ -110,8 +114,14 @@ export async function findBySurname(kiosk: Kiosk, booking: Booking): Promise<voi
   if (!hit) throw calls[0]?.outcome === 'refused' ? haltAt(calls[0], ask) : new Halt(ask);
 }
 
+const badKeys: Visit<Lobby> = {
+  title: 'Try missing and wrong keys',
+  operations: operationList.map(({ name }) => name),
+  run: tryKeys,
+};
+
 export const opening: Visit<Lobby>[] = [
-  { title: 'Try missing and wrong keys', operations: operationList.map(({ name }) => name), run: tryKeys },
+  badKeys,
   { title: 'Look up codes that do not exist', operations: ['reservation'], run: unknownCodes },
   { title: 'List the extras', operations: ['upsellingOptions'], run: (kiosk) => kiosk.upsellingOptions() },
   {
@@ -122,7 +132,8 @@ export const opening: Visit<Lobby>[] = [
   },
 ];
 
-export const afterArrivals: Visit<undefined>[] = [
+export const afterArrivals: Visit<Lobby>[] = [
+  { ...badKeys, title: 'Try wrong keys on operations that were found later' },
   { title: 'Choose English', operations: ['selectedCultureName'], run: (kiosk) => chooseLanguage(kiosk, 'EN') },
 ];
 

@@ -6,7 +6,7 @@ import { UNUSUAL } from '../ledger/tags.js';
 import type { CheckOptions } from '../options.js';
 import { haltAt } from './halt.js';
 import type { Kiosk } from './kiosk.js';
-import { shownOf } from './steps/review.js';
+import { readStay, shownOf } from './steps/review.js';
 
 export const roles = {
   bookingCode: { flag: '--booking-code', wanted: 'a booking that arrives today and is not checked in', lent: true },
@@ -103,8 +103,7 @@ export async function vet(kiosk: Kiosk, supply: Supply, others: Supply[]): Promi
   const { flag, wanted, lent } = roles[role];
   if (!booking) return;
   // For a status that we cannot read, Stay tells a room that is checked in from one that is checked out.
-  for (const { state, roomId } of booking.rooms)
-    if (!state && kiosk.ledger.service.has('stay')) await kiosk.stay({ roomId }, UNUSUAL);
+  for (const room of booking.rooms) if (!room.state) await readStay(kiosk, room, UNUSUAL);
   const reasons = booking.rooms.map((room) => unfitness(kiosk, room, role));
   const fit = booking.rooms.filter((_room, index) => !reasons[index]);
   const twin =

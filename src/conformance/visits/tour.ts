@@ -1,5 +1,6 @@
 // Takes visits one after another. One that cannot go on leaves its reason, and the run continues.
 import { type OperationName, operations } from '../../../contract/operations/index.js';
+import type { InternalErrors } from '../internal-errors.js';
 import { Halt } from './halt.js';
 import type { Kiosk } from './kiosk.js';
 import type { Visit } from './visit.js';
@@ -28,6 +29,7 @@ export class Tour {
 
   constructor(
     readonly kiosk: Kiosk,
+    private readonly errors: InternalErrors,
     private readonly onEnd: (title: string, halted: boolean) => void,
   ) {}
 
@@ -65,9 +67,10 @@ export class Tour {
       this.onEnd(title, false);
       return result;
     } catch (error) {
-      if (!(error instanceof Halt)) throw error;
+      if (!(error instanceof Halt)) this.errors.add(`the step "${title}"`, error);
+      const reason = error instanceof Halt ? error.message : 'The checker had an internal error.';
       for (const matter of this.deep ? own : matters)
-        (this.deep ? this.deepObstacles : this.obstacles).set(matter, error.message);
+        (this.deep ? this.deepObstacles : this.obstacles).set(matter, reason);
       this.onEnd(title, true);
       return undefined;
     }

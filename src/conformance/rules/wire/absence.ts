@@ -1,29 +1,32 @@
-// Does a reply say "there is no such operation here"? A PMS has many ways to say so, and some of
-// them look like "there is no such booking".
+// Does a reply say that the operation does not exist? Only statuses, codes and the PMS's other replies decide.
+import type { Operation } from '../../../../contract/operations/index.js';
 import type { Exchange } from '../../../transcript/exchange.js';
 import { gistOf, signatureOf } from '../../../transcript/gist.js';
 import type { Recorded } from '../../ledger/call.js';
-import type { Track } from '../../ledger/service.js';
+import type { Service } from '../../ledger/service.js';
 
-export const NOT_OFFERED =
-  /not (yet )?(implemented|supported|offered|enabled|licensed)|does not (offer|support|implement)|(unsupported|unknown|no such|disabled) (module|endpoint|path|route|operation)|(module|endpoint|route|operation)\b.{0,30}\b(not (found|available)|unavailable|disabled)|no (implementad|soportad)/i;
+const LOWEST_GUIDE_CODE = -3;
 
-/** `nowhere` is what this PMS answers for a path that no PMS has. */
-export function saysAbsent(exchange: Recorded, { answered, missing }: Track, nowhere: string | undefined): boolean {
+export function saysAbsent({ name, optional }: Operation, exchange: Recorded, service: Service): boolean {
+  const { answered, done, missing, probe } = service.of(name);
+  const { status, returnCode } = gistOf(exchange);
+  if (returnCode === 0 && status < 400) return false;
+  // A stub refuses a real request with the same code as a made-up one. For a required operation that could also be
+  // a house rule, so it counts only with HTTP 404 and a code that the guide does not define.
+  const isSameRefusal = returnCode !== undefined && returnCode === probe?.returnCode && exchange.key === 'right';
+  const isStub = isSameRefusal && (optional ? status < 500 : status === 404 && returnCode < LOWEST_GUIDE_CODE);
+  if (isStub && !done && exchange.tag?.kind !== 'survey' && (missing || !exchange.tag)) return true;
   if (answered) return false;
-  const { status, returnCode, description } = gistOf(exchange);
-  if (status === 501 || status === 405 || (returnCode === undefined && status === 404)) return true;
-  if (returnCode === 0) return false;
-  // Words count only where the request named nothing that a house rule could be about.
-  if (exchange.tag?.kind === 'survey' || (!missing && status === 404))
-    return NOT_OFFERED.test(description) || signatureOf(exchange) === nowhere;
-  return signatureOf(exchange) === missing?.answer;
+  if (status === 501 || status === 405 || (status === 404 && returnCode === undefined)) return true;
+  return signatureOf(exchange) === service.nowhere;
 }
 
-export function whyAbsent({ reply, request }: Exchange): string | undefined {
-  if (reply?.status !== 405) return undefined;
-  const iis = request.method === 'PUT' || request.method === 'DELETE';
-  return iis
-    ? `The web server blocks ${request.method}. On IIS, remove the WebDAV module and allow the verb.`
-    : 'The route is declared with another method.';
+/** IIS answers PUT and DELETE with 405 until its WebDAV module is removed. */
+export const isBlockedMethod = ({ reply, request }: Exchange): boolean =>
+  reply?.status === 405 && (request.method === 'PUT' || request.method === 'DELETE');
+
+export function whyAbsent(exchange: Exchange): string | undefined {
+  if (isBlockedMethod(exchange))
+    return `The web server blocks ${exchange.request.method}. On IIS, remove the WebDAV module and allow the verb.`;
+  return exchange.reply?.status === 405 ? 'The route is declared with another method.' : undefined;
 }

@@ -6,6 +6,8 @@ export interface MisreadDate {
   /** As yyyyMMdd, and HHmm if there was a time. */
   day?: string;
   time?: string;
+  /** Other values of this field may be wrong in the same way, and still look like real dates. */
+  isAmbiguous?: true;
 }
 
 const TIME = '(?:[T ]?(\\d\\d):?(\\d\\d).*)?$';
@@ -36,6 +38,6 @@ export function diagnoseDate(text: string): MisreadDate {
   if (isDay(`${lastYear}${first}${second}`))
     return { cause: 'The month comes first. The year must.', day: `${lastYear}${first}${second}`, time: lateTime };
   if (isDay(`${year}${date}${month}`))
-    return { cause: 'Month and day are swapped: yyyyddMM.', day: `${year}${date}${month}`, time };
+    return { cause: 'Month and day are swapped: yyyyddMM.', day: `${year}${date}${month}`, time, isAmbiguous: true };
   return { cause: 'No such date is on the calendar. Is the pattern using mm (minutes) for MM (month)?' };
 }

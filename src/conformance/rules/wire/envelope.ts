@@ -190,12 +190,10 @@ export function openEnvelope(place: Place, reply: ReceivedReply): Opened {
           ? 'The codes count upwards.'
           : undefined,
   }));
-  if (returnCode > 0 && status < 300 && place.exchange.operation === 'dateTime' && result)
-    place.findings.successCode = returnCode;
-  const meansSuccess =
-    returnCode === 0 ||
-    (status < 300 &&
-      (returnCode === place.findings.successCode || (returnCode > 0 && /^(success|ok)/i.test(description))));
+  // A refusal has no result. So a positive code that comes with a result is this PMS's code for success.
+  if (returnCode > 0 && status < 300 && Object.values(result ?? {}).some(Boolean))
+    place.findings.successCode ??= returnCode;
+  const meansSuccess = returnCode === 0 || (status < 300 && returnCode === place.findings.successCode);
   return {
     returnCode,
     description,

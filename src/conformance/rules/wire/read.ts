@@ -51,10 +51,11 @@ function readResult(place: Place, operation: Operation, result: unknown): unknow
 }
 
 function readReply(operation: Operation, exchange: Recorded, { findings, ledger }: Court): Reply {
-  const { reply, failure = 'no reply', unsent, reused, tag, key } = exchange;
+  const { reply, failure = 'no reply', failureCode, unsent, reused, tag, key } = exchange;
   if (!reply) {
     // A kept connection that was closed as we used it, or a proxy's trouble, says nothing about the PMS.
-    const isNetwork = unsent || (reused && failure.startsWith('Connection reset')) || /^Proxy|aborted/.test(failure);
+    const isNetwork =
+      unsent || (reused && failureCode === 'reset') || failureCode === 'proxy' || failureCode === 'aborted';
     const trouble = isNetwork ? 'network' : 'silence';
     return { outcome: unsent ? 'unheard' : 'unknown', trouble, summary: failure };
   }
@@ -63,8 +64,7 @@ function readReply(operation: Operation, exchange: Recorded, { findings, ledger 
   if (status === 429) return { outcome: 'unheard', trouble: 'throttled', summary: 'HTTP 429' };
   if (status >= 502 && status <= 504)
     return { outcome: 'unknown', trouble: 'silence', summary: `Gateway: HTTP ${status}` };
-  const missing =
-    status !== 401 && tag?.kind !== 'unjudged' && saysAbsent(exchange, service.of(operation.name), service.nowhere);
+  const missing = status !== 401 && tag?.kind !== 'unjudged' && saysAbsent(operation, exchange, service);
   const unjudged = (): Place =>
     new Place(Object.assign(new Findings(), { successCode: findings.successCode }), exchange, currency);
   const place =

@@ -90,7 +90,7 @@ function readDate(place: Place, schema: Schema, text: string, isRight: (text: st
     fault: misread?.cause,
   }));
   if (!misread) return place.findings.distrusted.has(place.name) ? undefined : text;
-  if (!misread.day || misread.cause.includes('swapped')) place.findings.distrusted.add(place.name);
+  if (!misread.day || misread.isAmbiguous) place.findings.distrusted.add(place.name);
   const repaired = misread.day && schema['x-kind'] === 'moment' ? at(misread.day, misread.time ?? '1200') : misread.day;
   return repaired && isRight(repaired) && !place.findings.distrusted.has(place.name) ? repaired : undefined;
 }

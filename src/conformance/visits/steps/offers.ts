@@ -12,8 +12,8 @@ export interface Catalogue {
   /** Those on sale, best for the check first. */
   roomTypes: RoomType[];
   rateIds: string[];
-  /** Those that do not look like hours first. */
-  slots: { id: string; hourly: boolean }[];
+  /** After the first quote, a slot whose price depends on the nights comes first. */
+  slotIds: string[];
 }
 
 export interface Wish {
@@ -28,6 +28,8 @@ export interface Offer extends Wish {
   price: Money;
 }
 
+const MOST_SLOTS = 6;
+
 const onSale = <T extends { isAvailable: boolean }>(items: readonly T[] = []): T[] =>
   items.filter((item) => item.isAvailable !== false && Object.values(item)[0]);
 
@@ -41,12 +43,8 @@ export const typesOnSale = async (kiosk: Kiosk): Promise<RoomType[]> =>
 
 export async function readCatalogue(kiosk: Kiosk): Promise<Catalogue> {
   await kiosk.guestTypes();
-  const slots = onSale((await kiosk.timeSlots()).result?.timeSlots).map(({ timeSlotId: id, timeSlotName: name }) => ({
-    id,
-    hourly: /hour|hora|heure|stund|\d ?h\b|day.?use/i.test(name) && !/night|noche|nuit|nacht|nott|noite/i.test(name),
-  }));
   return {
-    slots: slots.sort((one, other) => Number(one.hourly) - Number(other.hourly)),
+    slotIds: onSale((await kiosk.timeSlots()).result?.timeSlots).map(({ timeSlotId }) => timeSlotId),
     rateIds: onSale((await kiosk.rates()).result).map(({ rateId }) => rateId),
     roomTypes: await typesOnSale(kiosk),
   };
@@ -62,7 +60,7 @@ export function wishesFrom({ roomTypes }: Catalogue): Wish[] {
 }
 
 /** Undefined if the PMS will not quote this stay. */
-export async function quote(kiosk: Kiosk, { rateIds, slots }: Catalogue, wish: Wish): Promise<Offer | undefined> {
+export async function quote(kiosk: Kiosk, { rateIds, slotIds }: Catalogue, wish: Wish): Promise<Offer | undefined> {
   const { roomType, nights, size } = wish;
   const boards = await kiosk.boardTypes({ RoomTypeId: roomType.roomTypeId, NumberGuests: size, Nights: nights });
   const boardIds = onSale(boards.result?.boardType).map(({ boardTypeId }) => boardTypeId);
@@ -76,7 +74,7 @@ export async function quote(kiosk: Kiosk, { rateIds, slots }: Catalogue, wish: W
   };
   // A rate or a slot may be meant for other stays than this one.
   for (const rateId of rateIds.length > 0 ? rateIds.slice(0, 3) : ['0'])
-    for (const { id: timeSlotId } of slots.length > 0 ? slots.slice(0, 2) : [{ id: '0' }]) {
+    for (const timeSlotId of slotIds.length > 0 ? slotIds.slice(0, MOST_SLOTS) : ['0']) {
       const request = { ...stay, timeSlotId, rateId };
       const call = await kiosk.totalPrice(request);
       if (call.outcome === 'refused') continue;
@@ -86,10 +84,24 @@ export async function quote(kiosk: Kiosk, { rateIds, slots }: Catalogue, wish: W
   return undefined;
 }
 
+/** A slot of a few hours has one price for any number of nights. Its name is free text, so the prices decide. */
+async function preferNightlySlot(kiosk: Kiosk, catalogue: Catalogue, { request, nights }: Offer): Promise<void> {
+  for (const timeSlotId of catalogue.slotIds.slice(0, MOST_SLOTS)) {
+    const priceFor = async (numberOfNights: number): Promise<Money | undefined> =>
+      (await kiosk.totalPrice({ ...request, timeSlotId, numberOfNights }, UNUSUAL)).result?.stayPrice;
+    if (Number(await priceFor(nights)) < Number(await priceFor(nights + 2))) {
+      catalogue.slotIds = [...new Set([timeSlotId, ...catalogue.slotIds])];
+      return;
+    }
+  }
+}
+
 export async function firstOffer(kiosk: Kiosk, catalogue: Catalogue): Promise<Offer> {
   for (const wish of wishesFrom(catalogue)) {
     const offer = await quote(kiosk, catalogue, wish);
-    if (offer) return offer;
+    if (!offer) continue;
+    await preferNightlySlot(kiosk, catalogue, offer);
+    return (catalogue.slotIds[0] !== offer.request.timeSlotId && (await quote(kiosk, catalogue, wish))) || offer;
   }
   const { refused } = kiosk.ledger.service.of('totalPrice');
   const ask = 'Free a room for tonight and tomorrow.';
@@ -105,10 +117,9 @@ export async function compareQuotes(kiosk: Kiosk, catalogue: Catalogue, offer: O
     await kiosk.boardTypes({ ...boards, ...change }, UNUSUAL);
   const changes = [
     {},
-    ...catalogue.slots
-      .filter(({ hourly }) => !hourly)
-      .slice(0, 4)
-      .flatMap(({ id }) =>
+    ...catalogue.slotIds
+      .slice(0, MOST_SLOTS)
+      .flatMap((id) =>
         [...new Set([1, nights, nights + 1, nights + 2])].map((count) => ({ timeSlotId: id, numberOfNights: count })),
       ),
     { boardTypeId: boardIds[0] ?? '0' },

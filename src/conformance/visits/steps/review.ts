@@ -1,7 +1,8 @@
 // Reading a booking back, which is how every write gets judged.
 import { type Day, dayOf } from '../../../../contract/dates.js';
 import type { ReservationComponent } from '../../../../contract/models.js';
-import type { Booking, Room } from '../../ledger/room.js';
+import { type Booking, nameOf, type Room } from '../../ledger/room.js';
+import { SURVEY, SURVEY_WITH_REAL_DATA, type Tag } from '../../ledger/tags.js';
 import { Halt, haltAt } from '../halt.js';
 import type { Kiosk } from '../kiosk.js';
 
@@ -33,9 +34,33 @@ export async function lookUp(kiosk: Kiosk, { id, code, sale, rooms }: Booking): 
   if (call.result?.reservationId !== id) throw new Halt(`Booking ${code ?? id} could not be read back.`);
 }
 
+/** Asks the Stay module about a real room, with reads only, until the module has shown that it works. */
+async function probeStayModule(kiosk: Kiosk, room: Room): Promise<void> {
+  const { service } = kiosk.ledger;
+  const { roomId } = room;
+  const tag = room.state === 'in' ? SURVEY_WITH_REAL_DATA : SURVEY;
+  const { probe, recent } = service.of('stay');
+  const wasAsked = recent.some((call) => call.tag === tag && call.request.roomId === roomId);
+  if (!probe || wasAsked) return;
+  const roomName = nameOf(room);
+  const reads = [
+    () => kiosk.stay({ roomId }, tag),
+    () => kiosk.stay({ roomName }, tag),
+    () => kiosk.extendStayOption({ reservationCode: codeOf(room), roomName, nights: 1 }, tag),
+  ];
+  for (const read of reads) if (service.needsProbe('stay')) await read();
+}
+
+/** Does nothing if the PMS has no Stay module. */
+export async function readStay(kiosk: Kiosk, room: Room, tag?: Tag): Promise<void> {
+  const { service } = kiosk.ledger;
+  if (service.needsProbe('stay')) await probeStayModule(kiosk, room);
+  if (service.has('stay')) await kiosk.stay({ roomId: room.roomId }, tag);
+}
+
 export async function review(kiosk: Kiosk, room: Room): Promise<void> {
   await lookUp(kiosk, room.booking);
-  if (room.state === 'in' && kiosk.ledger.service.has('stay')) await kiosk.stay({ roomId: room.roomId });
+  if (room.state === 'in') await readStay(kiosk, room);
 }
 
 export async function reviewed<T>(kiosk: Kiosk, room: Room, work: Promise<T>): Promise<T> {

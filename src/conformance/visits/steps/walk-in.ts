@@ -9,7 +9,7 @@ import { Halt, haltAt, unlessHalted } from '../halt.js';
 import type { Kiosk } from '../kiosk.js';
 import { companions, traveller } from '../people.js';
 import { type Catalogue, type Offer, quote, type Wish } from './offers.js';
-import { lookUp } from './review.js';
+import { lookUp, readStay } from './review.js';
 
 export interface Terms {
   /** A PMS may hold the price to its own quote, and add the tourist tax itself. */
@@ -55,7 +55,7 @@ export async function saleOf(kiosk: Kiosk, offer: Offer, terms: Terms): Promise<
 }
 
 /** Going on with any other would write to a room that somebody else has. */
-export const isOurs = ({ ledger }: Kiosk, room: Room): boolean =>
+export const isOurs = ({ ledger }: Pick<Kiosk, 'ledger'>, room: Room): boolean =>
   room.booking.id === room.booking.shown?.reservationId && !ledger.bookings.rivalOf(room);
 
 /** Reads a sale back. One whose reply was lost is looked for by its guest's surname. */
@@ -72,7 +72,7 @@ export async function roomSoldBy(kiosk: Kiosk, call: Call<'walkInCheckIn'>): Pro
   await kiosk.reservation({ bookingCode: room.booking.id });
   if (!room.booking.code) await unlessHalted(() => lookUp(kiosk, room.booking));
   if (room.state !== 'in') throw new Halt('The walk-in is not in the house. Supply --disposable-code.');
-  if (kiosk.ledger.service.has('stay')) await kiosk.stay({ roomId: room.roomId });
+  await readStay(kiosk, room);
   return room;
 }
 
