@@ -27,7 +27,7 @@ async function watch(url: string, flags: Flags): Promise<void> {
   await selectionOf(judging);
   const lines = linesTo(reports.screen);
   const stopped = stopRequested();
-  const jury = juryApart({
+  const worker = juryApart({
     ...judging,
     secrets: Object.values(target.headers ?? {}),
     curlWords: curlWordsFrom(flags),
@@ -35,7 +35,7 @@ async function watch(url: string, flags: Flags): Promise<void> {
   });
   try {
     const { consolePort } = flags;
-    const watching = await startWatch({ target, listening, consolePort, adminKey, jury, print: lines.write });
+    const watching = await startWatch({ target, listening, consolePort, adminKey, worker, print: lines.write });
     reports.say(`Point the kiosk at ${reachable(watching.url)}
 Its calls go on to ${printable(watching.target)}
 The page is at     ${consoleLink(watching.consoleUrl, adminKey)}
@@ -47,7 +47,7 @@ Ctrl-C ends the watch, and gives the report.
     lines.flush();
     await reports.write(report);
   } finally {
-    await jury.close();
+    await worker.close();
   }
 }
 

@@ -82,7 +82,7 @@ for (const file of ['src/console/page/index.html', 'src/console/page/icon.svg', 
 // The command carries its own: loading them file by file took most of its start-up.
 const { metafile } = await build({
   ...node,
-  entryPoints: { cli: 'cli/main.ts', 'jury-thread': 'src/watch/jury-thread.ts' },
+  entryPoints: { cli: 'cli/main.ts', 'analysis-thread': 'src/watch/analysis-thread.ts' },
   chunkNames: 'cli/[name]-[hash]',
   external: ['better-sqlite3', 'pg'],
   plugins: [smallUndici],

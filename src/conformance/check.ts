@@ -9,8 +9,8 @@ import { version } from '../setup/package.js';
 import { counted } from '../text/escape.js';
 import { curlLine } from '../transcript/curl.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
+import { Analyzer } from './analyzer.js';
 import { MAX_REQUESTS, MAX_SECONDS } from './budget.js';
-import { Judge } from './judge.js';
 import type { CheckOptions } from './options.js';
 import { addInternalErrors } from './reports/internal-errors.js';
 import { leftBehind } from './reports/left-behind.js';
@@ -19,13 +19,13 @@ import type { Reporting } from './reports/results.js';
 import { noVerdict, verdictOf } from './reports/verdict.js';
 import { commandFor, coverageOf, scopeOf } from './scope.js';
 import { selectionOf } from './selection.js';
-import { greet } from './visits/greeting.js';
-import { Halt } from './visits/halt.js';
-import { handBack } from './visits/hand-back.js';
-import { Itinerary } from './visits/itinerary.js';
+import { VisitBlocked } from './visits/blocked.js';
+import { cleanUp } from './visits/clean-up.js';
+import { greet } from './visits/first-contact.js';
 import { kioskOn } from './visits/kiosk.js';
-import { Line } from './visits/line.js';
-import { Tour } from './visits/tour.js';
+import { CheckPlan } from './visits/plan.js';
+import { VisitRunner } from './visits/runner.js';
+import { RequestSender } from './visits/sender.js';
 
 function requireSafeOptions({
   url,
@@ -63,47 +63,48 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   const started = Date.now();
   const connection = new Connection(options);
   const { signal } = options;
-  const judge = new Judge({
+  const analyzer = new Analyzer({
     modules: options.modules,
     expected: scope?.map(({ module }) => module),
     slowMs,
     localTime,
   });
-  const line = new Line(connection, options);
-  const kiosk = kioskOn(line, judge.ledger, (exchanges) => judge.hear(exchanges), options.readOnly, scope);
+  const sender = new RequestSender(connection, options);
+  const kiosk = kioskOn(sender, analyzer.ledger, (exchanges) => analyzer.analyze(exchanges), options.readOnly, scope);
   let seen = 0;
-  const tour = new Tour(kiosk, judge.errors, (title, halted) => {
+  const runner = new VisitRunner(kiosk, analyzer.errors, (title, blocked) => {
     // A fault that recurs belongs to the step that first showed it.
-    const levels = judge.findings
+    const levels = analyzer.findings
       .all()
       .slice(seen)
       .map(({ rule }) => rule.level);
-    const outcome = levels.includes('must') ? 'fail' : halted ? 'not-run' : levels.length > 0 ? 'warn' : 'pass';
+    const outcome = levels.includes('must') ? 'fail' : blocked ? 'not-run' : levels.length > 0 ? 'warn' : 'pass';
     seen += levels.length;
     if (!signal?.aborted) options.onStep?.({ title, outcome });
   });
   const { deep, seed = randomInt(1_000_000), maxRequests = MAX_REQUESTS, maxSeconds = MAX_SECONDS } = options;
   const budget = { requests: maxRequests, until: started + maxSeconds * 1000 };
-  const explorer = deep ? await import('./explore.js') : undefined;
-  const itinerary = new Itinerary(
-    tour,
+  const explorer = deep ? await import('./random-visits.js') : undefined;
+  const plan = new CheckPlan(
+    runner,
     options,
-    explorer && ((grounds) => explorer.goDeep(tour, line, budget, { grounds, findings: judge.findings, seed })),
+    explorer &&
+      ((testRooms) => explorer.goDeep(runner, sender, budget, { testRooms, findings: analyzer.findings, seed })),
   );
   try {
     await greet(kiosk, options.bookingCode).catch((error: unknown) => {
-      const couldNotStart = error instanceof SetupError || error instanceof Halt;
+      const couldNotStart = error instanceof SetupError || error instanceof VisitBlocked;
       throw couldNotStart ? new SetupError(new Redactor(secrets, []).keysOut(error.message)) : error;
     });
-    await itinerary.travel().catch((error: unknown) => judge.errors.add('the visits', error));
+    await plan.run().catch((error: unknown) => analyzer.errors.add('the visits', error));
   } finally {
-    line.finish();
-    await handBack(kiosk, itinerary.supplies, judge.errors).finally(() => connection.close());
+    sender.finish();
+    await cleanUp(kiosk, plan.testBookings, analyzer.errors).finally(() => connection.close());
   }
-  judge.conclude();
+  analyzer.conclude();
 
-  const { supplies } = itinerary;
-  const transcript = line.transcript.toSorted((one, other) => one.number - other.number);
+  const { testBookings } = plan;
+  const transcript = sender.transcript.toSorted((one, other) => one.number - other.number);
   // A near miss of the key is as secret as the key.
   const redactor = new Redactor(
     [`${options.apiKey}0`, ...secrets, ...(options.apiKey.length > 8 ? [options.apiKey.slice(0, -1)] : [])],
@@ -111,24 +112,24 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   );
   const interrupted = signal?.aborted ?? false;
   const reporting: Reporting = {
-    budgetSpent: line.budgetSpent,
+    budgetSpent: sender.budgetSpent,
     chosen,
     known,
     redactor,
     curlWords,
     interrupted,
     strict,
-    supplies,
-    obstacles: tour.obstacles,
+    testBookings,
+    obstacles: runner.obstacles,
     scope,
-    deep: deep ? tour.deepObstacles : undefined,
+    deep: deep ? runner.deepObstacles : undefined,
     narrowed: coverageOf(options, scope),
-    recheck({ exchange: { operation = 'dateTime', number }, readBack, rule, fault, steps }) {
-      const leg = tour.leadingTo(readBack?.number ?? number, [operation, rule.operation ?? operation]);
+    recheck({ exchange: { operation = 'dateTime', number }, readBack, rule, reachedOtherBooking, ...rest }) {
+      const runStep = runner.leadingTo(readBack?.number ?? number, [operation, rule.operation ?? operation]);
       // Any write of the run may be the one that reached a bystander, and a random visit needs the run as it was.
-      const names = fault === 'bystander' || steps ? [] : leg.names;
+      const names = reachedOtherBooking || 'steps' in rest ? [] : runStep.names;
       const more = curlWords.map((word) => word.replace('--cacert', '--ca'));
-      if (deep && (leg.deep || names.length === 0)) more.push('--deep', '--seed', String(seed));
+      if (deep && (runStep.deep || names.length === 0)) more.push('--deep', '--seed', String(seed));
       return commandFor(
         options,
         more,
@@ -136,11 +137,14 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
       );
     },
   };
-  const { errors } = judge;
-  const { verdict, ...judgement } = errors.contain('the verdict', () => verdictOf(judge, reporting)) ?? noVerdict();
+  const { errors } = analyzer;
+  const { verdict, ...judgement } = errors.contain('the verdict', () => verdictOf(analyzer, reporting)) ?? noVerdict();
   const restore = (name: OperationName, request: JsonObject): string =>
-    curlLine(redactor.exchange(line.unsent(operations[name], writeRequest(operations[name], request, ''))), curlWords);
-  const left = errors.contain('the list of changes', () => leftBehind(judge.ledger, supplies, restore)) ?? [];
+    curlLine(
+      redactor.exchange(sender.unsent(operations[name], writeRequest(operations[name], request, ''))),
+      curlWords,
+    );
+  const left = errors.contain('the list of changes', () => leftBehind(analyzer.ledger, testBookings, restore)) ?? [];
   const cookies = kiosk.cookies().join(', ');
   const lost = transcript.filter(({ reply }) => !reply).length;
   if (connection.proxy) judgement.notes.push(`The requests went through the proxy ${connection.proxy}.`);

@@ -4,7 +4,7 @@ import { SetupError } from '../setup/errors.js';
 import { shellWord } from '../text/escape.js';
 import { variableFor } from '../transcript/curl.js';
 import type { CheckOptions } from './options.js';
-import { roles } from './visits/supplies.js';
+import { roles } from './visits/test-bookings.js';
 
 const letters = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, '');
 

@@ -6,7 +6,7 @@ import type { Operation } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { Recent } from '../conformance/ledger/recent.js';
 import { selectionOf } from '../conformance/selection.js';
-import { Witness } from '../conformance/traffic/witness.js';
+import { TrafficAnalyzer } from '../conformance/traffic/traffic-analyzer.js';
 import { writeRequest } from '../kiosk/client.js';
 import { Connection, type ConnectionOptions } from '../kiosk/connection.js';
 import { curlLine } from '../transcript/curl.js';
@@ -26,13 +26,13 @@ const withoutLongKeys = (target: ConnectionOptions, text: string): string =>
   ).keysOut(text);
 
 /** A ledger for each guest's visit, so that a reset of the hotel between two is no lost write. */
-const witnesses = new Recent<string, Witness>(20);
+const analyzers = new Recent<string, TrafficAnalyzer>(20);
 
-async function witnessOf(target: ConnectionOptions, visit: unknown): Promise<Witness> {
+async function analyzerFor(target: ConnectionOptions, visit: unknown): Promise<TrafficAnalyzer> {
   const id = JSON.stringify([target.url, target.apiKey, visit]);
-  const witness = witnesses.get(id) ?? new Witness(await selectionOf({}), secretsOf(target));
-  if (visit) witnesses.set(id, witness);
-  return witness;
+  const traffic = analyzers.get(id) ?? new TrafficAnalyzer(await selectionOf({}), secretsOf(target));
+  if (visit) analyzers.set(id, traffic);
+  return traffic;
 }
 
 /** For the virtual kiosk: a parsed request in, and the parsed reply with its findings out. */
@@ -43,16 +43,16 @@ export function kioskCall(
   { request, currency, visit }: JsonObject,
 ): Promise<void> {
   return over(target, async (connection) => {
-    const witness = await witnessOf(target, visit);
-    const { ledger } = witness.judge;
+    const traffic = await analyzerFor(target, visit);
+    const { ledger } = traffic.analyzer;
     ledger.currency ||= String(currency ?? '');
     const sent = await connection.send(
       operation,
       writeRequest(operation, isObject(request) ? request : {}, ledger.currency),
     );
-    const { call, found } = witness.hear(sent);
+    const { call, found } = traffic.analyze(sent);
     if (!call) throw new Refusal('serverError', 'The reply could not be read');
-    const redactor = witness.redactorNow();
+    const redactor = traffic.redactorNow();
     const exchange = redactor.exchange(sent);
     const envelope = parseJson(sent.reply?.body ?? '');
     const answer: KioskReply = {
@@ -74,7 +74,7 @@ export function kioskCall(
           : undefined,
       exchange,
       curl: curlLine(exchange),
-      findings: found.filter(({ side }) => side === 'pms').map((each) => witness.resultOf(each, redactor)),
+      findings: found.filter(({ side }) => side === 'pms').map((each) => traffic.resultOf(each, redactor)),
     };
     ctx.type = 'json';
     ctx.body = withoutLongKeys(target, JSON.stringify(answer));

@@ -1,13 +1,13 @@
 // The jury sits in a thread of its own, so that neither its slowness nor its crash can touch the traffic.
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../setup/package.js';
-import type { Jury, JurySetup } from './jury.js';
+import type { AnalysisSetup, AnalysisWorker } from './analysis-worker.js';
 
 /** Under a larger limit, V8 lets garbage pile up for longer. */
 const HEAP_MIB = 768;
 
-export function juryApart(setup: JurySetup): Jury & { close(): Promise<unknown> } {
-  const thread = new Worker(packageFile('dist/jury-thread.js'), {
+export function juryApart(setup: AnalysisSetup): AnalysisWorker & { close(): Promise<unknown> } {
+  const thread = new Worker(packageFile('dist/analysis-thread.js'), {
     workerData: setup,
     resourceLimits: { maxOldGenerationSizeMb: HEAP_MIB },
   });
@@ -20,7 +20,7 @@ export function juryApart(setup: JurySetup): Jury & { close(): Promise<unknown> 
     for (const answer of asked.values()) answer(undefined, error);
   });
   const asking =
-    <T>(method: keyof Jury) =>
+    <T>(method: keyof AnalysisWorker) =>
     (...values: unknown[]): Promise<T> =>
       new Promise((resolve, reject) => {
         if (crash) throw crash;
@@ -29,7 +29,7 @@ export function juryApart(setup: JurySetup): Jury & { close(): Promise<unknown> 
         thread.postMessage([id, method, values]);
       });
   return {
-    hear: asking('hear'),
+    analyze: asking('analyze'),
     callsAfter: asking('callsAfter'),
     report: asking('report'),
     close: () => thread.terminate(),

@@ -1,7 +1,7 @@
 // The latest calls for the page, grouped into guests' visits.
 import { keepLast, Recent } from '../conformance/ledger/recent.js';
 import { describeTag } from '../conformance/ledger/tags.js';
-import type { Heard, Witness } from '../conformance/traffic/witness.js';
+import type { Analysis, TrafficAnalyzer } from '../conformance/traffic/traffic-analyzer.js';
 import type { WatchedCall, WatchedCalls } from '../console/messages.js';
 import { sizeOf } from '../transcript/exchange.js';
 import { shownCall } from '../transcript/shown-call.js';
@@ -18,13 +18,13 @@ interface Visit {
 }
 
 export class Journal {
-  private readonly entries: { heard: Heard; visit: Visit }[] = [];
+  private readonly entries: { analysis: Analysis; visit: Visit }[] = [];
   private readonly visitAt = new Recent<string, Visit>(100);
 
-  constructor(private readonly witness: Witness) {}
+  constructor(private readonly traffic: TrafficAnalyzer) {}
 
-  add(heard: Heard, client: string): void {
-    const { exchange, booking, call } = heard;
+  add(analysis: Analysis, client: string): void {
+    const { exchange, booking, call } = analysis;
     const kiosk = `${client} ${exchange.request.headers['API-Key']}`;
     const at = exchange.span?.[0] ?? 0;
     let visit = this.visitAt.get(kiosk);
@@ -41,26 +41,26 @@ export class Journal {
     const isLong = sizeOf(exchange) > KEPT_CHARACTERS;
     const body = '(too long to keep)';
     const kept = isLong ? { ...exchange, request: { ...request, body }, reply: reply && { ...reply, body } } : exchange;
-    keepLast(this.entries, { heard: { ...heard, call: undefined, exchange: kept }, visit }, KEPT);
+    keepLast(this.entries, { analysis: { ...analysis, call: undefined, exchange: kept }, visit }, KEPT);
   }
 
   /** Redacting is left until somebody looks. */
   after(number: number): WatchedCalls {
-    const { witness } = this;
-    const calls = this.entries.flatMap(({ heard: { exchange, found, notes }, visit }, index): WatchedCall | [] => {
+    const { traffic } = this;
+    const calls = this.entries.flatMap(({ analysis: { exchange, found, notes }, visit }, index): WatchedCall | [] => {
       if (exchange.number <= number) return [];
-      const nearby = this.entries.slice(Math.max(index - 3, 0), index + 1).map(({ heard }) => heard.exchange);
-      const redactor = witness.redactorFor([...nearby, ...found.map(({ finding }) => finding.exchange)]);
+      const nearby = this.entries.slice(Math.max(index - 3, 0), index + 1).map(({ analysis }) => analysis.exchange);
+      const redactor = traffic.redactorFor([...nearby, ...found.map(({ finding }) => finding.exchange)]);
       return {
-        ...shownCall(redactor.exchange(exchange), witness.curlWords),
+        ...shownCall(redactor.exchange(exchange), traffic.curlWords),
         visit: visit.number,
         booking: visit.booking && redactor.keysOut(visit.booking),
-        findings: found.map((each) => witness.resultOf(each, redactor)),
+        findings: found.map((each) => traffic.resultOf(each, redactor)),
         notes: [...notes, ...(exchange.tag ? [`Not judged: ${describeTag(exchange.tag)}.`] : [])].map((text) =>
           redactor.text(text),
         ),
       };
     });
-    return { calls, count: witness.count, unconfirmed: [...witness.confirmations.awaited.keys()] };
+    return { calls, count: traffic.count, unconfirmed: [...traffic.confirmations.awaited.keys()] };
   }
 }

@@ -1,20 +1,20 @@
 // What the terminal says of each call as it passes.
 import { operations } from '../../contract/operations/index.js';
 import { type Colours, findingLines } from '../conformance/reports/terminal.js';
-import type { Heard, Witness } from '../conformance/traffic/witness.js';
+import type { Analysis, TrafficAnalyzer } from '../conformance/traffic/traffic-analyzer.js';
 import { printable } from '../text/escape.js';
 
 const two = (number: number): string => String(number).padStart(2, '0');
 
-export function liveLines(colours: Colours, heard: Heard, witness: Witness): string {
-  const { exchange, call, booking, found, notes, confirms } = heard;
+export function liveLines(colours: Colours, analysis: Analysis, traffic: TrafficAnalyzer): string {
+  const { exchange, call, booking, found, notes, confirms } = analysis;
   const { number, operation, request, reply, failure, milliseconds, tag, startedAt } = exchange;
   const at = new Date(startedAt);
   const key = request.headers['API-Key'];
   const remarks = [
     reply ? `HTTP ${reply.status}${call?.returnCode === undefined ? '' : `, returnCode ${call.returnCode}`}` : failure,
     `${Math.round(milliseconds)} ms`,
-    witness.confirmations.awaited.has(number) && 'unconfirmed so far',
+    traffic.confirmations.awaited.has(number) && 'unconfirmed so far',
     confirms.length > 0 && `confirms ${confirms.join(', ')}`,
     tag && 'not judged',
     ...new Set(found.flatMap(({ finding, isFirst }) => (isFirst ? [] : `${finding.rule.id} again`))),
@@ -25,8 +25,8 @@ export function liveLines(colours: Colours, heard: Heard, witness: Witness): str
   const line = printable(`${title.padEnd(19)} ${about.padEnd(10)} ${remarks.join(' · ')}`);
   return [
     `${colours.dim(`${time} ${String(number).padStart(4)}`)} ${line}`,
-    ...notes.map((text) => `  note: ${printable(witness.redactorFor([exchange]).text(text))}`),
-    ...found.flatMap((each) => (each.isFirst ? ['', ...findingLines(colours, [witness.resultOf(each)])] : [])),
+    ...notes.map((text) => `  note: ${printable(traffic.redactorFor([exchange]).text(text))}`),
+    ...found.flatMap((each) => (each.isFirst ? ['', ...findingLines(colours, [traffic.resultOf(each)])] : [])),
     '',
   ].join('\n');
 }

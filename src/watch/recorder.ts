@@ -60,7 +60,7 @@ export class Recorder {
   constructor(
     private readonly route: Route,
     private readonly timeoutMs: number,
-    private readonly hear: (batch: Passed[], missed: number) => Promise<unknown>,
+    private readonly analyze: (batch: Passed[], missed: number) => Promise<unknown>,
   ) {
     this.baseUrl = baseUrlOf(route.url);
   }
@@ -140,7 +140,7 @@ export class Recorder {
     const weight = batch.reduce((total, { exchange }) => total + sizeOf(exchange) + 1000, 0);
     this.behind += weight;
     const passed = batch.map(({ exchange, raced, client }) => ({ exchange, raced, client }));
-    void this.hear(passed, this.missed).finally(() => {
+    void this.analyze(passed, this.missed).finally(() => {
       this.behind -= weight;
     });
     this.missed = 0;

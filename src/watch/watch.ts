@@ -8,7 +8,7 @@ import { type ListenOptions, listen, listenBare } from '../server/listen.js';
 import { SetupError } from '../setup/errors.js';
 import { isLoopback } from '../setup/hosts.js';
 import { counted } from '../text/escape.js';
-import type { Jury } from './jury.js';
+import type { AnalysisWorker } from './analysis-worker.js';
 import { Recorder } from './recorder.js';
 import { relayTo } from './relay.js';
 
@@ -22,7 +22,7 @@ export interface WatchOptions {
   listening: ListenOptions;
   consolePort: number;
   adminKey: string;
-  jury: Jury;
+  worker: AnalysisWorker;
   print(lines: string): void;
 }
 
@@ -35,7 +35,7 @@ export interface Watch {
 }
 
 export async function startWatch(options: WatchOptions): Promise<Watch> {
-  const { target, listening, adminKey, jury, print } = options;
+  const { target, listening, adminKey, worker, print } = options;
   const { headers = {}, tls = {}, timeoutMs = 15_000 } = target;
   const url = parseBaseUrl(target.url);
   const baseUrl = baseUrlOf(url);
@@ -43,14 +43,14 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
     throw new SetupError(`--port ${url.port} is the PMS's own. Choose another.`);
   const route = { url, proxy: proxyFor(url), tls, headers };
   const recorder = new Recorder(route, timeoutMs, (batch, missed) =>
-    jury
-      .hear(batch, missed)
+    worker
+      .analyze(batch, missed)
       .then(print, () => print(`${counted(batch.length, 'call')} passed, and the judging failed.\n`)),
   );
   const relay = relayTo(route, (incoming, path) => recorder.look(incoming, path));
   const server = await listenBare(listening, async () => relay.handle, { requestMs: REQUEST_MS, relays: true });
   const page = await listen({ ...listening, port: options.consolePort }, async () => [
-    consoleRoutes({ basePath: '', adminKey, target: baseUrl, watched: jury.callsAfter }),
+    consoleRoutes({ basePath: '', adminKey, target: baseUrl, watched: worker.callsAfter }),
     () => Promise.reject(new Refusal('notFound', 'The page is at /console/')),
   ]).catch(async (error: unknown) => {
     await server.close();
@@ -64,7 +64,7 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
       await Promise.all([server.close(GRACE_MS), page.close(GRACE_MS)]);
       await recorder.settle();
       relay.close();
-      return jury.report(baseUrl);
+      return worker.report(baseUrl);
     },
   };
 }

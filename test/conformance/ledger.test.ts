@@ -1,11 +1,11 @@
 // The ledger and the rules, fed with lists of exchanges and no socket.
 import { expect, test } from 'vitest';
 import { operations } from '../../contract/operations/index.js';
-import { Judge } from '../../src/conformance/judge.js';
-import { Itinerary } from '../../src/conformance/visits/itinerary.js';
+import { Analyzer } from '../../src/conformance/analyzer.js';
 import { kioskOn } from '../../src/conformance/visits/kiosk.js';
-import { Line } from '../../src/conformance/visits/line.js';
-import { Tour } from '../../src/conformance/visits/tour.js';
+import { CheckPlan } from '../../src/conformance/visits/plan.js';
+import { VisitRunner } from '../../src/conformance/visits/runner.js';
+import { RequestSender } from '../../src/conformance/visits/sender.js';
 import { Connection } from '../../src/kiosk/connection.js';
 import { CODES, otherPms, refusal, success } from '../support/proxy.js';
 import { parts, pretends, withCode } from './broken/rewrites.js';
@@ -16,8 +16,8 @@ function findingsOf(judge) {
 }
 
 function judged(exchanges) {
-  const judge = new Judge({ slowMs: 600_000 });
-  judge.hear(exchanges);
+  const judge = new Analyzer({ slowMs: 600_000 });
+  judge.analyze(exchanges);
   return findingsOf(judge);
 }
 
@@ -29,15 +29,15 @@ test('a recorded run gets the findings of the live one', async () => {
   ];
   const { url } = await otherPms((call) => faults.map((fault) => fault(call)).find(Boolean));
   const options = { url, apiKey: 'key', ...CODES };
-  const [connection, live] = [new Connection(options), new Judge({ slowMs: 600_000 })];
-  const line = new Line(connection, {});
-  const kiosk = kioskOn(line, live.ledger, (exchanges) => live.hear(exchanges));
-  await new Itinerary(new Tour(kiosk, live.errors, () => undefined), options).travel();
+  const [connection, live] = [new Connection(options), new Analyzer({ slowMs: 600_000 })];
+  const sender = new RequestSender(connection, {});
+  const kiosk = kioskOn(sender, live.ledger, (exchanges) => live.analyze(exchanges));
+  await new CheckPlan(new VisitRunner(kiosk, live.errors, () => undefined), options).run();
   await connection.close();
 
   const findings = findingsOf(live);
   expect(findings.map(([id]) => id)).toEqual(['payment.all-parts', 'extension.departure', 'check-out.unknown-booking']);
-  expect(judged(JSON.parse(JSON.stringify(line.transcript)).reverse())).toEqual(findings);
+  expect(judged(JSON.parse(JSON.stringify(sender.transcript)).reverse())).toEqual(findings);
 });
 
 function exchange(operation, fields, answer, span) {

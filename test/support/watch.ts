@@ -1,19 +1,19 @@
 import { onTestFinished } from 'vitest';
-import { openJury } from '../../src/watch/jury.js';
+import { openAnalysisWorker } from '../../src/watch/analysis-worker.js';
 import { startWatch } from '../../src/watch/watch.js';
 import { DUE, kioskAt, person } from './hotel.js';
 
 /** `watch` in this process, with a kiosk that is pointed at it. */
 export async function watching(url, { target = {}, spoil = (_jury) => undefined } = {}) {
   const lines = [];
-  const jury = await openJury({ secrets: [], curlWords: [], coloured: false, slowMs: 600_000 });
-  spoil(jury);
+  const worker = await openAnalysisWorker({ secrets: [], curlWords: [], coloured: false, slowMs: 600_000 });
+  spoil(worker);
   const watch = await startWatch({
     target: { url, timeoutMs: 100_000, ...target },
     listening: { port: 0 },
     consolePort: 0,
     adminKey: 'admin',
-    jury,
+    worker,
     print: (text) => lines.push(text),
   });
   let stopping: ReturnType<typeof watch.stop>;

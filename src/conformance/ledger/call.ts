@@ -29,7 +29,7 @@ export const turnOf = (exchange: Recorded): number =>
   spanOf(exchange)[exchange.operation && isWrite(operations[exchange.operation]) ? 0 : 1];
 
 /** unknown: it may or may not have been carried out. unheard: it never got to the operation. */
-export type Outcome = 'done' | 'refused' | 'unknown' | 'unheard';
+export type Outcome = 'done' | 'refused' | 'unknown' | 'not-delivered';
 
 interface CallTo<N extends OperationName> {
   name: N;
@@ -65,7 +65,7 @@ export type Call<N extends OperationName = OperationName> = { [K in N]: CallTo<K
 export const UNREADABLE: readonly unknown[] = Object.freeze([]);
 
 /** A request that a kiosk might really send. */
-export const isGenuine = ({ key, tag }: Call): boolean => key === 'right' && (!tag || tag.kind === 'unusual');
+export const isValidRequest = ({ key, tag }: Call): boolean => key === 'right' && (!tag || tag.kind === 'unusual');
 
 export const mayHaveActed = ({ outcome }: Call): boolean => outcome === 'done' || outcome === 'unknown';
 

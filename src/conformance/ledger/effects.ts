@@ -3,11 +3,11 @@ import { addDays, type Moment, timeOf } from '../../../contract/dates.js';
 import { type Money, sum } from '../../../contract/money.js';
 import type { OperationName, RequestOf } from '../../../contract/operations/index.js';
 import type { Call } from './call.js';
+import type { Capabilities } from './capabilities.js';
 import { CHARGES, EVERYTHING, type Fact, type Value } from './facts.js';
 import { costOf, nightsOf, orderOf, quoteFor } from './offers.js';
 import type { Reading } from './readings.js';
 import { changesBy, partyOf, type Room, type State, sameDocument } from './room.js';
-import type { Service } from './service.js';
 
 /** `taxRise` is how far taxPrice has moved. Stay has no such field. */
 export type Terms = Reading & { taxRise: Money | undefined };
@@ -49,7 +49,7 @@ export const isSmallHours = (now: Moment): boolean => timeOf(now) < '0800';
 
 interface Scene {
   room: Room;
-  service: Service;
+  capabilities: Capabilities;
   now: Moment | undefined;
 }
 
@@ -110,10 +110,10 @@ export const effects: { [N in OperationName]?: (call: Call<N>, scene: Scene) => 
     };
   },
 
-  upselling(call, { room, service, now }) {
+  upselling(call, { room, capabilities, now }) {
     // An extra may be a board, a better room or a late check-out.
     const may: Fact[] = ['boardTypeId', 'room.roomType.roomTypeId', 'room.roomName', 'departureDateTime (the hour)'];
-    const order = orderOf(service, call);
+    const order = orderOf(capabilities, call);
     const { shown, pending } = room.booked;
     const moved = pending.some(({ effect }) => effect.must?.departureDateTime || effect.may?.includes('room.guest'));
     const flat = order?.every(({ extra }) => !extra.appliesPerDay && !extra.appliesPerGuest);
@@ -147,8 +147,8 @@ export const effects: { [N in OperationName]?: (call: Call<N>, scene: Scene) => 
     };
   },
 
-  extendStay(call, { room, service }) {
-    const quote = quoteFor(service, room, call)?.result;
+  extendStay(call, { room, capabilities }) {
+    const quote = quoteFor(capabilities, room, call)?.result;
     const departureDateTime: Move = (day) => [addDays(String(day), call.request.nights)];
     const rest: Effect = { arguably: ['departureDateTime (the hour)'], repeats: lookAlike(call, room) };
     if (!quote) return { must: { departureDateTime }, may: CHARGES, ...rest };

@@ -5,17 +5,17 @@ import { formatMoney, type Money } from '../../../contract/money.js';
 import type { ModuleName } from '../../../contract/operation.js';
 import { isWrite, operations } from '../../../contract/operations/index.js';
 import { Bookings, bookingNamedBy } from './bookings.js';
-import { type Call, isGenuine, mayHaveActed } from './call.js';
+import { type Call, isValidRequest, mayHaveActed } from './call.js';
+import { Capabilities } from './capabilities.js';
+import { type Comparison, checkBooked, checkFirstStay, checkStay } from './comparison.js';
 import { type Effect, effects } from './effects.js';
-import { type Check, checkBooked, checkFirstStay, checkStay } from './expectation.js';
 import { EVERYTHING } from './facts.js';
+import { adopt, adoptState, isQuiet, type Observation, roomFor, showsPartyOf } from './observations.js';
 import { nightsOf, taxQuotedFor } from './offers.js';
 import { People } from './people.js';
 import { Readings, totalsOf } from './readings.js';
 import { keepLast } from './recent.js';
 import { addRoom, type Booking, type Change, isFresh, type Room, type Stay, sameDocument } from './room.js';
-import { Service } from './service.js';
-import { adopt, adoptState, isQuiet, roomFor, type Sighting, showsPartyOf } from './sightings.js';
 
 const MOST_PENDING = 32;
 /** Writes kept for each room. A real guest makes a few, and a watch of days has hundreds of rooms. */
@@ -28,14 +28,14 @@ export interface Entry {
   booking?: Booking;
   /** False if no reading of the guide explains its totalPrice. */
   addsUp?: boolean;
-  sightings: Sighting[];
+  observations: Observation[];
   /** Rooms of that booking which the reply left out. */
   gone: Room[];
   /** What a request did to the rooms that it named. */
   changes: Change[];
   /** The room that a quiet Stay asked about, with its former view. */
   stay?: { room: Room; was: Stay | undefined; since: Call | undefined; changes: Change[] };
-  checks: Check[];
+  comparisons: Comparison[];
 }
 
 export interface Setting {
@@ -50,19 +50,19 @@ export interface Setting {
 export class Ledger {
   readonly bookings = new Bookings();
   readonly readings = new Readings();
-  readonly service: Service;
+  readonly capabilities: Capabilities;
   readonly people = new People();
   /** A surname has been seen to find a booking that is in the house. */
   findsInHouse = false;
   currency = '';
 
   constructor(readonly setting: Setting = {}) {
-    this.service = new Service(setting.modules, setting.expected);
+    this.capabilities = new Capabilities(setting.modules, setting.expected);
   }
 
   /** The hotel's time, going by its last DateTime. */
   timeAt(instant: number): Moment | undefined {
-    const { result, ended = instant } = this.service.of('dateTime').done ?? {};
+    const { result, ended = instant } = this.capabilities.of('dateTime').done ?? {};
     return result?.pmsDateTime && addMinutes(result.pmsDateTime, Math.floor(Math.max(instant - ended, 0) / 60_000));
   }
 
@@ -72,9 +72,9 @@ export class Ledger {
 
   /** Takes writes in the order in which they began, and reads in the order in which they ended. */
   enter(call: Call): Entry {
-    const entry: Entry = { call, sightings: [], gone: [], changes: [], checks: [] };
-    this.service.note(call);
-    if (call.outcome === 'unheard' || call.tag?.kind === 'no-cookie' || call.tag?.kind === 'survey') return entry;
+    const entry: Entry = { call, observations: [], gone: [], changes: [], comparisons: [] };
+    this.capabilities.note(call);
+    if (call.outcome === 'not-delivered' || call.tag?.kind === 'no-cookie' || call.tag?.kind === 'survey') return entry;
     if (call.tag?.kind === 'unjudged') {
       if (call.name in effects && mayHaveActed(call) && !bookingNamedBy(call)) this.loseTrack();
       this.file(entry, call);
@@ -99,7 +99,7 @@ export class Ledger {
     for (const room of rooms) {
       const effect = this.effectOf(call, room, sure);
       const before = isFresh(room.booked) ? room.booked.shown : undefined;
-      const change = { call, room, effect, from: room.state, before, checks: [] };
+      const change = { call, room, effect, from: room.state, before, comparisons: [] };
       // Our own wrong ids are tagged. Somebody else's must not pass for a request about this room.
       if (sure || !this.setting.othersWrite) entry.changes.push(change);
       for (const view of [room.booked, room.stay])
@@ -116,14 +116,14 @@ export class Ledger {
     const declared = effects[call.name] as ((call: Call, scene: object) => Effect) | undefined;
     if (!declared || !mayHaveActed(call)) return {};
     if (sure && (!call.tag || call.tag.kind === 'unusual'))
-      return declared(call, { room, service: this.service, now: this.timeAt(call.started) });
+      return declared(call, { room, capabilities: this.capabilities, now: this.timeAt(call.started) });
     // There is no saying what a PMS makes of a wrong request that it accepts.
     const state = ({ checkIn: 'in', cancelCheckIn: 'due', checkOut: 'out' } as const)[call.name as 'checkIn'];
     return { may: EVERYTHING, state: call.outcome === 'done' ? state : undefined };
   }
 
   private seeBooking(entry: Entry, call: Call<'reservation' | 'walkInCheckIn'>, shown: Reservation): void {
-    const code = call.name === 'reservation' && isGenuine(call) ? call.request.bookingCode : undefined;
+    const code = call.name === 'reservation' && isValidRequest(call) ? call.request.bookingCode : undefined;
     // A sale under an id that is taken must not spoil the other booking's page.
     const known = this.bookings.withId(shown.reservationId);
     const isRetry = known?.sale?.exchange.request.body === call.exchange.request.body;
@@ -139,7 +139,7 @@ export class Ledger {
     if (quiet) booking.shown = shown;
     if (call.name === 'walkInCheckIn') booking.sale ??= call;
     else if (lostSale) booking.sale = lostSale;
-    else if (call.request.lastName && isGenuine(call)) booking.foundBySurname = true;
+    else if (call.request.lastName && isValidRequest(call)) booking.foundBySurname = true;
     if (call.name === 'reservation' && call.request.lastName && booking.rooms.every(({ state }) => state === 'in'))
       this.findsInHouse = true;
     // A stay that is over may have been settled and cleared in any way.
@@ -152,14 +152,14 @@ export class Ledger {
     for (const [index, room] of listed.entries()) {
       const is = components[index];
       if (!room || !is || call.started < room.booked.settledAt) continue;
-      const checks = checkBooked(room, is, call, this.readings);
-      entry.checks.push(...checks);
+      const comparisons = checkBooked(room, is, call, this.readings);
+      entry.comparisons.push(...comparisons);
       if (!quiet) continue;
       const { shown: was, read: since, pending: changes } = room.booked;
-      entry.sightings.push({ room, was, is, path: `$.result.reservationComponent[${index}]`, since, changes });
-      adopt(room.booked, is, call, checks);
+      entry.observations.push({ room, was, is, path: `$.result.reservationComponent[${index}]`, since, changes });
+      adopt(room.booked, is, call, comparisons);
       if (booking.sale && !room.first) {
-        room.move = { call: booking.sale, room, effect: { state: 'in' }, from: undefined, checks: [] };
+        room.move = { call: booking.sale, room, effect: { state: 'in' }, from: undefined, comparisons: [] };
         room.state = 'in';
         room.booked.pending.push(room.move);
       }
@@ -170,7 +170,7 @@ export class Ledger {
 
   /** A walk-in that got no reply is known by its first guest. */
   private lostSaleOf({ reservationComponent: [first] }: Reservation): Call<'walkInCheckIn'> | undefined {
-    return this.service
+    return this.capabilities
       .of('walkInCheckIn')
       .recent.findLast(
         ({ outcome, request: { guests } }) =>
@@ -190,23 +190,23 @@ export class Ledger {
     if (!room || call.outcome === 'unknown' || call.started < room.stay.settledAt) return;
     if (occupied && !room.move && showsPartyOf(room, result)) room.state ??= 'in';
     const inHouse = room.state === 'in' ? result : undefined;
-    if (inHouse) entry.checks = checkStay(room, inHouse, call, this.readings);
+    if (inHouse) entry.comparisons = checkStay(room, inHouse, call, this.readings);
     if (inHouse && this.setting.othersWrite && !room.stay.shown)
-      entry.checks = checkFirstStay(room, inHouse, call, this.readings);
+      entry.comparisons = checkFirstStay(room, inHouse, call, this.readings);
     if (!isQuiet(room.stay, call)) return;
     entry.stay = { room, was: room.stay.shown, since: room.stay.read, changes: room.stay.pending };
-    adopt(room.stay, inHouse, call, entry.checks);
+    adopt(room.stay, inHouse, call, entry.comparisons);
     this.bookings.label(room);
   }
 
-  private learn({ call, changes, sightings }: Entry): void {
+  private learn({ call, changes, observations }: Entry): void {
     if (call.name === 'totalPrice') this.currency ||= call.result?.currency ?? '';
     if (call.name === 'stay') this.currency ||= call.result?.currency ?? '';
     const guests =
       call.name === 'newGuest' ? [call.request.guest] : call.name === 'walkInCheckIn' ? call.request.guests : [];
     for (const guest of guests ?? []) this.people.register(guest ?? {}, call.ended);
     if (call.name === 'addPayment') this.people.note('card', call.request.paymentType?.cardPayment?.accountNumber);
-    for (const { is, room } of sightings.filter((each) => !each.was)) {
+    for (const { is, room } of observations.filter((each) => !each.was)) {
       for (const guest of [...is.room.guest, room.booking.shown?.reservationHolder ?? {}]) this.people.meet(guest);
       this.people.note('code', room.booking.code ?? room.booking.id);
     }
@@ -216,7 +216,10 @@ export class Ledger {
       call.name === 'extendStayOption' &&
       !!booked?.taxPrice &&
       booked.taxPrice * call.request.nights === (call.result?.totalTouristTaxIncrement ?? 0) * nightsOf(booked);
-    if (byTheNight || sightings.some(({ is }) => is.taxPrice > 0 && is.taxPrice === taxQuotedFor(this.service, is)))
+    if (
+      byTheNight ||
+      observations.some(({ is }) => is.taxPrice > 0 && is.taxPrice === taxQuotedFor(this.capabilities, is))
+    )
       this.readings.narrow(({ taxPrice }) => taxPrice === 'tourist');
   }
 }

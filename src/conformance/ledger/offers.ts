@@ -4,8 +4,8 @@ import type { ReservationComponent } from '../../../contract/models.js';
 import { type Money, sum } from '../../../contract/money.js';
 import type { OperationName, ResultOf } from '../../../contract/operations/index.js';
 import { type Call, mayHaveActed } from './call.js';
+import type { Capabilities } from './capabilities.js';
 import { changesBy, type Room } from './room.js';
-import type { Service } from './service.js';
 
 /** As long as a guest might stand at the kiosk. */
 export const VISIT_MS = 15 * 60_000;
@@ -14,21 +14,21 @@ export type Extra = ResultOf<'upsellingOptions'>[number];
 export type Order = { extra: Extra; count: number }[];
 
 export function offerBefore<N extends OperationName>(
-  service: Service,
+  capabilities: Capabilities,
   name: N,
   { started }: Call,
   fits: (offer: Call<N>) => boolean = () => true,
 ): Call<N> | undefined {
-  return service
+  return capabilities
     .results(name)
     .findLast((offer) => offer.ended <= started && started - offer.ended < VISIT_MS && fits(offer));
 }
 
 /** Undefined unless every product was listed. */
-export function orderOf(service: Service, call: Call<'upselling'>): Order | undefined {
+export function orderOf(capabilities: Capabilities, call: Call<'upselling'>): Order | undefined {
   const { bookingCode, roomId, upsellingProduct = [] } = call.request;
   const list = offerBefore(
-    service,
+    capabilities,
     'upsellingOptions',
     call,
     ({ request }) => (request.bookingCode ?? bookingCode) === bookingCode && (request.roomId ?? roomId) === roomId,
@@ -54,10 +54,14 @@ export const nightsOf = (
 ): number => (from && departureDateTime ? Math.max(daysBetween(from, departureDateTime), 1) : Number.NaN);
 
 /** A quote is for the nights after the present departure, so another extension ends it. */
-export function quoteFor(service: Service, room: Room, call: Call<'extendStay'>): Call<'extendStayOption'> | undefined {
+export function quoteFor(
+  capabilities: Capabilities,
+  room: Room,
+  call: Call<'extendStay'>,
+): Call<'extendStayOption'> | undefined {
   const { reservationCode, roomName, nights } = call.request;
   const quote = offerBefore(
-    service,
+    capabilities,
     'extendStayOption',
     call,
     ({ request }) =>
@@ -70,8 +74,8 @@ export function quoteFor(service: Service, room: Room, call: Call<'extendStay'>)
 }
 
 /** The tourist tax that the PMS has quoted for just this stay. */
-export function taxQuotedFor(service: Service, stay: ReservationComponent): Money | undefined {
-  return service
+export function taxQuotedFor(capabilities: Capabilities, stay: ReservationComponent): Money | undefined {
+  return capabilities
     .results('touristTax')
     .findLast(
       ({ request }) =>

@@ -2,8 +2,8 @@
 import type { Guest, Reservation, ReservationComponent } from '../../../contract/models.js';
 import type { OperationName, ResultOf } from '../../../contract/operations/index.js';
 import type { Call } from './call.js';
+import type { Comparison } from './comparison.js';
 import type { Effect } from './effects.js';
-import type { Check } from './expectation.js';
 
 export type State = 'due' | 'in' | 'out';
 export type Stay = ResultOf<'stay'>;
@@ -18,7 +18,7 @@ export interface Change<N extends OperationName = OperationName> {
   /** The room as it then stood, if no write had come since it was last shown. */
   before?: ReservationComponent;
   /** How the reads that settled it came out. */
-  checks: Check[];
+  comparisons: Comparison[];
 }
 
 /** A room as one operation last showed it, and what has happened since. */

@@ -6,11 +6,11 @@ import type { Call } from '../ledger/call.js';
 import { paidBy } from '../ledger/effects.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Booking, type Change, changesBy, nameOf } from '../ledger/room.js';
-import { mayBeCheckedIn } from '../visits/hand-back.js';
+import { mayBeCheckedIn } from '../visits/clean-up.js';
 import { departureOf } from '../visits/steps/leaving.js';
-import { idsOf } from '../visits/steps/review.js';
+import { idsOf } from '../visits/steps/read-back.js';
 import { isOurs } from '../visits/steps/walk-in.js';
-import { roles, type Supply } from '../visits/supplies.js';
+import { roles, type TestBooking } from '../visits/test-bookings.js';
 
 /** More walk-ins than this, once they have left, share a line. */
 const MOST_LINES = 4;
@@ -25,9 +25,9 @@ const traces: Partial<Record<OperationName, string>> = {
 
 /** A write with no usable reply counts if a read showed it. With none to settle it, it may have been applied. */
 function fateOf(change: Change): 'applied' | 'perhaps' | undefined {
-  const { call, checks, room, effect } = change;
+  const { call, comparisons, room, effect } = change;
   if (call.outcome !== 'unknown') return call.outcome === 'done' ? 'applied' : undefined;
-  if (checks.length > 0) return 'applied';
+  if (comparisons.length > 0) return 'applied';
   return room.booked.pending.includes(change) || !effect.must ? 'perhaps' : undefined;
 }
 
@@ -55,10 +55,15 @@ export interface LeftBehind {
   request?: string;
 }
 
-function linesOn(booking: Booking, supply: Supply | undefined, ledger: Ledger, lineFor: RequestLine): LeftBehind[] {
+function linesOn(
+  booking: Booking,
+  testBooking: TestBooking | undefined,
+  ledger: Ledger,
+  lineFor: RequestLine,
+): LeftBehind[] {
   const { sale, rooms, code = booking.shown?.reservationId } = booking;
-  const lent = supply && roles[supply.role].lent;
-  const stillIn = !lent && rooms.some(({ state, move }) => move && state !== 'out' && state !== 'due');
+  const reusable = testBooking && roles[testBooking.role].reusable;
+  const stillIn = !reusable && rooms.some(({ state, move }) => move && state !== 'out' && state !== 'due');
   const left = rooms.some(({ state, move }) => move && state === 'out');
   const what = [
     ...tracesOn(booking, ledger),
@@ -66,14 +71,14 @@ function linesOn(booking: Booking, supply: Supply | undefined, ledger: Ledger, l
     ...(stillIn ? ['STILL CHECKED IN'] : []),
   ];
   const name = sale ? `Walk-in ${code} in room ${rooms.map(nameOf)}` : `Booking ${code}`;
-  const stuck = lent ? supply.rooms.filter((room) => room.history.length > 0 && mayBeCheckedIn(room)) : [];
+  const stuck = reusable ? testBooking.rooms.filter((room) => room.history.length > 0 && mayBeCheckedIn(room)) : [];
   return [
     ...stuck.map((room) => ({
       text: `${name}: room ${room.roomId} MAY STILL BE CHECKED IN. To restore the booking, send:`,
       request: lineFor('cancelCheckIn', idsOf(room)),
     })),
     ...(what.length > 0 || sale ? [{ text: `${name}: ${what.join(', ') || 'not checked in'}.` }] : []),
-    ...(sale && ledger.service.has('stay') ? rooms : [])
+    ...(sale && ledger.capabilities.has('stay') ? rooms : [])
       .filter((room) => room.state === 'in' && isOurs({ ledger }, room))
       .map((room) => ({
         text: `${name}: to free the room, pay its balance and send:`,
@@ -82,8 +87,8 @@ function linesOn(booking: Booking, supply: Supply | undefined, ledger: Ledger, l
   ];
 }
 
-export function leftBehind(ledger: Ledger, supplies: Supply[], lineFor: RequestLine): LeftBehind[] {
-  const { bookings, service } = ledger;
+export function leftBehind(ledger: Ledger, testBookings: TestBooking[], lineFor: RequestLine): LeftBehind[] {
+  const { bookings, capabilities } = ledger;
   const filed = new Set<Call | undefined>(
     bookings
       .all()
@@ -91,7 +96,7 @@ export function leftBehind(ledger: Ledger, supplies: Supply[], lineFor: RequestL
   );
   const strays = operationList.flatMap(({ name, title }) => {
     if (!(name in traces || name === 'addPayment' || name === 'walkInCheckIn')) return [];
-    const calls = service
+    const calls = capabilities
       .of(name)
       .recent.filter(
         (call) => !filed.has(call) && (call.outcome === 'done' || (call.outcome === 'unknown' && !call.tag)),
@@ -100,7 +105,7 @@ export function leftBehind(ledger: Ledger, supplies: Supply[], lineFor: RequestL
       ? `Whatever came of ${title} in request ${calls.map(({ exchange }) => exchange.number).join(', ')}, which no booking shows.`
       : [];
   });
-  const language = service.of('selectedCultureName').recent.findLast(({ outcome }) => outcome === 'done')
+  const language = capabilities.of('selectedCultureName').recent.findLast(({ outcome }) => outcome === 'done')
     ?.request.cultureName;
   const gone = bookings.all().filter(({ sale, rooms }) => sale && rooms.every(({ state }) => state === 'out'));
   const summed = gone.length > MOST_LINES ? gone : [];
@@ -118,7 +123,7 @@ export function leftBehind(ledger: Ledger, supplies: Supply[], lineFor: RequestL
       .flatMap((booking) =>
         linesOn(
           booking,
-          supplies.find((supply) => supply.booking === booking && supply.rooms.length > 0),
+          testBookings.find((testBooking) => testBooking.booking === booking && testBooking.rooms.length > 0),
           ledger,
           lineFor,
         ),

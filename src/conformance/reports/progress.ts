@@ -40,7 +40,7 @@ function standingOf(
   court: Court,
   reporting: Reporting,
 ): Standing {
-  const { service } = court.ledger;
+  const { capabilities } = court.ledger;
   const stand = (status: Standing['status'], reason?: string): Standing => ({
     operation: title,
     module,
@@ -48,17 +48,17 @@ function standingOf(
     reason,
   });
   const broken = (status: Result['status']): string => rulesBrokenBy(title, status, results);
-  if (optional && service.of(name).missing && !results.some((each) => isAbsence(each) && each.status === 'fail'))
+  if (optional && capabilities.of(name).missing && !results.some((each) => isAbsence(each) && each.status === 'fail'))
     return stand('missing', 'It may be left out.');
-  if (!service.has(module) && court.ledger.setting.modules)
+  if (!capabilities.has(module) && court.ledger.setting.modules)
     return stand('not-reached', `--modules leaves ${module} out.`);
-  if (service.of(name).missing || service.lacks(module)) return stand('missing');
+  if (capabilities.of(name).missing || capabilities.lacks(module)) return stand('missing');
   if (broken('fail')) return stand('fails', broken('fail'));
   const unproven = ruleList
     .filter((rule) => rule.operation === name && rule.main)
     .flatMap(({ id }) => results.filter(({ rule }) => rule === id))
     .find(({ status, leftOutBy }) => status === 'not-run' && leftOutBy !== 'rule-filter');
-  if (unproven || !service.of(name).done)
+  if (unproven || !capabilities.of(name).done)
     return stand('not-reached', unproven?.message ?? whyNotRun(name, court, reporting));
   return broken('warn') ? stand('warns', broken('warn')) : stand('conforms');
 }
@@ -77,17 +77,17 @@ type Sofar = Pick<Report, 'results' | 'operations' | 'modules' | 'staleKnownFail
 export function nextStep(
   report: Sofar,
   { ledger }: Court,
-  { interrupted, supplies, narrowed, deep }: Reporting,
+  { interrupted, testBookings, narrowed, deep }: Reporting,
 ): string {
   const open = findingsOf(report).filter(({ known }) => !known);
   const [failure] = open.filter((result) => result.status === 'fail' && (!isAbsence(result) || result.cause));
   const missing = buildOrder.find(({ title }) =>
     open.some((each) => isAbsence(each) && each.operations?.includes(title)),
   );
-  const unfit = supplies.find(({ unfit, usedUp }) => unfit && !usedUp);
+  const unfit = testBookings.find(({ unfit, usedUp }) => unfit && !usedUp);
   const [reason] = report.modules.flatMap(({ verdict, reasons }) => (verdict === 'incomplete' ? reasons : []));
   const [stale] = report.staleKnownFailures;
-  const absent = operationList.find(({ module }) => !ledger.setting.modules && ledger.service.lacks(module));
+  const absent = operationList.find(({ module }) => !ledger.setting.modules && ledger.capabilities.lacks(module));
   if (interrupted) return 'Run the check again, to its end.';
   if (failure) return fixing(failure);
   // Nothing but the clock can be tried without a booking.

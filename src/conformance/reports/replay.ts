@@ -3,10 +3,10 @@ import { type OperationName, operations } from '../../../contract/operations/ind
 import { curlLine } from '../../transcript/curl.js';
 import { fieldsOf } from '../../transcript/gist.js';
 import { isPrivateField, type Redactor } from '../../transcript/redact.js';
+import type { Finding } from '../diagnosis/finding.js';
 import type { Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { NearMiss } from '../ledger/tags.js';
-import type { Finding } from '../rules/findings.js';
 import type { Result } from './report.js';
 
 export interface Replaying {
@@ -45,14 +45,14 @@ export function curlFor(exchange: Recorded, { setting }: Ledger, { redactor, cur
 }
 
 /** The calls that had brought the booking to where the fault showed. */
-function callsBefore({ exchange, readBack, rooms }: Finding, { service }: Ledger): OperationName[] {
+function callsBefore({ exchange, readBack, rooms }: Finding, { capabilities }: Ledger): OperationName[] {
   const calls = rooms.flatMap(({ booking, history }) => [booking.sale, ...history.map(({ call }) => call)]);
   const names = calls
     .filter((call) => call !== undefined)
     .filter(({ outcome, exchange: { number } }) => outcome === 'done' && number < exchange.number)
     .sort((one, other) => one.started - other.started)
     .map(({ name }) => name);
-  const language = service.of('selectedCultureName').recent.find(({ request }) => request.cultureName === 'ES');
+  const language = capabilities.of('selectedCultureName').recent.find(({ request }) => request.cultureName === 'ES');
   const sinceSpanish =
     !readBack &&
     language?.outcome === 'done' &&
@@ -91,7 +91,7 @@ export function replayOf(
     whoseSurname(finding, ledger),
     headers && `Set ${headers.join(', ')} to the header's value.`,
   ].filter(Boolean);
-  const steps = finding.steps?.map((step) => curlFor(step, ledger, replaying));
+  const steps = (finding as { steps?: Recorded[] }).steps?.map((step) => curlFor(step, ledger, replaying));
   return {
     steps,
     curl,

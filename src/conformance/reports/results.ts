@@ -3,13 +3,14 @@
 import { cutShort } from '../../../contract/json.js';
 import { type ModuleName, moduleTitles } from '../../../contract/operation.js';
 import { type Operation, type OperationName, operations } from '../../../contract/operations/index.js';
+import type { Finding } from '../diagnosis/finding.js';
 import type { Ledger } from '../ledger/ledger.js';
-import type { Finding } from '../rules/findings.js';
+import { toFinding } from '../rules/findings.js';
 import { moduleOf, ruleList, topicOf } from '../rules/index.js';
 import type { Court, Rule } from '../rules/rule.js';
-import { haltAt, INTERRUPTED } from '../visits/halt.js';
-import type { Supply } from '../visits/supplies.js';
-import type { Matter } from '../visits/tour.js';
+import { blockedBy, INTERRUPTED } from '../visits/blocked.js';
+import type { CoverageKey } from '../visits/runner.js';
+import type { TestBooking } from '../visits/test-bookings.js';
 import { excerptOf } from './excerpt.js';
 import type { KnownFailure } from './known-failures.js';
 import { type Replaying, replayOf } from './replay.js';
@@ -29,15 +30,15 @@ export interface Reporting extends Replaying {
   /** What it covered, if not everything. */
   narrowed?: string;
   /** In a run with --deep: what stood in the way of its visits. */
-  deep?: ReadonlyMap<Matter, string>;
+  deep?: ReadonlyMap<CoverageKey, string>;
   recheck?(finding: Finding): string;
   interrupted: boolean;
   /** --deep stopped at --max-requests or --max-seconds. */
   budgetSpent?: boolean;
   strict: boolean;
-  supplies: Supply[];
+  testBookings: TestBooking[];
   /** What stood in the way of the visits. */
-  obstacles: ReadonlyMap<Matter, string>;
+  obstacles: ReadonlyMap<CoverageKey, string>;
 }
 
 function heading(rule: Rule, name: OperationName | undefined = rule.operation): Omit<Result, 'status' | 'message'> {
@@ -97,15 +98,18 @@ export function brokenResult(
 }
 
 export function whyNotRun(
-  matter: Matter | undefined,
+  coverageKey: CoverageKey | undefined,
   { ledger }: Court,
   { obstacles, interrupted, redactor }: Reporting,
 ): string {
   if (interrupted) return INTERRUPTED;
   const refused =
-    matter && matter !== 'multi-room' && !ledger.service.of(matter).done && ledger.service.of(matter).refused;
-  const obstacle = matter
-    ? (obstacles.get(matter) ?? (refused && haltAt(refused).message))
+    coverageKey &&
+    coverageKey !== 'multi-room' &&
+    !ledger.capabilities.of(coverageKey).done &&
+    ledger.capabilities.of(coverageKey).refused;
+  const obstacle = coverageKey
+    ? (obstacles.get(coverageKey) ?? (refused && blockedBy(refused).message))
     : [...obstacles.values()][0];
   return obstacle ? cutShort(redactor.text(obstacle), 500) : 'The traffic gave no occasion to judge it.';
 }
@@ -117,12 +121,16 @@ function resultsFor(court: Court, rule: Rule, reporting: Reporting): Result[] {
   ];
   const inScope = (name: OperationName): boolean => reporting.scope?.includes(operations[name]) ?? true;
   const module = moduleOf(rule);
-  if (module !== 'all' && !ledger.service.has(module)) {
+  if (module !== 'all' && !ledger.capabilities.has(module)) {
     if (ledger.setting.modules) return only('not-applicable', `--modules leaves ${module} out.`);
-    if (ledger.service.lacks(module)) return only('not-applicable', `The PMS has no ${moduleTitles[module]} module.`);
+    if (ledger.capabilities.lacks(module))
+      return only('not-applicable', `The PMS has no ${moduleTitles[module]} module.`);
   }
   if (!reporting.chosen.has(rule)) return only('not-run', SKIPPED, 'rule-filter');
-  const found = findings.against(rule).filter((finding) => [...finding.operations].some(inScope));
+  const found = findings
+    .against(rule)
+    .map(toFinding)
+    .filter((finding) => [...finding.operations].some(inScope));
   if (found.length > 0)
     return found.map(
       (finding) =>
@@ -135,12 +143,15 @@ function resultsFor(court: Court, rule: Rule, reporting: Reporting): Result[] {
         },
     );
   if (rule.operation && !inScope(rule.operation)) return only('not-run', OUT_OF_SCOPE, 'operation-filter');
-  if (module !== 'all' && ledger.service.presenceOf(module) === 'unsettled') return only('not-run', unsettled(module));
-  if (findings.wasJudged(rule) && (module === 'all' || ledger.service.has(module))) return only('pass', rule.text);
+  if (module !== 'all' && ledger.capabilities.presenceOf(module) === 'unsettled')
+    return only('not-run', unsettled(module));
+  if (findings.wasJudged(rule) && (module === 'all' || ledger.capabilities.has(module))) return only('pass', rule.text);
   const moot = rule.deep && !reporting.deep ? 'Only --deep tries it.' : findings.whyNotApplicable(rule);
-  const matter = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
+  const coverageKey = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
   const obstacles = (rule.deep && reporting.deep) || reporting.obstacles;
-  return moot ? only('not-applicable', moot) : only('not-run', whyNotRun(matter, court, { ...reporting, obstacles }));
+  return moot
+    ? only('not-applicable', moot)
+    : only('not-run', whyNotRun(coverageKey, court, { ...reporting, obstacles }));
 }
 
 export const resultsOf = (court: Court, reporting: Reporting): Result[] =>

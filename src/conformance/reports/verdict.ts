@@ -1,10 +1,10 @@
 import { type ModuleName, moduleNames } from '../../../contract/operation.js';
 import { operationList } from '../../../contract/operations/index.js';
 import { counted } from '../../text/escape.js';
-import type { Service } from '../ledger/service.js';
+import type { Capabilities } from '../ledger/capabilities.js';
 import { moduleOf, ruleList } from '../rules/index.js';
 import type { Court } from '../rules/rule.js';
-import { INTERRUPTED, SPENT } from '../visits/halt.js';
+import { BUDGET_SPENT, INTERRUPTED } from '../visits/blocked.js';
 import { nextStep, standingsOf } from './progress.js';
 import type { Report, Result, Standing } from './report.js';
 import { type Reporting, resultsOf, unsettled } from './results.js';
@@ -22,8 +22,8 @@ function moduleVerdict(
   module: ModuleName,
   results: Result[],
   standings: Standing[],
-  service: Service,
-  { interrupted, strict, supplies, scope, redactor }: Reporting,
+  capabilities: Capabilities,
+  { interrupted, strict, testBookings, scope, redactor }: Reporting,
 ): Report['modules'][number] {
   const own = results.filter(({ rule }) =>
     ruleList.some((declared) => declared.id === rule && moduleOf(declared) === module),
@@ -40,11 +40,11 @@ function moduleVerdict(
   for (const { operation, status, reason = '' } of scope ? standings.filter((each) => each.module === module) : [])
     if (status === 'missing' || status === 'not-reached')
       missed.push(status === 'missing' ? `${operation} is missing.` : reason);
-  if (service.presenceOf(module) === 'unsettled' && !scope) missed.push(unsettled(module));
+  if (capabilities.presenceOf(module) === 'unsettled' && !scope) missed.push(unsettled(module));
   if (module === 'basic' && interrupted) missed.push(INTERRUPTED);
   // Other bookings can stand in for it, but the user asked for this one. Only one that a run has used up is let pass.
   if (module === 'basic' && !scope)
-    missed.unshift(...supplies.flatMap(({ unfit, usedUp }) => (unfit && !usedUp ? redactor.text(unfit) : [])));
+    missed.unshift(...testBookings.flatMap(({ unfit, usedUp }) => (unfit && !usedUp ? redactor.text(unfit) : [])));
   const titles = operationList.filter((operation) => operation.module === module).map(({ title }) => title);
   const broken = results.some(
     (result) => counts(result, strict) && result.operations?.some((title) => titles.includes(title)),
@@ -70,10 +70,12 @@ export const noVerdict = (): Judgement => ({
 
 export function verdictOf(court: Court, reporting: Reporting): Judgement {
   const { findings, ledger } = court;
-  const { strict, supplies } = reporting;
+  const { strict, testBookings } = reporting;
   const results = resultsOf(court, reporting);
   const operations = standingsOf(results, court, reporting);
-  const modules = moduleNames.map((module) => moduleVerdict(module, results, operations, ledger.service, reporting));
+  const modules = moduleNames.map((module) =>
+    moduleVerdict(module, results, operations, ledger.capabilities, reporting),
+  );
   // An entry whose rule did not run may still be true, so only a rule that was judged can make one stale.
   const staleKnownFailures = reporting.known
     .filter(
@@ -90,10 +92,10 @@ export function verdictOf(court: Court, reporting: Reporting): Judgement {
   const known = results.filter((result) => result.known).length;
   const notes = [
     !reporting.scope &&
-      !supplies.some(({ role }) => role === 'multiRoomCode') &&
+      !testBookings.some(({ role }) => role === 'multiRoomCode') &&
       'No --multi-room-code was given, so partial check-in was not checked.',
-    ...supplies.map(({ usedUp, unfit }) => (usedUp && unfit) || false),
-    !!reporting.budgetSpent && SPENT,
+    ...testBookings.map(({ usedUp, unfit }) => (usedUp && unfit) || false),
+    !!reporting.budgetSpent && BUDGET_SPENT,
     findings.declined.size > 0 && `The PMS refused, as it may, guests with ${[...findings.declined].join('; ')}.`,
     skipped > 0 && `${counted(skipped, 'rule')} skipped by --only or --skip.`,
     known > 0 && `${counted(known, 'known failure')} left out of the verdict.`,

@@ -1,11 +1,11 @@
 // Check-in, and its cancel.
 import { dayOf } from '../../../contract/dates.js';
 import { quote } from '../../../contract/json.js';
-import { type Call, isGenuine } from '../ledger/call.js';
-import type { Check } from '../ledger/expectation.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
+import type { Comparison } from '../ledger/comparison.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
+import type { Observation } from '../ledger/observations.js';
 import { type Change, documentOf, partyOf, stateSaidBy } from '../ledger/room.js';
-import type { Sighting } from '../ledger/sightings.js';
 import { answerOf, evidenceOf, promiseOf, shownBy, take } from './evidence.js';
 import { about, type Court, main } from './rule.js';
 import { judgeOffered, rules as service } from './service.js';
@@ -81,12 +81,12 @@ function judgeCheckIn(call: Call<'checkIn'>, change: Change, court: Court): void
     judgeOffered(court, call, 'the room is available, registered and paid');
 }
 
-function judgeState(check: Check, entry: Entry, { findings, ledger }: Court): void {
+function judgeState(check: Comparison, entry: Entry, { findings, ledger }: Court): void {
   const { call: write } = promiseOf(check) ?? {};
-  const sighting = entry.sightings.find(({ room }) => room === check.room);
-  const [was, is] = [sighting?.was?.room.status, sighting?.is.room.status];
+  const observation = entry.observations.find(({ room }) => room === check.room);
+  const [was, is] = [observation?.was?.room.status, observation?.is.room.status];
   const evidence = evidenceOf(check, ledger);
-  if (write?.name === 'cancelCheckIn') judgeCancelled(check, sighting, { findings, ledger });
+  if (write?.name === 'cancelCheckIn') judgeCancelled(check, observation, { findings, ledger });
   else if (check.was === false && check.fits) return;
   else {
     const stuck =
@@ -97,25 +97,25 @@ function judgeState(check: Check, entry: Entry, { findings, ledger }: Court): vo
       ...evidence,
       cause: check.was ? stuck : 'isAvailable is inverted.',
     });
-    const where = shownBy(write, entry.call, `${sighting?.path}.room.status`);
+    const where = shownBy(write, entry.call, `${observation?.path}.room.status`);
     if (taken && was && check.is === false)
       findings.judge(rules.status, was !== is, { ...where, expected: 'a status such as CheckIn', actual: quote(is) });
   }
 }
 
 function judgeCancelled(
-  check: Check,
-  sighting: Sighting | undefined,
+  check: Comparison,
+  observation: Observation | undefined,
   { findings, ledger }: Pick<Court, 'findings' | 'ledger'>,
 ): void {
-  const status = sighting?.is.room.status;
+  const status = observation?.is.room.status;
   const before = check.room.first?.room.status;
-  const stillIn = status !== before && status === sighting?.was?.room.status && check.promises.length === 1;
+  const stillIn = status !== before && status === observation?.was?.room.status && check.expectedFrom.length === 1;
   const cancelled = status !== before && stateSaidBy(status) === 'out';
   const evidence = evidenceOf(check, ledger);
   findings.judge(rules.reverts, check.fits && !stillIn && !cancelled, {
     ...evidence,
-    path: check.fits ? `${sighting?.path}.room.status` : evidence.path,
+    path: check.fits ? `${observation?.path}.room.status` : evidence.path,
     expected: `isAvailable true and status ${quote(before)}`,
     actual: `isAvailable ${check.is} and status ${quote(status)}`,
     cause: cancelled
@@ -132,7 +132,7 @@ export function judge(entry: Entry, court: Court): void {
     call,
     changes: [change],
   } = entry;
-  if (change && isGenuine(call) && call.name === 'checkIn') judgeCheckIn(call, change, court);
+  if (change && isValidRequest(call) && call.name === 'checkIn') judgeCheckIn(call, change, court);
   // The guide says that the PMS must revert the check-in that the kiosk has just made.
   const undoesOurs =
     call.name === 'cancelCheckIn' && change?.from === 'in' && change.room.move?.call.name === 'checkIn';
@@ -147,8 +147,8 @@ export function judge(entry: Entry, court: Court): void {
 
   const isRepeat = ({ call: { name }, from }: Change): boolean => name === 'checkIn' && from === 'in';
   const onlyRepeats = (changes: Change[]): boolean =>
-    changes.length > 0 && changes.every((each) => isRepeat(each) && isGenuine(each.call));
-  if (entry.sightings.some(({ changes }) => onlyRepeats(changes))) findings.passed(rules.repeat);
+    changes.length > 0 && changes.every((each) => isRepeat(each) && isValidRequest(each.call));
+  if (entry.observations.some(({ changes }) => onlyRepeats(changes))) findings.passed(rules.repeat);
   const [moved] = take(entry, ({ changes }) => onlyRepeats(changes));
   if (moved) findings.judge(rules.repeat, false, evidenceOf(moved, ledger, moved.changes.at(-1)?.call));
   for (const check of take(entry, (each) => each.fact === 'room.isAvailable' && !!promiseOf(each)))

@@ -65,9 +65,10 @@ function judgeReply(call: Call<'checkOut'>, change: Change | undefined, court: C
     judgeOffered(court, call, 'the room leaves today and owes nothing');
 }
 
-export function judge({ call, changes: [change], sightings, booking }: Entry, court: Court): void {
+export function judge({ call, changes: [change], observations, booking }: Entry, court: Court): void {
   const { findings, ledger } = court;
-  if (call.name === 'checkOut' && call.key === 'right' && call.outcome !== 'unheard') judgeReply(call, change, court);
+  if (call.name === 'checkOut' && call.key === 'right' && call.outcome !== 'not-delivered')
+    judgeReply(call, change, court);
   if (call.name !== 'reservation' || findings.failed(rules.endsStay)) return;
   // A PMS may well hide a booking that is over.
   if (!booking && ledger.bookings.withCode(call.request.bookingCode)?.rooms.every(({ state }) => state === 'out'))
@@ -77,7 +78,7 @@ export function judge({ call, changes: [change], sightings, booking }: Entry, co
     is: { room },
     changes,
     path,
-  } of sightings) {
+  } of observations) {
     const write = changes.findLast(({ effect }) => effect.state)?.call;
     if (write?.name !== 'checkOut' || write.outcome !== 'done' || write.tag) continue;
     const moved = room.status !== was?.room.status || !room.status || findings.failed(checkIn.status);

@@ -28,7 +28,7 @@ const TWELVE_HOURS = 'The format probably has hh, a 12-hour clock, for HH.';
 export function judge({ call }: Entry, { findings, ledger }: Court): void {
   const now = call.name === 'dateTime' && call.result?.pmsDateTime;
   const earlier =
-    now && ledger.service.results('dateTime').findLast(({ ended }) => ended <= call.started)?.result?.pmsDateTime;
+    now && ledger.capabilities.results('dateTime').findLast(({ ended }) => ended <= call.started)?.result?.pmsDateTime;
   // An hour is allowed for the end of summer time.
   if (now && earlier)
     findings.judge(rules.current, minutesBetween(earlier, now) >= -HOUR, {
@@ -50,27 +50,27 @@ const fitsBookings = ({ bookings }: Ledger, now: Moment): boolean =>
     );
 
 export function conclude({ findings, ledger, localTime }: Court): void {
-  const call = ledger.service.of('dateTime').done;
+  const call = ledger.capabilities.of('dateTime').done;
   const now = call?.result?.pmsDateTime;
   if (!call || !now) return;
   const instant = Date.parse(call.exchange.reply?.headers.date ?? '') || call.started;
   const offset = (wallClock(now) - instant) / 60_000;
   const agrees = fitsBookings(ledger, now);
-  const grounds = {
+  const testRooms = {
     exchange: call.exchange,
     expected: `a local time at ${new Date(instant).toISOString().slice(0, 16)} UTC`,
     actual: now,
     path,
   };
   const isPresent = Math.abs(offset) <= 2 * DAY || agrees || !fitsBookings(ledger, fromWallClock(instant));
-  if (!findings.judge(rules.current, isPresent, grounds)) return;
+  if (!findings.judge(rules.current, isPresent, testRooms)) return;
 
   const near = (minutes: number): boolean => Math.abs(minutes) <= TOLERANCE;
   if (localTime) {
     const off = minutesBetween(localTime(instant), now);
     const cause = near(off + 12 * HOUR) ? TWELVE_HOURS : near(offset) ? 'This is UTC.' : undefined;
     findings.judge(rules.plausible, near(off), {
-      ...grounds,
+      ...testRooms,
       expected: `${localTime(instant)}, the hotel's time`,
       cause,
     });
@@ -80,5 +80,5 @@ export function conclude({ findings, ledger, localTime }: Court): void {
   const inSomeZone = offset > -10.5 * HOUR && offset < 14.5 * HOUR && near(offset - Math.round(offset / 15) * 15);
   const halfADaySlow = offset > -DAY + HOUR && offset < -10 * HOUR && timeOf(now) < '1300';
   const cause = halfADaySlow ? TWELVE_HOURS : 'The clock is wrong, or is a fixed value.';
-  findings.judge(rules.plausible, inSomeZone || (agrees && Math.abs(offset) > 3 * DAY), { ...grounds, cause });
+  findings.judge(rules.plausible, inSomeZone || (agrees && Math.abs(offset) > 3 * DAY), { ...testRooms, cause });
 }

@@ -1,6 +1,6 @@
 import type { Money } from '../../../contract/money.js';
-import { type Call, isGenuine } from '../ledger/call.js';
-import type { Check } from '../ledger/expectation.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
+import type { Comparison } from '../ledger/comparison.js';
 import type { Entry } from '../ledger/ledger.js';
 import { quoteFor } from '../ledger/offers.js';
 import { answerOf, evidenceOf, promiseOf, riseIn, take } from './evidence.js';
@@ -49,7 +49,7 @@ function judgeCode(call: Call<'extendStay' | 'extendStayOption'>, { findings }: 
   if (
     returnCode >= 0 ||
     call.raced ||
-    call.outcome === 'unheard' ||
+    call.outcome === 'not-delivered' ||
     call.request.nights < 1 ||
     exchange.reply?.status === 400 ||
     exchange.reply?.status === 401
@@ -78,10 +78,10 @@ function judgeQuotes(call: Call<'extendStayOption'>, { findings, ledger }: Court
 
 function judgeGranted(call: Call<'extendStay'>, { changes: [change] }: Entry, court: Court): void {
   const { findings } = court;
-  const { service } = court.ledger;
-  const quote = change && quoteFor(service, change.room, call);
+  const { capabilities } = court.ledger;
+  const quote = change && quoteFor(capabilities, change.room, call);
   // Another sale, or this room's check-out, ends the offer.
-  const overtaken = [service.of('walkInCheckIn').done, service.of('checkOut').done].some(
+  const overtaken = [capabilities.of('walkInCheckIn').done, capabilities.of('checkOut').done].some(
     (other) => other && other.ended > (quote?.started ?? 0),
   );
   if (!quote || overtaken) return;
@@ -91,10 +91,10 @@ function judgeGranted(call: Call<'extendStay'>, { changes: [change] }: Entry, co
     findings.judge(rules.agrees, call.outcome === 'done', answerOf(call));
 }
 
-function diagnose(check: Check, { ledger }: Court): { rule: Rule; cause?: string } {
+function diagnose(check: Comparison, { ledger }: Court): { rule: Rule; cause?: string } {
   const change = promiseOf(check);
   const quote =
-    change?.call.name === 'extendStay' ? quoteFor(ledger.service, check.room, change.call)?.result : undefined;
+    change?.call.name === 'extendStay' ? quoteFor(ledger.capabilities, check.room, change.call)?.result : undefined;
   const taxless = riseIn(check) === quote?.totalPriceIncrement ? 'The tourist tax is not charged.' : undefined;
   return { rule: rules.charge, cause: riseIn(check) === 0 ? 'The added nights are not charged.' : taxless };
 }
@@ -106,11 +106,11 @@ export function judge(entry: Entry, court: Court): void {
     (call.name === 'extendStay' || call.name === 'extendStayOption') &&
     call.key === 'right' &&
     call.tag?.kind !== 'survey' &&
-    ledger.service.has('stay')
+    ledger.capabilities.has('stay')
   ) {
     judgeCode(call, court);
     if (call.name === 'extendStayOption') judgeQuotes(call, court);
-    else if (isGenuine(call)) judgeGranted(call, entry, court);
+    else if (isValidRequest(call)) judgeGranted(call, entry, court);
   }
   for (const check of take(
     entry,
@@ -120,7 +120,7 @@ export function judge(entry: Entry, court: Court): void {
     const cause = check.is === check.was ? unmoved : 'nights comes as a string: is it joined to a number, or ignored?';
     // The same request twice may be a retry, so counting it once is only a warning.
     const retried =
-      check.promises.some(({ effect }) => effect.repeats) &&
+      check.expectedFrom.some(({ effect }) => effect.repeats) &&
       Number(check.is) >= Number(check.was) &&
       Number(check.is) < Number(check.expected);
     findings.judge(retried ? extras.once : rules.departure, check.fits, { ...evidenceOf(check, ledger), cause });
@@ -129,7 +129,9 @@ export function judge(entry: Entry, court: Court): void {
     // Nights that were not added need not be charged.
     const dropped =
       riseIn(check) === 0 &&
-      check.promises.some(({ checks }) => checks.some(({ fact, fits }) => fact === 'departureDateTime' && !fits));
+      check.expectedFrom.some(({ comparisons }) =>
+        comparisons.some(({ fact, fits }) => fact === 'departureDateTime' && !fits),
+      );
     if (!dropped) judgeMoney(check, (each) => diagnose(each, court), court);
   }
 }

@@ -1,7 +1,7 @@
 // Upgrades, extras, and charges that the kiosk prices itself.
 import { type Money, sum } from '../../../contract/money.js';
-import { type Call, isGenuine } from '../ledger/call.js';
-import type { Check } from '../ledger/expectation.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
+import type { Comparison } from '../ledger/comparison.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { costOf, nightsOf, orderOf } from '../ledger/offers.js';
 import { type Change, changesBy, partyOf } from '../ledger/room.js';
@@ -55,7 +55,7 @@ function mistakesIn({ call, room }: Change, ledger: Ledger): [Money, string][] {
       [lines[0]?.grossValue ?? 0, 'Only the first line of the list is charged.'],
     ];
   }
-  const order = call.name === 'upselling' && orderOf(ledger.service, call);
+  const order = call.name === 'upselling' && orderOf(ledger.capabilities, call);
   const stay = room.booked.shown;
   if (!order || !stay) return [];
   const [party, nights] = [partyOf(stay), nightsOf(stay)];
@@ -77,9 +77,9 @@ function mistakesIn({ call, room }: Change, ledger: Ledger): [Money, string][] {
   ];
 }
 
-function diagnose(check: Check, change: Change, { ledger, findings }: Court): { rule: Rule; cause?: string } {
+function diagnose(check: Comparison, change: Change, { ledger, findings }: Court): { rule: Rule; cause?: string } {
   const rule = change.call.name === 'upselling' ? rules.charged : rules.posted;
-  const repeats = check.promises.find(({ effect }) => effect.repeats)?.effect.repeats;
+  const repeats = check.expectedFrom.find(({ effect }) => effect.repeats)?.effect.repeats;
   const counted =
     repeats === 'reference'
       ? 'The same chargeReference is counted again.'
@@ -114,7 +114,7 @@ function isOnOffer(call: Call<'upselling'>, { room, from }: Change, ledger: Ledg
   const bought = changesBy(room.history, 'upselling').flatMap((other) =>
     other.call.outcome === 'done' ? other.call.request.upsellingProduct : [],
   );
-  const isPlain = orderOf(ledger.service, call)?.every(
+  const isPlain = orderOf(ledger.capabilities, call)?.every(
     ({ extra, count }) =>
       !extra.isAService &&
       count >= extra.minUnits &&
@@ -129,8 +129,8 @@ export function judge(entry: Entry, court: Court): void {
     call,
     changes: [change],
   } = entry;
-  const genuine = isGenuine(call) && !call.tag;
-  if (call.name === 'upsellingOptions' && isGenuine(call)) judgeOptions(call, court);
+  const genuine = isValidRequest(call) && !call.tag;
+  if (call.name === 'upsellingOptions' && isValidRequest(call)) judgeOptions(call, court);
   if (
     call.name === 'roomUpgradeOptions' &&
     genuine &&
@@ -141,7 +141,7 @@ export function judge(entry: Entry, court: Court): void {
   if (call.name === 'upselling' && genuine && change && isOnOffer(call, change, court.ledger))
     judgeOffered(court, call, 'UpsellingOptions lists it');
   for (const check of take(entry, (each) => each.fact === 'charges')) {
-    const last = check.promises.findLast(({ effect }) => effect.must?.charges) ?? promiseOf(check);
+    const last = check.expectedFrom.findLast(({ effect }) => effect.must?.charges) ?? promiseOf(check);
     if (last) judgeMoney(check, (each) => diagnose(each, last, court), court);
   }
 }

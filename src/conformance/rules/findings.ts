@@ -1,5 +1,6 @@
 // What has been found about each rule. A fault that recurs is one finding with a count.
 import type { OperationName } from '../../../contract/operations/index.js';
+import type { Finding as Diagnosed } from '../diagnosis/finding.js';
 import type { Recorded } from '../ledger/call.js';
 import { keepLast, Recent } from '../ledger/recent.js';
 import type { Room } from '../ledger/room.js';
@@ -34,6 +35,19 @@ export interface Finding extends Evidence {
   steps?: Recorded[];
   operations: Set<OperationName>;
 }
+
+export const toFinding = (old: Finding): Diagnosed => ({
+  ...old,
+  key: `${old.rule.id} ${old.fault ?? ''}`,
+  problem: old.rule.text,
+  level: old.rule.level,
+  seenIn: [...old.operations],
+  operations: [...old.operations],
+  undecided: false,
+  fix: old.fix ?? old.rule.fix,
+  consequences: [],
+  reachedOtherBooking: old.fault === 'bystander',
+});
 
 /** Faults are told apart by text that a PMS has a hand in. */
 const MOST_FINDINGS = 1000;

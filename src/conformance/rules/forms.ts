@@ -24,7 +24,7 @@ const pairOf = ({ request }: Call<'bookingFormId'>): string =>
 export function judge({ call }: Entry, { findings, ledger }: Court): void {
   if (call.name !== 'bookingFormId' || call.tag || !call.result?.bookingFormId) return;
   const { bookingFormId } = call.result;
-  for (const other of ledger.service.results('bookingFormId')) {
+  for (const other of ledger.capabilities.results('bookingFormId')) {
     const number = other.result?.bookingFormId;
     if (other === call || !number) continue;
     const where = { exchange: other.exchange, readBack: call.exchange, path: '$.result.bookingFormId' };

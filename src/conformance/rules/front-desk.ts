@@ -1,5 +1,5 @@
 // In traffic that we only watch, the front desk writes too. This subject takes what it may have done, before others judge it.
-import type { Check } from '../ledger/expectation.js';
+import type { Comparison } from '../ledger/comparison.js';
 import type { Entry } from '../ledger/ledger.js';
 import { evidenceOf, riseDue, riseIn, take } from './evidence.js';
 import type { Court } from './rule.js';
@@ -7,7 +7,7 @@ import type { Court } from './rule.js';
 export const rules = {};
 
 /** A PMS loses a write, or a part, rounds it or multiplies it. Any other amount is likelier a second write. */
-function isAnotherWrite(check: Check): boolean {
+function isAnotherWrite(check: Comparison): boolean {
   const { fact, was, is, expected, since, read, room } = check;
   if (room.state === 'out') return true;
   if (fact === 'departureDateTime') return Number(is) < Number(was) || Number(is) > Number(expected);
@@ -25,10 +25,10 @@ function isAnotherWrite(check: Check): boolean {
 
 export function judge(entry: Entry, { findings, ledger }: Court): void {
   if (!ledger.setting.othersWrite) return;
-  for (const check of take(entry, (each) => !each.fits && (each.promises.length === 0 || isAnotherWrite(each)))) {
+  for (const check of take(entry, (each) => !each.fits && (each.expectedFrom.length === 0 || isAnotherWrite(each)))) {
     // What one room gained may be what another lacks, which the rules for several rooms look into.
-    if (check.promises.length === 0 && entry.checks.some(({ room, fits }) => !fits && room !== check.room))
-      entry.checks.push(check);
+    if (check.expectedFrom.length === 0 && entry.comparisons.some(({ room, fits }) => !fits && room !== check.room))
+      entry.comparisons.push(check);
     else findings.remark(check.room, evidenceOf(check, ledger));
   }
 }

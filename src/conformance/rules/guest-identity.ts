@@ -2,8 +2,8 @@
 import type { Guest } from '../../../contract/models.js';
 import type { Call } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
+import type { Observation } from '../ledger/observations.js';
 import { type Change, changesBy, partyOf, sameDocument } from '../ledger/room.js';
-import type { Sighting } from '../ledger/sightings.js';
 import { describeTag } from '../ledger/tags.js';
 import { answerOf, shownBy } from './evidence.js';
 import type { Evidence } from './findings.js';
@@ -98,7 +98,7 @@ function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings
   else if (isAboutValues && outcome === 'refused') findings.declined.add(describeTag(tag));
 }
 
-function judgeKept({ was, is, changes, path }: Sighting, read: Call, { findings }: Court): void {
+function judgeKept({ was, is, changes, path }: Observation, read: Call, { findings }: Court): void {
   const { call } = changesBy(changes, 'newGuest').at(-1) ?? {};
   if (call?.tag?.what !== 'empty-fields' || call.outcome !== 'done') return;
   const [before, now] = [was, is].map((shown) =>
@@ -114,7 +114,7 @@ function judgeKept({ was, is, changes, path }: Sighting, read: Call, { findings 
   });
 }
 
-export function judge({ call, changes: [change], sightings }: Entry, court: Court): void {
+export function judge({ call, changes: [change], observations }: Entry, court: Court): void {
   if (call.name === 'newGuest' && call.tag?.kind === 'unusual' && change) judgeReply(call, change, court);
-  for (const sighting of sightings) judgeKept(sighting, call, court);
+  for (const observation of observations) judgeKept(observation, call, court);
 }

@@ -1,10 +1,10 @@
 // Who is in a room after NewGuest, and with what data.
 import type { Guest } from '../../../contract/models.js';
-import { type Call, isGenuine, mayHaveActed, overlap, UNREADABLE } from '../ledger/call.js';
+import { type Call, isValidRequest, mayHaveActed, overlap, UNREADABLE } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
+import type { Observation } from '../ledger/observations.js';
 import { VISIT_MS } from '../ledger/offers.js';
 import { type Change, changesBy, documentOf, partyOf, sameDocument } from '../ledger/room.js';
-import type { Sighting } from '../ledger/sightings.js';
 import { describeTag } from '../ledger/tags.js';
 import { answerOf, shownBy } from './evidence.js';
 import type { Evidence } from './findings.js';
@@ -81,7 +81,8 @@ function judgeReply(call: Call<'newGuest'>, { room, from }: Change, { findings }
       sameDocument(other.call.request.guest, sent),
   )?.call;
   // A hotel may have its own demands of a new guest, and may lock the record at check-in.
-  if (!earlier || call.tag || from !== 'due' || call.outcome === 'unheard' || call.returnCode === undefined) return;
+  if (!earlier || call.tag || from !== 'due' || call.outcome === 'not-delivered' || call.returnCode === undefined)
+    return;
   const blanked = Object.keys(earlier.request.guest).some((field) => !(field in sent));
   if (blanked || call.outcome === 'refused')
     findings.judge(blanked ? rules.emptyFields : rules.updated, call.outcome === 'done', answerOf(call));
@@ -90,7 +91,7 @@ function judgeReply(call: Call<'newGuest'>, { room, from }: Change, { findings }
 function judgeRegistered(
   call: Call<'newGuest'>,
   others: Call<'newGuest'>[],
-  { was, is, path, room }: Sighting,
+  { was, is, path, room }: Observation,
   entry: Entry,
   court: Court,
 ): void {
@@ -150,7 +151,7 @@ function judgeRegistered(
   }
 
   const shown = now.find((each) => each.guestId === guestId) ?? withDocument[0];
-  const elsewhere = entry.sightings.some((other) => other.is.room.guest.some((each) => sameDocument(sent, each)));
+  const elsewhere = entry.observations.some((other) => other.is.room.guest.some((each) => sameDocument(sent, each)));
   findings.judge(rules.listed, shown?.guestId === guestId, {
     ...where,
     expected: `a guest with guestId ${guestId}`,
@@ -161,7 +162,7 @@ function judgeRegistered(
         ? 'roomId is ignored: the guest is on another room.'
         : 'The guest is acknowledged and dropped, or not linked to the room.',
   });
-  if (!shown && elsewhere) entry.checks = entry.checks.filter(({ fact }) => fact !== 'room.guest');
+  if (!shown && elsewhere) entry.comparisons = entry.comparisons.filter(({ fact }) => fact !== 'room.guest');
   // Of two records sent at once either may stand, and one that got no reply may not have landed.
   const unsure =
     others.some((other) => sameDocument(other.request.guest, sent) && overlap(other, call)) ||
@@ -175,7 +176,7 @@ function judgeRegistered(
 }
 
 /** A guest whom no request has named keeps their name and document. */
-function judgeBystanders({ was, is, since, changes, path }: Sighting, read: Call, court: Court): void {
+function judgeBystanders({ was, is, since, changes, path }: Observation, read: Call, court: Court): void {
   if (changes.some(({ effect }) => effect.may?.includes('deposit')) || court.ledger.setting.othersWrite) return;
   for (const before of was?.room.guest ?? []) {
     const now = is.room.guest.find(({ guestId }) => guestId && guestId === before.guestId);
@@ -185,7 +186,7 @@ function judgeBystanders({ was, is, since, changes, path }: Sighting, read: Call
     );
     if (!now || named || answered) continue;
     const { altered } = compareGuest(identityOf(before), now, court.findings.distrusted);
-    const write = changes.at(-1)?.call ?? court.ledger.service.lastWrite;
+    const write = changes.at(-1)?.call ?? court.ledger.capabilities.lastWrite;
     const where = shownBy(write, read, `${path}.room.guest[${is.room.guest.indexOf(now)}].${altered?.path}`);
     if (altered)
       court.findings.judge(sideEffects.onlyOwn, false, {
@@ -203,10 +204,10 @@ function judgeListedInStay(read: Call<'stay'>, { stay }: Entry, { findings, ledg
   if (!result || result.guests === UNREADABLE || result.isAvailable !== false) return;
   const sinceLastStay = ({ ended }: Call): boolean => ended <= read.started && ended > (stay?.since?.started ?? 0);
   const known = ledger.bookings.behind(result);
-  const checkedIn = ledger.service.results('checkIn').findLast(({ request }) => request.roomId === result.roomId);
+  const checkedIn = ledger.capabilities.results('checkIn').findLast(({ request }) => request.roomId === result.roomId);
   const reservationId =
     known?.booking.shown && known.state === 'in' ? known.booking.id : checkedIn?.request.reservationId;
-  for (const call of ledger.service.results('newGuest').filter(sinceLastStay)) {
+  for (const call of ledger.capabilities.results('newGuest').filter(sinceLastStay)) {
     const { request, result: { guestId } = {} } = call;
     const booked = ledger.bookings.withId(request.reservationId)?.rooms.find(({ roomId }) => roomId === request.roomId);
     const wasReadBack = booked && !booked.booked.pending.some((change) => change.call === call);
@@ -223,7 +224,7 @@ function judgeListedInStay(read: Call<'stay'>, { stay }: Entry, { findings, ledg
 
 export function judge(entry: Entry, court: Court): void {
   const { call, changes } = entry;
-  if (call.name === 'stay' && isGenuine(call)) judgeListedInStay(call, entry, court);
+  if (call.name === 'stay' && isValidRequest(call)) judgeListedInStay(call, entry, court);
   if (call.name === 'newGuest' && call.key === 'right') {
     if (changes[0]) judgeReply(call, changes[0], court);
     if (call.tag?.kind === 'nonsense' && call.returnCode !== undefined)
@@ -233,18 +234,18 @@ export function judge(entry: Entry, court: Court): void {
         answerOf(call, `a refusal of ${describeTag(call.tag)}`),
       );
   }
-  for (const sighting of entry.sightings) {
-    if (sighting.is.room.guest === UNREADABLE || sighting.room.state === 'out') continue;
-    const calls = changesBy(sighting.changes, 'newGuest')
+  for (const observation of entry.observations) {
+    if (observation.is.room.guest === UNREADABLE || observation.room.state === 'out') continue;
+    const calls = changesBy(observation.changes, 'newGuest')
       .map((change) => change.call)
       .filter(mayHaveActed);
     for (const [index, each] of calls.entries()) {
       const superseded = calls.slice(index + 1).some((later) => sameDocument(later.request.guest, each.request.guest));
-      if (isGenuine(each) && !superseded && !court.findings.failed(rules.ownId))
-        judgeRegistered(each, calls.slice(0, index).filter(isGenuine), sighting, entry, court);
+      if (isValidRequest(each) && !superseded && !court.findings.failed(rules.ownId))
+        judgeRegistered(each, calls.slice(0, index).filter(isValidRequest), observation, entry, court);
     }
     // Where ids do not stand for people, there is no telling who is who.
     if (![rules.ownId, rules.updated].some((rule) => court.findings.failed(rule)))
-      judgeBystanders(sighting, call, court);
+      judgeBystanders(observation, call, court);
   }
 }

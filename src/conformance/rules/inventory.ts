@@ -40,7 +40,7 @@ const typeOf = ({ first }: Room): string | undefined => first?.room.roomType.roo
 const walkIns = ({ bookings }: Ledger): Room[] => bookings.rooms().filter(({ booking }) => booking.sale);
 
 function judgeSoldOut(call: Call, { findings, ledger }: Court): void {
-  const listed = ledger.service.of('roomTypes').done?.result?.roomType ?? [];
+  const listed = ledger.capabilities.of('roomTypes').done?.result?.roomType ?? [];
   const gone = listed.filter(({ isAvailable }) => isAvailable === false).map(({ roomTypeId }) => roomTypeId);
   const evidence = (roomTypeId: string, path: string): Evidence => ({
     expected: `no room of type ${roomTypeId}, as RoomTypes says`,
@@ -60,7 +60,7 @@ function judgeSoldOut(call: Call, { findings, ledger }: Court): void {
 }
 
 function judgeGivenBack({ result }: Call<'roomTypes'>, { findings, ledger }: Court): void {
-  const last = ledger.service.lastWrite;
+  const last = ledger.capabilities.lastWrite;
   const room =
     last?.name === 'checkOut' && walkIns(ledger).find(({ move, state }) => move?.call === last && state === 'out');
   const index = result?.roomType.findIndex(({ roomTypeId }) => room && roomTypeId === typeOf(room)) ?? -1;
@@ -76,7 +76,7 @@ function judgeGivenBack({ result }: Call<'roomTypes'>, { findings, ledger }: Cou
 function optionsLike({ request }: Call<'walkInCheckIn'>, ledger: Ledger): [room: string, option: Call][] {
   return walkIns(ledger).flatMap((room) => {
     const nights = daysBetween(room.first?.departureDateTime ?? '', request.departure);
-    const option = ledger.service
+    const option = ledger.capabilities
       .of('extendStayOption')
       .recent.findLast((each) => each.request.reservationCode === room.booking.code && each.request.nights === nights);
     const extended = changesBy(room.history, 'extendStay').some(({ call }) => call.outcome === 'done');

@@ -28,8 +28,8 @@ export function judge(entry: Entry, { findings, ledger }: Court): void {
   // A key that is checked only after the work is done shows in nothing but a read-back.
   for (const check of take(
     entry,
-    ({ promises, changes }) =>
-      promises.length === 0 && changes.length > 0 && changes.every(({ call }) => call.key !== 'right'),
+    ({ expectedFrom, changes }) =>
+      expectedFrom.length === 0 && changes.length > 0 && changes.every(({ call }) => call.key !== 'right'),
   )) {
     const write = check.changes.at(-1)?.call;
     const cause = 'The key is checked after the work is done.';
@@ -38,7 +38,7 @@ export function judge(entry: Entry, { findings, ledger }: Court): void {
       cause,
     });
   }
-  if (key === 'right' || outcome === 'unheard' || !exchange.reply) return;
+  if (key === 'right' || outcome === 'not-delivered' || !exchange.reply) return;
   // In somebody else's traffic, a key is known to be wrong only because it was refused.
   if (key === 'wrong' && ledger.setting.othersWrite) return;
   const isNearMiss = tag?.kind === 'near-miss';

@@ -1,7 +1,7 @@
 // Which booking a code or a surname finds.
 import { dayOf } from '../../../contract/dates.js';
 import { quote } from '../../../contract/json.js';
-import { type Call, isGenuine } from '../ledger/call.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { VISIT_MS } from '../ledger/offers.js';
 import { type Booking, isFresh } from '../ledger/room.js';
@@ -128,7 +128,7 @@ function judgeBySurname(call: LookUp, entry: Entry, { findings, ledger }: Court)
     if (departures.every(Boolean) && departures.length > 0)
       findings.judge(rules.noStranger, departures.includes(request.departure ?? ''), found(call, expected, cause));
   }
-  const [wanted, another] = isGenuine(call) ? matching(ledger, request) : [];
+  const [wanted, another] = isValidRequest(call) ? matching(ledger, request) : [];
   // Another booking with that surname and departure is a fair answer.
   if (wanted && wanted === entry.booking)
     for (const rule of [rules.bySurname, rules.byGuestSurname]) findings.passed(rule);
@@ -137,7 +137,7 @@ function judgeBySurname(call: LookUp, entry: Entry, { findings, ledger }: Court)
   findings.defer(call, () => {
     // So is asking for the code. A search that is broken refuses a name that nobody has in the same way.
     const gist = ({ answer, request: { lastName } }: LookUp): string => answer.replace(lastName ?? '', '');
-    const control = ledger.service.of('reservation').recent.findLast(({ tag }) => tag?.what === 'lastName');
+    const control = ledger.capabilities.of('reservation').recent.findLast(({ tag }) => tag?.what === 'lastName');
     if (call.outcome === 'refused' && (!control || gist(control) !== gist(call))) return;
     const works = ledger.bookings.all().some(({ foundBySurname }) => foundBySurname);
     const lastName = request.lastName ?? '';
@@ -160,8 +160,8 @@ export function judge(entry: Entry, court: Court): void {
   if (call.tag?.kind === 'made-up') judgeMadeUp(call, court);
   else if (
     call.outcome === 'unknown' ||
-    call.outcome === 'unheard' ||
-    !(isGenuine(call) || call.tag?.kind === 'near-miss')
+    call.outcome === 'not-delivered' ||
+    !(isValidRequest(call) || call.tag?.kind === 'near-miss')
   )
     return;
   else if (call.request.bookingCode) judgeByCode(call, entry, court);

@@ -1,5 +1,5 @@
 // Money shows twice, in Reservation and in Stay. One fault is one finding, in whichever order they are read.
-import type { Check } from '../ledger/expectation.js';
+import type { Comparison } from '../ledger/comparison.js';
 import { evidenceOf, promiseOf, riseIn } from './evidence.js';
 import { about, type Court, type Rule } from './rule.js';
 
@@ -17,11 +17,11 @@ export const rules = {
 };
 
 /** Names the rule that a check answers to, and the likely cause if it is broken. */
-type Diagnosis = (check: Check) => { rule: Rule; cause?: string };
+type Diagnosis = (check: Comparison) => { rule: Rule; cause?: string };
 
-function weigh(checks: Check[], diagnose: Diagnosis, { findings, ledger }: Court): void {
+function weigh(comparisons: Comparison[], diagnose: Diagnosis, { findings, ledger }: Court): void {
   const [booked, stay] = (['reservation', 'stay'] as const).map((name) =>
-    checks.find(({ read }) => read.name === name),
+    comparisons.find(({ read }) => read.name === name),
   );
   // A folio may be kept apart from the reservation. Then Stay is where a charge is judged.
   const unseen = booked?.fact === 'charges' && !booked.fits && riseIn(booked) === 0;
@@ -29,9 +29,9 @@ function weigh(checks: Check[], diagnose: Diagnosis, { findings, ledger }: Court
     unseen &&
     (stay
       ? riseIn(stay) !== 0
-      : ledger.service.has('stay') && (promiseOf(booked)?.from !== 'in' || ledger.setting.othersWrite));
+      : ledger.capabilities.has('stay') && (promiseOf(booked)?.from !== 'in' || ledger.setting.othersWrite));
   const primary = apart ? stay : (booked ?? stay);
-  const judgeBy = (check: Check): boolean => {
+  const judgeBy = (check: Comparison): boolean => {
     const { rule, cause } = diagnose(check);
     return findings.judge(rule, check.fits, () => ({ ...evidenceOf(check, ledger), cause }));
   };
@@ -48,10 +48,13 @@ function weigh(checks: Check[], diagnose: Diagnosis, { findings, ledger }: Court
   }));
 }
 
-export function judgeMoney(check: Check, diagnose: Diagnosis, court: Court): void {
+export function judgeMoney(check: Comparison, diagnose: Diagnosis, court: Court): void {
   const change = promiseOf(check);
   if (!change) return;
-  const all = (): Check[] => [check, ...change.checks.filter(({ fact }) => fact === 'deposit' || fact === 'charges')];
+  const all = (): Comparison[] => [
+    check,
+    ...change.comparisons.filter(({ fact }) => fact === 'deposit' || fact === 'charges'),
+  ];
   const otherView = check.read.name === 'stay' ? check.room.booked : check.room.stay;
   court.findings.defer(change, () => weigh(all(), diagnose, court));
   // A real kiosk may never make the other read.

@@ -1,7 +1,7 @@
 // A write to one room of a booking leaves the others alone.
 import { sum } from '../../../contract/money.js';
 import type { OperationName } from '../../../contract/operations/index.js';
-import type { Check } from '../ledger/expectation.js';
+import type { Comparison } from '../ledger/comparison.js';
 import type { Entry } from '../ledger/ledger.js';
 import { evidenceOf, promiseOf, riseDue, riseIn, shownBy, take } from './evidence.js';
 import { about, type Court, type Rule } from './rule.js';
@@ -26,8 +26,8 @@ const ruleFor: Partial<Record<OperationName, Rule>> = {
 };
 
 /** With one folio for the booking, a payment is shared out among its rooms, or spills over from one that is paid. */
-function isSharedOut(deposits: Check[], { ledger }: Court): boolean {
-  const reaches = (check: Check): boolean =>
+function isSharedOut(deposits: Comparison[], { ledger }: Court): boolean {
+  const reaches = (check: Comparison): boolean =>
     riseIn(check) > 0 || (!!check.room.booked.shown && ledger.readings.owedOn(check.room.booked.shown) <= 0);
   return (
     deposits.every((check) => riseIn(check) >= 0 && reaches(check)) &&
@@ -37,10 +37,10 @@ function isSharedOut(deposits: Check[], { ledger }: Court): boolean {
 
 export function judge(entry: Entry, court: Court): void {
   const { findings, ledger } = court;
-  const { call, booking, sightings, gone } = entry;
+  const { call, booking, observations, gone } = entry;
   if (call.name !== 'reservation' || !booking || booking.rooms.length < 2) return;
   const changes = [
-    ...sightings.flatMap((each) => each.changes),
+    ...observations.flatMap((each) => each.changes),
     ...booking.rooms.flatMap(({ booked }) => booked.pending),
   ];
   const write = changes
@@ -52,12 +52,12 @@ export function judge(entry: Entry, court: Court): void {
   if (
     rule === rules.payment &&
     isSharedOut(
-      entry.checks.filter(({ fact }) => fact === 'deposit'),
+      entry.comparisons.filter(({ fact }) => fact === 'deposit'),
       court,
     )
   )
     for (const check of take(entry, ({ fact }) => fact === 'deposit'))
-      if (promiseOf(check)) entry.checks.push({ ...check, fits: true });
+      if (promiseOf(check)) entry.comparisons.push({ ...check, fits: true });
 
   const hidden = call.request.bookingCode ? gone.find(({ state }) => state === 'in') : undefined;
   if (hidden) {
@@ -70,7 +70,7 @@ export function judge(entry: Entry, court: Court): void {
     entry.gone = [];
   }
   const itsFacts = rule === rules.payment ? /deposit/ : /isAvailable|status/;
-  const missed = entry.checks.some((check) => promiseOf(check) && !check.fits);
+  const missed = entry.comparisons.some((check) => promiseOf(check) && !check.fits);
   // The front desk may have served the other room meanwhile, but then ours would have been served too.
   if (ledger.setting.othersWrite && !missed) return;
   const [stray] = take(entry, (check) => !check.changes.some(({ effect }) => effect.must) && itsFacts.test(check.fact));

@@ -1,6 +1,6 @@
 // What is on sale to a guest with no booking, and at what price.
 import type { Money } from '../../../contract/money.js';
-import { type Call, isGenuine, UNREADABLE } from '../ledger/call.js';
+import { type Call, isValidRequest, UNREADABLE } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { offerBefore } from '../ledger/offers.js';
 import { answerOf } from './evidence.js';
@@ -47,7 +47,7 @@ function judgeList({ name, result }: Call, { findings }: Court): void {
 
 function judgeRoomTypes({ result }: Call<'roomTypes'>, { findings, ledger }: Court): void {
   // Names may have changed language since.
-  const language = ledger.service.of('selectedCultureName').done?.ended ?? 0;
+  const language = ledger.capabilities.of('selectedCultureName').done?.ended ?? 0;
   for (const { booked } of ledger.bookings.rooms().slice(-8)) {
     const type = booked.shown?.room.roomType;
     const index = result?.roomType.findIndex(({ roomTypeId }) => roomTypeId === type?.roomTypeId) ?? -1;
@@ -76,7 +76,7 @@ function judgeQuotes(
     });
   const boardPrice = ({ request }: Call<'totalPrice'>): Money =>
     offerBefore(
-      ledger.service,
+      ledger.capabilities,
       'boardTypes',
       call,
       ({ request: asked }) =>
@@ -136,7 +136,7 @@ function judgeSeries(field: string, least: number, pairs: Pair<'totalPrice'>[], 
 }
 
 export function judge({ call }: Entry, court: Court): void {
-  if (!call.result || !isGenuine(call)) return;
+  if (!call.result || !isValidRequest(call)) return;
   if (/^(guestTypes|roomTypes|boardTypes|timeSlots|rates)$/.test(call.name)) judgeList(call, court);
   if (call.name === 'roomTypes') judgeRoomTypes(call, court);
   if (call.name === 'boardTypes') for (const pair of pairsWith(call, court.ledger)) judgeBoards(pair, court);
@@ -148,8 +148,8 @@ export function judge({ call }: Entry, court: Court): void {
 }
 
 export function conclude({ findings, ledger }: Court): void {
-  const { done, refused, recent } = ledger.service.of('totalPrice');
-  const offered = ledger.service.of('roomTypes').done?.result?.roomType.some(({ isAvailable }) => isAvailable);
+  const { done, refused, recent } = ledger.capabilities.of('totalPrice');
+  const offered = ledger.capabilities.of('roomTypes').done?.result?.roomType.some(({ isAvailable }) => isAvailable);
   // The visit has by then tried each length of stay that a hotel might insist on.
   if (!done && refused && offered && recent.length > 8 && !ledger.setting.othersWrite)
     findings.judge(service.succeeds, false, {

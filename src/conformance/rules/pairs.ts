@@ -15,12 +15,12 @@ export interface Pair<N extends OperationName> {
 }
 
 /** A sale in between may fairly change a price, so only the quotes since the last write are compared. */
-export function pairsWith<N extends OperationName>(call: Call<N>, { service }: Ledger): Pair<N>[] {
+export function pairsWith<N extends OperationName>(call: Call<N>, { capabilities }: Ledger): Pair<N>[] {
   const { name, started, outcome, tag, key } = call as Call;
   if (outcome !== 'done' || key !== 'right' || (tag && tag.kind !== 'unusual')) return [];
   const valueIn = (quote: Call<N>, field: string): unknown => Reflect.get(quote.request, field) ?? 0;
-  const since = Math.max(service.lastWrite?.ended ?? 0, started - VISIT_MS);
-  return service.results(name as N).flatMap((other) => {
+  const since = Math.max(capabilities.lastWrite?.ended ?? 0, started - VISIT_MS);
+  return capabilities.results(name as N).flatMap((other) => {
     if (other === call || other.started < since) return [];
     const names = new Set([...Object.keys(call.request), ...Object.keys(other.request)]);
     const [field, second] = [...names].filter((each) => valueIn(call, each) !== valueIn(other, each));

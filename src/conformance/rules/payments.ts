@@ -1,6 +1,6 @@
-import { type Call, isGenuine } from '../ledger/call.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
+import type { Comparison } from '../ledger/comparison.js';
 import { paidBy } from '../ledger/effects.js';
-import type { Check } from '../ledger/expectation.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { changesBy } from '../ledger/room.js';
 import { answerOf, promiseOf, riseDue, riseIn, take } from './evidence.js';
@@ -47,7 +47,7 @@ const partsOf = ({ request }: Payment): [kind: string, amount: number][] =>
     part?.amount ? [[name.replace('Payment', ''), part.amount]] : [],
   );
 
-function likelyCause(check: Check, [call, ...others]: Payment[]): string | undefined {
+function likelyCause(check: Comparison, [call, ...others]: Payment[]): string | undefined {
   const [rise, total] = [riseIn(check), riseDue(check)];
   if (!call || others.length > 0)
     return rise < total
@@ -66,22 +66,22 @@ function likelyCause(check: Check, [call, ...others]: Payment[]): string | undef
 }
 
 /** What the room, or the booking, owed at the read that a check is compared with. */
-function owedBefore({ since, room }: Check, { readings }: Ledger): number[] {
+function owedBefore({ since, room }: Comparison, { readings }: Ledger): number[] {
   if (since?.name === 'stay') return since.result ? [since.result.price - since.result.deposit] : [];
   const rooms =
     since?.name === 'reservation' || since?.name === 'walkInCheckIn' ? (since.result?.reservationComponent ?? []) : [];
   return rooms.flatMap((each) => (each.room.roomId === room.roomId ? readings.owedOn(each) : []));
 }
 
-function diagnose(check: Check, { ledger, findings }: Court): { rule: Rule; cause?: string } {
-  const calls = changesBy(check.promises, 'addPayment').map(({ call }) => call);
+function diagnose(check: Comparison, { ledger, findings }: Court): { rule: Rule; cause?: string } {
+  const calls = changesBy(check.expectedFrom, 'addPayment').map(({ call }) => call);
   const [owed = Number.NaN] = owedBefore(check, ledger);
   if (riseDue(check) > owed) {
     // A deposit that is capped at the price says nothing about ordinary payments.
     if (riseIn(check) === Math.max(owed, 0)) return { rule: rules.credit };
     findings.passed(rules.credit);
   }
-  const repeats = check.promises.find(({ effect }) => effect.repeats)?.effect.repeats;
+  const repeats = check.expectedFrom.find(({ effect }) => effect.repeats)?.effect.repeats;
   const counted =
     repeats === 'reference'
       ? 'The same transactionId is counted again.'
@@ -95,7 +95,7 @@ function diagnose(check: Check, { ledger, findings }: Court): { rule: Rule; caus
 
 function judgeReply(call: Payment, { changes: [change] }: Entry, court: Court): void {
   const { findings, ledger } = court;
-  if (!change || !isGenuine(call) || call.returnCode === undefined || call.outcome === 'unheard') return;
+  if (!change || !isValidRequest(call) || call.returnCode === undefined || call.outcome === 'not-delivered') return;
   const taken = changesBy(change.room.history, 'addPayment').flatMap((other) =>
     other.call !== call && other.call.outcome === 'done' ? partsOf(other.call) : [],
   );

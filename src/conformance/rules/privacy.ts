@@ -41,7 +41,7 @@ const SOMEBODY = /\b(booked|reserved|occupied|held|taken|belongs|assigned) (by|f
 
 function judgeInternals({ messages, exchange }: Call, { findings, ledger }: Court): void {
   const { request, reply } = exchange;
-  const { apiKey } = ledger.service;
+  const { apiKey } = ledger.capabilities;
   const isEcho = exchange.key === 'wrong' && request.headers['API-Key']?.includes(apiKey);
   const [field = 'result', what = 'a secret'] =
     Object.entries(messages).flatMap(([name, text]) => {
@@ -93,7 +93,7 @@ export function judge(entry: Entry, court: Court): void {
   const { findings, ledger } = court;
   const { messages, exchange, outcome, tag, result } = entry.call;
   const body = exchange.reply?.body;
-  if (!body || tag?.kind === 'survey' || outcome === 'unheard') return;
+  if (!body || tag?.kind === 'survey' || outcome === 'not-delivered') return;
   judgeInternals(entry.call, court);
   if (ledger.people.hasCards) {
     const number = body

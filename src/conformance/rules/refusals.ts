@@ -30,7 +30,7 @@ export function judge({ call }: Entry, { findings }: Court): void {
     key !== 'right' ||
     (tag?.kind !== 'made-up' && tag?.kind !== 'nonsense') ||
     call.returnCode === undefined ||
-    outcome === 'unheard'
+    outcome === 'not-delivered'
   )
     return;
   // These have rules of their own.

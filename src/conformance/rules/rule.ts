@@ -21,6 +21,8 @@ export interface Rule {
   operation?: OperationName;
   /** Part of its module's main journey: if it could not run, the verdict is incomplete. */
   main?: true;
+  /** It compares what reads show, so a wrong or late state from another fault can break it. */
+  comparesState?: true;
   /** Only --deep sends what it needs. */
   deep?: true;
 }

@@ -1,6 +1,6 @@
 // Is each operation there, does it answer, and does it do what no house rule can stand in the way of?
 import { type OperationName, operationList, operations } from '../../../contract/operations/index.js';
-import { type Call, isGenuine } from '../ledger/call.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { answerOf } from './evidence.js';
 import { about, type Court, deep } from './rule.js';
@@ -58,13 +58,13 @@ export function judgeOffered({ findings }: Court, call: Call, offer: string): vo
 
 export function judge({ call, changes: [change] }: Entry, { findings, ledger, slowMs }: Court): void {
   const { name, outcome, trouble, tag, exchange, request } = call;
-  if (!exchange.reply || outcome === 'unheard' || trouble === 'silence' || tag?.kind === 'survey') return;
+  if (!exchange.reply || outcome === 'not-delivered' || trouble === 'silence' || tag?.kind === 'survey') return;
   findings.passed(rules.answers);
   findings.judge(rules.speed, exchange.milliseconds <= slowMs, () => ({
     expected: `at most ${slowMs} ms`,
     actual: `${Math.round(exchange.milliseconds)} ms`,
   }));
-  if (!isGenuine(call) || !ledger.service.has(operations[name].module)) return;
+  if (!isValidRequest(call) || !ledger.capabilities.has(operations[name].module)) return;
   findings.passed(rules.served);
   const isRepeat = (name === 'checkIn' && change?.from === 'in') || (name === 'checkOut' && change?.from === 'out');
   if (isRepeat && (call.raced || outcome === 'refused'))
@@ -81,12 +81,12 @@ export function judge({ call, changes: [change] }: Entry, { findings, ledger, sl
   findings.judge(rules.succeeds, !crashed && !refused, () => ({ ...answerOf(call), fault: name }));
 }
 
-export function conclude({ findings, ledger: { service, setting } }: Court): void {
-  for (const operation of operationList.filter(({ module }) => service.has(module))) {
-    const { missing, done, replied, silence } = service.of(operation.name);
+export function conclude({ findings, ledger: { capabilities, setting } }: Court): void {
+  for (const operation of operationList.filter(({ module }) => capabilities.has(module))) {
+    const { missing, done, replied, silence } = capabilities.of(operation.name);
     // Not if the whole PMS went away, nor if the network loses replies here and there.
     const wasBusy = !!silence?.exchange.reply?.headers['retry-after'];
-    if (silence && silence.ended < service.lastReply && (!replied || (service.blips < 2 && !wasBusy)))
+    if (silence && silence.ended < capabilities.lastReply && (!replied || (capabilities.blips < 2 && !wasBusy)))
       findings.judge(rules.answers, false, {
         exchange: silence.exchange,
         expected: 'a reply',
@@ -95,7 +95,8 @@ export function conclude({ findings, ledger: { service, setting } }: Court): voi
       });
     // A 404 in an envelope may have been about the made-up id. And a real kiosk may try a module that is not there.
     const certain =
-      missing && (isGenuine(missing) || missing.returnCode === undefined || missing.answer !== service.nowhere);
+      missing &&
+      (isValidRequest(missing) || missing.returnCode === undefined || missing.answer !== capabilities.unknownPathReply);
     if (certain && !operation.optional && (operation.module === 'basic' || !setting.othersWrite)) {
       const cause = whyAbsent(missing.exchange);
       findings.judge(rules.served, false, {
@@ -111,7 +112,7 @@ export function conclude({ findings, ledger: { service, setting } }: Court): voi
         fault: isBlockedMethod(missing.exchange) ? 'verbs' : operation.name,
       });
     }
-    const { refused } = service.of(operation.name);
+    const { refused } = capabilities.of(operation.name);
     if (refused && !done && /^(boardTypes|touristTax)$/.test(operation.name) && !setting.othersWrite) {
       findings.judge(rules.asOffered, false, {
         ...answerOf(refused, "an answer for one of the PMS's room types"),

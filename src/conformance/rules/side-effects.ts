@@ -1,7 +1,7 @@
 // Whatever moved that nothing had promised to move. This subject comes last, and takes what the others left.
 import { isWrite, operations } from '../../../contract/operations/index.js';
 import type { Call } from '../ledger/call.js';
-import type { Check } from '../ledger/expectation.js';
+import type { Comparison } from '../ledger/comparison.js';
 import type { Fact } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
 import type { Change } from '../ledger/room.js';
@@ -33,28 +33,28 @@ export const rules = {
 const lastWrite = (changes: Change[]): Change | undefined =>
   changes.findLast(({ call }) => isWrite(operations[call.name])) ?? changes.at(-1);
 
-function blame({ changes, fact }: Check, nearby: Change[], { ledger }: Court): [Rule, Call | undefined, string?] {
+function blame({ changes, fact }: Comparison, nearby: Change[], { ledger }: Court): [Rule, Call | undefined, string?] {
   const arguable = changes.findLast(({ effect }) => effect.arguably?.includes(fact as Fact));
   if (arguable) return [rules.keepsDetails, arguable.call];
   const { call } = lastWrite(changes) ?? lastWrite(nearby) ?? {};
-  if (!call) return [rules.onlyOwn, ledger.service.lastWrite, 'A write to another booking reached this one.'];
+  if (!call) return [rules.onlyOwn, ledger.capabilities.lastWrite, 'A write to another booking reached this one.'];
   if (call.outcome !== 'refused' || changes.some((change) => change.effect.must)) return [rules.onlyOwn, call];
   return [call.tag?.kind === 'nonsense' ? refusals.nonsense : rules.refusalChangesNothing, call];
 }
 
-export function judge({ call: read, checks, sightings, gone }: Entry, court: Court): void {
+export function judge({ call: read, comparisons, observations, gone }: Entry, court: Court): void {
   const { findings, ledger } = court;
-  const nearby = sightings.flatMap(({ changes }) => changes);
+  const nearby = observations.flatMap(({ changes }) => changes);
   for (const { call, effect } of nearby) {
     findings.passed(call.outcome === 'refused' ? rules.refusalChangesNothing : rules.onlyOwn);
     if (effect.arguably) findings.passed(rules.keepsDetails);
   }
   // At check-out, one room's credit may be moved to another. A wrong request that was accepted has been reported.
-  const excused = ({ fact, changes }: Check): boolean =>
+  const excused = ({ fact, changes }: Comparison): boolean =>
     changes.length === 0 &&
     nearby.some(({ call }) => call.outcome === 'done' && call.name === 'checkOut' && fact === 'deposit');
   const reported = new Set<Rule>();
-  for (const check of checks.filter((each) => each.promises.length === 0 && !excused(each))) {
+  for (const check of comparisons.filter((each) => each.expectedFrom.length === 0 && !excused(each))) {
     const [rule, write, cause] = blame(check, nearby, court);
     const evidence = { ...evidenceOf(check, ledger, write), cause, fault: cause ? 'bystander' : write?.name };
     if (ledger.setting.othersWrite) findings.remark(check.room, evidence);
@@ -66,10 +66,10 @@ export function judge({ call: read, checks, sightings, gone }: Entry, court: Cou
     missing &&
     read.name === 'reservation' &&
     read.request.bookingCode &&
-    sightings.length > 0 &&
+    observations.length > 0 &&
     !ledger.setting.othersWrite
   ) {
-    const where = shownBy(ledger.service.lastWrite, read, '$.result.reservationComponent');
+    const where = shownBy(ledger.capabilities.lastWrite, read, '$.result.reservationComponent');
     findings.judge(rules.onlyOwn, false, {
       ...where,
       expected: `room ${missing.roomId}, as before`,

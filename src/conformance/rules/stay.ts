@@ -1,10 +1,10 @@
 // What Stay says of a room: in the house, after a cancel, and after check-out.
 import { quote } from '../../../contract/json.js';
-import { type Call, isGenuine } from '../ledger/call.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
 import { guestIdsOf, isKnown, type Value } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
+import { showsPartyOf } from '../ledger/observations.js';
 import { isFresh, nameOf, type Room, type Stay, stateSaidBy } from '../ledger/room.js';
-import { showsPartyOf } from '../ledger/sightings.js';
 import { rules as checkIn } from './check-in.js';
 import { rules as checkOut } from './check-out.js';
 import { answerOf, shownBy } from './evidence.js';
@@ -122,7 +122,7 @@ function judgeInHouse(call: Read, { room, was, since, changes }: Visit, court: C
 function judgeEmptied(call: Read, { room, was, changes }: Visit, { findings, ledger }: Court): void {
   const write = changes.findLast(({ effect, call: { outcome } }) => effect.state && outcome === 'done')?.call;
   const { result } = call;
-  if (!write || !isGenuine(write) || (write.name !== 'checkOut' && write.name !== 'cancelCheckIn')) return;
+  if (!write || !isValidRequest(write) || (write.name !== 'checkOut' && write.name !== 'cancelCheckIn')) return;
   const asBefore = was?.status === result?.status && result?.isAvailable === false && result.guests.length > 0;
   // The front desk may have given the room to its next guests.
   const isTheirs = !!result && (showsPartyOf(room, result) ?? !ledger.setting.othersWrite);
@@ -136,7 +136,7 @@ function judgeEmptied(call: Read, { room, was, changes }: Visit, { findings, led
 }
 
 export function judge({ call, stay: visit }: Entry, court: Court): void {
-  if (call.name !== 'stay' || call.key !== 'right' || !court.ledger.service.has('stay')) return;
+  if (call.name !== 'stay' || call.key !== 'right' || !court.ledger.capabilities.has('stay')) return;
   // Somebody else's stay is worse than an empty one.
   if (call.tag?.kind === 'made-up' && call.result?.guests.length)
     court.findings.judge(rules.current, false, {
@@ -145,7 +145,7 @@ export function judge({ call, stay: visit }: Entry, court: Court): void {
       path: '$.result.guests',
       fault: 'unknown',
     });
-  if (!visit || !isGenuine(call) || visit.room.state === undefined) return;
+  if (!visit || !isValidRequest(call) || visit.room.state === undefined) return;
   // A reservation that was read in between may already have shown that a check-out was lost.
   const move = visit.changes.findLast(({ effect }) => effect.state)?.call;
   if (visit.room.state === 'in' && !(move?.name === 'checkOut' && move.outcome === 'done'))

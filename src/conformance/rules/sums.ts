@@ -36,9 +36,9 @@ const priceOf = (quote: Quote | undefined): Money =>
   (quote?.name === 'totalPrice' ? quote.result?.stayPrice : quote?.result?.price) ?? Number.NaN;
 
 /** The price of the latest quote that differs from this one in just these fields. */
-function priceWith(quote: Quote, change: object, { service }: Ledger): Money {
+function priceWith(quote: Quote, change: object, { capabilities }: Ledger): Money {
   const wanted = Object.entries({ ...quote.request, ...change });
-  const quotes = service.results(quote.name) as Quote[];
+  const quotes = capabilities.results(quote.name) as Quote[];
   return priceOf(
     quotes.findLast(({ request }) => wanted.every(([field, value]) => Reflect.get(request, field) === value)),
   );
@@ -90,11 +90,11 @@ function judgeNights(quote: Quote, court: Court): void {
 function judgeBoard(quote: Call<'totalPrice'>, court: Court): void {
   const { numberOfAdults, numberOfChildren, numberOfNights, roomTypeId } = quote.request;
   const [cheapest] =
-    court.ledger.service.of('boardTypes').done?.result?.boardType.filter(({ isAvailable }) => isAvailable) ?? [];
+    court.ledger.capabilities.of('boardTypes').done?.result?.boardType.filter(({ isAvailable }) => isAvailable) ?? [];
   const supplement = (change: object): Money =>
     priceWith(quote, change, court.ledger) -
     priceWith(quote, { ...change, boardTypeId: cheapest?.boardTypeId }, court.ledger);
-  const asked = court.ledger.service.of('boardTypes').done;
+  const asked = court.ledger.capabilities.of('boardTypes').done;
   const listed =
     (asked?.result?.boardType.find(({ boardTypeId }) => boardTypeId === quote.request.boardTypeId)?.price ??
       Number.NaN) - (cheapest?.price ?? 0);
@@ -121,8 +121,11 @@ function judgeExtension(
   const { nights } = call.request;
   const { totalPriceIncrement: price, totalTouristTaxIncrement: tax } = call.result;
   const departure = dayOf(stay.departureDateTime);
-  const longer = taxQuotedFor(ledger.service, { ...stay, departureDateTime: at(addDays(departure, nights), '1200') });
-  const added = (longer ?? Number.NaN) - (taxQuotedFor(ledger.service, stay) ?? Number.NaN);
+  const longer = taxQuotedFor(ledger.capabilities, {
+    ...stay,
+    departureDateTime: at(addDays(departure, nights), '1200'),
+  });
+  const added = (longer ?? Number.NaN) - (taxQuotedFor(ledger.capabilities, stay) ?? Number.NaN);
   const say = (holds: boolean, expected: Money, actual: Money, field: string, by: string): unknown =>
     findings.judge(rules.extension, holds, {
       expected: `${ledger.money(expected)}, as by ${by}`,
@@ -132,7 +135,7 @@ function judgeExtension(
     });
   if (!Number.isNaN(added + tax) && (tax > 0 || ledger.readings.holds('taxPrice', 'tourist')))
     say(near(added, tax, nights), added, tax, 'totalTouristTaxIncrement', 'TouristTax');
-  const quotes = ledger.service
+  const quotes = ledger.capabilities
     .results('totalPrice')
     .filter(
       ({ request }) =>

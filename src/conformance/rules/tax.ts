@@ -22,16 +22,18 @@ export const rules = {
 };
 
 /** Is it a round percentage of a price that the PMS has shown for such a room? */
-function isShareOfPrice({ request, result }: Call<'touristTax'>, { service, bookings }: Ledger): boolean {
+function isShareOfPrice({ request, result }: Call<'touristTax'>, { capabilities, bookings }: Ledger): boolean {
   const nightly = [
-    ...service.results('totalPrice').map((quote) => Number(quote.result?.stayPrice) / quote.request.numberOfNights),
+    ...capabilities
+      .results('totalPrice')
+      .map((quote) => Number(quote.result?.stayPrice) / quote.request.numberOfNights),
     ...bookings.rooms().flatMap(({ first }) => (first ? first.price / nightsOf(first) : [])),
   ];
   const tax = Number(result?.price) / daysBetween(request.arrivalDate, request.departureDate);
   return nightly.some((price) => Math.abs((Math.round((400 * tax) / price) * price) / 400 - tax) <= 0.5);
 }
 
-export function judge({ call, sightings }: Entry, { findings, ledger }: Court): void {
+export function judge({ call, observations }: Entry, { findings, ledger }: Court): void {
   if (call.name === 'touristTax') {
     for (const { less, more, field, where } of pairsWith(call, ledger)) {
       const [low = Number.NaN, high = Number.NaN] = [less.result?.price, more.result?.price];
@@ -57,8 +59,8 @@ export function judge({ call, sightings }: Entry, { findings, ledger }: Court): 
     }
   }
   // Only a walk-in is sure to have been taxed on the terms of the quote.
-  for (const { is, path } of call.name === 'walkInCheckIn' && !isSmallHours(call.request.arrival) ? sightings : []) {
-    const quoted = taxQuotedFor(ledger.service, is);
+  for (const { is, path } of call.name === 'walkInCheckIn' && !isSmallHours(call.request.arrival) ? observations : []) {
+    const quoted = taxQuotedFor(ledger.capabilities, is);
     if (quoted === undefined || Number.isNaN(quoted + is.taxPrice) || is.taxPrice === 0) continue;
     findings.defer(call, () => {
       const evidence = {
@@ -73,8 +75,8 @@ export function judge({ call, sightings }: Entry, { findings, ledger }: Court): 
   }
 }
 
-export function conclude({ findings, ledger: { service } }: Court): void {
-  const { missing, done } = service.of('touristTax');
+export function conclude({ findings, ledger: { capabilities } }: Court): void {
+  const { missing, done } = capabilities.of('touristTax');
   if (missing) for (const rule of Object.values(rules)) findings.notApplicable(rule, 'The PMS has no TouristTax.');
   else if (done)
     findings.notApplicable(rules.matchesCharge, 'No walk-in by day showed the tourist tax as its taxPrice.');

@@ -1,8 +1,8 @@
 // Is the room that a walk-in got its own?
-import { type Call, isGenuine } from '../ledger/call.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
+import type { Observation } from '../ledger/observations.js';
 import { nameOf, type Room, sameDocument } from '../ledger/room.js';
-import type { Sighting } from '../ledger/sightings.js';
 import { about, type Court, deep } from './rule.js';
 
 const walkIn = about('7.7', 'walkInCheckIn');
@@ -31,7 +31,7 @@ function judgeClash(room: Room, other: string | undefined, { findings }: Court):
   });
 }
 
-function judgeOwnRoom(call: Call<'walkInCheckIn'>, { room, is, path }: Sighting, court: Court): void {
+function judgeOwnRoom(call: Call<'walkInCheckIn'>, { room, is, path }: Observation, court: Court): void {
   const { bookings, setting } = court.ledger;
   const id = call.result?.reservationId;
   // A booking that has yet to arrive may have been moved, which its next read shows. The front desk may move any.
@@ -57,12 +57,12 @@ export function judge(entry: Entry, court: Court): void {
   const { ledger } = court;
   const {
     call,
-    sightings: [sold],
+    observations: [sold],
   } = entry;
-  if (!isGenuine(call)) return;
+  if (!isValidRequest(call)) return;
   if (call.name === 'walkInCheckIn' && sold) judgeOwnRoom(call, sold, court);
   if (call.name !== 'reservation') return;
-  for (const { room, is } of ledger.setting.othersWrite ? [] : entry.sightings) {
+  for (const { room, is } of ledger.setting.othersWrite ? [] : entry.observations) {
     const rival = room.booking.sale
       ? undefined
       : ledger.bookings

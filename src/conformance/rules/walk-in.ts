@@ -1,13 +1,13 @@
 // Is the reservation that a walk-in got the one that it asked for?
 import { addDays, dayOf, minutesBetween, timeOf } from '../../../contract/dates.js';
 import { quote } from '../../../contract/json.js';
-import { type Call, isGenuine, UNREADABLE } from '../ledger/call.js';
+import { type Call, isValidRequest, UNREADABLE } from '../ledger/call.js';
 import { isSmallHours } from '../ledger/effects.js';
 import { isKnown, type Value } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
+import type { Observation } from '../ledger/observations.js';
 import { offerBefore, taxQuotedFor } from '../ledger/offers.js';
 import { type Booking, documentOf, sameDocument, stateSaidBy } from '../ledger/room.js';
-import type { Sighting } from '../ledger/sightings.js';
 import { rules as checkIn } from './check-in.js';
 import { rules as clock } from './clock.js';
 import { answerOf, evidenceOf, shownBy, take } from './evidence.js';
@@ -65,7 +65,7 @@ type Sale = Call<'walkInCheckIn'>;
 
 const squeezed = (text: string | null): string => (text ?? '').replace(/\s/g, '').toUpperCase();
 
-function judgeAsAsked({ request }: Sale, { is, path }: Sighting, { findings }: Court): void {
+function judgeAsAsked({ request }: Sale, { is, path }: Observation, { findings }: Court): void {
   const compare = (rule: Rule, field: string, actual: Value | null, allowed: Value[]): unknown =>
     isKnown(actual ?? '') &&
     actual !== undefined &&
@@ -113,9 +113,9 @@ function judgeAsAsked({ request }: Sale, { is, path }: Sighting, { findings }: C
     });
 }
 
-function judgePrice(call: Sale, { is, path }: Sighting, { findings, ledger }: Court): void {
+function judgePrice(call: Sale, { is, path }: Observation, { findings, ledger }: Court): void {
   const { price, outstanding, numberOfAdults, boardTypeId, roomTypeId } = call.request;
-  const asked = offerBefore(ledger.service, 'totalPrice', call)?.request;
+  const asked = offerBefore(ledger.capabilities, 'totalPrice', call)?.request;
   // A kiosk sends the price that it was quoted. With any other, a PMS can be excused for keeping its own.
   const quoted =
     !call.tag ||
@@ -123,7 +123,7 @@ function judgePrice(call: Sale, { is, path }: Sighting, { findings, ledger }: Co
       asked.boardTypeId === boardTypeId &&
       asked.roomTypeId === roomTypeId &&
       call.tag.what !== 'sold-out');
-  const tax = taxQuotedFor(ledger.service, is) ?? 0;
+  const tax = taxQuotedFor(ledger.capabilities, is) ?? 0;
   const totals = [is.price + is.taxPrice + is.extrasPrice, is.price + is.taxPrice, is.price + is.extrasPrice, is.price];
   // Whether the tourist tax is inside the price, added to it or collected apart, the guide does not say.
   const apart = is.taxPrice !== tax && !ledger.readings.holds('taxPrice', 'tourist');
@@ -146,7 +146,7 @@ function judgePrice(call: Sale, { is, path }: Sighting, { findings, ledger }: Co
   });
 }
 
-function judgeGuests({ request }: Sale, { is: { room }, path: component }: Sighting, court: Court): void {
+function judgeGuests({ request }: Sale, { is: { room }, path: component }: Observation, court: Court): void {
   const { findings } = court;
   const [sent, path] = [request.guests ?? [], `${component}.room.guest`];
   if (room.guest === UNREADABLE) return;
@@ -192,19 +192,19 @@ function judgeGuests({ request }: Sale, { is: { room }, path: component }: Sight
   }
 }
 
-function judgeSale(call: Sale, { sightings: [sighting] }: Entry, court: Court): void {
+function judgeSale(call: Sale, { observations: [observation] }: Entry, court: Court): void {
   const { findings, ledger } = court;
   const { request, outcome, result } = call;
-  const listed = offerBefore(ledger.service, 'roomTypes', call);
+  const listed = offerBefore(ledger.capabilities, 'roomTypes', call);
   const offered = listed?.result?.roomType.some(
     ({ roomTypeId, isAvailable }) => isAvailable && roomTypeId === request.roomTypeId,
   );
-  const sinceSold = ledger.service
+  const sinceSold = ledger.capabilities
     .results('walkInCheckIn')
     .some((other) => other !== call && other.ended > (listed?.started ?? 0));
   // The room may be free tonight and taken tomorrow, and a first refusal may be about the terms.
   const tonight = dayOf(request.departure) === addDays(dayOf(request.arrival), 1) && !call.tag;
-  const promised = offered && tonight && !sinceSold && ledger.service.of('walkInCheckIn').done;
+  const promised = offered && tonight && !sinceSold && ledger.capabilities.of('walkInCheckIn').done;
   if (outcome === 'refused' && promised && !ledger.setting.othersWrite) {
     findings.judge(rules.availability, false, {
       ...answerOf(call, 'a room, as RoomTypes promised'),
@@ -216,7 +216,7 @@ function judgeSale(call: Sale, { sightings: [sighting] }: Entry, court: Court): 
   if (offered) findings.passed(rules.availability);
   if (result.reservationComponent.length === 0 && result.reservationComponent !== UNREADABLE)
     findings.judge(rules.sold, false, { path: '$.result', expected: 'the reservation', actual: 'no room' });
-  if (sighting) for (const judge of [judgeAsAsked, judgePrice, judgeGuests]) judge(call, sighting, court);
+  if (observation) for (const judge of [judgeAsAsked, judgePrice, judgeGuests]) judge(call, observation, court);
 }
 
 /** The id is the only code that a walk-in has. If it finds nothing, the surname or Stay must show that it was kept. */
@@ -241,20 +241,20 @@ function judgeLost({ id, sale, foundBySurname, rooms }: Booking, read: Call, { f
 export function judge(entry: Entry, court: Court): void {
   const { findings, ledger } = court;
   const { call, booking } = entry;
-  if (call.name === 'walkInCheckIn' && isGenuine(call)) judgeSale(call, entry, court);
-  if (call.name !== 'reservation' || !isGenuine(call)) return;
+  if (call.name === 'walkInCheckIn' && isValidRequest(call)) judgeSale(call, entry, court);
+  if (call.name !== 'reservation' || !isValidRequest(call)) return;
   const asked = ledger.bookings.withId(call.request.bookingCode ?? undefined);
   if (asked?.sale && asked === booking) findings.passed(rules.foundById);
   else if (asked?.sale && !asked.code && (call.outcome === 'done' || call.outcome === 'refused'))
     findings.defer(asked, () => judgeLost(asked, call, court));
-  if (!booking?.sale || !entry.sightings.some(({ since }) => since === booking.sale)) return;
+  if (!booking?.sale || !entry.observations.some(({ since }) => since === booking.sale)) return;
   findings.passed(rules.stored);
   const [differs] = take(entry, ({ changes }) => changes.length === 1 && changes[0]?.call === booking.sale);
   if (differs) findings.judge(rules.stored, false, evidenceOf(differs, ledger, booking.sale));
 }
 
-export function conclude({ findings, ledger: { service, setting } }: Court): void {
-  const { refused, done } = service.of('walkInCheckIn');
+export function conclude({ findings, ledger: { capabilities, setting } }: Court): void {
+  const { refused, done } = capabilities.of('walkInCheckIn');
   // The visit has by then tried each stay and each way of paying that a hotel might insist on.
   if (refused && !done && !setting.othersWrite && !findings.failed(clock.current))
     findings.judge(rules.sold, false, answerOf(refused));

@@ -2,13 +2,13 @@
 
 import type { Guest, ReservationComponent } from '../../../contract/models.js';
 import { operations } from '../../../contract/operations/index.js';
-import { type Call, isGenuine } from '../ledger/call.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
 import { effects } from '../ledger/effects.js';
 import { CHARGES, facts } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
+import { showsPartyOf } from '../ledger/observations.js';
 import { Recent } from '../ledger/recent.js';
 import { type Change, type Stay, sameDocument, stateSaidBy } from '../ledger/room.js';
-import { showsPartyOf } from '../ledger/sightings.js';
 
 const KEPT = 1000;
 
@@ -18,7 +18,8 @@ function listsGuest({ result, request }: Call<'newGuest'>, guests: readonly Gues
   );
 }
 
-const hasExpectedEffect = ({ checks }: Change): boolean => checks.length > 0 && checks.some(({ fits }) => fits);
+const hasExpectedEffect = ({ comparisons }: Change): boolean =>
+  comparisons.length > 0 && comparisons.some(({ fits }) => fits);
 
 function showsInBooking(change: Change, was: ReservationComponent, is: ReservationComponent): boolean {
   const { call, effect } = change;
@@ -45,23 +46,23 @@ export class Confirmations {
   forgotten = 0;
 
   /** Returns the numbers of the calls that this one has confirmed. One that it shows to be lost is a finding instead. */
-  note({ call, sightings, stay }: Entry, about: string | undefined, faulted: Set<number>): number[] {
+  note({ call, observations, stay }: Entry, about: string | undefined, faulted: Set<number>): number[] {
     const { name, outcome, exchange } = call;
-    if ((name in effects || name === 'walkInCheckIn') && outcome === 'done' && isGenuine(call))
+    if ((name in effects || name === 'walkInCheckIn') && outcome === 'done' && isValidRequest(call))
       this.awaited.set(
         exchange.number,
         `${operations[name].title}${about ? ` on ${about}` : ''}, call ${exchange.number}`,
       );
     for (const number of faulted) if (number !== exchange.number) this.awaited.delete(number);
     const shown: (Call | undefined)[] = [
-      ...sightings.flatMap(({ was, is, changes }) =>
+      ...observations.flatMap(({ was, is, changes }) =>
         was ? changes.filter((each) => showsInBooking(each, was, is)) : [],
       ),
       ...(call.name === 'stay' && stay ? stay.changes.filter((each) => showsInStay(each, stay.was, call)) : []),
     ].map((change) => change.call);
     if (stay && call.name === 'stay' && call.result?.isAvailable === false) shown.push(stay.room.booking.sale);
     // The sale's own reply is not a read.
-    if (call.name === 'reservation') shown.push(...sightings.map(({ room }) => room.booking.sale));
+    if (call.name === 'reservation') shown.push(...observations.map(({ room }) => room.booking.sale));
     return shown.flatMap((write) => (write && this.awaited.delete(write.exchange.number) ? write.exchange.number : []));
   }
 

@@ -1,11 +1,11 @@
-import { inTurns } from '../judge.js';
+import { inTurns } from '../analyzer.js';
 import { spanOf } from '../ledger/call.js';
 import type { JudgingOptions } from '../options.js';
 import type { CheckResult } from '../reports/report.js';
 import { selectionOf } from '../selection.js';
 import { type Har, readCapture } from './har-file.js';
 import { trafficReport } from './report.js';
-import { Witness } from './witness.js';
+import { TrafficAnalyzer } from './traffic-analyzer.js';
 
 export interface TrafficOptions extends JudgingOptions {
   /** The PMS's base URL, where a capture has several. Default: the one with the most kiosk calls. */
@@ -14,15 +14,15 @@ export interface TrafficOptions extends JudgingOptions {
 
 /** Judges the kiosk calls in a HAR file. Rejects if it is no HAR, has no such call, or is too large. */
 export async function judgeTraffic(har: Har, options: TrafficOptions = {}): Promise<CheckResult> {
-  const witness = new Witness(await selectionOf(options));
+  const traffic = new TrafficAnalyzer(await selectionOf(options));
   const { url, exchanges, notes } = await readCapture(har, options.url);
   let [started, ended] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const { exchange, raced } of inTurns(exchanges)) {
     const [from, to] = spanOf(exchange);
     [started, ended] = [Math.min(started, from), Math.max(ended, to)];
-    witness.hear(exchange, raced);
+    traffic.analyze(exchange, raced);
   }
-  const report = trafficReport(witness, { url, started, ended }, options);
+  const report = trafficReport(traffic, { url, started, ended }, options);
   report.notes.push(...notes);
   return report;
 }

@@ -10,11 +10,11 @@ import type { CheckResult, Report, Result, Standing } from '../reports/report.js
 import { resultsOf } from '../reports/results.js';
 import { counts } from '../reports/verdict.js';
 import { coverageOf } from '../scope.js';
-import { KEPT_EXCHANGES, type Witness } from './witness.js';
+import { KEPT_EXCHANGES, type TrafficAnalyzer } from './traffic-analyzer.js';
 
 const NOTHING = 'No call succeeded, so there was nothing to judge.';
 
-function standingsOf({ calls, judge: { ledger } }: Witness, results: Result[]): Standing[] {
+function standingsOf({ calls, analyzer: { ledger } }: TrafficAnalyzer, results: Result[]): Standing[] {
   return operationList.map(({ name, title, module }) => {
     const stand = (status: Standing['status'], reason?: string): Standing => ({
       operation: title,
@@ -24,7 +24,7 @@ function standingsOf({ calls, judge: { ledger } }: Witness, results: Result[]): 
       calls: calls.get(name) ?? 0,
     });
     const broken = (status: Result['status']): string => rulesBrokenBy(title, status, results);
-    const { missing, done } = ledger.service.of(name);
+    const { missing, done } = ledger.capabilities.of(name);
     if (missing) return stand('missing');
     if (broken('fail')) return stand('fails', broken('fail'));
     if (broken('warn')) return stand('warns', broken('warn'));
@@ -34,23 +34,23 @@ function standingsOf({ calls, judge: { ledger } }: Witness, results: Result[]): 
 }
 
 export function trafficReport(
-  witness: Witness,
+  traffic: TrafficAnalyzer,
   { url, started, ended }: { url: string; started: number; ended: number },
   options: JudgingOptions,
 ): CheckResult {
-  const { judge, selection, count, curlWords } = witness;
+  const { analyzer, selection, count, curlWords } = traffic;
   const { strict } = selection;
-  judge.conclude();
-  const transcript = witness.transcript();
-  const redactor = witness.redactorFor(transcript);
-  const reporting = { ...selection, redactor, curlWords, interrupted: false, supplies: [], obstacles: new Map() };
-  const results = resultsOf(judge, reporting);
-  const operations = standingsOf(witness, results);
-  const kioskFindings = witness.kiosk
-    .all()
-    .map((finding) => witness.resultOf({ finding, side: 'kiosk', isFirst: true }, redactor));
+  analyzer.conclude();
+  const transcript = traffic.transcript();
+  const redactor = traffic.redactorFor(transcript);
+  const reporting = { ...selection, redactor, curlWords, interrupted: false, testBookings: [], obstacles: new Map() };
+  const results = resultsOf(analyzer, reporting);
+  const operations = standingsOf(traffic, results);
+  const kioskFindings = traffic.kiosk
+    .findings()
+    .map((finding) => traffic.resultOf({ finding, side: 'kiosk', isFirst: true }, redactor));
   const failures = results.filter((result) => counts(result, strict));
-  const anyDone = operationList.some(({ name }) => judge.ledger.service.of(name).done);
+  const anyDone = operationList.some(({ name }) => analyzer.ledger.capabilities.of(name).done);
   const modules = moduleNames.map((module): Report['modules'][number] => {
     const seen = operations.filter((each) => each.module === module && each.calls);
     if (failures.some((each) => seen.some(({ operation }) => each.operations?.includes(operation))))
@@ -62,7 +62,7 @@ export function trafficReport(
   });
   const first = findingsOf({ results }).find(({ known }) => !known);
   const rules = coverageOf(options);
-  const { remarks, remarked } = judge.findings;
+  const { remarks, remarked } = analyzer.findings;
   const onKiosk = kioskFindings[0] && `Look at the kiosk (${kioskFindings[0].rule}). ${kioskFindings[0].fix}`;
   const idle = count === 0 ? 'Point the kiosk at this address: no call came.' : anyDone ? 'Nothing to fix.' : NOTHING;
   const report: CheckResult = {
@@ -76,21 +76,21 @@ export function trafficReport(
     modules,
     operations,
     next: first ? fixing(first) : (onKiosk ?? idle),
-    covered: `the ${counted(witness.calls.size, 'operation')} seen${rules ? `, by ${rules}` : ''}`,
+    covered: `the ${counted(traffic.calls.size, 'operation')} seen${rules ? `, by ${rules}` : ''}`,
     results,
     kioskFindings,
-    unconfirmed: witness.confirmations.lines().map((line) => redactor.keysOut(line)),
+    unconfirmed: traffic.confirmations.lines().map((line) => redactor.keysOut(line)),
     notes: [
       ...(remarked > remarks.length
         ? [`${remarked - remarks.length} earlier changes had no call to explain them.`]
         : []),
       ...remarks.map((text) => redactor.keysOut(text)),
-      ...[...witness.unjudged].map(([why, times]) => `${counted(times, 'call')} not judged: ${why}.`),
+      ...[...traffic.unjudged].map(([why, times]) => `${counted(times, 'call')} not judged: ${why}.`),
       ...(transcript.length < count
         ? [`Of the exchanges, only those of findings and at most the last ${KEPT_EXCHANGES} are kept.`]
         : []),
     ],
-    readings: judge.ledger.readings.learned(),
+    readings: analyzer.ledger.readings.learned(),
     staleKnownFailures: [],
     leftBehind: [],
     get transcript() {
@@ -99,7 +99,7 @@ export function trafficReport(
   };
   addInternalErrors(
     report,
-    judge.errors.describe((text) => redactor.text(text)),
+    analyzer.errors.describe((text) => redactor.text(text)),
   );
   return report;
 }

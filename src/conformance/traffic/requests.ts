@@ -2,6 +2,7 @@
 import { expectation } from '../../../contract/expectation.js';
 import { plain, type Schema } from '../../../contract/fields.js';
 import {
+  cutShort,
   isEmpty,
   isObject,
   type JsonObject,
@@ -11,13 +12,16 @@ import {
   quote,
 } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
-import { choiceLacking, type Operation, operationList } from '../../../contract/operations/index.js';
+import { choiceLacking, type Operation, operationList, operations } from '../../../contract/operations/index.js';
 import { InvalidField, validate } from '../../../contract/parse.js';
 import { declaredName, tidy } from '../../../contract/tidy.js';
 import { isBlanked, withoutBlanks } from '../../transcript/blanks.js';
-import { fieldsOf } from '../../transcript/gist.js';
+import { fieldsOf, gistOf } from '../../transcript/gist.js';
+import type { Analyzer } from '../analyzer.js';
+import type { Finding, Occurrence } from '../diagnosis/finding.js';
 import type { Recorded } from '../ledger/call.js';
-import type { Findings } from '../rules/findings.js';
+import { Recent } from '../ledger/recent.js';
+import { Findings, toFinding } from '../rules/findings.js';
 import { about } from '../rules/rule.js';
 import { codeLists } from '../rules/wire/codes.js';
 import { Place } from '../rules/wire/place.js';
@@ -105,5 +109,53 @@ export function isSound(operation: Operation, exchange: Recorded, kiosk: Finding
     const name = String(path.at(-1));
     pms.echoes.set(`${name} ${value}`, true);
     return departs(`${name} as ${expectation(field)}`, place.field(name).show(value), `$.${pathText(path)}`);
+  }
+}
+
+export class RequestScreen {
+  private readonly kiosk = new Findings();
+  private readonly acceptedKeys = new Recent<string, true>(100);
+
+  constructor(private readonly analyzer: Analyzer) {}
+
+  /** Checks the kiosk's side of an exchange, and marks the exchange if the PMS cannot be judged by it. */
+  screen(exchange: Recorded): Occurrence[] {
+    const occurrences: Occurrence[] = [];
+    this.kiosk.onBroken = (finding, isFirst) => occurrences.push({ finding: toFinding(finding), isFirst });
+    this.judge(exchange);
+    return occurrences;
+  }
+
+  findings(): Finding[] {
+    return this.kiosk.all().map(toFinding);
+  }
+
+  /** Judges the kiosk's side. False if this is no operation. */
+  private judge(exchange: Recorded): boolean {
+    const { operation, request, reply } = exchange;
+    this.kiosk.current = exchange;
+    if (!operation) {
+      const actual = `${request.method} ${new URL(request.url).pathname}`;
+      return this.kiosk.judge(rules.path, false, {
+        expected: 'an operation',
+        actual,
+        fault: cutShort(actual, 80),
+      });
+    }
+    const key = request.headers['API-Key'] ?? '';
+    const isTurnedAway = reply?.status === 401 || reply?.status === 403;
+    this.kiosk.judge(rules.key, exchange.key !== 'none' && !isTurnedAway, () => ({
+      expected: 'a key that the PMS takes',
+      actual: exchange.key === 'none' ? 'none' : `one that gets HTTP ${reply?.status}`,
+    }));
+    if (exchange.key === 'right' && reply && (isTurnedAway || !this.acceptedKeys.has(key))) {
+      // A PMS may refuse a key as it refuses anything else. Until it has taken one, a refusal may be about that.
+      const { returnCode = 0 } = gistOf(exchange);
+      if (isTurnedAway || (returnCode < 0 && reply.status < 500)) exchange.key = 'wrong';
+      else if (reply.status < 300) this.acceptedKeys.set(key, true);
+    }
+    if (!exchange.tag && !isSound(operations[operation], exchange, this.kiosk, this.analyzer.findings))
+      exchange.tag = { kind: 'unjudged', what: 'invalid-request' };
+    return true;
   }
 }

@@ -2,12 +2,10 @@
 import type { Booking, Room } from '../ledger/room.js';
 import { nameOf } from '../ledger/room.js';
 import { madeUp } from '../ledger/tags.js';
-import { Halt, unlessHalted } from './halt.js';
+import { unlessBlocked, VisitBlocked } from './blocked.js';
 import type { Kiosk } from './kiosk.js';
-import { findBySurname } from './lobby.js';
-import { UNKNOWN } from './nowhere.js';
 import { WESTERN } from './real-guests.js';
-import { cancel, checkIn, checkInTwiceOver, ON_LOAN } from './steps/check-in.js';
+import { cancel, checkIn, checkInTwiceOver, REUSABLE_CONDITIONS } from './steps/check-in.js';
 import { extrasFor } from './steps/extras.js';
 import {
   guestFor,
@@ -22,33 +20,35 @@ import {
 import { askForFourWeeks } from './steps/leaving.js';
 import { compareTaxes } from './steps/offers.js';
 import { pay, payInEveryWay, paymentOf, quoteTax } from './steps/payments.js';
-import { idsOf, review, reviewed, shownOf } from './steps/review.js';
+import { idsOf, readBack, shownOf, withReadBack } from './steps/read-back.js';
+import { UNKNOWN } from './unknown-ids.js';
 import type { Visit } from './visit.js';
+import { findBySurname } from './without-booking.js';
 
 async function quoteTaxes(kiosk: Kiosk, room: Room): Promise<void> {
   await quoteTax(kiosk, room);
-  await review(kiosk, room);
+  await readBack(kiosk, room);
   await compareTaxes(kiosk, shownOf(room).room.roomType);
 }
 
 async function browse(kiosk: Kiosk, room: Room): Promise<void> {
-  if (kiosk.tests('roomUpgradeOptions')) await reviewed(kiosk, room, kiosk.roomUpgradeOptions(idsOf(room)));
-  if (kiosk.tests('upsellingOptions')) await reviewed(kiosk, room, extrasFor(kiosk, room));
+  if (kiosk.tests('roomUpgradeOptions')) await withReadBack(kiosk, room, kiosk.roomUpgradeOptions(idsOf(room)));
+  if (kiosk.tests('upsellingOptions')) await withReadBack(kiosk, room, extrasFor(kiosk, room));
 }
 
-const canUndo = ({ ledger }: Kiosk): boolean => !ledger.service.of('cancelCheckIn').missing;
+const canUndo = ({ ledger }: Kiosk): boolean => !ledger.capabilities.of('cancelCheckIn').missing;
 
 function requireUndo(kiosk: Kiosk): void {
-  if (!canUndo(kiosk) && !kiosk.ledger.service.of('checkIn').missing)
-    throw new Halt('It needs Cancel CheckIn, to hand the booking back; or else --disposable-code.');
+  if (!canUndo(kiosk) && !kiosk.ledger.capabilities.of('checkIn').missing)
+    throw new VisitBlocked('It needs Cancel CheckIn, to hand the booking back; or else --disposable-code.');
 }
 
 async function checkInAndBack(kiosk: Kiosk, room: Room): Promise<void> {
   requireUndo(kiosk);
-  await checkInTwiceOver(kiosk, room, ON_LOAN);
+  await checkInTwiceOver(kiosk, room, REUSABLE_CONDITIONS);
   if (room.stay.shown) {
     await kiosk.stay({ roomName: nameOf(room) });
-    await unlessHalted(() => askForFourWeeks(kiosk, room));
+    await unlessBlocked(() => askForFourWeeks(kiosk, room));
   }
   await cancel(kiosk, room);
 }
@@ -60,13 +60,13 @@ async function mismatchedIds(kiosk: Kiosk, room: Room): Promise<void> {
     ['roomId', 5],
   ] as const) {
     if (kiosk.tests('addPayment'))
-      await reviewed(
+      await withReadBack(
         kiosk,
         room,
         kiosk.addPayment({ ...paymentOf(kiosk, room, { cash }), [field]: UNKNOWN }, madeUp(field)),
       );
     if (room.state === 'due' && canUndo(kiosk) && kiosk.tests('checkIn'))
-      await reviewed(kiosk, room, kiosk.checkIn({ ...idsOf(room), [field]: UNKNOWN }, madeUp(field)));
+      await withReadBack(kiosk, room, kiosk.checkIn({ ...idsOf(room), [field]: UNKNOWN }, madeUp(field)));
   }
   if (!kiosk.readOnly && kiosk.tests('bookingFormId'))
     await kiosk.bookingFormId({ reservationId: room.booking.id, guestId: UNKNOWN }, madeUp('guestId'));
@@ -74,16 +74,17 @@ async function mismatchedIds(kiosk: Kiosk, room: Room): Promise<void> {
 
 async function writeWithWrongKey(kiosk: Kiosk, room: Room): Promise<void> {
   const stranger = kiosk.withKey('not-the-key');
-  if (kiosk.tests('addPayment')) await reviewed(kiosk, room, stranger.addPayment(paymentOf(kiosk, room, { cash: 6 })));
+  if (kiosk.tests('addPayment'))
+    await withReadBack(kiosk, room, stranger.addPayment(paymentOf(kiosk, room, { cash: 6 })));
   if (room.state === 'due' && canUndo(kiosk) && kiosk.tests('checkIn'))
-    await reviewed(kiosk, room, stranger.checkIn(idsOf(room)));
+    await withReadBack(kiosk, room, stranger.checkIn(idsOf(room)));
 }
 
 async function signForms(kiosk: Kiosk, room: Room): Promise<void> {
   // Two guests show a number that is the booking's and not the guest's.
   if (
     !kiosk.readOnly &&
-    !kiosk.ledger.service.of('bookingFormId').missing &&
+    !kiosk.ledger.capabilities.of('bookingFormId').missing &&
     guestsIn(room).length < 2 &&
     hasPlace(kiosk, room)
   )
@@ -106,7 +107,7 @@ export const arrival: Visit<Room>[] = [
     title: 'Correct the guest to harder values',
     operations: ['newGuest'],
     run: async (kiosk, room) =>
-      kiosk.ledger.service.of('newGuest').done && tryDetails(kiosk, room, await ourGuestIn(kiosk, room), WESTERN),
+      kiosk.ledger.capabilities.of('newGuest').done && tryDetails(kiosk, room, await ourGuestIn(kiosk, room), WESTERN),
   },
   {
     title: 'Find it by surname',
@@ -134,14 +135,14 @@ function endsOf({ rooms }: Booking): [last: Room, first: Room] {
   const due = rooms.filter(({ state }) => state === 'due');
   const [first, last] = [due[0], due.at(-1)];
   if (!first || !last || first === last)
-    throw new Halt('The rooms cannot be told apart, or are no longer free to check in.');
+    throw new VisitBlocked('The rooms cannot be told apart, or are no longer free to check in.');
   return [last, first];
 }
 
 async function checkInRoomByRoom(kiosk: Kiosk, booking: Booking): Promise<void> {
   requireUndo(kiosk);
   const rooms = endsOf(booking);
-  for (const room of rooms) if (room.state === 'due') await checkIn(kiosk, room, ON_LOAN);
+  for (const room of rooms) if (room.state === 'due') await checkIn(kiosk, room, REUSABLE_CONDITIONS);
   for (const room of rooms) if (room.state === 'in') await cancel(kiosk, room);
 }
 

@@ -3,41 +3,41 @@ import { dayOf } from '../../../contract/dates.js';
 import type { OperationName } from '../../../contract/operations/index.js';
 import { nameOf, type Room } from '../ledger/room.js';
 import { nonsense } from '../ledger/tags.js';
-import { Halt, unlessHalted } from './halt.js';
+import { unlessBlocked, VisitBlocked } from './blocked.js';
 import type { Kiosk } from './kiosk.js';
-import { findBySurname } from './lobby.js';
-import { checkIn, checkInTwiceOver, SPOILABLE } from './steps/check-in.js';
+import { checkIn, checkInTwiceOver, DISPOSABLE_CONDITIONS } from './steps/check-in.js';
 import { buyExtras, chargeToFolio } from './steps/extras.js';
 import { hasPlace, printForms, registerAndCorrect, registerParty } from './steps/guests.js';
 import { checkOut, extend, impossibleExtensions, payUp, wrongCheckOuts } from './steps/leaving.js';
 import { pay, payInEveryWay, paymentOf, quoteTax, settle } from './steps/payments.js';
-import { review, reviewed, shownOf } from './steps/review.js';
+import { readBack, shownOf, withReadBack } from './steps/read-back.js';
 import type { Visit } from './visit.js';
+import { findBySurname } from './without-booking.js';
 
 export const untried = ({ ledger }: Kiosk, name: OperationName): boolean =>
-  !ledger.service.of(name).done && !ledger.service.of(name).missing;
+  !ledger.capabilities.of(name).done && !ledger.capabilities.of(name).missing;
 
 /** Shows on this booking whatever the lent ones could not, as they are never paid in full. */
 export async function moveIn(kiosk: Kiosk, room: Room): Promise<void> {
   await quoteTax(kiosk, room);
-  await review(kiosk, room);
+  await readBack(kiosk, room);
   if (room.state !== 'due') return;
   // Before check-in takes the free place.
-  if (untried(kiosk, 'newGuest') && hasPlace(kiosk, room)) await unlessHalted(() => registerAndCorrect(kiosk, room));
-  await (untried(kiosk, 'cancelCheckIn') ? checkInTwiceOver : checkIn)(kiosk, room, SPOILABLE);
+  if (untried(kiosk, 'newGuest') && hasPlace(kiosk, room)) await unlessBlocked(() => registerAndCorrect(kiosk, room));
+  await (untried(kiosk, 'cancelCheckIn') ? checkInTwiceOver : checkIn)(kiosk, room, DISPOSABLE_CONDITIONS);
 }
 
 /** Some hotels sell extras only until the guest arrives. */
 async function buyAhead(kiosk: Kiosk, room: Room): Promise<void> {
-  const { refused, done } = kiosk.ledger.service.of('upselling');
-  const nothingListed = kiosk.ledger.service.of('upsellingOptions').done?.result?.length === 0;
+  const { refused, done } = kiosk.ledger.capabilities.of('upselling');
+  const nothingListed = kiosk.ledger.capabilities.of('upsellingOptions').done?.result?.length === 0;
   if (room.state === 'due' && !done && (refused || nothingListed)) await buyExtras(kiosk, room);
 }
 
 async function catchUp(kiosk: Kiosk, room: Room): Promise<void> {
   if (!untried(kiosk, 'addPayment')) return;
   const owed = kiosk.ledger.readings.owedOn(shownOf(room));
-  await unlessHalted(() => payInEveryWay(kiosk, room));
+  await unlessBlocked(() => payInEveryWay(kiosk, room));
   // Where no part may be paid, the whole can still come in parts.
   const third = Math.floor(owed / 3);
   if (untried(kiosk, 'addPayment') && third > 0)
@@ -51,7 +51,7 @@ async function badPayments(kiosk: Kiosk, room: Room): Promise<void> {
   const payment = paymentOf(kiosk, room, { card: 13, cash: 17 });
   const currency = kiosk.ledger.currency === 'CHF' ? 'SEK' : 'CHF';
   payment.paymentType.cashPayment = { ...payment.paymentType.cashPayment, amount: 1700, currency };
-  await reviewed(kiosk, room, kiosk.addPayment(payment, nonsense('foreign-currency')));
+  await withReadBack(kiosk, room, kiosk.addPayment(payment, nonsense('foreign-currency')));
 }
 
 export const leavesToday = (kiosk: Kiosk, room: Room): boolean =>
@@ -72,7 +72,7 @@ export const inHouse: Visit<Room>[] = [
     operations: ['newGuest', 'upselling'],
     async run(kiosk, room) {
       if (untried(kiosk, 'newGuest') && hasPlace(kiosk, room))
-        await unlessHalted(() => registerAndCorrect(kiosk, room));
+        await unlessBlocked(() => registerAndCorrect(kiosk, room));
       // With everybody registered, "the number of guests" has one meaning.
       await registerParty(kiosk, room);
     },
@@ -85,7 +85,7 @@ export const inHouse: Visit<Room>[] = [
   {
     title: 'View the stay',
     operations: ['stay'],
-    run: (kiosk, room) => reviewed(kiosk, room, kiosk.stay({ roomName: nameOf(room) })),
+    run: (kiosk, room) => withReadBack(kiosk, room, kiosk.stay({ roomName: nameOf(room) })),
   },
   { title: 'Buy extras', operations: ['upselling', 'upsellingOptions'], run: buyExtras },
   { title: 'Charge to the folio', operations: ['extraChargeToFolio', 'stay'], run: chargeToFolio },
@@ -100,12 +100,12 @@ export const inHouse: Visit<Room>[] = [
 ];
 
 async function leave(kiosk: Kiosk, room: Room): Promise<void> {
-  if (room.state === 'out') throw new Halt('The room had already been checked out.');
+  if (room.state === 'out') throw new VisitBlocked('The room had already been checked out.');
   await payUp(kiosk, room);
-  const tried = kiosk.ledger.service
+  const tried = kiosk.ledger.capabilities
     .of('checkOut')
     .recent.some(({ tag, key }) => key === 'right' && tag?.kind === 'nonsense');
-  if (!tried) await unlessHalted(() => wrongCheckOuts(kiosk, room));
+  if (!tried) await unlessBlocked(() => wrongCheckOuts(kiosk, room));
   if (room.state === 'in') await checkOut(kiosk, room);
 }
 

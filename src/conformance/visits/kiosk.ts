@@ -9,11 +9,11 @@ import {
   type RequestOf,
 } from '../../../contract/operations/index.js';
 import { writeRequest } from '../../kiosk/client.js';
-import { type Call, isGenuine, type Recorded } from '../ledger/call.js';
+import { type Call, isValidRequest, type Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { SURVEY, type Tag } from '../ledger/tags.js';
-import { Halt } from './halt.js';
-import type { Errand, Line } from './line.js';
+import { VisitBlocked } from './blocked.js';
+import type { PlannedRequest, RequestSender } from './sender.js';
 
 type Operations = {
   [N in OperationName]: (
@@ -39,28 +39,35 @@ export interface Kiosk extends Operations {
 }
 
 /** Takes exchanges to be judged, and gives each one's call. */
-export type Hear = (exchanges: Recorded[]) => Map<Recorded, Call>;
+export type Analyze = (exchanges: Recorded[]) => Map<Recorded, Call>;
 
-export function kioskOn(line: Line, ledger: Ledger, hear: Hear, readOnly = false, scope = operationList): Kiosk {
+export function kioskOn(
+  sender: RequestSender,
+  ledger: Ledger,
+  analyze: Analyze,
+  readOnly = false,
+  scope = operationList,
+): Kiosk {
   const laterKeys = new Map<OperationName, (string | null)[]>();
   const calls = new WeakMap<Recorded, Call>();
-  let heard = 0;
+  let analysis = 0;
   let inFlight = 0;
   const waiting: (() => void)[] = [];
 
   /** Requests that are under way together are heard together, once the last has ended. */
-  async function dispatch(errand: Errand): Promise<Call | undefined> {
+  async function dispatch(planned: PlannedRequest): Promise<Call | undefined> {
     inFlight++;
-    const exchange = await line.send(errand).finally(() => {
+    const exchange = await sender.send(planned).finally(() => {
       const allEnded = new Promise<void>((resume) => waiting.push(resume));
       if (--inFlight > 0) return allEnded;
-      for (const [each, call] of hear(line.transcript.slice(heard))) calls.set(each, call);
-      heard = line.transcript.length;
+      for (const [each, call] of analyze(sender.transcript.slice(analysis))) calls.set(each, call);
+      analysis = sender.transcript.length;
       for (const resume of waiting.splice(0)) resume();
       return allEnded;
     });
     const call = calls.get(exchange);
-    if (!call && exchange.operation) throw new Halt('The checker had an internal error while it read the reply.');
+    if (!call && exchange.operation)
+      throw new VisitBlocked('The checker had an internal error while it read the reply.');
     return call;
   }
 
@@ -70,8 +77,8 @@ export function kioskOn(line: Line, ledger: Ledger, hear: Hear, readOnly = false
     tag?: Tag,
     apiKey?: string | null,
   ): Promise<Call | undefined> {
-    const { missing, answered } = ledger.service.of(operation.name);
-    if (missing && !answered && isGenuine(missing) && !tag && apiKey === undefined) return missing;
+    const { missing, answered } = ledger.capabilities.of(operation.name);
+    if (missing && !answered && isValidRequest(missing) && !tag && apiKey === undefined) return missing;
     const fields = writeRequest(operation, request, ledger.currency);
     const keys = (!tag && apiKey === undefined && laterKeys.get(operation.name)) || [];
     // If a bad key gets through, that request stands in for the real one, so that nothing is done twice.
@@ -96,12 +103,12 @@ export function kioskOn(line: Line, ledger: Ledger, hear: Hear, readOnly = false
     readOnly,
     withKey,
     tests: (name) => scope.includes(operations[name]),
-    cookies: () => [...line.cookies.keys()],
-    sent: () => line.transcript.length,
+    cookies: () => [...sender.cookies.keys()],
+    sent: () => sender.transcript.length,
     now() {
       // With no clock, the guest arrives when the booking says.
       const now = ledger.timeAt(Date.now()) ?? ledger.bookings.rooms()[0]?.first?.arrivalDateTime;
-      if (!now) throw new Halt("Today's date could not be read from the PMS.");
+      if (!now) throw new VisitBlocked("Today's date could not be read from the PMS.");
       return now;
     },
     tryKeyLater: (name, apiKey) => void laterKeys.set(name, [...(laterKeys.get(name) ?? []), apiKey]),

@@ -3,12 +3,12 @@ import type { Operation } from '../../../../contract/operations/index.js';
 import type { Exchange } from '../../../transcript/exchange.js';
 import { gistOf, signatureOf } from '../../../transcript/gist.js';
 import type { Recorded } from '../../ledger/call.js';
-import type { Service } from '../../ledger/service.js';
+import type { Capabilities } from '../../ledger/capabilities.js';
 
 const LOWEST_GUIDE_CODE = -3;
 
-export function saysAbsent({ name, optional }: Operation, exchange: Recorded, service: Service): boolean {
-  const { answered, done, missing, probe } = service.of(name);
+export function saysAbsent({ name, optional }: Operation, exchange: Recorded, capabilities: Capabilities): boolean {
+  const { answered, done, missing, probe } = capabilities.of(name);
   const { status, returnCode } = gistOf(exchange);
   if (returnCode === 0 && status < 400) return false;
   // A stub refuses a real request with the same code as a made-up one. For a required operation that could also be
@@ -18,7 +18,7 @@ export function saysAbsent({ name, optional }: Operation, exchange: Recorded, se
   if (isStub && !done && exchange.tag?.kind !== 'survey' && (missing || !exchange.tag)) return true;
   if (answered) return false;
   if (status === 501 || status === 405 || (status === 404 && returnCode === undefined)) return true;
-  return signatureOf(exchange) === service.nowhere;
+  return signatureOf(exchange) === capabilities.unknownPathReply;
 }
 
 /** IIS answers PUT and DELETE with 405 until its WebDAV module is removed. */

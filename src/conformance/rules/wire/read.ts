@@ -57,14 +57,14 @@ function readReply(operation: Operation, exchange: Recorded, { findings, ledger 
     const isNetwork =
       unsent || (reused && failureCode === 'reset') || failureCode === 'proxy' || failureCode === 'aborted';
     const trouble = isNetwork ? 'network' : 'silence';
-    return { outcome: unsent ? 'unheard' : 'unknown', trouble, summary: failure };
+    return { outcome: unsent ? 'not-delivered' : 'unknown', trouble, summary: failure };
   }
   const { status } = reply;
-  const { service, currency } = ledger;
-  if (status === 429) return { outcome: 'unheard', trouble: 'throttled', summary: 'HTTP 429' };
+  const { capabilities, currency } = ledger;
+  if (status === 429) return { outcome: 'not-delivered', trouble: 'throttled', summary: 'HTTP 429' };
   if (status >= 502 && status <= 504)
     return { outcome: 'unknown', trouble: 'silence', summary: `Gateway: HTTP ${status}` };
-  const missing = status !== 401 && tag?.kind !== 'unjudged' && saysAbsent(operation, exchange, service);
+  const missing = status !== 401 && tag?.kind !== 'unjudged' && saysAbsent(operation, exchange, capabilities);
   const unjudged = (): Place =>
     new Place(Object.assign(new Findings(), { successCode: findings.successCode }), exchange, currency);
   const place =
@@ -78,7 +78,7 @@ function readReply(operation: Operation, exchange: Recorded, { findings, ledger 
       ? `HTTP ${status} with no envelope`
       : `${status === 200 ? '' : `HTTP ${status}, `}returnCode ${returnCode}: ${description.slice(0, 2000)}`;
   const said = { returnCode, description, messages, summary };
-  if (missing) return { ...said, outcome: 'unheard', trouble: 'missing' };
+  if (missing) return { ...said, outcome: 'not-delivered', trouble: 'missing' };
 
   // A wrong key and a malformed request are trouble with the protocol, and may get a 4xx.
   const statusIsFree =

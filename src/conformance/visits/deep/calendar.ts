@@ -2,12 +2,12 @@
 import { addDays, type Day, dayOf, daysBetween } from '../../../../contract/dates.js';
 import type { Room } from '../../ledger/room.js';
 import { nearMiss, nonsense, UNUSUAL } from '../../ledger/tags.js';
-import { Halt } from '../halt.js';
+import { VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 import { nightsMore } from '../steps/leaving.js';
-import { departureDay, review, reviewed, shownOf } from '../steps/review.js';
+import { departureDay, readBack, shownOf, withReadBack } from '../steps/read-back.js';
 import type { Visit } from '../visit.js';
-import { type Grounds, inRoom } from './grounds.js';
+import { inRoom, type TestRooms } from './test-rooms.js';
 
 /** The eves of two ordinary days, of a new month and year, of 29 February, and of Europe's two changes of the clocks. */
 function evesAfter(today: Day): Day[] {
@@ -32,9 +32,9 @@ const splits = (today: Day): [arrival: Day, nights: number][] => [
   ...[1, 2, 3, 7, 8, 9, 10, 14, 28, 32].map((nights): [Day, number] => [addDays(today, 1), nights]),
 ];
 
-async function quoteTaxes(kiosk: Kiosk, { lent, shop }: Grounds): Promise<void> {
-  const roomType = shop?.first.offer.roomType ?? lent?.booked.shown?.room.roomType;
-  if (!roomType) throw new Halt('No room type is known. Supply --booking-code.');
+async function quoteTaxes(kiosk: Kiosk, { reusable, shop }: TestRooms): Promise<void> {
+  const roomType = shop?.first.offer.roomType ?? reusable?.booked.shown?.room.roomType;
+  if (!roomType) throw new VisitBlocked('No room type is known. Supply --booking-code.');
   const today = dayOf(kiosk.now());
   const ask = (
     arrivalDate: Day,
@@ -70,8 +70,8 @@ async function quoteTaxes(kiosk: Kiosk, { lent, shop }: Grounds): Promise<void> 
   );
 }
 
-async function quoteStays(kiosk: Kiosk, { shop }: Grounds): Promise<void> {
-  if (!shop) throw new Halt('It needs a stay that the PMS sells.');
+async function quoteStays(kiosk: Kiosk, { shop }: TestRooms): Promise<void> {
+  if (!shop) throw new VisitBlocked('It needs a stay that the PMS sells.');
   const { request, boardIds, roomType } = shop.first.offer;
   const tomorrow = addDays(dayOf(kiosk.now()), 1);
   const ask = (arrivalDate: Day, numberOfNights: number, more = {}): Promise<unknown> =>
@@ -99,7 +99,7 @@ async function quoteStays(kiosk: Kiosk, { shop }: Grounds): Promise<void> {
 }
 
 /** Asks the other quotes about the same nights first, so that they can be held against the extension's. */
-async function extendBy(kiosk: Kiosk, room: Room, nights: number, { shop }: Grounds): Promise<void> {
+async function extendBy(kiosk: Kiosk, room: Room, nights: number, { shop }: TestRooms): Promise<void> {
   const { arrivalDateTime, numberOfAdults, numberOfChildren, boardTypeId, room: booked } = shownOf(room);
   const [arrivalDate, departure] = [dayOf(arrivalDateTime ?? kiosk.now()), departureDay(room)];
   const party = { numberOfAdults, numberOfChildren, roomTypeId: booked.roomType.roomTypeId };
@@ -114,10 +114,10 @@ async function extendBy(kiosk: Kiosk, room: Room, nights: number, { shop }: Grou
     );
   const { outcome, request } = await kiosk.extendStayOption(nightsMore(room, nights), UNUSUAL);
   const tag = outcome === 'done' ? undefined : nonsense('unavailable-nights');
-  if (outcome === 'done' || outcome === 'refused') await reviewed(kiosk, room, kiosk.extendStay(request, tag));
+  if (outcome === 'done' || outcome === 'refused') await withReadBack(kiosk, room, kiosk.extendStay(request, tag));
 }
 
-async function extendAgainAndAgain(kiosk: Kiosk, room: Room, grounds: Grounds): Promise<void> {
+async function extendAgainAndAgain(kiosk: Kiosk, room: Room, testRooms: TestRooms): Promise<void> {
   const departure = (): Day => departureDay(room);
   const search = (day: Day, tag?: Parameters<Kiosk['reservation']>[1]): Promise<unknown> =>
     kiosk.reservation(
@@ -130,25 +130,25 @@ async function extendAgainAndAgain(kiosk: Kiosk, room: Room, grounds: Grounds): 
   const before = departure();
   await search(before);
   for (const nights of [1, 2, 9, 10]) await kiosk.extendStayOption(nightsMore(room, nights), UNUSUAL);
-  await review(kiosk, room);
-  for (const nights of [1, 1, 3, 10]) await extendBy(kiosk, room, nights, grounds);
+  await readBack(kiosk, room);
+  for (const nights of [1, 1, 3, 10]) await extendBy(kiosk, room, nights, testRooms);
   // Into the next month, in steps that any hotel allows, and then well beyond.
   for (let last = ''; departure() !== last && departure().slice(0, 6) === before.slice(0, 6); ) {
     last = departure();
-    await extendBy(kiosk, room, 5, grounds);
+    await extendBy(kiosk, room, 5, testRooms);
   }
-  await extendBy(kiosk, room, 40, grounds);
+  await extendBy(kiosk, room, 40, testRooms);
   await search(departure());
   await search(before, nearMiss('departure'));
 }
 
-export const hardDates: Visit<Grounds>[] = [
+export const hardDates: Visit<TestRooms>[] = [
   { title: 'Quote the tax across the calendar', operations: ['touristTax'], run: quoteTaxes },
   { title: 'Quote stays across the calendar', operations: ['totalPrice', 'boardTypes'], run: quoteStays },
   {
     title: 'Extend again and again',
     operations: ['extendStay', 'extendStayOption'],
-    run: (kiosk, grounds) =>
-      inRoom(kiosk, grounds, (room) => extendAgainAndAgain(kiosk, room, grounds), { extendable: true }),
+    run: (kiosk, testRooms) =>
+      inRoom(kiosk, testRooms, (room) => extendAgainAndAgain(kiosk, room, testRooms), { extendable: true }),
   },
 ];

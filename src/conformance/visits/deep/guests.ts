@@ -3,15 +3,15 @@ import { randomUUID } from 'node:crypto';
 import type { Guest } from '../../../../contract/models.js';
 import type { Room } from '../../ledger/room.js';
 import { nonsense, type Tag, UNUSUAL, type UnusualCase, unusual } from '../../ledger/tags.js';
-import { unlessHalted } from '../halt.js';
+import { unlessBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { lookAround } from '../lobby.js';
 import { companions, traveller, withEmptyFields } from '../people.js';
 import { detailsAt, documentsFor, WESTERN } from '../real-guests.js';
 import { guestsIn, ourGuestIn, printForms, register, tryDetails } from '../steps/guests.js';
-import { departureDay, idsOf, review, shownOf } from '../steps/review.js';
+import { departureDay, idsOf, readBack, shownOf } from '../steps/read-back.js';
 import type { Visit } from '../visit.js';
-import { type Grounds, inRoom, isLent, release, standingRoom, walkIn } from './grounds.js';
+import { lookAround } from '../without-booking.js';
+import { inRoom, isReusable, release, standingRoom, type TestRooms, walkIn } from './test-rooms.js';
 
 type TaggedGuest = [tag: Tag, guest: Guest];
 
@@ -20,23 +20,23 @@ export const stranger = (kiosk: Kiosk, more: Guest = {}): Guest => ({
   ...more,
 });
 
-async function correctGuest(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+async function correctGuest(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
   const work = async (room: Room): Promise<void> => {
     const guest = await ourGuestIn(kiosk, room);
     // A PMS that knows people by their birthdate too would take a lent room's place for good.
-    const kept = isLent(grounds, room) && standingRoom(grounds) ? { birthdate: guest.birthdate } : {};
+    const kept = isReusable(testRooms, room) && standingRoom(testRooms) ? { birthdate: guest.birthdate } : {};
     const entries = Object.entries(detailsAt(kiosk.now())).map(([what, details]) => [what, { ...details, ...kept }]);
     await tryDetails(kiosk, room, guest, Object.fromEntries(entries));
     await register(kiosk, room, withEmptyFields(guest), unusual('empty-fields'));
     for (const bad of [{ birthdate: '20230229' }, { idExpirationDate: '20302601' }]) {
       const wrong = { ...guest, ...bad, city: 'Girona' };
       const { outcome } = await kiosk.newGuest({ ...idsOf(room), guest: wrong }, nonsense('impossible-date'));
-      if (outcome === 'refused') await review(kiosk, room);
+      if (outcome === 'refused') await readBack(kiosk, room);
       await register(kiosk, room, guest, UNUSUAL);
     }
   };
-  if (grounds.lent) await unlessHalted(() => work(grounds.lent as Room));
-  await inRoom(kiosk, grounds, work);
+  if (testRooms.reusable) await unlessBlocked(() => work(testRooms.reusable as Room));
+  await inRoom(kiosk, testRooms, work);
 }
 
 /** Each is new to the PMS, with a document of another type. */
@@ -52,7 +52,7 @@ function newcomers(kiosk: Kiosk): TaggedGuest[] {
 }
 
 /** Fills rooms with these people by NewGuest. Those of one list share a room. */
-async function lodge(kiosk: Kiosk, grounds: Grounds, parties: TaggedGuest[][]): Promise<void> {
+async function lodge(kiosk: Kiosk, testRooms: TestRooms, parties: TaggedGuest[][]): Promise<void> {
   for (const party of parties) {
     const work = async (room: Room): Promise<void> => {
       for (const [tag, guest] of party) {
@@ -67,9 +67,9 @@ async function lodge(kiosk: Kiosk, grounds: Grounds, parties: TaggedGuest[][]): 
             unusual('listed-document'),
           );
       }
-      await unlessHalted(() => printForms(kiosk, room));
+      await unlessBlocked(() => printForms(kiosk, room));
     };
-    await inRoom(kiosk, grounds, work, { withPlaces: true });
+    await inRoom(kiosk, testRooms, work, { withPlaces: true });
   }
 }
 
@@ -113,13 +113,13 @@ function lookAlikes(kiosk: Kiosk): TaggedGuest[][] {
 }
 
 /** The same values by the other way in, where the first guest becomes the holder. */
-async function walkInWithThem(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+async function walkInWithThem(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
   const notes = `Llegamos tarde, ~23:30 & sin cena.\nCuna, por favor 👶. ${'A quiet room, away from the lift. '.repeat(8)}Gràcies!`;
   const [twins = []] = lookAlikes(kiosk);
   for (const party of [...inTwos(newcomers(kiosk)).slice(0, 4), [[UNUSUAL, stranger(kiosk)] as const, ...twins]]) {
     const guests = party.map(([, guest]) => guest);
     const change = { guests, notes_remarks: notes };
-    const room = await unlessHalted(() => walkIn(kiosk, grounds, () => change, { size: guests.length }));
+    const room = await unlessBlocked(() => walkIn(kiosk, testRooms, () => change, { size: guests.length }));
     if (!room) continue;
     await kiosk.reservation({ lastName: guests[0]?.lastName1, departure: departureDay(room) });
     await release(kiosk, room);
@@ -127,32 +127,32 @@ async function walkInWithThem(kiosk: Kiosk, grounds: Grounds): Promise<void> {
 }
 
 /** A guest of one booking is registered in another too. */
-async function returnAsAnother(kiosk: Kiosk, grounds: Grounds): Promise<void> {
-  const home = grounds.lent ?? standingRoom(grounds);
+async function returnAsAnother(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+  const home = testRooms.reusable ?? standingRoom(testRooms);
   if (!home) return;
   const guest = await ourGuestIn(kiosk, home);
-  await unlessHalted(() => printForms(kiosk, home));
+  await unlessBlocked(() => printForms(kiosk, home));
   const work = async (room: Room): Promise<void> => {
     if (room.booking === home.booking || guestsIn(room).length >= shownOf(room).room.roomType.maxOccupancy) return;
     await register(kiosk, room, guest, unusual('returning-guest'));
-    await unlessHalted(() => printForms(kiosk, room));
+    await unlessBlocked(() => printForms(kiosk, room));
     await lookAround(kiosk);
   };
-  await inRoom(kiosk, grounds, work, { withPlaces: true });
+  await inRoom(kiosk, testRooms, work, { withPlaces: true });
 }
 
-export const hardGuests: Visit<Grounds>[] = [
+export const hardGuests: Visit<TestRooms>[] = [
   { title: 'Correct a guest to hard values', operations: ['newGuest', 'reservation'], run: correctGuest },
   { title: 'Register one guest in two bookings', operations: ['newGuest', 'bookingFormId'], run: returnAsAnother },
   {
     title: 'Register guests who look alike',
     operations: ['newGuest'],
-    run: (kiosk, grounds) => lodge(kiosk, grounds, lookAlikes(kiosk)),
+    run: (kiosk, testRooms) => lodge(kiosk, testRooms, lookAlikes(kiosk)),
   },
   {
     title: 'Register every kind of document',
     operations: ['newGuest'],
-    run: (kiosk, grounds) => lodge(kiosk, grounds, inTwos(newcomers(kiosk).slice(0, 6))),
+    run: (kiosk, testRooms) => lodge(kiosk, testRooms, inTwos(newcomers(kiosk).slice(0, 6))),
   },
   { title: 'Walk in with hard values', operations: ['walkInCheckIn'], run: walkInWithThem },
 ];

@@ -2,15 +2,15 @@
 
 import type { Visit } from '../visit.js';
 import { hardDates } from './calendar.js';
-import type { Grounds } from './grounds.js';
 import { hardGuests } from './guests.js';
 import { inventory } from './inventory.js';
 import { hardMoney } from './money.js';
 import { everyOrder } from './order.js';
 import { nearMisses } from './privacy.js';
 import { races } from './races.js';
+import type { TestRooms } from './test-rooms.js';
 
-export const deepVisits: Visit<Grounds>[] = [
+export const deepVisits: Visit<TestRooms>[] = [
   ...races,
   ...hardMoney,
   ...hardGuests,

@@ -4,17 +4,17 @@ import type { RoomType } from '../../../../contract/models.js';
 import type { Call } from '../../ledger/call.js';
 import type { Room } from '../../ledger/room.js';
 import { type Nonsense, nearMiss, nonsense, UNUSUAL, unusual } from '../../ledger/tags.js';
-import { resultOf, unlessHalted } from '../halt.js';
+import { resultOf, unlessBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { lookAround } from '../lobby.js';
 import { nightsMore } from '../steps/leaving.js';
 import { typesOnSale } from '../steps/offers.js';
-import { idsOf, review } from '../steps/review.js';
+import { idsOf, readBack } from '../steps/read-back.js';
 import { roomSoldBy, saleOf, sell } from '../steps/walk-in.js';
 import type { Visit } from '../visit.js';
-import { type Grounds, release, type Sale, shopOf, walkIn } from './grounds.js';
+import { lookAround } from '../without-booking.js';
 import { stranger } from './guests.js';
 import { sellAtOnce } from './races.js';
+import { release, type Sale, shopOf, type TestRooms, walkIn } from './test-rooms.js';
 
 /** A type with more free rooms than this is left alone. */
 export const MOST_ROOMS = 12;
@@ -27,7 +27,7 @@ const isOnSale = async (kiosk: Kiosk, { roomTypeId }: RoomType): Promise<boolean
 
 async function sellWhile(sellOne: () => Promise<Room | undefined>): Promise<Room[]> {
   const rooms: Room[] = [];
-  for (let room = await unlessHalted(sellOne); room; room = await unlessHalted(sellOne))
+  for (let room = await unlessBlocked(sellOne); room; room = await unlessBlocked(sellOne))
     if (rooms.push(room) === MOST_ROOMS) break;
   return rooms;
 }
@@ -35,14 +35,14 @@ async function sellWhile(sellOne: () => Promise<Room | undefined>): Promise<Room
 /** Sends a walk-in that should be refused. If it is not, the room is given back. */
 async function tryToSell(
   kiosk: Kiosk,
-  grounds: Grounds,
+  testRooms: TestRooms,
   change: (sale: Sale) => Partial<Sale>,
   tag = SOLD_OUT,
 ): Promise<void> {
-  const { offer, terms } = shopOf(grounds).first;
+  const { offer, terms } = shopOf(testRooms).first;
   const sale = await saleOf(kiosk, { ...offer, size: 1 }, terms);
   const call = await kiosk.walkInCheckIn({ ...sale, numberOfAdults: 1, numberOfChildren: 0, ...change(sale) }, tag);
-  const room = await unlessHalted(() => roomSoldBy(kiosk, call));
+  const room = await unlessBlocked(() => roomSoldBy(kiosk, call));
   if (room) await release(kiosk, room);
   // A refusal must not have left a booking behind.
   else if (call.outcome === 'refused')
@@ -52,13 +52,13 @@ async function tryToSell(
     );
 }
 
-async function askWhenSoldOut(kiosk: Kiosk, grounds: Grounds, { roomTypeId }: RoomType): Promise<void> {
-  const { request } = shopOf(grounds).first.offer;
-  if (grounds.lent && kiosk.ledger.service.has('upselling'))
-    await kiosk.roomUpgradeOptions(idsOf(grounds.lent), SOLD_OUT);
+async function askWhenSoldOut(kiosk: Kiosk, testRooms: TestRooms, { roomTypeId }: RoomType): Promise<void> {
+  const { request } = shopOf(testRooms).first.offer;
+  if (testRooms.reusable && kiosk.ledger.capabilities.has('upselling'))
+    await kiosk.roomUpgradeOptions(idsOf(testRooms.reusable), SOLD_OUT);
   const stay = { roomTypeId, numberOfNights: 1, numberOfAdults: 1, numberOfChildren: 0 };
   await kiosk.totalPrice({ ...request, ...stay }, SOLD_OUT);
-  await tryToSell(kiosk, grounds, () => ({ roomTypeId, departure: at(addDays(request.arrivalDate, 1), '1200') }));
+  await tryToSell(kiosk, testRooms, () => ({ roomTypeId, departure: at(addDays(request.arrivalDate, 1), '1200') }));
 }
 
 /** Finds where the room's next booking begins, and asks for those nights all the same. */
@@ -71,19 +71,19 @@ async function extendTooFar(kiosk: Kiosk, room: Room, most: number): Promise<voi
     const { outcome, request } = await ask(nights);
     if (outcome !== 'refused') continue;
     await kiosk.extendStay(request, nonsense('unavailable-nights'));
-    return review(kiosk, room);
+    return readBack(kiosk, room);
   }
 }
 
 /** False if the rooms did not come back, as where they wait for housekeeping. */
-async function sellOut(kiosk: Kiosk, grounds: Grounds, roomType: RoomType): Promise<boolean> {
-  const { catalogue, first } = shopOf(grounds);
+async function sellOut(kiosk: Kiosk, testRooms: TestRooms, roomType: RoomType): Promise<boolean> {
+  const { catalogue, first } = shopOf(testRooms);
   const wish = { roomType, nights: first.offer.nights > 2 ? first.offer.nights : 1, size: 1 };
   const rooms = await sellWhile(async () =>
     (await isOnSale(kiosk, roomType)) ? (await sell(kiosk, catalogue, [wish], [first.terms])).room : undefined,
   );
   const isSmall = rooms.length < MOST_ROOMS;
-  if (isSmall) await askWhenSoldOut(kiosk, grounds, roomType);
+  if (isSmall) await askWhenSoldOut(kiosk, testRooms, roomType);
   await lookAround(kiosk);
   for (const room of isSmall ? rooms : []) await extendTooFar(kiosk, room, LONG_STAY - wish.nights);
   // Two guests want the one room that has just come free.
@@ -95,33 +95,33 @@ async function sellOut(kiosk: Kiosk, grounds: Grounds, roomType: RoomType): Prom
     guests: [{ ...guests?.[0], birthdate: '19841345' }],
   });
   if (last && (await isOnSale(kiosk, roomType)))
-    await tryToSell(kiosk, grounds, impossible, nonsense('impossible-date'));
-  if (last && (await isOnSale(kiosk, roomType))) rooms.push(...(await sellAtOnce(kiosk, grounds, roomType, 2)));
+    await tryToSell(kiosk, testRooms, impossible, nonsense('impossible-date'));
+  if (last && (await isOnSale(kiosk, roomType))) rooms.push(...(await sellAtOnce(kiosk, testRooms, roomType, 2)));
   for (const room of rooms) await release(kiosk, room);
   if (!(await isOnSale(kiosk, roomType))) return false;
   const longStays = isSmall
-    ? await sellWhile(() => walkIn(kiosk, grounds, undefined, { ...wish, nights: LONG_STAY }))
+    ? await sellWhile(() => walkIn(kiosk, testRooms, undefined, { ...wish, nights: LONG_STAY }))
     : [];
   for (const room of longStays) await release(kiosk, room);
   return true;
 }
 
-async function sellTypesOut(kiosk: Kiosk, grounds: Grounds): Promise<void> {
-  shopOf(grounds);
+async function sellTypesOut(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+  shopOf(testRooms);
   const listed = resultOf(await kiosk.roomTypes()).roomType;
   for (const type of listed.filter(({ isAvailable }) => isAvailable === false).slice(0, 2))
-    await askWhenSoldOut(kiosk, grounds, type);
+    await askWhenSoldOut(kiosk, testRooms, type);
   // Hotels list their suites last, and have few of them.
   for (const type of listed
     .filter(({ isAvailable }) => isAvailable)
     .reverse()
     .slice(0, MOST_TYPES))
-    if (!(await sellOut(kiosk, grounds, type))) return;
+    if (!(await sellOut(kiosk, testRooms, type))) return;
 }
 
-async function impossibleWalkIns(kiosk: Kiosk, grounds: Grounds): Promise<void> {
-  const { maxOccupancy } = shopOf(grounds).first.offer.roomType;
-  const closed = kiosk.ledger.service
+async function impossibleWalkIns(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+  const { maxOccupancy } = shopOf(testRooms).first.offer.roomType;
+  const closed = kiosk.ledger.capabilities
     .of('boardTypes')
     .done?.result?.boardType.find(({ isAvailable }) => isAvailable === false);
   const wrongs: Partial<Record<Nonsense, (sale: Sale) => Partial<Sale>>> = {
@@ -134,10 +134,10 @@ async function impossibleWalkIns(kiosk: Kiosk, grounds: Grounds): Promise<void> 
     'unavailable-board': closed && (() => ({ boardTypeId: closed.boardTypeId })),
   };
   for (const [what, change] of Object.entries(wrongs))
-    if (change) await tryToSell(kiosk, grounds, change, nonsense(what as Nonsense));
+    if (change) await tryToSell(kiosk, testRooms, change, nonsense(what as Nonsense));
 }
 
-export const inventory: Visit<Grounds>[] = [
+export const inventory: Visit<TestRooms>[] = [
   {
     title: 'Extend into the next booking',
     operations: ['extendStay'],

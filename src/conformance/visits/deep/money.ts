@@ -4,14 +4,14 @@ import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Call } from '../../ledger/call.js';
 import type { Room } from '../../ledger/room.js';
 import { madeUp, nonsense, UNUSUAL } from '../../ledger/tags.js';
-import { unlessHalted } from '../halt.js';
+import { unlessBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { UNKNOWN } from '../nowhere.js';
 import { extrasFor, type FolioLine, lineOf, orderOf } from '../steps/extras.js';
 import { newReference, pay, paymentOf } from '../steps/payments.js';
-import { codeOf, reviewed } from '../steps/review.js';
+import { codeOf, withReadBack } from '../steps/read-back.js';
+import { UNKNOWN } from '../unknown-ids.js';
 import type { Visit } from '../visit.js';
-import { type Grounds, inRoom, isLent, release, type Sale, walkIn } from './grounds.js';
+import { inRoom, isReusable, release, type Sale, type TestRooms, walkIn } from './test-rooms.js';
 
 type Payment = RequestOf<'addPayment'>;
 
@@ -19,10 +19,10 @@ type Payment = RequestOf<'addPayment'>;
 const CARDS = { VISA: '4111111111111111', Mastercard: '5555555555554444', 'American Express': '378282246310005' };
 
 const send = (kiosk: Kiosk, room: Room, payment: Payment): Promise<Call> =>
-  reviewed(kiosk, room, kiosk.addPayment(payment, UNUSUAL));
+  withReadBack(kiosk, room, kiosk.addPayment(payment, UNUSUAL));
 
 export const post = (kiosk: Kiosk, room: Room, extraCharge: FolioLine[], tag = UNUSUAL): Promise<Call> =>
-  reviewed(kiosk, room, kiosk.extraChargeToFolio({ bookingCode: codeOf(room), extraCharge }, tag));
+  withReadBack(kiosk, room, kiosk.extraChargeToFolio({ bookingCode: codeOf(room), extraCharge }, tag));
 
 function altered({ paymentType, ...ids }: Payment, change: object): Payment {
   const parts = Object.entries(paymentType).map(([kind, part]) => [kind, { ...part, ...change }]);
@@ -43,9 +43,9 @@ async function payAwkwardly(kiosk: Kiosk, room: Room, mayOverpay: boolean): Prom
   withZero.paymentType.cardPayment = { ...withZero.paymentType.cardPayment, amount: 0 };
   await send(kiosk, room, withZero);
   const halfWrong = paymentOf(kiosk, room, { card: 11, cash: -4 });
-  await reviewed(kiosk, room, kiosk.addPayment(halfWrong, nonsense('negative-part')));
+  await withReadBack(kiosk, room, kiosk.addPayment(halfWrong, nonsense('negative-part')));
   if (!mayOverpay) return;
-  if (kiosk.ledger.service.has('upselling'))
+  if (kiosk.ledger.capabilities.has('upselling'))
     await post(kiosk, room, [lineOf(kiosk, room, 'a wedding', 1_234_567, 259_259)]);
   for (const amounts of [
     { cash: 1999 },
@@ -107,7 +107,7 @@ async function chargeAwkwardly(kiosk: Kiosk, room: Room): Promise<void> {
 async function buyEverything(kiosk: Kiosk, room: Room): Promise<void> {
   const extras = (await extrasFor(kiosk, room)).slice(0, 10);
   const buy = (order: RequestOf<'upselling'>, tag = UNUSUAL): Promise<Call> =>
-    reviewed(kiosk, room, kiosk.upselling(order, tag));
+    withReadBack(kiosk, room, kiosk.upselling(order, tag));
   const [first] = extras;
   if (!first) return;
   await buy(orderOf(kiosk, room, [first, { ...first, upsellingId: UNKNOWN }]), madeUp('upsellingId'));
@@ -131,7 +131,7 @@ async function buyEverything(kiosk: Kiosk, room: Room): Promise<void> {
   await buy(orderOf(kiosk, room, extras, least));
 }
 
-async function walkInOnOtherTerms(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+async function walkInOnOtherTerms(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
   const terms: [(sale: Sale) => Partial<Sale>, number, number][] = [
     [({ price }) => ({ outstanding: price }), 1, 1],
     [() => ({ outstanding: 0 }), 12, 2],
@@ -139,32 +139,35 @@ async function walkInOnOtherTerms(kiosk: Kiosk, grounds: Grounds): Promise<void>
     [({ price }) => ({ price: price - 707, outstanding: 0, boardTypeId: '0' }), 3, 2],
   ];
   for (const [change, nights, size] of terms) {
-    const room = await unlessHalted(() => walkIn(kiosk, grounds, change, { nights, size }));
+    const room = await unlessBlocked(() => walkIn(kiosk, testRooms, change, { nights, size }));
     if (room) await release(kiosk, room);
   }
 }
 
-export const hardMoney: Visit<Grounds>[] = [
+export const hardMoney: Visit<TestRooms>[] = [
   {
     title: 'Pay awkward amounts',
     operations: ['addPayment'],
-    run: (kiosk, grounds) =>
-      inRoom(kiosk, grounds, (room) => payAwkwardly(kiosk, room, !isLent(grounds, room)), { fallback: grounds.lent }),
+    run: (kiosk, testRooms) =>
+      inRoom(kiosk, testRooms, (room) => payAwkwardly(kiosk, room, !isReusable(testRooms, room)), {
+        fallback: testRooms.reusable,
+      }),
   },
   {
     title: 'Pay the same twice',
     operations: ['addPayment'],
-    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => payTwice(kiosk, room), { fallback: grounds.lent }),
+    run: (kiosk, testRooms) =>
+      inRoom(kiosk, testRooms, (room) => payTwice(kiosk, room), { fallback: testRooms.reusable }),
   },
   {
     title: 'Charge awkward lines',
     operations: ['extraChargeToFolio'],
-    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => chargeAwkwardly(kiosk, room)),
+    run: (kiosk, testRooms) => inRoom(kiosk, testRooms, (room) => chargeAwkwardly(kiosk, room)),
   },
   {
     title: 'Buy every extra',
     operations: ['upselling'],
-    run: (kiosk, grounds) => inRoom(kiosk, grounds, (room) => buyEverything(kiosk, room)),
+    run: (kiosk, testRooms) => inRoom(kiosk, testRooms, (room) => buyEverything(kiosk, room)),
   },
   { title: 'Walk in on other terms', operations: ['walkInCheckIn'], run: walkInOnOtherTerms },
 ];

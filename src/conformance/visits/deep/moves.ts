@@ -3,13 +3,13 @@ import type { OperationName } from '../../../../contract/operations/index.js';
 import { operations } from '../../../../contract/operations/index.js';
 import { nameOf, type Room } from '../../ledger/room.js';
 import { UNUSUAL } from '../../ledger/tags.js';
-import { unlessHalted } from '../halt.js';
+import { unlessBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 import { extrasFor, lineOf, orderOf } from '../steps/extras.js';
 import { guestsIn, ourGuestIn } from '../steps/guests.js';
 import { nightsMore } from '../steps/leaving.js';
 import { paymentOf } from '../steps/payments.js';
-import { codeOf, idsOf, review } from '../steps/review.js';
+import { codeOf, idsOf, readBack } from '../steps/read-back.js';
 
 const LANGUAGES = ['DE', 'FR', 'es-ES', 'TR', 'AR', 'EN'];
 
@@ -66,23 +66,23 @@ export const moves: Record<MoveName, Move> = {
 const LASTING: MoveName[] = ['upselling', 'extraChargeToFolio', 'extendStay'];
 
 /** A lent room gets nothing lasting, and a walk-in no cancel, after which it could be stuck. */
-export function movesFor({ ledger: { service } }: Kiosk, room: Room, lent: boolean): MoveName[] {
-  const mayToggle = !room.booking.sale && !!room.whenDue && !service.of('cancelCheckIn').missing;
+export function movesFor({ ledger: { capabilities } }: Kiosk, room: Room, reusable: boolean): MoveName[] {
+  const mayToggle = !room.booking.sale && !!room.whenDue && !capabilities.of('cancelCheckIn').missing;
   return (Object.keys(moves) as MoveName[]).filter(
     (name) =>
-      service.has(operations[name].module) &&
-      !service.of(name).missing &&
-      !(lent && LASTING.includes(name)) &&
+      capabilities.has(operations[name].module) &&
+      !capabilities.of(name).missing &&
+      !(reusable && LASTING.includes(name)) &&
       (mayToggle || !/checkIn/i.test(name)),
   );
 }
 
 const prepare = (kiosk: Kiosk, room: Room, name: MoveName, size: number): ReturnType<Move> =>
-  unlessHalted(() => moves[name](kiosk, room, size));
+  unlessBlocked(() => moves[name](kiosk, room, size));
 
 export async function make(kiosk: Kiosk, room: Room, name: MoveName, size: number): Promise<void> {
   await (await prepare(kiosk, room, name, size))?.();
-  await review(kiosk, room);
+  await readBack(kiosk, room);
 }
 
 /** As two kiosks in one lobby might. */
@@ -90,7 +90,7 @@ export async function makeAtOnce(kiosk: Kiosk, wanted: [room: Room, name: MoveNa
   const writes = [];
   for (const [room, name, size] of wanted) writes.push(await prepare(kiosk, room, name, size));
   await atOnce(writes.map((write) => write?.()));
-  for (const room of new Set(wanted.map(([each]) => each))) await review(kiosk, room);
+  for (const room of new Set(wanted.map(([each]) => each))) await readBack(kiosk, room);
 }
 
 /** Waits for all of them even if one halts, so that nothing is still in flight afterwards. */

@@ -1,19 +1,19 @@
 // Every write after every other, in each state of a room, on one room of several, and after the guests have left.
 import { nameOf, type Room } from '../../ledger/room.js';
 import { nonsense, UNUSUAL, unusual } from '../../ledger/tags.js';
-import { Halt, unlessHalted } from '../halt.js';
+import { unlessBlocked, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { lookAround } from '../lobby.js';
-import { checkIn, ON_LOAN, SPOILABLE } from '../steps/check-in.js';
+import { checkIn, DISPOSABLE_CONDITIONS, REUSABLE_CONDITIONS } from '../steps/check-in.js';
 import { extrasFor, lineOf, orderOf } from '../steps/extras.js';
 import { departureOf, nightsMore } from '../steps/leaving.js';
 import { paymentOf } from '../steps/payments.js';
-import { codeOf, idsOf, lookUp, review, reviewed, shownOf } from '../steps/review.js';
+import { codeOf, idsOf, lookUp, readBack, shownOf, withReadBack } from '../steps/read-back.js';
 import type { Visit } from '../visit.js';
-import { type Grounds, inRoom, release, walkIn } from './grounds.js';
+import { lookAround } from '../without-booking.js';
 import { stranger } from './guests.js';
 import { post } from './money.js';
 import { type MoveName, make, movesFor } from './moves.js';
+import { inRoom, release, type TestRooms, walkIn } from './test-rooms.js';
 
 /** A walk through the names in which each follows each, itself too, exactly once. */
 const everyPair = <T>(names: T[]): T[] => [
@@ -28,10 +28,11 @@ async function makeEach(kiosk: Kiosk, room: Room, names: MoveName[]): Promise<vo
 }
 
 /** Each write while the room is due and while it is in, with a check-in or a cancel after it. */
-export async function inEachState(kiosk: Kiosk, room: Room, lent: boolean): Promise<void> {
-  const names = movesFor(kiosk, room, lent);
+export async function inEachState(kiosk: Kiosk, room: Room, reusable: boolean): Promise<void> {
+  const names = movesFor(kiosk, room, reusable);
   if (!names.some(isToggle)) return;
-  if (room.state === 'due') await unlessHalted(() => checkIn(kiosk, room, lent ? ON_LOAN : SPOILABLE));
+  if (room.state === 'due')
+    await unlessBlocked(() => checkIn(kiosk, room, reusable ? REUSABLE_CONDITIONS : DISPOSABLE_CONDITIONS));
   const writes = names.filter((name) => !isToggle(name));
   await makeEach(
     kiosk,
@@ -39,25 +40,26 @@ export async function inEachState(kiosk: Kiosk, room: Room, lent: boolean): Prom
     writes.flatMap((name) => [name, 'cancelCheckIn', name, 'checkIn']),
   );
   await makeEach(kiosk, room, ['checkIn', 'cancelCheckIn', 'cancelCheckIn']);
-  if (!lent) await checkIn(kiosk, room, SPOILABLE);
+  if (!reusable) await checkIn(kiosk, room, DISPOSABLE_CONDITIONS);
 }
 
-const inEveryOrder = (kiosk: Kiosk, room: Room, lent: boolean): Promise<void> =>
-  makeEach(kiosk, room, everyPair(movesFor(kiosk, room, lent).filter((name) => !isToggle(name))));
+const inEveryOrder = (kiosk: Kiosk, room: Room, reusable: boolean): Promise<void> =>
+  makeEach(kiosk, room, everyPair(movesFor(kiosk, room, reusable).filter((name) => !isToggle(name))));
 
 /** The last room, since a PMS that ignores the room takes the first. */
-async function onOneOfSeveral(kiosk: Kiosk, { group }: Grounds): Promise<void> {
+async function onOneOfSeveral(kiosk: Kiosk, { group }: TestRooms): Promise<void> {
   const [first, last] = [group[0], group.at(-1)];
-  if (!first || !last) throw new Halt('Supply --multi-room-code.');
+  if (!first || !last) throw new VisitBlocked('Supply --multi-room-code.');
   const names = movesFor(kiosk, last, false);
-  if (names.some(isToggle)) for (const room of [first, last]) await unlessHalted(() => checkIn(kiosk, room, ON_LOAN));
+  if (names.some(isToggle))
+    for (const room of [first, last]) await unlessBlocked(() => checkIn(kiosk, room, REUSABLE_CONDITIONS));
   for (const name of names.filter((each) => !isToggle(each))) {
     await make(kiosk, last, name, 0);
-    await review(kiosk, first);
+    await readBack(kiosk, first);
   }
   for (const payment of [paymentOf(kiosk, first, { cash: 8 }), paymentOf(kiosk, first, { card: 8 })])
     for (const room of [first, last])
-      await reviewed(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, UNUSUAL));
+      await withReadBack(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, UNUSUAL));
   if (names.includes('extraChargeToFolio'))
     await post(kiosk, last, [lineOf(kiosk, first, 'water', 30, 3), lineOf(kiosk, last, 'tea', 50, 5)]);
   for (const name of ['bookingFormId', 'upselling'] as const)
@@ -68,8 +70,8 @@ async function onOneOfSeveral(kiosk: Kiosk, { group }: Grounds): Promise<void> {
 /** A kiosk that was left open on a booking that is over. None of this may reach the room's next guest. */
 async function haunt(kiosk: Kiosk, gone: Room, look: () => Promise<unknown>): Promise<void> {
   const late = nonsense('checked-out-room');
-  const extras = kiosk.ledger.service.has('upselling')
-    ? ((await unlessHalted(() => extrasFor(kiosk, gone))) ?? [])
+  const extras = kiosk.ledger.capabilities.has('upselling')
+    ? ((await unlessBlocked(() => extrasFor(kiosk, gone))) ?? [])
     : [];
   const extraCharge = [lineOf(kiosk, gone, 'minibar', 210, 21)];
   const writes = [
@@ -86,8 +88,8 @@ async function haunt(kiosk: Kiosk, gone: Room, look: () => Promise<unknown>): Pr
   for (const write of writes) if (gone.state === 'out' && (await write())) await look();
 }
 
-async function afterTheyLeave(kiosk: Kiosk, grounds: Grounds): Promise<void> {
-  const gone = await walkIn(kiosk, grounds);
+async function afterTheyLeave(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+  const gone = await walkIn(kiosk, testRooms);
   const { roomType } = shownOf(gone).room;
   await makeEach(kiosk, gone, movesFor(kiosk, gone, false));
   await release(kiosk, gone);
@@ -96,7 +98,7 @@ async function afterTheyLeave(kiosk: Kiosk, grounds: Grounds): Promise<void> {
   // A PMS may hand its rooms out in turn, so it can take several guests to get that one again.
   const others: Room[] = [];
   while (others.length < 4 && !others.some((room) => nameOf(room) === nameOf(gone))) {
-    const next = await unlessHalted(() => walkIn(kiosk, grounds, undefined, { roomType, size: 1 }));
+    const next = await unlessBlocked(() => walkIn(kiosk, testRooms, undefined, { roomType, size: 1 }));
     if (!next) break;
     others.push(next);
   }
@@ -104,30 +106,32 @@ async function afterTheyLeave(kiosk: Kiosk, grounds: Grounds): Promise<void> {
   if (heir) {
     await kiosk.stay({ roomName: nameOf(heir) });
     await makeEach(kiosk, heir, movesFor(kiosk, heir, false));
-    await haunt(kiosk, gone, () => review(kiosk, heir));
+    await haunt(kiosk, gone, () => readBack(kiosk, heir));
   }
   for (const room of others) await release(kiosk, room);
   const last = others[0] ?? gone;
-  await haunt(kiosk, last, () => unlessHalted(() => lookUp(kiosk, last.booking)));
+  await haunt(kiosk, last, () => unlessBlocked(() => lookUp(kiosk, last.booking)));
   for (const room of [gone, last]) await release(kiosk, room);
 }
 
 /** The key card fails. The guide does not say what is left of the walk-in, but it may not stay in the house. */
-async function cancelWalkIn(kiosk: Kiosk, grounds: Grounds): Promise<void> {
-  const room = await walkIn(kiosk, grounds);
+async function cancelWalkIn(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+  const room = await walkIn(kiosk, testRooms);
   await kiosk.cancelCheckIn(idsOf(room), UNUSUAL);
   await kiosk.stay({ roomId: room.roomId }, unusual('empty-room'));
-  await unlessHalted(() => lookUp(kiosk, room.booking));
+  await unlessBlocked(() => lookUp(kiosk, room.booking));
   // Its room is still its own if it can be checked in again.
-  const next = await unlessHalted(() => walkIn(kiosk, grounds, undefined, { roomType: shownOf(room).room.roomType }));
-  if (room.state === 'due') await unlessHalted(() => checkIn(kiosk, room, SPOILABLE));
+  const next = await unlessBlocked(() =>
+    walkIn(kiosk, testRooms, undefined, { roomType: shownOf(room).room.roomType }),
+  );
+  if (room.state === 'due') await unlessBlocked(() => checkIn(kiosk, room, DISPOSABLE_CONDITIONS));
   for (const each of [next, room]) if (each) await release(kiosk, each);
   await lookAround(kiosk);
 }
 
 /** Before its first check-in. */
 export async function leaveBeforeArriving(kiosk: Kiosk, room: Room): Promise<void> {
-  if (nameOf(room)) await reviewed(kiosk, room, kiosk.checkOut(departureOf(room), nonsense('room-not-checked-in')));
+  if (nameOf(room)) await withReadBack(kiosk, room, kiosk.checkOut(departureOf(room), nonsense('room-not-checked-in')));
 }
 
 const WRITES: MoveName[] = [
@@ -141,12 +145,12 @@ const WRITES: MoveName[] = [
   'extendStay',
 ];
 
-export const everyOrder: Visit<Grounds>[] = [
+export const everyOrder: Visit<TestRooms>[] = [
   {
     title: 'Write before and after each check-in',
     operations: WRITES,
-    async run(kiosk, { lent, disposable }) {
-      if (lent) await inEachState(kiosk, lent, true);
+    async run(kiosk, { reusable, disposable }) {
+      if (reusable) await inEachState(kiosk, reusable, true);
       if (disposable) await inEachState(kiosk, disposable, false);
     },
   },
@@ -154,9 +158,9 @@ export const everyOrder: Visit<Grounds>[] = [
   {
     title: 'Make every write after every other',
     operations: [...WRITES, 'selectedCultureName'],
-    run: (kiosk, grounds) =>
-      inRoom(kiosk, grounds, (room) => inEveryOrder(kiosk, room, room === grounds.lent), {
-        fallback: grounds.lent,
+    run: (kiosk, testRooms) =>
+      inRoom(kiosk, testRooms, (room) => inEveryOrder(kiosk, room, room === testRooms.reusable), {
+        fallback: testRooms.reusable,
         extendable: true,
       }),
   },

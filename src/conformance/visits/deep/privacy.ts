@@ -1,16 +1,16 @@
 import { nameOf, type Room } from '../../ledger/room.js';
 import { madeUp, nearMiss, nonsense } from '../../ledger/tags.js';
-import { unlessHalted } from '../halt.js';
+import { unlessBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { lookAround } from '../lobby.js';
 import { extrasFor, lineOf, orderOf } from '../steps/extras.js';
 import { guestsIn, ourGuestIn } from '../steps/guests.js';
 import { departureOf, nightsMore } from '../steps/leaving.js';
 import { paymentOf } from '../steps/payments.js';
-import { codeOf, departureDay, idsOf, review } from '../steps/review.js';
+import { codeOf, departureDay, idsOf, readBack } from '../steps/read-back.js';
 import type { Visit } from '../visit.js';
-import { type Grounds, inRoom, release, walkIn } from './grounds.js';
+import { lookAround } from '../without-booking.js';
 import { stranger } from './guests.js';
+import { inRoom, release, type TestRooms, walkIn } from './test-rooms.js';
 
 /** Slips of the finger on a touch screen. */
 const slipsOf = (text: string): string[] =>
@@ -39,7 +39,7 @@ async function mistype(kiosk: Kiosk, room: Room): Promise<void> {
     await kiosk.reservation({ lastName, departure }, nearMiss('surname'));
   for (const request of [{ departure }, { bookingCode: ' ' }, {}])
     await kiosk.reservation(request, nearMiss('no-search-term'));
-  if (room.state !== 'in' || !kiosk.ledger.service.has('stay')) return;
+  if (room.state !== 'in' || !kiosk.ledger.capabilities.has('stay')) return;
   for (const roomName of [nameOf(room).slice(0, -1), nameOf(room).slice(1), `${nameOf(room)}x`, undefined])
     await kiosk.stay({ roomName }, nearMiss('room'));
 }
@@ -47,42 +47,43 @@ async function mistype(kiosk: Kiosk, room: Room): Promise<void> {
 /** Both bookings may be spoiled, or else the one whose room is named is lent and gets only what it can shed. */
 async function mixUp(kiosk: Kiosk, ours: Room, theirs: Room): Promise<void> {
   if (ours.booking.rooms.some(({ roomId }) => roomId === theirs.roomId)) return;
-  const { service } = kiosk.ledger;
+  const { capabilities } = kiosk.ledger;
   const tag = madeUp('room-of-other-booking');
   const ids = { ...idsOf(ours), roomId: theirs.roomId };
   const lasting = theirs.state === 'in';
-  const guest = await unlessHalted(() => ourGuestIn(kiosk, theirs));
+  const guest = await unlessBlocked(() => ourGuestIn(kiosk, theirs));
   const guestId = guestsIn(theirs).find((each) => !guestsIn(ours).some((own) => own.guestId === each.guestId))?.guestId;
   const extension = { ...nightsMore(ours, 1), roomName: nameOf(theirs) };
-  const extras = service.has('upselling') && lasting ? ((await unlessHalted(() => extrasFor(kiosk, ours))) ?? []) : [];
+  const extras =
+    capabilities.has('upselling') && lasting ? ((await unlessBlocked(() => extrasFor(kiosk, ours))) ?? []) : [];
   const requests = [
     () =>
       guestId && kiosk.bookingFormId({ reservationId: ids.reservationId, guestId }, nonsense('guest-of-other-booking')),
     () => kiosk.addPayment({ ...paymentOf(kiosk, ours, { cash: 4 }), ...ids }, tag),
     () => guest && lasting && kiosk.newGuest({ ...ids, guest }, tag),
-    () => service.has('upselling') && kiosk.roomUpgradeOptions(ids, tag),
+    () => capabilities.has('upselling') && kiosk.roomUpgradeOptions(ids, tag),
     () => extras[0] && kiosk.upselling({ ...orderOf(kiosk, ours, extras.slice(0, 1)), roomId: theirs.roomId }, tag),
     () =>
       extras[0] &&
       kiosk.extraChargeToFolio({ bookingCode: codeOf(ours), extraCharge: [lineOf(kiosk, theirs, 'tea', 50, 5)] }, tag),
-    () => service.has('stay') && lasting && kiosk.extendStayOption(extension, tag),
-    () => service.has('stay') && lasting && kiosk.extendStay(extension, tag),
+    () => capabilities.has('stay') && lasting && kiosk.extendStayOption(extension, tag),
+    () => capabilities.has('stay') && lasting && kiosk.extendStay(extension, tag),
     () =>
-      service.has('stay') &&
+      capabilities.has('stay') &&
       lasting &&
       kiosk.checkOut({ ...departureOf(theirs), bookingCode: codeOf(ours) }, nonsense('code-of-other-booking')),
-    () => !lasting && !service.of('cancelCheckIn').missing && kiosk.checkIn(ids, tag),
+    () => !lasting && !capabilities.of('cancelCheckIn').missing && kiosk.checkIn(ids, tag),
   ];
-  for (const request of requests) if (await request()) for (const room of [ours, theirs]) await review(kiosk, room);
+  for (const request of requests) if (await request()) for (const room of [ours, theirs]) await readBack(kiosk, room);
 }
 
 /** Two strangers with one surname leave on one day. */
-async function namesakes(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+async function namesakes(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
   const { lastName1: lastName } = stranger(kiosk);
   const rooms: Room[] = [];
   for (const firstName of ['Alba', 'Oriol'])
     rooms.push(
-      await walkIn(kiosk, grounds, () => ({ guests: [stranger(kiosk, { firstName, lastName1: lastName })] }), {
+      await walkIn(kiosk, testRooms, () => ({ guests: [stranger(kiosk, { firstName, lastName1: lastName })] }), {
         size: 1,
       }),
     );
@@ -92,21 +93,21 @@ async function namesakes(kiosk: Kiosk, grounds: Grounds): Promise<void> {
   for (const room of rooms) await release(kiosk, room);
 }
 
-export const nearMisses: Visit<Grounds>[] = [
+export const nearMisses: Visit<TestRooms>[] = [
   {
     title: 'Mistype codes, surnames and rooms',
     operations: ['reservation', 'stay'],
-    async run(kiosk, grounds) {
-      if (grounds.lent) await mistype(kiosk, grounds.lent);
-      await inRoom(kiosk, grounds, (room) => mistype(kiosk, room));
+    async run(kiosk, testRooms) {
+      if (testRooms.reusable) await mistype(kiosk, testRooms.reusable);
+      await inRoom(kiosk, testRooms, (room) => mistype(kiosk, room));
     },
   },
   {
     title: "Name another booking's room",
     operations: ['addPayment', 'checkIn', 'bookingFormId'],
-    async run(kiosk, { lent, group, disposable }) {
+    async run(kiosk, { reusable, group, disposable }) {
       const ours = group[0] ?? disposable;
-      if (ours && lent && ours.booking !== lent.booking) await mixUp(kiosk, ours, lent);
+      if (ours && reusable && ours.booking !== reusable.booking) await mixUp(kiosk, ours, reusable);
       await lookAround(kiosk);
     },
   },

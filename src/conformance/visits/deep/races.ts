@@ -4,24 +4,24 @@ import type { RoomType } from '../../../../contract/models.js';
 import type { Call } from '../../ledger/call.js';
 import { nameOf, type Room } from '../../ledger/room.js';
 import { UNUSUAL } from '../../ledger/tags.js';
-import { Halt, unlessHalted } from '../halt.js';
+import { unlessBlocked, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 import { lineOf } from '../steps/extras.js';
 import { guestsIn } from '../steps/guests.js';
 import { departureOf, payUp } from '../steps/leaving.js';
 import { quote, typesOnSale } from '../steps/offers.js';
 import { paymentOf } from '../steps/payments.js';
-import { codeOf, idsOf, lookUp, review, reviewed } from '../steps/review.js';
+import { codeOf, idsOf, lookUp, readBack, withReadBack } from '../steps/read-back.js';
 import { roomSoldBy, saleOf } from '../steps/walk-in.js';
 import type { Visit } from '../visit.js';
-import { type Grounds, inRoom, isLent, release, shopOf, walkIn } from './grounds.js';
 import { stranger } from './guests.js';
 import { atOnce, make, makeAtOnce, movesFor } from './moves.js';
+import { inRoom, isReusable, release, shopOf, type TestRooms, walkIn } from './test-rooms.js';
 
 const twice = <T>(send: () => Promise<T>): Promise<(T | undefined)[]> => atOnce([send(), send()]);
 
-async function writeAtOnce(kiosk: Kiosk, room: Room, lent: boolean): Promise<void> {
-  const names = movesFor(kiosk, room, lent).filter((name) => !/checkIn|Culture|Form/i.test(name));
+async function writeAtOnce(kiosk: Kiosk, room: Room, reusable: boolean): Promise<void> {
+  const names = movesFor(kiosk, room, reusable).filter((name) => !/checkIn|Culture|Form/i.test(name));
   for (const first of [0, 4])
     await makeAtOnce(
       kiosk,
@@ -34,14 +34,14 @@ async function writeAtOnce(kiosk: Kiosk, room: Room, lent: boolean): Promise<voi
         [room, other, 3],
       ]);
   const payment = paymentOf(kiosk, room, { generic: 17 });
-  await reviewed(
+  await withReadBack(
     kiosk,
     room,
     twice(() => kiosk.addPayment(payment, UNUSUAL)),
   );
   const charge = { bookingCode: codeOf(room), extraCharge: [lineOf(kiosk, room, 'juice', 80, 8)] };
   if (names.includes('extraChargeToFolio'))
-    await reviewed(
+    await withReadBack(
       kiosk,
       room,
       twice(() => kiosk.extraChargeToFolio(charge, UNUSUAL)),
@@ -51,7 +51,7 @@ async function writeAtOnce(kiosk: Kiosk, room: Room, lent: boolean): Promise<voi
 async function registerAtOnce(kiosk: Kiosk, room: Room, same: boolean): Promise<void> {
   const one = stranger(kiosk);
   const guests = [one, same ? one : stranger(kiosk)];
-  await reviewed(kiosk, room, atOnce(guests.map((guest) => kiosk.newGuest({ ...idsOf(room), guest }, UNUSUAL))));
+  await withReadBack(kiosk, room, atOnce(guests.map((guest) => kiosk.newGuest({ ...idsOf(room), guest }, UNUSUAL))));
   const guestIds = guestsIn(room)
     .flatMap(({ guestId }) => guestId ?? [])
     .slice(-4);
@@ -60,32 +60,37 @@ async function registerAtOnce(kiosk: Kiosk, room: Room, same: boolean): Promise<
   for (const guestId of guestIds) await print(guestId);
 }
 
-async function checkInAtOnce(kiosk: Kiosk, { lent, group }: Grounds): Promise<void> {
+async function checkInAtOnce(kiosk: Kiosk, { reusable, group }: TestRooms): Promise<void> {
   const rooms = group.slice(0, 2);
-  if (kiosk.ledger.service.of('cancelCheckIn').missing) throw new Halt('It needs Cancel CheckIn.');
+  if (kiosk.ledger.capabilities.of('cancelCheckIn').missing) throw new VisitBlocked('It needs Cancel CheckIn.');
   for (const name of rooms.length > 0 ? (['addPayment', 'checkIn', 'cancelCheckIn'] as const) : [])
     await makeAtOnce(
       kiosk,
       rooms.map((room) => [room, name, 1]),
     );
-  if (!lent) return;
+  if (!reusable) return;
   for (const name of ['checkIn', 'cancelCheckIn'] as const)
     await makeAtOnce(kiosk, [
-      [lent, name, 0],
-      [lent, name, 0],
+      [reusable, name, 0],
+      [reusable, name, 0],
     ]);
   for (const other of ['addPayment', 'newGuest'] as const)
     for (const name of ['checkIn', 'cancelCheckIn'] as const)
       await makeAtOnce(kiosk, [
-        [lent, other, 5],
-        [lent, name, 0],
+        [reusable, other, 5],
+        [reusable, name, 0],
       ]);
-  if (lent.state !== 'due') await make(kiosk, lent, 'cancelCheckIn', 0);
+  if (reusable.state !== 'due') await make(kiosk, reusable, 'cancelCheckIn', 0);
 }
 
 /** Gives the rooms that were sold, and are ours. */
-export async function sellAtOnce(kiosk: Kiosk, grounds: Grounds, roomType: RoomType, count: number): Promise<Room[]> {
-  const { catalogue, first } = shopOf(grounds);
+export async function sellAtOnce(
+  kiosk: Kiosk,
+  testRooms: TestRooms,
+  roomType: RoomType,
+  count: number,
+): Promise<Room[]> {
+  const { catalogue, first } = shopOf(testRooms);
   const offer = await quote(kiosk, catalogue, {
     roomType,
     nights: first.offer.nights > 2 ? first.offer.nights : 1,
@@ -95,13 +100,13 @@ export async function sellAtOnce(kiosk: Kiosk, grounds: Grounds, roomType: RoomT
   while (offer && sales.length < count) sales.push(await saleOf(kiosk, offer, first.terms));
   const rooms = [];
   for (const call of await atOnce(sales.map((sale) => kiosk.walkInCheckIn(sale, UNUSUAL))))
-    rooms.push(call && (await unlessHalted(() => roomSoldBy(kiosk, call))));
+    rooms.push(call && (await unlessBlocked(() => roomSoldBy(kiosk, call))));
   return rooms.filter((room) => room !== undefined);
 }
 
-async function arriveAndLeaveAtOnce(kiosk: Kiosk, grounds: Grounds): Promise<void> {
+async function arriveAndLeaveAtOnce(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
   const [roomType] = await typesOnSale(kiosk);
-  const rooms = roomType ? await sellAtOnce(kiosk, grounds, roomType, 3) : [];
+  const rooms = roomType ? await sellAtOnce(kiosk, testRooms, roomType, 3) : [];
   await readAtOnce(kiosk);
   await makeAtOnce(
     kiosk,
@@ -115,18 +120,18 @@ async function arriveAndLeaveAtOnce(kiosk: Kiosk, grounds: Grounds): Promise<voi
   await atOnce([...rooms, ...rooms.slice(0, 1)].map((room) => kiosk.checkOut(departureOf(room), UNUSUAL)));
   for (const room of rooms) {
     await kiosk.stay({ roomId: room.roomId });
-    await unlessHalted(() => lookUp(kiosk, room.booking));
+    await unlessBlocked(() => lookUp(kiosk, room.booking));
     await release(kiosk, room);
   }
 }
 
 /** The reply to a walk-in is lost, and the kiosk sends it again. It may get the same room or another. */
-async function walkInTwice(kiosk: Kiosk, grounds: Grounds): Promise<void> {
-  const room = await walkIn(kiosk, grounds);
+async function walkInTwice(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+  const room = await walkIn(kiosk, testRooms);
   const { sale } = room.booking;
   const again = sale?.outcome === 'done' && (await kiosk.walkInCheckIn(sale.request, UNUSUAL));
-  const second = again && (await unlessHalted(() => roomSoldBy(kiosk, again)));
-  await review(kiosk, room);
+  const second = again && (await unlessBlocked(() => roomSoldBy(kiosk, again)));
+  await readBack(kiosk, room);
   for (const each of [second, room]) if (each) await release(kiosk, each);
 }
 
@@ -135,29 +140,29 @@ async function readAtOnce(kiosk: Kiosk): Promise<void> {
     .rooms()
     .filter(({ state, booking }) => booking.code && (state === 'in' || state === 'due'));
   const codes = [...new Set(rooms.map(codeOf))].slice(-4);
-  const inHouse = kiosk.ledger.service.has('stay') ? rooms.filter(({ state }) => state === 'in').slice(-4) : [];
+  const inHouse = kiosk.ledger.capabilities.has('stay') ? rooms.filter(({ state }) => state === 'in').slice(-4) : [];
   for (let round = 0; round < 2; round++) {
     await atOnce(codes.map((bookingCode) => kiosk.reservation({ bookingCode })));
     await atOnce(inHouse.map((room) => kiosk.stay(round ? { roomName: nameOf(room) } : { roomId: room.roomId })));
   }
 }
 
-export const races: Visit<Grounds>[] = [
+export const races: Visit<TestRooms>[] = [
   {
     title: 'Write to one room at once',
     operations: ['addPayment', 'newGuest', 'upselling', 'extraChargeToFolio', 'extendStay'],
-    run: (kiosk, grounds) =>
-      inRoom(kiosk, grounds, (room) => writeAtOnce(kiosk, room, isLent(grounds, room)), {
-        fallback: grounds.lent,
+    run: (kiosk, testRooms) =>
+      inRoom(kiosk, testRooms, (room) => writeAtOnce(kiosk, room, isReusable(testRooms, room)), {
+        fallback: testRooms.reusable,
         extendable: true,
       }),
   },
   {
     title: 'Register and print at once',
     operations: ['newGuest', 'bookingFormId'],
-    async run(kiosk, grounds) {
+    async run(kiosk, testRooms) {
       for (const same of [false, true])
-        await inRoom(kiosk, grounds, (room) => registerAtOnce(kiosk, room, same), { withPlaces: true });
+        await inRoom(kiosk, testRooms, (room) => registerAtOnce(kiosk, room, same), { withPlaces: true });
     },
   },
   { title: 'Check in at once', operations: ['checkIn', 'cancelCheckIn', 'addPayment'], run: checkInAtOnce },

@@ -2,11 +2,11 @@
 import { readable } from '../../../../contract/dates.js';
 import type { Call } from '../../ledger/call.js';
 import { type Room, stateSaidBy } from '../../ledger/room.js';
-import { haltAt, unlessHalted } from '../halt.js';
+import { blockedBy, unlessBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 import { guestsIn, printForms, registerParty } from './guests.js';
 import { payTouristTax, settle } from './payments.js';
-import { idsOf, reviewed, shownOf } from './review.js';
+import { idsOf, shownOf, withReadBack } from './read-back.js';
 
 /** Something that a hotel may insist on. True if meeting it changed anything. */
 export type Condition = (kiosk: Kiosk, room: Room) => Promise<boolean>;
@@ -15,13 +15,13 @@ async function completeRegister(kiosk: Kiosk, room: Room): Promise<boolean> {
   const grew = await registerParty(kiosk, room);
   const signed = room.history.filter(({ call }) => call.name === 'bookingFormId' && call.outcome === 'done');
   if (!grew && signed.length >= guestsIn(room).length) return false;
-  await unlessHalted(() => printForms(kiosk, room));
+  await unlessBlocked(() => printForms(kiosk, room));
   return true;
 }
 
 /** A lent booking is never paid off, or it would be of no use to the next run. */
-export const ON_LOAN: Condition[] = [completeRegister];
-export const SPOILABLE: Condition[] = [completeRegister, settle, payTouristTax];
+export const REUSABLE_CONDITIONS: Condition[] = [completeRegister];
+export const DISPOSABLE_CONDITIONS: Condition[] = [completeRegister, settle, payTouristTax];
 
 /** A refused request is made anew only once something has changed. What the refusal said plays no part. */
 export async function meetingConditions<C extends Call>(
@@ -37,7 +37,7 @@ export async function meetingConditions<C extends Call>(
   return call;
 }
 
-const attempt = (kiosk: Kiosk, room: Room): Promise<Call> => reviewed(kiosk, room, kiosk.checkIn(idsOf(room)));
+const attempt = (kiosk: Kiosk, room: Room): Promise<Call> => withReadBack(kiosk, room, kiosk.checkIn(idsOf(room)));
 
 export async function checkIn(kiosk: Kiosk, room: Room, conditions: Condition[]): Promise<Call> {
   if (guestsIn(room).length === 0) await registerParty(kiosk, room, 1);
@@ -45,13 +45,13 @@ export async function checkIn(kiosk: Kiosk, room: Room, conditions: Condition[])
   const { arrivalDateTime: arrival, room: shown } = shownOf(room);
   if (room.state === 'in' || stateSaidBy(shown.status) === 'in') return call;
   const dates = arrival ? `It arrives on ${readable(arrival)}, and the PMS's time is ${readable(kiosk.now())}. ` : '';
-  throw haltAt(call, `${dates}Supply a booking that can check in now: one that is paid, or --disposable-code.`);
+  throw blockedBy(call, `${dates}Supply a booking that can check in now: one that is paid, or --disposable-code.`);
 }
 
 export async function cancel(kiosk: Kiosk, room: Room): Promise<void> {
   const wasInStay = !!room.stay.shown;
-  const call = await reviewed(kiosk, room, kiosk.cancelCheckIn(idsOf(room)));
-  if (room.state !== 'due' || !shownOf(room).room.isAvailable) throw haltAt(call);
+  const call = await withReadBack(kiosk, room, kiosk.cancelCheckIn(idsOf(room)));
+  if (room.state !== 'due' || !shownOf(room).room.isAvailable) throw blockedBy(call);
   if (wasInStay) await kiosk.stay({ roomId: room.roomId });
 }
 

@@ -5,12 +5,12 @@ import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Extra } from '../../ledger/offers.js';
 import type { Room } from '../../ledger/room.js';
 import { madeUp, nonsense, UNUSUAL } from '../../ledger/tags.js';
-import { Halt, haltAt, resultOf } from '../halt.js';
+import { blockedBy, resultOf, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { UNKNOWN } from '../nowhere.js';
+import { UNKNOWN } from '../unknown-ids.js';
 import { guestsIn } from './guests.js';
 import { newReference } from './payments.js';
-import { codeOf, reviewed, shownOf } from './review.js';
+import { codeOf, shownOf, withReadBack } from './read-back.js';
 
 export type FolioLine = RequestOf<'extraChargeToFolio'>['extraCharge'][number];
 
@@ -66,17 +66,17 @@ function ordersFrom(extras: Extra[]): Extra[][] {
 export async function buyExtras(kiosk: Kiosk, room: Room): Promise<void> {
   const extras = await extrasFor(kiosk, room);
   const [first] = extras;
-  if (!first) throw new Halt('UpsellingOptions lists nothing with a price. Put an extra on sale.');
+  if (!first) throw new VisitBlocked('UpsellingOptions lists nothing with a price. Put an extra on sale.');
   const calls = [];
   for (const order of ordersFrom(extras))
-    calls.push(await reviewed(kiosk, room, kiosk.upselling(orderOf(kiosk, room, order))));
+    calls.push(await withReadBack(kiosk, room, kiosk.upselling(orderOf(kiosk, room, order))));
   if (calls[0] && calls.every(({ outcome }) => outcome !== 'done'))
-    throw haltAt(calls[0], 'Put a plain extra on sale, or supply a --disposable-code that is not checked in.');
+    throw blockedBy(calls[0], 'Put a plain extra on sale, or supply a --disposable-code that is not checked in.');
   const unknown = orderOf(kiosk, room, [{ ...first, upsellingId: UNKNOWN }]);
-  await reviewed(kiosk, room, kiosk.upselling(unknown, madeUp('upsellingId')));
+  await withReadBack(kiosk, room, kiosk.upselling(unknown, madeUp('upsellingId')));
   const plain = extras.find(({ isAService, maxUnits }) => !isAService && maxUnits > 0);
   const tooMany = plain && orderOf(kiosk, room, [plain], ({ maxUnits }) => maxUnits + 1);
-  if (tooMany) await reviewed(kiosk, room, kiosk.upselling(tooMany, nonsense('count-too-high')));
+  if (tooMany) await withReadBack(kiosk, room, kiosk.upselling(tooMany, nonsense('count-too-high')));
 }
 
 export const lineOf = (kiosk: Kiosk, room: Room, what: string, netAmount: Money, taxAmount: Money): FolioLine => ({
@@ -94,6 +94,6 @@ export const lineOf = (kiosk: Kiosk, room: Room, what: string, netAmount: Money,
 
 export async function chargeToFolio(kiosk: Kiosk, room: Room): Promise<void> {
   const extraCharge = [lineOf(kiosk, room, 'café', 95, 20), lineOf(kiosk, room, 'postcard', 166, 35)];
-  const call = await reviewed(kiosk, room, kiosk.extraChargeToFolio({ bookingCode: codeOf(room), extraCharge }));
-  if (call.outcome !== 'done') throw haltAt(call, 'Supply a --disposable-code that takes charges.');
+  const call = await withReadBack(kiosk, room, kiosk.extraChargeToFolio({ bookingCode: codeOf(room), extraCharge }));
+  if (call.outcome !== 'done') throw blockedBy(call, 'Supply a --disposable-code that takes charges.');
 }

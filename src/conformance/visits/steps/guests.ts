@@ -4,10 +4,10 @@ import type { Guest } from '../../../../contract/models.js';
 import { type Call, UNREADABLE } from '../../ledger/call.js';
 import { changesBy, documentOf, partyOf, type Room, sameDocument } from '../../ledger/room.js';
 import { nonsense, type Tag, UNUSUAL } from '../../ledger/tags.js';
-import { Halt, haltAt, resultOf } from '../halt.js';
+import { blockedBy, resultOf, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 import { companions, traveller, withEmptyFields } from '../people.js';
-import { idsOf, reviewed, shownOf } from './review.js';
+import { idsOf, shownOf, withReadBack } from './read-back.js';
 
 const LARGEST_PARTY = 12;
 
@@ -17,7 +17,7 @@ export const guestFor = (kiosk: Kiosk, { booking, roomId }: Room): Guest =>
   traveller(`${booking.id} ${roomId}`, kiosk.now());
 
 export const register = (kiosk: Kiosk, room: Room, guest: Guest, tag?: Tag): Promise<Call<'newGuest'>> =>
-  reviewed(kiosk, room, kiosk.newGuest({ ...idsOf(room), guest }, tag));
+  withReadBack(kiosk, room, kiosk.newGuest({ ...idsOf(room), guest }, tag));
 
 export const isListed = (room: Room, guest: Guest): boolean =>
   guestsIn(room).some((known) => sameDocument(known, guest) || known.lastName1 === guest.lastName1);
@@ -38,7 +38,7 @@ export async function ourGuestIn(kiosk: Kiosk, room: Room): Promise<Guest> {
   ];
   const listed = candidates.find((guest) => isListed(room, guest));
   if (listed) return listed;
-  if (!hasPlace(kiosk, room)) throw new Halt('Every place in the room is taken.');
+  if (!hasPlace(kiosk, room)) throw new VisitBlocked('Every place in the room is taken.');
   resultOf(await register(kiosk, room, own));
   return own;
 }
@@ -59,16 +59,16 @@ export async function registerAndCorrect(kiosk: Kiosk, room: Room): Promise<void
   const guest = guestFor(kiosk, room);
   const ask = 'Supply a booking with fewer guests registered than booked.';
   if (!hasPlace(kiosk, room) && guestsIn(room).length >= shownOf(room).room.roomType.maxOccupancy)
-    throw new Halt(`Every place in the room is taken. ${ask}`);
+    throw new VisitBlocked(`Every place in the room is taken. ${ask}`);
   const first = await register(kiosk, room, guest);
   const isThere = isListed(room, guest) || guestsIn(room).some(({ guestId }) => guestId === first.result?.guestId);
-  if (!isThere || first.outcome === 'refused') throw haltAt(first, hasPlace(kiosk, room) ? '' : ask);
+  if (!isThere || first.outcome === 'refused') throw blockedBy(first, hasPlace(kiosk, room) ? '' : ask);
   const present = guestsIn(room).length;
   const corrected = { ...guest, lastName1: `${guest.lastName1}z`, email: `new.${guest.email}`, mobile: '+34600000071' };
   const second = await register(kiosk, room, corrected);
-  if (second.outcome === 'refused') throw haltAt(second);
+  if (second.outcome === 'refused') throw blockedBy(second);
   if (guestsIn(room).length > present)
-    throw new Halt('The PMS adds the same guest again, and more requests would fill the room.');
+    throw new VisitBlocked('The PMS adds the same guest again, and more requests would fill the room.');
   await register(kiosk, room, withEmptyFields(corrected));
   // No read until the good data is back, or it would blame the PMS for our own bad date.
   const impossible = { ...corrected, birthdate: '19841345' };
@@ -94,9 +94,9 @@ export async function registerParty(kiosk: Kiosk, room: Room, size = partyOf(sho
 }
 
 export async function printForms(kiosk: Kiosk, room: Room, times = 1): Promise<void> {
-  if (kiosk.readOnly) throw new Halt('It uses up a form number. Run without --read-only.');
+  if (kiosk.readOnly) throw new VisitBlocked('It uses up a form number. Run without --read-only.');
   const guestIds = guestsIn(room).flatMap(({ guestId }) => guestId ?? []);
-  if (guestIds.length === 0) throw new Halt('No booking has a registered guest.');
+  if (guestIds.length === 0) throw new VisitBlocked('No booking has a registered guest.');
   for (const guestId of guestIds)
     for (let time = 0; time < times; time++)
       resultOf(await kiosk.bookingFormId({ reservationId: room.booking.id, guestId }), 'Supply --disposable-code.');

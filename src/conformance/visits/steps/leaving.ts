@@ -2,12 +2,12 @@
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import { nameOf, type Room } from '../../ledger/room.js';
 import { madeUp, nonsense, UNUSUAL } from '../../ledger/tags.js';
-import { haltAt, unlessHalted } from '../halt.js';
+import { blockedBy, unlessBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { UNKNOWN } from '../nowhere.js';
+import { UNKNOWN } from '../unknown-ids.js';
 import { meetingConditions } from './check-in.js';
 import { payTouristTax, settle } from './payments.js';
-import { codeOf, lookUp, review, reviewed } from './review.js';
+import { codeOf, lookUp, readBack, withReadBack } from './read-back.js';
 
 export const nightsMore = (room: Room, nights: number): RequestOf<'extendStay'> => ({
   reservationCode: codeOf(room),
@@ -21,15 +21,15 @@ export async function extend(kiosk: Kiosk, room: Room): Promise<void> {
   if (!offer.result) offer = one;
   // A hotel may sell no fewer than several nights.
   for (const nights of [3, 7]) if (!offer.result) offer = await kiosk.extendStayOption(nightsMore(room, nights));
-  await review(kiosk, room);
+  await readBack(kiosk, room);
   const ask = 'Supply a --disposable-code whose room is free after its departure.';
   if (!offer.result) {
     if (one.outcome === 'refused')
-      await reviewed(kiosk, room, kiosk.extendStay(one.request, nonsense('unavailable-nights')));
-    throw haltAt(one, ask);
+      await withReadBack(kiosk, room, kiosk.extendStay(one.request, nonsense('unavailable-nights')));
+    throw blockedBy(one, ask);
   }
-  const call = await reviewed(kiosk, room, kiosk.extendStay(offer.request));
-  if (call.outcome !== 'done') throw haltAt(call, ask);
+  const call = await withReadBack(kiosk, room, kiosk.extendStay(offer.request));
+  if (call.outcome !== 'done') throw blockedBy(call, ask);
 }
 
 /** Four weeks are likely to run into the room's next booking, which shows the code for "not possible". */
@@ -40,7 +40,7 @@ export async function impossibleExtensions(kiosk: Kiosk, room: Room): Promise<vo
   for (const field of ['reservationCode', 'roomName'] as const) {
     const request = { ...nightsMore(room, 1), [field]: UNKNOWN };
     await kiosk.extendStayOption(request, madeUp(field));
-    await reviewed(kiosk, room, kiosk.extendStay(request, madeUp(field)));
+    await withReadBack(kiosk, room, kiosk.extendStay(request, madeUp(field)));
   }
   await askForFourWeeks(kiosk, room);
   await kiosk.extendStayOption(nightsMore(room, -1), nonsense('negative-nights'));
@@ -54,7 +54,7 @@ export const departureOf = (room: Room): RequestOf<'checkOut'> => ({
 
 /** A PMS may want the whole booking paid before any room leaves. */
 export async function payUp(kiosk: Kiosk, room: Room): Promise<void> {
-  await review(kiosk, room);
+  await readBack(kiosk, room);
   for (const each of room.booking.rooms) if (each.state !== 'out') await settle(kiosk, each);
 }
 
@@ -73,7 +73,7 @@ export async function wrongCheckOuts(kiosk: Kiosk, room: Room): Promise<void> {
   ] as const;
   for (const [wrong, tag] of trials)
     if (wrong && room.state === 'in')
-      await reviewed(kiosk, room, kiosk.checkOut({ ...departureOf(room), ...wrong }, tag));
+      await withReadBack(kiosk, room, kiosk.checkOut({ ...departureOf(room), ...wrong }, tag));
 }
 
 export async function checkOut(kiosk: Kiosk, room: Room): Promise<void> {
@@ -81,9 +81,9 @@ export async function checkOut(kiosk: Kiosk, room: Room): Promise<void> {
     const attempt = await kiosk.checkOut(departureOf(room));
     await kiosk.stay({ roomId: room.roomId });
     // A PMS may well hide a booking that is over.
-    await unlessHalted(() => lookUp(kiosk, room.booking));
+    await unlessBlocked(() => lookUp(kiosk, room.booking));
     return attempt;
   });
   if (call.outcome !== 'done')
-    throw haltAt(call, 'Supply --departing-code: a booking that is checked in and leaves today.');
+    throw blockedBy(call, 'Supply --departing-code: a booking that is checked in and leaves today.');
 }

@@ -4,9 +4,9 @@ import type { RoomType } from '../../../../contract/models.js';
 import type { Money } from '../../../../contract/money.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import { madeUp, UNUSUAL } from '../../ledger/tags.js';
-import { Halt, haltAt, resultOf } from '../halt.js';
+import { blockedBy, resultOf, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { UNKNOWN } from '../nowhere.js';
+import { UNKNOWN } from '../unknown-ids.js';
 
 export interface Catalogue {
   /** Those on sale, best for the check first. */
@@ -78,7 +78,7 @@ export async function quote(kiosk: Kiosk, { rateIds, slotIds }: Catalogue, wish:
       const request = { ...stay, timeSlotId, rateId };
       const call = await kiosk.totalPrice(request);
       if (call.outcome === 'refused') continue;
-      if (Number.isNaN(resultOf(call).stayPrice)) throw new Halt('stayPrice could not be read.');
+      if (Number.isNaN(resultOf(call).stayPrice)) throw new VisitBlocked('stayPrice could not be read.');
       return { ...wish, boardIds, request, price: resultOf(call).stayPrice };
     }
   return undefined;
@@ -103,9 +103,9 @@ export async function firstOffer(kiosk: Kiosk, catalogue: Catalogue): Promise<Of
     await preferNightlySlot(kiosk, catalogue, offer);
     return (catalogue.slotIds[0] !== offer.request.timeSlotId && (await quote(kiosk, catalogue, wish))) || offer;
   }
-  const { refused } = kiosk.ledger.service.of('totalPrice');
+  const { refused } = kiosk.ledger.capabilities.of('totalPrice');
   const ask = 'Free a room for tonight and tomorrow.';
-  throw refused ? haltAt(refused, ask) : new Halt(`No room type has isAvailable: true. ${ask}`);
+  throw refused ? blockedBy(refused, ask) : new VisitBlocked(`No room type has isAvailable: true. ${ask}`);
 }
 
 /** Changes one parameter at a time. */

@@ -7,9 +7,9 @@ import type { Call } from '../../ledger/call.js';
 import { taxQuotedFor } from '../../ledger/offers.js';
 import type { Room } from '../../ledger/room.js';
 import { type Tag, UNUSUAL } from '../../ledger/tags.js';
-import { haltAt } from '../halt.js';
+import { blockedBy } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { idsOf, reviewed, shownOf } from './review.js';
+import { idsOf, shownOf, withReadBack } from './read-back.js';
 
 export type Amounts = Partial<Record<'card' | 'cash' | 'generic', Money>>;
 
@@ -30,7 +30,7 @@ export function paymentOf(kiosk: Kiosk, room: Room, { card, cash, generic }: Amo
 }
 
 export const pay = (kiosk: Kiosk, room: Room, amounts: Amounts, tag?: Tag): Promise<Call<'addPayment'>> =>
-  reviewed(kiosk, room, kiosk.addPayment(paymentOf(kiosk, room, amounts), tag));
+  withReadBack(kiosk, room, kiosk.addPayment(paymentOf(kiosk, room, amounts), tag));
 
 export async function payInEveryWay(kiosk: Kiosk, room: Room): Promise<void> {
   const { deposit } = shownOf(room);
@@ -38,11 +38,11 @@ export async function payInEveryWay(kiosk: Kiosk, room: Room): Promise<void> {
   // The two generic payments are alike but for their transactionId, and both must count.
   for (const amounts of [{ card: 58 }, { generic: 29 }, { generic: 29 }]) await pay(kiosk, room, amounts);
   if (shownOf(room).deposit === deposit)
-    throw haltAt(first, 'Supply a booking with a balance that may be paid in parts, or --disposable-code.');
+    throw blockedBy(first, 'Supply a booking with a balance that may be paid in parts, or --disposable-code.');
   await pay(kiosk, room, { card: 57, cash: 14, generic: 3 });
   const payment = paymentOf(kiosk, room, { cash: 7 });
   payment.paymentType = { cardPayment: null, genericPayment: null, ...payment.paymentType };
-  await reviewed(kiosk, room, kiosk.addPayment(payment, UNUSUAL));
+  await withReadBack(kiosk, room, kiosk.addPayment(payment, UNUSUAL));
 }
 
 const INSTALMENT = 90_001;
@@ -81,9 +81,9 @@ export async function quoteTax(kiosk: Kiosk, room: Room): Promise<void> {
 
 /** For a hotel that quotes the tax apart, and waits for it though no price shows it. */
 export async function payTouristTax(kiosk: Kiosk, room: Room): Promise<boolean> {
-  const { readings, service } = kiosk.ledger;
+  const { readings, capabilities } = kiosk.ledger;
   if (readings.holds('taxPrice', 'tourist')) return false;
   await quoteTax(kiosk, room);
-  const tax = taxQuotedFor(service, shownOf(room)) ?? 0;
+  const tax = taxQuotedFor(capabilities, shownOf(room)) ?? 0;
   return tax > 0 && payOff(kiosk, room, tax);
 }

@@ -5,11 +5,11 @@ import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Call } from '../../ledger/call.js';
 import type { Room } from '../../ledger/room.js';
 import type { Tag } from '../../ledger/tags.js';
-import { Halt, haltAt, unlessHalted } from '../halt.js';
+import { blockedBy, unlessBlocked, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 import { companions, traveller } from '../people.js';
 import { type Catalogue, type Offer, quote, type Wish } from './offers.js';
-import { lookUp, readStay } from './review.js';
+import { lookUp, readStay } from './read-back.js';
 
 export interface Terms {
   /** A PMS may hold the price to its own quote, and add the tourist tax itself. */
@@ -39,7 +39,7 @@ export async function saleOf(kiosk: Kiosk, offer: Offer, terms: Terms): Promise<
   // New people each time: those of an earlier run may still be in the house.
   const seed = randomUUID();
   // If NewGuest has found no free place so far, one is left for it here.
-  const leavesPlace = kiosk.tests('newGuest') && !kiosk.ledger.service.of('newGuest').done && !terms.paysAll;
+  const leavesPlace = kiosk.tests('newGuest') && !kiosk.ledger.capabilities.of('newGuest').done && !terms.paysAll;
   const sale = {
     ...party,
     arrival: now,
@@ -64,14 +64,14 @@ export async function roomSoldBy(kiosk: Kiosk, call: Call<'walkInCheckIn'>): Pro
   if (call.outcome === 'unknown')
     await kiosk.reservation({ lastName: guests?.[0]?.lastName1, departure: dayOf(departure) });
   const [room] = kiosk.ledger.bookings.all().find(({ sale }) => sale === call)?.rooms ?? [];
-  if (!room) throw haltAt(call);
+  if (!room) throw blockedBy(call);
   // A hotel may have moved the other booking to make space.
   const rival = kiosk.ledger.bookings.rivalOf(room)?.booking;
   if (rival?.code) await lookUp(kiosk, rival);
-  if (!isOurs(kiosk, room)) throw new Halt('The walk-in was put in the room of another booking.');
+  if (!isOurs(kiosk, room)) throw new VisitBlocked('The walk-in was put in the room of another booking.');
   await kiosk.reservation({ bookingCode: room.booking.id });
-  if (!room.booking.code) await unlessHalted(() => lookUp(kiosk, room.booking));
-  if (room.state !== 'in') throw new Halt('The walk-in is not in the house. Supply --disposable-code.');
+  if (!room.booking.code) await unlessBlocked(() => lookUp(kiosk, room.booking));
+  if (room.state !== 'in') throw new VisitBlocked('The walk-in is not in the house. Supply --disposable-code.');
   await readStay(kiosk, room);
   return room;
 }
@@ -92,5 +92,5 @@ export async function sell(kiosk: Kiosk, catalogue: Catalogue, wishes: Wish[], e
       refusal = call;
     }
   }
-  throw refusal ? haltAt(refusal) : new Halt('TotalPrice quotes no room that is left.');
+  throw refusal ? blockedBy(refusal) : new VisitBlocked('TotalPrice quotes no room that is left.');
 }

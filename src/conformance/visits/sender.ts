@@ -9,9 +9,9 @@ import { retryAfterMs } from '../../text/retry-after.js';
 import type { ReceivedReply } from '../../transcript/exchange.js';
 import type { Recorded } from '../ledger/call.js';
 import type { Tag } from '../ledger/tags.js';
-import { Halt, INTERRUPTED, SPENT } from './halt.js';
+import { BUDGET_SPENT, INTERRUPTED, VisitBlocked } from './blocked.js';
 
-export interface Errand {
+export interface PlannedRequest {
   operation: Omit<Operation, 'name'> & Partial<Pick<Operation, 'name'>>;
   fields: JsonObject;
   tag?: Tag;
@@ -34,7 +34,7 @@ function waitAskedFor({ headers }: ReceivedReply): number {
 
 const isLost = ({ reply }: Recorded): boolean => !reply || (reply.status >= 502 && reply.status <= 504);
 
-export class Line {
+export class RequestSender {
   readonly transcript: Recorded[] = [];
   readonly cookies = new Map<string, string>();
   /** While it is set, nothing is sent past this many requests in all, or after this instant. */
@@ -67,8 +67,8 @@ export class Line {
   }
 
   /** Resolves to the last try. Throws a Halt if the request cannot be sent now. */
-  async send(errand: Errand): Promise<Recorded> {
-    const { operation } = errand;
+  async send(planned: PlannedRequest): Promise<Recorded> {
+    const { operation } = planned;
     const repeatable = operation.method === 'GET' || operation.name === 'cancelCheckIn';
     this.clearToSend(operation);
     // When the rate limit is near, a read goes first and takes the 429 in the write's place.
@@ -76,7 +76,7 @@ export class Line {
       await this.send({ operation: operations.dateTime, fields: {} });
     let mayResend = !isWrite(operation as Operation);
     for (let tries = 1; ; tries++) {
-      const exchange = await this.sendOnce(errand);
+      const exchange = await this.sendOnce(planned);
       const { reply } = exchange;
       if (!reply || !this.asksToWait(reply)) {
         if (!isLost(exchange) || !mayResend || this.options.signal?.aborted) return exchange;
@@ -88,7 +88,7 @@ export class Line {
       // A write that got 503 may have been applied, so its sender must read the booking.
       if (isLastTry && reply.status === 503) return exchange;
       if (isLastTry)
-        throw new Halt(
+        throw new VisitBlocked(
           `${operation.title} was answered with 429${repeatable ? '' : ', and a write is never sent again'}. Raise the rate limit for this key.`,
         );
       this.clearToSend(operation);
@@ -99,30 +99,31 @@ export class Line {
     return status === 429 || (status === 503 && (this.finishing || 'retry-after' in headers));
   }
 
-  private clearToSend({ title, method }: Errand['operation']): void {
-    if (this.options.readOnly && method !== 'GET') throw new Halt('It needs a write. Run without --read-only.');
-    if (this.lostInARow >= (this.finishing ? 6 : 8)) throw new Halt('The PMS stopped answering.');
+  private clearToSend({ title, method }: PlannedRequest['operation']): void {
+    if (this.options.readOnly && method !== 'GET') throw new VisitBlocked('It needs a write. Run without --read-only.');
+    if (this.lostInARow >= (this.finishing ? 6 : 8)) throw new VisitBlocked('The PMS stopped answering.');
     if (this.finishing) return;
-    if (this.options.signal?.aborted) throw new Halt(INTERRUPTED);
+    if (this.options.signal?.aborted) throw new VisitBlocked(INTERRUPTED);
     if (this.budget && (this.begun >= this.budget.requests || Date.now() > this.budget.until)) {
       this.budgetSpent = true;
-      throw new Halt(SPENT);
+      throw new VisitBlocked(BUDGET_SPENT);
     }
-    if (this.throttlesInARow >= 2 * TRIES_WHEN_THROTTLED) throw new Halt('The PMS answers every request with 429.');
-    if ((this.timeouts.get(title) ?? 0) >= 3) throw new Halt(`${title} does not answer.`);
+    if (this.throttlesInARow >= 2 * TRIES_WHEN_THROTTLED)
+      throw new VisitBlocked('The PMS answers every request with 429.');
+    if ((this.timeouts.get(title) ?? 0) >= 3) throw new VisitBlocked(`${title} does not answer.`);
   }
 
   private async waitOut(reply: ReceivedReply): Promise<void> {
     const wait = waitAskedFor(reply);
     if (wait > (this.finishing ? this.cleanUpWaitLeft : LONGEST_WAIT_MS)) {
       this.throttlesInARow = Number.POSITIVE_INFINITY;
-      throw new Halt(`The PMS answered ${reply.status} and asks for a wait of ${Math.round(wait / 1000)} s.`);
+      throw new VisitBlocked(`The PMS answered ${reply.status} and asks for a wait of ${Math.round(wait / 1000)} s.`);
     }
     if (this.finishing) this.cleanUpWaitLeft -= wait;
     await sleep(wait, undefined, { signal: this.finishing ? undefined : this.options.signal }).catch(() => undefined);
   }
 
-  private async sendOnce({ operation, fields, tag, apiKey }: Errand): Promise<Recorded> {
+  private async sendOnce({ operation, fields, tag, apiKey }: PlannedRequest): Promise<Recorded> {
     this.begun++;
     // A session's cookie could let a wrong key in.
     const withCookies = this.cookies.size > 0 && apiKey === undefined && tag?.kind !== 'no-cookie';
@@ -137,7 +138,8 @@ export class Line {
       span: [started, performance.timeOrigin + performance.now()],
     };
     this.transcript.push(exchange);
-    if (!exchange.reply && !this.finishing && operation.method === 'GET' && signal.aborted) throw new Halt(INTERRUPTED);
+    if (!exchange.reply && !this.finishing && operation.method === 'GET' && signal.aborted)
+      throw new VisitBlocked(INTERRUPTED);
     const timedOut = exchange.failureCode === 'timeout' || signal.aborted;
     // A dropped connection costs no time, and says nothing of the next operation.
     this.lostInARow = timedOut ? this.lostInARow + 2 : exchange.unsent ? this.lostInARow + 1 : 0;

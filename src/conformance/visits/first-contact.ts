@@ -6,7 +6,7 @@ import { gistOf, isHtml, signatureOf } from '../../transcript/gist.js';
 import { splitBody } from '../../transcript/stray-text.js';
 import { SURVEY } from '../ledger/tags.js';
 import type { Kiosk } from './kiosk.js';
-import { UNKNOWN } from './nowhere.js';
+import { UNKNOWN } from './unknown-ids.js';
 
 const NO_CONNECTION: FailureCode[] = ['dns', 'refused', 'unreachable', 'tls', 'proxy'];
 

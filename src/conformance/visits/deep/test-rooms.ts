@@ -2,14 +2,14 @@
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Room } from '../../ledger/room.js';
 import { UNUSUAL } from '../../ledger/tags.js';
-import { Halt, unlessHalted } from '../halt.js';
+import { unlessBlocked, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 import { checkOut, nightsMore, payUp } from '../steps/leaving.js';
 import { type Catalogue, typesOnSale, type Wish } from '../steps/offers.js';
 import { type Sold, sell } from '../steps/walk-in.js';
 
-export interface Grounds {
-  lent?: Room;
+export interface TestRooms {
+  reusable?: Room;
   /** The lent rooms of one booking. */
   group: Room[];
   /** Checked in if the hotel allowed it. It is checked out after the deep visits. */
@@ -23,18 +23,18 @@ export interface Grounds {
 export type Sale = RequestOf<'walkInCheckIn'>;
 
 /** No more rooms are sold where they could not be given back. */
-export function shopOf({ shop }: Grounds): NonNullable<Grounds['shop']> {
-  if (shop?.first.room.state !== 'out') throw new Halt('It needs walk-ins that can be checked out again.');
+export function shopOf({ shop }: TestRooms): NonNullable<TestRooms['shop']> {
+  if (shop?.first.room.state !== 'out') throw new VisitBlocked('It needs walk-ins that can be checked out again.');
   return shop;
 }
 
 export async function walkIn(
   kiosk: Kiosk,
-  grounds: Grounds,
+  testRooms: TestRooms,
   change: (sale: Sale) => Partial<Sale> = () => ({}),
   wish: Partial<Wish> = {},
 ): Promise<Room> {
-  const { catalogue, first } = shopOf(grounds);
+  const { catalogue, first } = shopOf(testRooms);
   const types = wish.roomType ? [wish.roomType] : await typesOnSale(kiosk);
   const wishes = types.slice(0, 3).map((roomType) => ({
     roomType,
@@ -46,23 +46,23 @@ export async function walkIn(
 
 export async function release(kiosk: Kiosk, room: Room): Promise<void> {
   if (room.state !== 'in') return;
-  await unlessHalted(() => payUp(kiosk, room));
-  await unlessHalted(() => checkOut(kiosk, room));
+  await unlessBlocked(() => payUp(kiosk, room));
+  await unlessBlocked(() => checkOut(kiosk, room));
 }
 
 /** A room that is checked in and may be spoiled, where no fresh one can be had. */
-export const standingRoom = ({ shop, disposable }: Grounds): Room | undefined =>
+export const standingRoom = ({ shop, disposable }: TestRooms): Room | undefined =>
   [shop?.first.room, disposable].find((room) => room?.state === 'in' && room.booking.code);
 
 /** A walk-in whose room is not booked again soon, if any type has one. */
-async function walkInWithNightsToSpare(kiosk: Kiosk, grounds: Grounds): Promise<Room> {
-  shopOf(grounds);
+async function walkInWithNightsToSpare(kiosk: Kiosk, testRooms: TestRooms): Promise<Room> {
+  shopOf(testRooms);
   for (const roomType of (await typesOnSale(kiosk)).slice(0, 4)) {
-    const room = await walkIn(kiosk, grounds, undefined, { roomType });
+    const room = await walkIn(kiosk, testRooms, undefined, { roomType });
     if ((await kiosk.extendStayOption(nightsMore(room, 12), UNUSUAL)).result) return room;
     await release(kiosk, room);
   }
-  return walkIn(kiosk, grounds);
+  return walkIn(kiosk, testRooms);
 }
 
 interface Needs {
@@ -76,16 +76,16 @@ interface Needs {
 /** Works on a fresh walk-in, or else on a standing room. */
 export async function inRoom(
   kiosk: Kiosk,
-  grounds: Grounds,
+  testRooms: TestRooms,
   work: (room: Room) => Promise<unknown>,
   { fallback, withPlaces, extendable }: Needs = {},
 ): Promise<void> {
   const leadOnly = ({ guests }: Sale): Partial<Sale> => ({ guests: guests?.slice(0, 1) });
-  const fresh = await unlessHalted(() =>
-    extendable ? walkInWithNightsToSpare(kiosk, grounds) : walkIn(kiosk, grounds, withPlaces && leadOnly),
+  const fresh = await unlessBlocked(() =>
+    extendable ? walkInWithNightsToSpare(kiosk, testRooms) : walkIn(kiosk, testRooms, withPlaces && leadOnly),
   );
-  const room = fresh ?? standingRoom(grounds) ?? fallback;
-  if (!room) throw new Halt('It needs a walk-in, or --disposable-code.');
+  const room = fresh ?? standingRoom(testRooms) ?? fallback;
+  if (!room) throw new VisitBlocked('It needs a walk-in, or --disposable-code.');
   try {
     await work(room);
   } finally {
@@ -93,4 +93,5 @@ export async function inRoom(
   }
 }
 
-export const isLent = ({ lent, group }: Grounds, room: Room): boolean => room === lent || group.includes(room);
+export const isReusable = ({ reusable, group }: TestRooms, room: Room): boolean =>
+  room === reusable || group.includes(room);

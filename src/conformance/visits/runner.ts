@@ -1,14 +1,14 @@
 // Takes visits one after another. One that cannot go on leaves its reason, and the run continues.
 import { type OperationName, operations } from '../../../contract/operations/index.js';
 import type { InternalErrors } from '../internal-errors.js';
-import { Halt } from './halt.js';
+import { VisitBlocked } from './blocked.js';
 import type { Kiosk } from './kiosk.js';
 import type { Visit } from './visit.js';
 
 /** An operation, or what needs a booking of several rooms. */
-export type Matter = OperationName | 'multi-room';
+export type CoverageKey = OperationName | 'multi-room';
 
-interface Leg {
+interface RunStep {
   /** How many requests had been sent before it. */
   after: number;
   /** Putting any one of each list to the test brings this leg about. */
@@ -16,21 +16,21 @@ interface Leg {
   deep: boolean;
 }
 
-export class Tour {
+export class VisitRunner {
   /** What last stood in the way of each matter. */
-  readonly obstacles = new Map<Matter, string>();
+  readonly obstacles = new Map<CoverageKey, string>();
   /** Likewise, for the rules that only --deep tries. */
-  readonly deepObstacles = new Map<Matter, string>();
+  readonly deepObstacles = new Map<CoverageKey, string>();
   /** The operation for whose sake the present visits have a room at all. */
   stage: OperationName | undefined;
   /** Set while the visits are those of --deep. */
   deep = false;
-  private readonly legs: Leg[] = [];
+  private readonly runSteps: RunStep[] = [];
 
   constructor(
     readonly kiosk: Kiosk,
     private readonly errors: InternalErrors,
-    private readonly onEnd: (title: string, halted: boolean) => void,
+    private readonly onEnd: (title: string, blocked: boolean) => void,
   ) {}
 
   covers(names: OperationName[]): boolean {
@@ -39,25 +39,30 @@ export class Tour {
 
   /** The operations that a narrowed run must name, beside its `own`, to send this request again. */
   leadingTo(number: number, own: OperationName[]): { names: OperationName[]; deep: boolean } {
-    const { needs = [], deep = false } = this.legs.findLast(({ after }) => after < number) ?? {};
+    const { needs = [], deep = false } = this.runSteps.findLast(({ after }) => after < number) ?? {};
     const names = [...new Set(own)];
     for (const any of needs) if (!any.some((each) => names.includes(each))) names.push(...any.slice(0, 1));
     return { names, deep };
   }
 
-  async visit<On>(visits: Visit<On>[], on: On, suffix = '', matters?: Matter[]): Promise<void> {
+  async visit<On>(visits: Visit<On>[], on: On, suffix = '', coverageKeys?: CoverageKey[]): Promise<void> {
     for (const { title, operations: names, run } of visits) {
       const [main = 'dateTime', ...others] = names;
-      if (!this.covers(names) || !this.kiosk.ledger.service.has(operations[main].module)) continue;
-      const affected = matters ?? [main, ...others.filter((name) => !this.obstacles.has(name))];
+      if (!this.covers(names) || !this.kiosk.ledger.capabilities.has(operations[main].module)) continue;
+      const affected = coverageKeys ?? [main, ...others.filter((name) => !this.obstacles.has(name))];
       await this.step(title + suffix, affected, () => run(this.kiosk, on), names);
     }
   }
 
-  async step<T>(title: string, matters: Matter[], work: () => Promise<T>, names = matters): Promise<T | undefined> {
+  async step<T>(
+    title: string,
+    coverageKeys: CoverageKey[],
+    work: () => Promise<T>,
+    names = coverageKeys,
+  ): Promise<T | undefined> {
     const own = names.filter((name) => name !== 'multi-room');
     const spoiling = operations[own[0] ?? 'dateTime'].module !== 'basic';
-    this.legs.push({
+    this.runSteps.push({
       deep: this.deep,
       after: this.kiosk.sent(),
       needs: [own, this.stage && !spoiling ? [this.stage] : []],
@@ -67,10 +72,10 @@ export class Tour {
       this.onEnd(title, false);
       return result;
     } catch (error) {
-      if (!(error instanceof Halt)) this.errors.add(`the step "${title}"`, error);
-      const reason = error instanceof Halt ? error.message : 'The checker had an internal error.';
-      for (const matter of this.deep ? own : matters)
-        (this.deep ? this.deepObstacles : this.obstacles).set(matter, reason);
+      if (!(error instanceof VisitBlocked)) this.errors.add(`the step "${title}"`, error);
+      const reason = error instanceof VisitBlocked ? error.message : 'The checker had an internal error.';
+      for (const coverageKey of this.deep ? own : coverageKeys)
+        (this.deep ? this.deepObstacles : this.obstacles).set(coverageKey, reason);
       this.onEnd(title, true);
       return undefined;
     }

@@ -4,14 +4,14 @@ import fc from 'fast-check';
 import type { Recorded } from './ledger/call.js';
 import type { Room } from './ledger/room.js';
 import type { Finding, Findings } from './rules/findings.js';
-import { type Grounds, inRoom, isLent } from './visits/deep/grounds.js';
+import { unlessBlocked } from './visits/blocked.js';
 import { deepVisits } from './visits/deep/index.js';
 import { type MoveName, make, makeAtOnce, moves, movesFor } from './visits/deep/moves.js';
-import { unlessHalted } from './visits/halt.js';
+import { inRoom, isReusable, type TestRooms } from './visits/deep/test-rooms.js';
 import type { Kiosk } from './visits/kiosk.js';
-import type { Line } from './visits/line.js';
-import { review } from './visits/steps/review.js';
-import type { Tour } from './visits/tour.js';
+import type { VisitRunner } from './visits/runner.js';
+import type { RequestSender } from './visits/sender.js';
+import { readBack } from './visits/steps/read-back.js';
 
 const VISITS = 6;
 const MOST_MOVES = 14;
@@ -47,8 +47,8 @@ async function shrink(found: Step[], shows: (steps: Step[]) => Promise<boolean>)
   }
 }
 
-async function take(kiosk: Kiosk, room: Room, lent: boolean, steps: Step[]): Promise<void> {
-  const names = movesFor(kiosk, room, lent);
+async function take(kiosk: Kiosk, room: Room, reusable: boolean, steps: Step[]): Promise<void> {
+  const names = movesFor(kiosk, room, reusable);
   const named = (index: number): MoveName => names[index % names.length] ?? 'addPayment';
   for (const [move, size, rival] of steps) {
     // Of a check-in and a cancel at once, or of nights and an extra by the night, either may come first.
@@ -63,7 +63,7 @@ async function take(kiosk: Kiosk, room: Room, lent: boolean, steps: Step[]): Pro
 
 interface Exploring {
   kiosk: Kiosk;
-  grounds: Grounds;
+  testRooms: TestRooms;
   findings: Findings;
   transcript: Recorded[];
   seed: number;
@@ -71,7 +71,7 @@ interface Exploring {
 
 /** `within` runs one visit on some room, from a state that is the same each time as far as it can be. */
 async function search(
-  { kiosk, grounds, findings, transcript, seed }: Exploring,
+  { kiosk, testRooms, findings, transcript, seed }: Exploring,
   within: (work: (room: Room) => Promise<void>) => Promise<void>,
 ): Promise<void> {
   const known = new Set(findings.all());
@@ -80,7 +80,7 @@ async function search(
     const [count, from] = [target?.count ?? 0, transcript.length];
     let until = from;
     await within(async (room) => {
-      await unlessHalted(() => take(kiosk, room, isLent(grounds, room), steps));
+      await unlessBlocked(() => take(kiosk, room, isReusable(testRooms, room), steps));
       until = transcript.length;
     });
     findings.resume();
@@ -98,33 +98,33 @@ async function search(
 }
 
 async function explore(exploring: Exploring): Promise<void> {
-  const { kiosk, grounds, findings } = exploring;
+  const { kiosk, testRooms, findings } = exploring;
   findings.resume();
-  await unlessHalted(() => search(exploring, (work) => inRoom(kiosk, grounds, work)));
+  await unlessBlocked(() => search(exploring, (work) => inRoom(kiosk, testRooms, work)));
   // Only a booking that was made beforehand can be checked in and out of the house again.
-  const booked = grounds.lent ?? grounds.group.at(-1);
+  const booked = testRooms.reusable ?? testRooms.group.at(-1);
   if (booked)
     await search(exploring, async (work) => {
-      await review(kiosk, booked);
+      await readBack(kiosk, booked);
       await work(booked);
       if (booked.state !== 'due') await make(kiosk, booked, 'cancelCheckIn', 0);
     });
 }
 
 export async function goDeep(
-  tour: Tour,
-  line: Line,
-  budget: Line['budget'],
+  runner: VisitRunner,
+  sender: RequestSender,
+  budget: RequestSender['budget'],
   rest: Omit<Exploring, 'kiosk' | 'transcript'>,
 ): Promise<void> {
   const [names, exploring] = [
     Object.keys(moves) as MoveName[],
-    { ...rest, kiosk: tour.kiosk, transcript: line.transcript },
+    { ...rest, kiosk: runner.kiosk, transcript: sender.transcript },
   ];
-  [tour.deep, line.budget] = [true, budget];
-  await tour.visit(
+  [runner.deep, sender.budget] = [true, budget];
+  await runner.visit(
     [...deepVisits, { title: 'Make random visits', operations: names, run: () => explore(exploring) }],
-    rest.grounds,
+    rest.testRooms,
   );
-  [tour.deep, line.budget] = [false, undefined];
+  [runner.deep, sender.budget] = [false, undefined];
 }

@@ -2,12 +2,12 @@
 import type { InternalErrors } from '../internal-errors.js';
 import type { Call } from '../ledger/call.js';
 import type { Booking, Room } from '../ledger/room.js';
-import { unlessHalted } from './halt.js';
+import { unlessBlocked } from './blocked.js';
 import type { Kiosk } from './kiosk.js';
 import { checkOut, payUp } from './steps/leaving.js';
-import { idsOf, lookUp, review } from './steps/review.js';
+import { idsOf, lookUp, readBack } from './steps/read-back.js';
 import { isOurs } from './steps/walk-in.js';
-import { roles, type Supply } from './supplies.js';
+import { roles, type TestBooking } from './test-bookings.js';
 
 /** A check-in that got no reply may land at any moment, so it counts whatever a read says. */
 export const mayBeCheckedIn = ({ state, move, first, booked }: Room): boolean =>
@@ -20,19 +20,19 @@ const ATTEMPTS = 4;
 
 /** A clear refusal, or a success, would come again. Only these are worth another attempt. */
 const gotNoAnswer = ({ outcome, trouble }: Call): boolean =>
-  (outcome === 'unknown' || outcome === 'unheard') && trouble !== 'missing';
+  (outcome === 'unknown' || outcome === 'not-delivered') && trouble !== 'missing';
 
 /** A cancel is safe to repeat, because a second one finds nothing to undo. */
 async function cancelCheckIn(kiosk: Kiosk, room: Room): Promise<void> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const call = await unlessHalted(() => kiosk.cancelCheckIn(idsOf(room)));
-    await unlessHalted(() => lookUp(kiosk, room.booking));
+    const call = await unlessBlocked(() => kiosk.cancelCheckIn(idsOf(room)));
+    await unlessBlocked(() => lookUp(kiosk, room.booking));
     if (!mayBeCheckedIn(room) || (call && !gotNoAnswer(call))) return;
   }
 }
 
 async function restoreBooking(kiosk: Kiosk, booking: Booking, rooms: Room[]): Promise<void> {
-  await unlessHalted(() => lookUp(kiosk, booking));
+  await unlessBlocked(() => lookUp(kiosk, booking));
   // A PMS with its own statuses, and an isAvailable that never changes, does not show a check-in that it accepted.
   for (const room of rooms)
     if (mayBeCheckedIn(room) || room.move?.call.name === 'checkIn') await cancelCheckIn(kiosk, room);
@@ -42,14 +42,14 @@ async function restoreBooking(kiosk: Kiosk, booking: Booking, rooms: Room[]): Pr
 async function checkOutWalkIn(kiosk: Kiosk, room: Room): Promise<void> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const sentBefore = kiosk.sent();
-    await unlessHalted(async () => {
-      await review(kiosk, room);
+    await unlessBlocked(async () => {
+      await readBack(kiosk, room);
       if (!mayBeCheckedIn(room)) return;
       await payUp(kiosk, room);
       await checkOut(kiosk, room);
     });
     const writes = (['addPayment', 'checkOut'] as const)
-      .flatMap((name): Call[] => kiosk.ledger.service.of(name).recent)
+      .flatMap((name): Call[] => kiosk.ledger.capabilities.of(name).recent)
       .filter(({ exchange }) => exchange.number > sentBefore);
     if (!mayBeCheckedIn(room) || (writes.length > 0 && !writes.some(gotNoAnswer))) return;
   }
@@ -62,12 +62,12 @@ function needsCheckOut(kiosk: Kiosk, room: Room): boolean {
   return !!room.booking.sale && isInHouse && !wasTried && isOurs(kiosk, room);
 }
 
-export async function handBack(kiosk: Kiosk, supplies: Supply[], errors: InternalErrors): Promise<void> {
+export async function cleanUp(kiosk: Kiosk, testBookings: TestBooking[], errors: InternalErrors): Promise<void> {
   const contained = (work: Promise<void>): Promise<void> => work.catch((error) => errors.add('the clean-up', error));
-  for (const { booking, rooms, role } of supplies) {
+  for (const { booking, rooms, role } of testBookings) {
     const wasCheckedIn = booking?.rooms.some(({ history }) => history.some(({ call }) => call.name === 'checkIn'));
-    if (booking && roles[role].lent && wasCheckedIn) await contained(restoreBooking(kiosk, booking, rooms));
+    if (booking && roles[role].reusable && wasCheckedIn) await contained(restoreBooking(kiosk, booking, rooms));
   }
-  for (const room of kiosk.ledger.service.has('stay') ? kiosk.ledger.bookings.rooms() : [])
+  for (const room of kiosk.ledger.capabilities.has('stay') ? kiosk.ledger.bookings.rooms() : [])
     if (needsCheckOut(kiosk, room)) await contained(checkOutWalkIn(kiosk, room));
 }

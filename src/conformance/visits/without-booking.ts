@@ -5,10 +5,10 @@ import { isWrite, type Operation, type OperationName, operationList } from '../.
 import type { Call } from '../ledger/call.js';
 import type { Booking } from '../ledger/room.js';
 import { madeUp, nearMiss, SURVEY, SURVEY_WITH_REAL_DATA, type Tag } from '../ledger/tags.js';
-import { Halt, haltAt, unlessHalted } from './halt.js';
+import { blockedBy, unlessBlocked, VisitBlocked } from './blocked.js';
 import type { Kiosk } from './kiosk.js';
-import { requestsForNothing, UNKNOWN } from './nowhere.js';
-import { codeOf, idsOf, lookUp } from './steps/review.js';
+import { codeOf, idsOf, lookUp } from './steps/read-back.js';
+import { requestsForNothing, UNKNOWN } from './unknown-ids.js';
 import type { Visit } from './visit.js';
 
 export interface Lobby {
@@ -29,27 +29,27 @@ function askForNothing(kiosk: Kiosk, name: OperationName, tag: Tag, apiKey?: str
     request: object,
     tag: Tag,
   ) => Promise<Call>;
-  return unlessHalted(() => send(requestsForNothing(kiosk)[name], tag));
+  return unlessBlocked(() => send(requestsForNothing(kiosk)[name], tag));
 }
 
-const served = ({ ledger: { service }, tests }: Kiosk): Operation[] =>
-  operationList.filter(({ name, module }) => tests(name) && service.has(module) && !service.of(name).missing);
+const served = ({ ledger: { capabilities }, tests }: Kiosk): Operation[] =>
+  operationList.filter(({ name, module }) => tests(name) && capabilities.has(module) && !capabilities.of(name).missing);
 
 /** Which modules does this PMS have? */
 export async function survey(kiosk: Kiosk, { booking }: Lobby, scope: Operation[]): Promise<void> {
-  const { service, setting } = kiosk.ledger;
+  const { capabilities, setting } = kiosk.ledger;
   await kiosk.askForNoSuchPath();
-  for (const module of moduleNames.filter((each) => !setting.modules || service.has(each))) {
+  for (const module of moduleNames.filter((each) => !setting.modules || capabilities.has(each))) {
     const probed = scope.filter((operation) => operation.module === module);
     for (const { name } of probed) {
       // These two do something whatever their ids, so the walk-in is tried only if nothing else of its module answers.
-      if (name === 'selectedCultureName' || (name === 'walkInCheckIn' && service.has(module))) continue;
+      if (name === 'selectedCultureName' || (name === 'walkInCheckIn' && capabilities.has(module))) continue;
       await askForNothing(kiosk, name, PLAIN_LISTS.includes(name) ? SURVEY_WITH_REAL_DATA : SURVEY);
     }
     // Refusals of made-up ids prove nothing, so the module is also asked about a real booking.
     // The Stay module needs a checked-in room, so `readStay` asks it later.
     const [room] = booking?.rooms ?? [];
-    if (module !== 'upselling' || probed.length === 0 || !room || !service.needsProbe(module)) continue;
+    if (module !== 'upselling' || probed.length === 0 || !room || !capabilities.needsProbe(module)) continue;
     await kiosk.upsellingOptions({ bookingCode: codeOf(room), roomId: room.roomId }, SURVEY_WITH_REAL_DATA);
     await kiosk.roomUpgradeOptions(idsOf(room), SURVEY_WITH_REAL_DATA);
   }
@@ -65,7 +65,7 @@ async function tryKeys(kiosk: Kiosk, { apiKey, keysTried }: Lobby): Promise<void
       const call = await askForNothing(kiosk, name, madeUp('key'), key);
       if (call?.outcome === 'done') letIn.add(`${name} ${key}`);
       // It may have been refused for its unknown ids, with the key never looked at.
-      else if (call && call.answer === kiosk.ledger.service.of(name).probe?.answer) kiosk.tryKeyLater(name, key);
+      else if (call && call.answer === kiosk.ledger.capabilities.of(name).probe?.answer) kiosk.tryKeyLater(name, key);
     }
   }
   const name = (['dateTime', 'reservation'] as const).find(
@@ -89,7 +89,7 @@ export async function findBySurname(kiosk: Kiosk, booking: Booking): Promise<voi
   const [first] = shown?.reservationComponent ?? [];
   const stay = shown?.reservationComponent.find(({ room }) => room.guest.length > 0) ?? first;
   if (!shown || !first?.departureDateTime || !stay?.departureDateTime)
-    throw new Halt('The departure date could not be read.');
+    throw new VisitBlocked('The departure date could not be read.');
   const holder = shown.reservationHolder.isACompany ? undefined : shown.reservationHolder.lastName1;
   const searches = new Map([
     [holder, dayOf(first.departureDateTime)],
@@ -111,7 +111,7 @@ export async function findBySurname(kiosk: Kiosk, booking: Booking): Promise<voi
   }
   await lookUp(kiosk, booking);
   const ask = 'Supply a booking whose surname is its alone on its departure date.';
-  if (!hit) throw calls[0]?.outcome === 'refused' ? haltAt(calls[0], ask) : new Halt(ask);
+  if (!hit) throw calls[0]?.outcome === 'refused' ? blockedBy(calls[0], ask) : new VisitBlocked(ask);
 }
 
 const badKeys: Visit<Lobby> = {
@@ -139,7 +139,7 @@ export const afterArrivals: Visit<Lobby>[] = [
 
 async function chooseLanguage(kiosk: Kiosk, cultureName: string): Promise<void> {
   const call = await kiosk.selectedCultureName({ cultureName });
-  if (call.outcome !== 'done') throw haltAt(call);
+  if (call.outcome !== 'done') throw blockedBy(call);
   await lookAround(kiosk);
 }
 
@@ -147,7 +147,7 @@ async function chooseLanguage(kiosk: Kiosk, cultureName: string): Promise<void> 
 export async function lookAround(kiosk: Kiosk): Promise<void> {
   for (const booking of kiosk.ledger.bookings.all())
     if (booking.code && booking.rooms.some(({ state }) => state === 'due' || state === 'in'))
-      await unlessHalted(() => lookUp(kiosk, booking));
+      await unlessBlocked(() => lookUp(kiosk, booking));
 }
 
 const NAMING: OperationName[] = [
@@ -164,7 +164,7 @@ const NAMING: OperationName[] = [
 async function unknownBookings(kiosk: Kiosk): Promise<void> {
   for (const { name } of served(kiosk)) {
     if (NAMING.includes(name)) await askForNothing(kiosk, name, madeUp('booking'));
-    if (name === 'walkInCheckIn' && kiosk.ledger.service.of(name).done)
+    if (name === 'walkInCheckIn' && kiosk.ledger.capabilities.of(name).done)
       await askForNothing(kiosk, name, madeUp('roomTypeId'));
     if (name === 'stay')
       for (const field of ['roomId', 'roomName'] as const) await kiosk.stay({ [field]: UNKNOWN }, madeUp(field));

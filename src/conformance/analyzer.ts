@@ -1,16 +1,17 @@
 // Exchanges in, findings out. It sends nothing, so it judges a recorded list as it does a live run.
 import { operations } from '../../contract/operations/index.js';
 import { signatureOf } from '../transcript/gist.js';
+import type { Finding, Progress } from './diagnosis/finding.js';
 import { InternalErrors } from './internal-errors.js';
 import { type Call, type Recorded, spanOf, turnOf } from './ledger/call.js';
 import { type Entry, Ledger, type Setting } from './ledger/ledger.js';
 import type { Room } from './ledger/room.js';
-import { Findings } from './rules/findings.js';
+import { Findings, toFinding } from './rules/findings.js';
 import { subjects } from './rules/index.js';
-import type { Court, Subject } from './rules/rule.js';
+import type { Court, Rule, Subject } from './rules/rule.js';
 import { readCall } from './rules/wire/read.js';
 
-export interface JudgeOptions extends Setting, Partial<Pick<Court, 'slowMs' | 'localTime'>> {}
+export interface AnalyzerOptions extends Setting, Partial<Pick<Court, 'slowMs' | 'localTime'>> {}
 
 function overlapping(exchanges: readonly Recorded[]): Set<Recorded> {
   const found = new Set<Recorded>();
@@ -33,33 +34,73 @@ export function inTurns(exchanges: readonly Recorded[]): { exchange: Recorded; r
 const partOf = ({ rules }: Subject): string => `the rules near ${Object.values(rules)[0]?.id ?? 'effect.only-own'}`;
 const parts = new Map(subjects.map((subject) => [subject, partOf(subject)]));
 
-export class Judge implements Court {
+export class Analyzer implements Court {
   readonly ledger: Ledger;
   readonly findings = new Findings();
   readonly errors = new InternalErrors();
   readonly slowMs: number;
   readonly localTime: Court['localTime'];
 
-  constructor({ slowMs = 2000, localTime, ...setting }: JudgeOptions = {}) {
+  constructor({ slowMs = 2000, localTime, ...setting }: AnalyzerOptions = {}) {
     this.ledger = new Ledger(setting);
     this.slowMs = slowMs;
     this.localTime = localTime;
+    this.findings.onRemark = (text) => this.progress.notes.push(text);
+    this.findings.onBroken = (finding, isFirst) => {
+      const { occurrences } = this.progress;
+      const fresh = toFinding(finding);
+      if (!occurrences.some((each) => each.finding.key === fresh.key)) occurrences.push({ finding: fresh, isFirst });
+    };
+  }
+
+  private progress: Progress = { occurrences: [], notes: [] };
+
+  /** The findings of all the calls so far. */
+  diagnose(): Finding[] {
+    return this.findings.all().map(toFinding);
+  }
+
+  /** What was found since the last time that this was called. */
+  takeProgress(): Progress {
+    const { progress } = this;
+    this.progress = { occurrences: [], notes: [] };
+    return progress;
+  }
+
+  wasChecked(rule: Rule): boolean {
+    return this.findings.wasJudged(rule);
+  }
+
+  whyNotApplicable(rule: Rule): string | undefined {
+    return this.findings.whyNotApplicable(rule);
+  }
+
+  /** For the report's notes: front desk changes, and guest values that the PMS refused. */
+  notes(): string[] {
+    const { remarks, remarked, declined } = this.findings;
+    return [
+      ...(remarked > remarks.length
+        ? [`${remarked - remarks.length} earlier changes had no call to explain them.`]
+        : []),
+      ...remarks,
+      ...(declined.size > 0 ? [`The PMS refused, as it may, guests with ${[...declined].join('; ')}.`] : []),
+    ];
   }
 
   /** Exchanges that overlap in time must come in one batch. */
-  hear(exchanges: readonly Recorded[]): Map<Recorded, Call> {
+  analyze(exchanges: readonly Recorded[]): Map<Recorded, Call> {
     const calls = new Map<Recorded, Call>();
     for (const { exchange, raced } of inTurns(exchanges)) {
-      const entry = this.errors.contain('the reading of a reply', () => this.hearOne(exchange, raced));
+      const entry = this.errors.contain('the reading of a reply', () => this.analyzeOne(exchange, raced));
       if (entry) calls.set(exchange, entry.call);
     }
     return calls;
   }
 
   /** For a caller that keeps the turns itself. */
-  hearOne(exchange: Recorded, raced: boolean): Entry | undefined {
+  analyzeOne(exchange: Recorded, raced: boolean): Entry | undefined {
     if (!exchange.operation) {
-      if (exchange.tag) this.ledger.service.nowhere = signatureOf(exchange);
+      if (exchange.tag) this.ledger.capabilities.unknownPathReply = signatureOf(exchange);
       return undefined;
     }
     if (raced) this.findings.raced.add(exchange);

@@ -2,11 +2,11 @@
 import type { ReservationComponent } from '../../../contract/models.js';
 import { isWrite, operations } from '../../../contract/operations/index.js';
 import type { Call } from './call.js';
-import type { Check } from './expectation.js';
+import type { Comparison } from './comparison.js';
 import { addRoom, type Booking, type Change, type Room, type Stay, stateSaidBy, type View } from './room.js';
 
 /** A room in a read that no write overlapped. */
-export interface Sighting {
+export interface Observation {
   room: Room;
   was: ReservationComponent | undefined;
   is: ReservationComponent;
@@ -22,14 +22,14 @@ const writes = ({ pending }: View<unknown>): Call[] =>
 export const isQuiet = (view: View<unknown>, read: Call): boolean =>
   read.started >= view.settledAt && writes(view).every(({ ended }) => ended <= read.started);
 
-export function adopt<Shown>(view: View<Shown>, shown: Shown | undefined, read: Call, checks: Check[]): void {
-  for (const check of checks) for (const change of check.promises) change.checks.push(check);
+export function adopt<Shown>(view: View<Shown>, shown: Shown | undefined, read: Call, comparisons: Comparison[]): void {
+  for (const check of comparisons) for (const change of check.expectedFrom) change.comparisons.push(check);
   view.settledAt = Math.max(view.settledAt, ...writes(view).map(({ ended }) => ended));
   // A write that got no reply, and has left no trace, may still be on its way.
   const traceless = (change: Change): boolean =>
     change.call.trouble === 'silence' &&
     !!change.effect.must &&
-    !checks.some(({ promises, is, expected }) => promises.includes(change) && is === expected);
+    !comparisons.some(({ expectedFrom, is, expected }) => expectedFrom.includes(change) && is === expected);
   Object.assign(view, { shown, read, pending: view.pending.filter(traceless) });
 }
 

@@ -3,35 +3,37 @@ import { operations } from '../../../contract/operations/index.js';
 import type { Call } from '../ledger/call.js';
 
 /** Ends a visit. The rules that it would have put to the test are not run, with this as the reason. */
-export class Halt extends Error {}
+export class VisitBlocked extends Error {}
 
 export const INTERRUPTED = 'The run was interrupted.';
-export const SPENT = 'The budget of --deep ran out. --max-requests and --max-seconds raise it.';
+export const BUDGET_SPENT = 'The budget of --deep ran out. --max-requests and --max-seconds raise it.';
 
 /** For what a visit can go on without. */
-export async function unlessHalted<T>(work: () => Promise<T>): Promise<T | undefined> {
+export async function unlessBlocked<T>(work: () => Promise<T>): Promise<T | undefined> {
   try {
     return await work();
   } catch (error) {
-    if (error instanceof Halt) return undefined;
+    if (error instanceof VisitBlocked) return undefined;
     throw error;
   }
 }
 
 /** Says what came of a call, in the PMS's own words, and then what the vendor can supply. */
-export function haltAt({ name, outcome, trouble, description, returnCode, summary }: Call, ask = ''): Halt {
+export function blockedBy({ name, outcome, trouble, description, returnCode, summary }: Call, ask = ''): VisitBlocked {
   const { title } = operations[name];
-  if (trouble === 'missing') return new Halt(`It needs ${title}, which is missing.`);
+  if (trouble === 'missing') return new VisitBlocked(`It needs ${title}, which is missing.`);
   if (outcome === 'refused')
-    return new Halt(`The PMS refused ${title}: "${cutShort(description, 2000)}" (${returnCode}). ${ask}`.trim());
-  if (outcome === 'done') return new Halt(`It needs ${title}, which was acknowledged and did not show.`);
+    return new VisitBlocked(
+      `The PMS refused ${title}: "${cutShort(description, 2000)}" (${returnCode}). ${ask}`.trim(),
+    );
+  if (outcome === 'done') return new VisitBlocked(`It needs ${title}, which was acknowledged and did not show.`);
   const lost = trouble === 'silence' || trouble === 'network';
-  return new Halt(
+  return new VisitBlocked(
     lost ? `${title} got no reply. Run the check again. (${summary})` : `It needs ${title}, which failed.`,
   );
 }
 
 export function resultOf<C extends Call>(call: C, ask?: string): NonNullable<C['result']> {
-  if (call.result === undefined || call.result === null) throw haltAt(call, ask);
+  if (call.result === undefined || call.result === null) throw blockedBy(call, ask);
   return call.result;
 }

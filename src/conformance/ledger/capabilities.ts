@@ -1,12 +1,12 @@
 // What the PMS has answered to each operation, and so which operations and modules it has.
 import type { ModuleName } from '../../../contract/operation.js';
 import { type OperationName, operationList, operations } from '../../../contract/operations/index.js';
-import { type Call, isGenuine } from './call.js';
+import { type Call, isValidRequest } from './call.js';
 import { keepLast } from './recent.js';
 
 const CALLS_KEPT = 64;
 
-export interface Track<N extends OperationName = OperationName> {
+export interface OperationRecord<N extends OperationName = OperationName> {
   recent: Call<N>[];
   probe?: Call<N>;
   /** Says that there is no such operation. Cleared by any other answer. */
@@ -37,53 +37,54 @@ function refusalCodeOf({ outcome, returnCode, exchange }: Call): string | undefi
   return isRefusal && status !== 401 ? `${status} ${returnCode}` : undefined;
 }
 
-export class Service {
+export class Capabilities {
   /** What the PMS answers for a path that no PMS has. */
-  nowhere: string | undefined;
+  unknownPathReply: string | undefined;
   /** The key that the PMS takes. */
   apiKey = '';
   lastReply = 0;
   /** Lost replies that the next request did not repeat. */
   blips = 0;
   lastWrite: Call | undefined;
-  private readonly tracks = new Map<OperationName, Track>();
+  private readonly records = new Map<OperationName, OperationRecord>();
 
   constructor(
     private readonly declared?: ModuleName[],
     private readonly expected: ModuleName[] = [],
   ) {}
 
-  of<N extends OperationName>(name: N): Track<N> {
-    if (!this.tracks.has(name)) this.tracks.set(name, { recent: [], lost: 0, refusalCodes: new Set() });
-    return this.tracks.get(name) as Track<N>;
+  of<N extends OperationName>(name: N): OperationRecord<N> {
+    if (!this.records.has(name)) this.records.set(name, { recent: [], lost: 0, refusalCodes: new Set() });
+    return this.records.get(name) as OperationRecord<N>;
   }
 
   /** The genuine calls that were done, oldest first. */
   results<N extends OperationName>(name: N): Call<N>[] {
-    return this.of(name).recent.filter((call) => call.outcome === 'done' && isGenuine(call as Call));
+    return this.of(name).recent.filter((call) => call.outcome === 'done' && isValidRequest(call as Call));
   }
 
   note(call: Call): void {
-    const track: Track = this.of(call.name);
+    const record: OperationRecord = this.of(call.name);
     const { outcome, trouble } = call;
-    keepLast(track.recent, call, CALLS_KEPT);
+    keepLast(record.recent, call, CALLS_KEPT);
     const isLost = trouble === 'silence' || trouble === 'network';
-    if (isLost && call.key === 'right' && ++track.lost > 1 && trouble === 'silence') track.silence ??= call;
+    if (isLost && call.key === 'right' && ++record.lost > 1 && trouble === 'silence') record.silence ??= call;
     if (isLost || trouble === 'throttled') return;
     this.lastReply = call.ended;
     if (operations[call.name].method !== 'GET' && outcome === 'done') this.lastWrite = call;
     if (call.key !== 'right') return;
     this.apiKey = call.exchange.request.headers['API-Key'] ?? '';
-    if (track.lost === 1) this.blips++;
-    track.lost = 0;
-    if (call.tag?.kind === 'survey') track.probe ??= call;
-    if (track.missing && outcome === 'done') this.doubtUnknownPathReply(track.missing);
-    track.missing = trouble === 'missing' ? (track.missing && !isGenuine(call) ? track.missing : call) : undefined;
-    if (!track.missing) this.noteAnswer(track, call);
-    if (!isGenuine(call)) return;
-    track.replied = call;
-    if (outcome === 'done') track.done = call;
-    if (outcome === 'refused') track.refused = call;
+    if (record.lost === 1) this.blips++;
+    record.lost = 0;
+    if (call.tag?.kind === 'survey') record.probe ??= call;
+    if (record.missing && outcome === 'done') this.doubtUnknownPathReply(record.missing);
+    record.missing =
+      trouble === 'missing' ? (record.missing && !isValidRequest(call) ? record.missing : call) : undefined;
+    if (!record.missing) this.noteAnswer(record, call);
+    if (!isValidRequest(call)) return;
+    record.replied = call;
+    if (outcome === 'done') record.done = call;
+    if (outcome === 'refused') record.refused = call;
   }
 
   lacks(module: ModuleName): boolean {
@@ -103,21 +104,23 @@ export class Service {
   presenceOf(module: ModuleName): Presence {
     if (module === 'basic' || this.expected.includes(module)) return 'present';
     if (this.declared) return this.declared.includes(module) ? 'present' : 'absent';
-    const tracks = operationList.flatMap((each): Track | [] => (each.module === module ? this.of(each.name) : []));
-    if (tracks.some(({ reacted, silence }) => reacted || silence)) return 'present';
-    const codes = new Set(tracks.flatMap(({ refusalCodes }) => [...refusalCodes]));
-    if (codes.size === 0) return tracks.some(({ missing }) => missing) ? 'absent' : 'not-asked';
+    const records = operationList.flatMap((each): OperationRecord | [] =>
+      each.module === module ? this.of(each.name) : [],
+    );
+    if (records.some(({ reacted, silence }) => reacted || silence)) return 'present';
+    const codes = new Set(records.flatMap(({ refusalCodes }) => [...refusalCodes]));
+    if (codes.size === 0) return records.some(({ missing }) => missing) ? 'absent' : 'not-asked';
     // In another sender's traffic there is no survey, and a refusal is an ordinary answer.
-    if (codes.size > 1 || !tracks.some(({ probe }) => probe)) return 'present';
-    return tracks.some(({ refusedRealData }) => refusedRealData) ? 'absent' : 'unsettled';
+    if (codes.size > 1 || !records.some(({ probe }) => probe)) return 'present';
+    return records.some(({ refusedRealData }) => refusedRealData) ? 'absent' : 'unsettled';
   }
 
-  private noteAnswer(track: Track, call: Call): void {
-    track.answered = true;
+  private noteAnswer(record: OperationRecord, call: Call): void {
+    record.answered = true;
     const code = refusalCodeOf(call);
-    if (!code) track.reacted = true;
-    else if (track.refusalCodes.size < 2) track.refusalCodes.add(code);
-    if (code && call.tag?.what === 'real-data') track.refusedRealData = true;
+    if (!code) record.reacted = true;
+    else if (record.refusalCodes.size < 2) record.refusalCodes.add(code);
+    if (code && call.tag?.what === 'real-data') record.refusedRealData = true;
   }
 
   /**
@@ -125,12 +128,12 @@ export class Service {
    * this PMS gives that refusal for unknown ids too, and it does not prove that any operation is missing.
    */
   private doubtUnknownPathReply({ answer, exchange }: Call): void {
-    if (answer !== this.nowhere || exchange.reply?.status !== 200) return;
-    this.nowhere = undefined;
-    for (const track of this.tracks.values()) {
-      if (track.missing?.answer !== answer) continue;
-      this.noteAnswer(track, track.missing);
-      track.missing = undefined;
+    if (answer !== this.unknownPathReply || exchange.reply?.status !== 200) return;
+    this.unknownPathReply = undefined;
+    for (const record of this.records.values()) {
+      if (record.missing?.answer !== answer) continue;
+      this.noteAnswer(record, record.missing);
+      record.missing = undefined;
     }
   }
 }

@@ -7,7 +7,7 @@ import { charged, type Reading, type Readings } from './readings.js';
 import type { Change, Room, Stay } from './room.js';
 
 /** One fact in one read: either a change promised to move it, or it moved unpromised. */
-export interface Check {
+export interface Comparison {
   room: Room;
   read: Call;
   /** The read that it is compared with. */
@@ -18,7 +18,7 @@ export interface Check {
   expected: Value;
   fits: boolean;
   /** The changes that had to move it. None, if it had to stay. */
-  promises: Change[];
+  expectedFrom: Change[];
   /** All that came to the room between the two reads. */
   changes: Change[];
 }
@@ -39,50 +39,50 @@ function worlds(was: Value, steps: { move: Move; optional: boolean }[], terms: T
   return values;
 }
 
-type Sight = Pick<Check, 'room' | 'read' | 'since' | 'changes'>;
+type Sight = Pick<Comparison, 'room' | 'read' | 'since' | 'changes'>;
 
 /** `measure` gives the fact before and after, under one reading. */
 function checkPromise(
   sight: Sight,
-  fact: Check['fact'],
+  fact: Comparison['fact'],
   moveOf: (change: Change) => Move | undefined,
   measure: (reading: Reading) => [was: Value, is: Value],
   readings: Readings,
   taxRise?: number,
-): Check[] {
-  const promises = sight.changes.filter(moveOf);
-  const steps = promises.flatMap((change, index) => {
+): Comparison[] {
+  const expectedFrom = sight.changes.filter(moveOf);
+  const steps = expectedFrom.flatMap((change, index) => {
     const move = moveOf(change);
     // Of two at once, either may have come last.
-    const raced = move?.overwrites && promises.slice(0, index).some(({ call }) => overlap(call, change.call));
+    const raced = move?.overwrites && expectedFrom.slice(0, index).some(({ call }) => overlap(call, change.call));
     return move ? { move, optional: !!raced || !isCertain(change, sight.read) } : [];
   });
   // An extra by the night that is bought as nights are added may count them or not.
   if (
     fact === 'charges' &&
-    ['extendStay', 'upselling'].every((name) => promises.some(({ call }) => call.raced && call.name === name))
+    ['extendStay', 'upselling'].every((name) => expectedFrom.some(({ call }) => call.raced && call.name === name))
   )
     return [];
   const allowed = (reading: Reading): Value[] => worlds(measure(reading)[0], steps, { ...reading, taxRise });
   const [first] = readings.possible;
-  if (promises.length === 0 || !measure(first).every(isKnown) || !allowed(first).every(isKnown)) return [];
+  if (expectedFrom.length === 0 || !measure(first).every(isKnown) || !allowed(first).every(isKnown)) return [];
   const fitsIn = (reading: Reading): boolean => allowed(reading).includes(measure(reading)[1]);
   const fits = fact === 'charges' ? readings.narrow(fitsIn) : fitsIn(first);
   const reading = readings.possible.find((each) => allowed(each).length > 0) ?? first;
   const [was, is] = measure(reading);
   // An unknown write that left no trace has shown nothing, good or bad.
   if (fits && was === is && steps.every(({ optional }) => optional)) return [];
-  return [{ ...sight, fact, was, is, expected: allowed(reading)[0], fits, promises }];
+  return [{ ...sight, fact, was, is, expected: allowed(reading)[0], fits, expectedFrom }];
 }
 
-export function checkBooked(room: Room, is: ReservationComponent, read: Call, readings: Readings): Check[] {
+export function checkBooked(room: Room, is: ReservationComponent, read: Call, readings: Readings): Comparison[] {
   const { shown: was, pending: changes, read: since } = room.booked;
   if (!was) return [];
   const sight = { room, read, since, changes };
   const moved = (fact: Fact): boolean => facts[fact](was) !== facts[fact](is);
   const isFree = (fact: Fact): boolean => changes.some(({ effect }) => effect.may?.includes(fact));
   const isCharged = changes.some(({ effect }) => effect.must?.charges);
-  const checks = EVERYTHING.flatMap((fact): Check[] => {
+  const comparisons = EVERYTHING.flatMap((fact): Comparison[] => {
     if (isFree(fact) || (isCharged && CHARGES.includes(fact))) return [];
     const values: [Value, Value] = [facts[fact](was), facts[fact](is)];
     if (changes.some(({ effect }) => effect.must?.[fact]))
@@ -97,19 +97,19 @@ export function checkBooked(room: Room, is: ReservationComponent, read: Call, re
     const waiting = room.state !== 'in' && room.state !== 'out';
     const drifts = waiting && (fact === 'room.roomName' || (fact === 'room.isAvailable' && is.room.isAvailable));
     if (!moved(fact) || drifts || !values.every(isKnown)) return [];
-    return [{ ...sight, fact, was: values[0], is: values[1], expected: values[0], fits: false, promises: [] }];
+    return [{ ...sight, fact, was: values[0], is: values[1], expected: values[0], fits: false, expectedFrom: [] }];
   });
-  if (!isCharged || CHARGES.some((fact) => isFree(fact) && moved(fact))) return checks;
+  if (!isCharged || CHARGES.some((fact) => isFree(fact) && moved(fact))) return comparisons;
   const measure = (reading: Reading): [Value, Value] => [charged(was, reading), charged(is, reading)];
   const taxRise = is.taxPrice - was.taxPrice;
   return [
-    ...checks,
+    ...comparisons,
     ...checkPromise(sight, 'charges', ({ effect }) => effect.must?.charges, measure, readings, taxRise),
   ];
 }
 
 /** The guide does not say what Stay's price holds, so only the balance is followed: price less deposit. */
-export function checkStay(room: Room, is: Stay, read: Call, readings: Readings): Check[] {
+export function checkStay(room: Room, is: Stay, read: Call, readings: Readings): Comparison[] {
   const { shown: was, pending: changes, read: since } = room.stay;
   if (!was || changes.some(({ effect }) => effect.may?.some((fact) => CHARGES.includes(fact)))) return [];
   const fact = changes.some(({ effect }) => effect.must?.charges) ? 'charges' : 'deposit';
@@ -124,7 +124,7 @@ export function checkStay(room: Room, is: Stay, read: Call, readings: Readings):
 }
 
 /** A real kiosk may read no reservation after its payment. Then the first Stay can show it, or that nothing moved. */
-export function checkFirstStay(room: Room, is: Stay, read: Call, readings: Readings): Check[] {
+export function checkFirstStay(room: Room, is: Stay, read: Call, readings: Readings): Comparison[] {
   const { shown: was, pending: changes, read: since } = room.booked;
   if (!was || changes.some(({ effect }) => effect.may?.includes('deposit'))) return [];
   const unmoved = is.deposit === was.deposit && is.price >= was.price + was.taxPrice + was.extrasPrice;

@@ -3,7 +3,7 @@ import { type Day, dayOf } from '../../../../contract/dates.js';
 import type { ReservationComponent } from '../../../../contract/models.js';
 import { type Booking, nameOf, type Room } from '../../ledger/room.js';
 import { SURVEY, SURVEY_WITH_REAL_DATA, type Tag } from '../../ledger/tags.js';
-import { Halt, haltAt } from '../halt.js';
+import { blockedBy, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 
 export const idsOf = ({ booking, roomId }: Room): { reservationId: string; roomId: string } => ({
@@ -14,13 +14,13 @@ export const idsOf = ({ booking, roomId }: Room): { reservationId: string; roomI
 export const codeOf = ({ booking }: Room): string => booking.code ?? booking.id;
 
 export function shownOf({ booked: { shown } }: Room): ReservationComponent {
-  if (!shown) throw new Halt('The room could not be read.');
+  if (!shown) throw new VisitBlocked('The room could not be read.');
   return shown;
 }
 
 export function departureDay(room: Room): Day {
   const { departureDateTime } = shownOf(room);
-  if (!departureDateTime) throw new Halt('The departure date could not be read.');
+  if (!departureDateTime) throw new VisitBlocked('The departure date could not be read.');
   return dayOf(departureDateTime);
 }
 
@@ -30,16 +30,16 @@ export async function lookUp(kiosk: Kiosk, { id, code, sale, rooms }: Booking): 
   const call = await kiosk.reservation(
     code ? { bookingCode: code } : { lastName: sale?.request.guests?.[0]?.lastName1, departure },
   );
-  if (call.outcome !== 'done') throw haltAt(call);
-  if (call.result?.reservationId !== id) throw new Halt(`Booking ${code ?? id} could not be read back.`);
+  if (call.outcome !== 'done') throw blockedBy(call);
+  if (call.result?.reservationId !== id) throw new VisitBlocked(`Booking ${code ?? id} could not be read back.`);
 }
 
 /** Asks the Stay module about a real room, with reads only, until the module has shown that it works. */
 async function probeStayModule(kiosk: Kiosk, room: Room): Promise<void> {
-  const { service } = kiosk.ledger;
+  const { capabilities } = kiosk.ledger;
   const { roomId } = room;
   const tag = room.state === 'in' ? SURVEY_WITH_REAL_DATA : SURVEY;
-  const { probe, recent } = service.of('stay');
+  const { probe, recent } = capabilities.of('stay');
   const wasAsked = recent.some((call) => call.tag === tag && call.request.roomId === roomId);
   if (!probe || wasAsked) return;
   const roomName = nameOf(room);
@@ -48,23 +48,23 @@ async function probeStayModule(kiosk: Kiosk, room: Room): Promise<void> {
     () => kiosk.stay({ roomName }, tag),
     () => kiosk.extendStayOption({ reservationCode: codeOf(room), roomName, nights: 1 }, tag),
   ];
-  for (const read of reads) if (service.needsProbe('stay')) await read();
+  for (const read of reads) if (capabilities.needsProbe('stay')) await read();
 }
 
 /** Does nothing if the PMS has no Stay module. */
 export async function readStay(kiosk: Kiosk, room: Room, tag?: Tag): Promise<void> {
-  const { service } = kiosk.ledger;
-  if (service.needsProbe('stay')) await probeStayModule(kiosk, room);
-  if (service.has('stay')) await kiosk.stay({ roomId: room.roomId }, tag);
+  const { capabilities } = kiosk.ledger;
+  if (capabilities.needsProbe('stay')) await probeStayModule(kiosk, room);
+  if (capabilities.has('stay')) await kiosk.stay({ roomId: room.roomId }, tag);
 }
 
-export async function review(kiosk: Kiosk, room: Room): Promise<void> {
+export async function readBack(kiosk: Kiosk, room: Room): Promise<void> {
   await lookUp(kiosk, room.booking);
   if (room.state === 'in') await readStay(kiosk, room);
 }
 
-export async function reviewed<T>(kiosk: Kiosk, room: Room, work: Promise<T>): Promise<T> {
+export async function withReadBack<T>(kiosk: Kiosk, room: Room, work: Promise<T>): Promise<T> {
   const result = await work;
-  await review(kiosk, room);
+  await readBack(kiosk, room);
   return result;
 }

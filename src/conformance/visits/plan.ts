@@ -1,0 +1,180 @@
+// The whole run, in the order in which a hotel's day would have it.
+import { type Operation, type OperationName, operationList } from '../../../contract/operations/index.js';
+import type { Room } from '../ledger/room.js';
+import type { CheckOptions } from '../options.js';
+import { arrival, groupArrival } from './arrival.js';
+import { VisitBlocked } from './blocked.js';
+import { leaveBeforeArriving } from './deep/order.js';
+import { release, type TestRooms } from './deep/test-rooms.js';
+import { beforeCheckIn, inHouse, leavesToday, leaving, moveIn, untried } from './in-house.js';
+import type { Kiosk } from './kiosk.js';
+import type { CoverageKey, VisitRunner } from './runner.js';
+import { compareQuotes, compareTaxes, firstOffer, readCatalogue, typesOnSale, wishesFrom } from './steps/offers.js';
+import { EVERY_TERMS, sell } from './steps/walk-in.js';
+import { find, noteLateArrival, type Role, roles, roomOf, type TestBooking, vet } from './test-bookings.js';
+import { afterArrivals, closing, type Lobby, opening, survey } from './without-booking.js';
+
+/** What only a booking that may be spoiled can show. */
+const IRREVERSIBLE: OperationName[] = [
+  'upselling',
+  'extraChargeToFolio',
+  'stay',
+  'extendStayOption',
+  'extendStay',
+  'checkOut',
+];
+const WALK_IN = operationList.flatMap(({ name, module }) => (module === 'walk-in' ? name : []));
+const BASIC_WRITES: OperationName[] = ['newGuest', 'bookingFormId', 'addPayment', 'checkIn', 'cancelCheckIn'];
+
+export class CheckPlan {
+  readonly testBookings: TestBooking[] = [];
+  private readonly kiosk: Kiosk;
+  private shop: TestRooms['shop'];
+
+  constructor(
+    private readonly runner: VisitRunner,
+    private readonly options: CheckOptions,
+    /** Runs the deep visits, in a run that has them. */
+    private readonly goDeep?: (testRooms: TestRooms) => Promise<void>,
+  ) {
+    this.kiosk = runner.kiosk;
+  }
+
+  async run(): Promise<void> {
+    const { kiosk, runner, options, testBookings } = this;
+    await runner.step('Read the clock', ['dateTime'], () => kiosk.dateTime());
+    const needsBookings = operationList.some(
+      ({ name }) => kiosk.tests(name) && !['guestTypes', 'timeSlots', 'rates'].includes(name),
+    );
+    for (const role of needsBookings ? (Object.keys(roles) as Role[]) : []) {
+      const code = options[role];
+      if (code)
+        await runner.step(`Look up ${roles[role].flag}`, [], async () =>
+          testBookings.push(await find(kiosk, role, code)),
+        );
+    }
+    const booking = testBookings.find((testBooking) => testBooking.booking)?.booking;
+    const lobby: Lobby = { apiKey: options.apiKey, booking, keysTried: new Set() };
+    await runner.step('Find the modules', [], () => survey(kiosk, lobby, this.surveyed()));
+    await runner.step('See that the bookings are fit', [], async () => {
+      for (const testBooking of testBookings) await vet(kiosk, testBooking, testBookings);
+    });
+    await runner.visit(opening, lobby);
+
+    const room = this.roomOf(
+      'bookingCode',
+      arrival.flatMap((visit) => visit.operations),
+    );
+    if (room) await runner.visit(arrival, room);
+    const group = this.roomOf('multiRoomCode', ['multi-room']);
+    if (group) await runner.visit(groupArrival, group.booking, '', ['multi-room']);
+    for (const testBooking of testBookings) noteLateArrival(kiosk, testBooking);
+    await runner.visit(afterArrivals, lobby);
+    await this.stays(lobby);
+    await runner.visit(closing, lobby);
+    if (runner.covers(['dateTime'])) await runner.step('Read the clock again', [], () => kiosk.dateTime());
+  }
+
+  /** A room that may be spoiled has to come from somewhere, and be checked out again. */
+  private surveyed(): Operation[] {
+    const needsRoom = !!this.goDeep || this.runner.covers([...IRREVERSIBLE, 'walkInCheckIn']);
+    return operationList.filter(
+      (each) => this.kiosk.tests(each.name) || (needsRoom && (each.module === 'walk-in' || each.module === 'stay')),
+    );
+  }
+
+  private async stays(lobby: Lobby): Promise<void> {
+    const { kiosk, runner } = this;
+    const { capabilities } = kiosk.ledger;
+    const needed =
+      !!this.goDeep ||
+      (runner.covers(IRREVERSIBLE) && (capabilities.has('stay') || capabilities.has('upselling'))) ||
+      capabilities.presenceOf('stay') === 'unsettled' ||
+      BASIC_WRITES.some((name) => runner.covers([name]) && untried(kiosk, name));
+    const [disposable, departing] = [this.roomOf('disposableCode', []), this.roomOf('departingCode', [])];
+    const [first, second] = capabilities.has('walk-in') ? await this.walkIns(needed) : [];
+    if (!first && !disposable) this.roomOf('disposableCode', IRREVERSIBLE);
+    // One that leaves today is kept for last, in case no other may leave.
+    const rooms = [first, needed ? disposable : undefined].filter((room) => room !== undefined);
+    for (const room of rooms.sort((one, other) => +leavesToday(kiosk, one) - +leavesToday(kiosk, other)))
+      await this.stay(room, this.goDeep && room === disposable ? inHouse : [...inHouse, ...leaving]);
+    for (const room of [second, this.goDeep ? undefined : departing])
+      if (room && runner.covers(['checkOut', 'extendStay'])) await this.stay(room, leaving);
+    if (!this.goDeep) return;
+    if (first && capabilities.has('stay') && !capabilities.of('checkOut').recent.some(({ tag }) => !tag))
+      await runner.step('Check out (walk-in)', [], () => release(kiosk, first));
+    const group = this.testBookings.find(({ role }) => role === 'multiRoomCode')?.rooms ?? [];
+    await this.goDeep({ reusable: this.roomOf('bookingCode', []), group, disposable, departing, shop: this.shop });
+    // With its other rooms in the house too, a check-out that takes them along shows.
+    for (const room of disposable?.booking.rooms.filter(({ state }) => state === 'due') ?? [])
+      await runner.step('Check the other rooms in', [], () => moveIn(kiosk, room));
+    for (const room of [...(disposable?.booking.rooms.toReversed() ?? []), departing])
+      if (room?.state === 'in') await runner.visit(leaving, room, ` (${room.booking.code})`);
+    await runner.visit(afterArrivals, lobby);
+  }
+
+  private async walkIns(needsRoom: boolean): Promise<(Room | undefined)[]> {
+    const { kiosk, runner } = this;
+    const sells = needsRoom || runner.covers(['walkInCheckIn']);
+    const quotes = sells || runner.covers(['boardTypes', 'totalPrice']);
+    if (!quotes && !runner.covers(WALK_IN)) return [];
+    const catalogue = await runner.step('Read what is on sale', WALK_IN, () => readCatalogue(kiosk));
+    const offer =
+      catalogue && quotes && (await runner.step('Get a quote', WALK_IN, () => firstOffer(kiosk, catalogue)));
+    if (!catalogue || !offer) return [];
+    if (runner.covers(['boardTypes', 'totalPrice']))
+      await runner.step('Compare quotes', ['totalPrice'], () => compareQuotes(kiosk, catalogue, offer));
+    if (runner.covers(['touristTax']) && untried(kiosk, 'touristTax'))
+      await runner.step('Quote the tourist tax', ['touristTax'], () => compareTaxes(kiosk, offer.roomType));
+    if (!sells) return [];
+    const first = await runner.step('Walk in', ['walkInCheckIn'], () =>
+      sell(kiosk, catalogue, wishesFrom(catalogue), EVERY_TERMS),
+    );
+    this.shop = first && { catalogue, first };
+    // A walk-in that cannot leave holds its room for good, so then one is enough.
+    if (!first?.room.booking.code || !kiosk.ledger.capabilities.has('stay') || !runner.covers(['walkInCheckIn']))
+      return [first?.room];
+    // The same room type again, where there is one left: it must be another room.
+    const second = await runner.step('Walk in again', ['walkInCheckIn'], async () => {
+      const types = await typesOnSale(kiosk);
+      const roomType = types.find(({ roomTypeId }) => roomTypeId === first.offer.roomType.roomTypeId) ?? types[0];
+      const size = Math.min(first.offer.size, roomType?.maxOccupancy || 1);
+      const nights = first.offer.nights > 2 ? first.offer.nights : 1;
+      return roomType && sell(kiosk, catalogue, [{ roomType, nights, size }], [first.terms]);
+    });
+    return [first.room, second?.room];
+  }
+
+  private async stay(room: Room, visits: typeof inHouse): Promise<void> {
+    const { kiosk, runner } = this;
+    const { code, sale } = room.booking;
+    const name = ` (${sale ? 'walk-in' : code})`;
+    runner.stage = kiosk.ledger.capabilities.has('stay') ? 'stay' : 'upselling';
+    if (room.state === 'due' && this.goDeep && kiosk.ledger.capabilities.has('stay') && kiosk.tests('checkOut')) {
+      runner.deep = true;
+      await runner.step(`Check out before checking in${name}`, ['checkOut'], () => leaveBeforeArriving(kiosk, room));
+      runner.deep = false;
+    }
+    if (room.state === 'due') await runner.visit(beforeCheckIn, room, name);
+    const coverageKeys: CoverageKey[] =
+      room.state === 'due' ? ['checkIn', 'cancelCheckIn', ...IRREVERSIBLE] : IRREVERSIBLE;
+    const lodged = await runner.step(`Move in${name}`, coverageKeys, async () => {
+      if (!code)
+        throw new VisitBlocked(
+          "The walk-in's reservationId is not its booking code, so later calls cannot name it. Supply --disposable-code.",
+        );
+      await moveIn(kiosk, room);
+      return true;
+    });
+    if (lodged) await runner.visit(visits, room, name);
+    runner.stage = undefined;
+  }
+
+  /** If there is none, `matters` are told what to supply. */
+  private roomOf(role: Role, coverageKeys: CoverageKey[]): Room | undefined {
+    const testBooking = this.testBookings.find((each) => each.role === role);
+    const ask = testBooking?.unfit ?? `Supply ${roles[role].flag}: ${roles[role].wanted}.`;
+    if (!testBooking?.rooms.length) for (const coverageKey of coverageKeys) this.runner.obstacles.set(coverageKey, ask);
+    return testBooking && roomOf(testBooking);
+  }
+}
