@@ -11,6 +11,7 @@ import { curlLine } from '../transcript/curl.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
 import { Analyzer } from './analyzer.js';
 import { MAX_REQUESTS, MAX_SECONDS } from './budget.js';
+import type { Recorded } from './ledger/call.js';
 import type { CheckOptions } from './options.js';
 import { addInternalErrors } from './reports/internal-errors.js';
 import { leftBehind } from './reports/left-behind.js';
@@ -71,15 +72,14 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   });
   const sender = new RequestSender(connection, options);
   const kiosk = kioskOn(sender, analyzer.ledger, (exchanges) => analyzer.analyze(exchanges), options.readOnly, scope);
-  let seen = 0;
+  const seenKeys = new Set<string>();
+  const shortestSequences = new Map<string, Recorded[]>();
   const runner = new VisitRunner(kiosk, analyzer.errors, (title, blocked) => {
     // A fault that recurs belongs to the step that first showed it.
-    const levels = analyzer.findings
-      .all()
-      .slice(seen)
-      .map(({ rule }) => rule.level);
+    const added = analyzer.diagnose().filter(({ key }) => !seenKeys.has(key));
+    const levels = added.map(({ level }) => level);
     const outcome = levels.includes('must') ? 'fail' : blocked ? 'not-run' : levels.length > 0 ? 'warn' : 'pass';
-    seen += levels.length;
+    for (const { key } of added) seenKeys.add(key);
     if (!signal?.aborted) options.onStep?.({ title, outcome });
   });
   const { deep, seed = randomInt(1_000_000), maxRequests = MAX_REQUESTS, maxSeconds = MAX_SECONDS } = options;
@@ -89,7 +89,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     runner,
     options,
     explorer &&
-      ((testRooms) => explorer.goDeep(runner, sender, budget, { testRooms, findings: analyzer.findings, seed })),
+      ((testRooms) => explorer.goDeep(runner, sender, budget, { testRooms, analyzer, shortestSequences, seed })),
   );
   try {
     await greet(kiosk, options.bookingCode).catch((error: unknown) => {
@@ -112,6 +112,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   );
   const interrupted = signal?.aborted ?? false;
   const reporting: Reporting = {
+    shortestSequences,
     budgetSpent: sender.budgetSpent,
     chosen,
     known,
@@ -124,10 +125,10 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     scope,
     deep: deep ? runner.deepObstacles : undefined,
     narrowed: coverageOf(options, scope),
-    recheck({ exchange: { operation = 'dateTime', number }, readBack, rule, reachedOtherBooking, ...rest }) {
+    recheck({ exchange: { operation = 'dateTime', number }, readBack, rule, reachedOtherBooking, key }) {
       const runStep = runner.leadingTo(readBack?.number ?? number, [operation, rule.operation ?? operation]);
       // Any write of the run may be the one that reached a bystander, and a random visit needs the run as it was.
-      const names = reachedOtherBooking || 'steps' in rest ? [] : runStep.names;
+      const names = reachedOtherBooking || shortestSequences.has(key) ? [] : runStep.names;
       const more = curlWords.map((word) => word.replace('--cacert', '--ca'));
       if (deep && (runStep.deep || names.length === 0)) more.push('--deep', '--seed', String(seed));
       return commandFor(

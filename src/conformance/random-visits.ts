@@ -1,9 +1,11 @@
 // The deep part of a run: the listed visits, and then seeded random ones, for what nobody listed.
 // One that shows a new fault is shrunk to the shortest that still does.
 import fc from 'fast-check';
+import type { Analyzer } from './analyzer.js';
+import type { Finding, Symptom } from './diagnosis/finding.js';
 import type { Recorded } from './ledger/call.js';
 import type { Room } from './ledger/room.js';
-import type { Finding, Findings } from './rules/findings.js';
+import { symptomsOf } from './reports/symptoms.js';
 import { unlessBlocked } from './visits/blocked.js';
 import { deepVisits } from './visits/deep/index.js';
 import { type MoveName, make, makeAtOnce, moves, movesFor } from './visits/deep/moves.js';
@@ -64,32 +66,58 @@ async function take(kiosk: Kiosk, room: Room, reusable: boolean, steps: Step[]):
 interface Exploring {
   kiosk: Kiosk;
   testRooms: TestRooms;
-  findings: Findings;
+  analyzer: Analyzer;
+  /** The result: by the key of a finding, the shortest sequence of requests that showed it. */
+  shortestSequences: Map<string, Recorded[]>;
   transcript: Recorded[];
   seed: number;
 }
 
-/** `within` runs one visit on some room, from a state that is the same each time as far as it can be. */
+const totalCount = (finding: Finding): number => symptomsOf(finding).reduce((total, { count }) => total + count, 0);
+
+/** Later evidence can regroup a finding under another key. Then its first violation identifies it. */
+function findAgain(earlier: Finding, findings: Finding[]): Finding | undefined {
+  const isSameViolation = ({ rule, exchange }: Symptom): boolean =>
+    rule === earlier.rule && exchange === earlier.exchange;
+  return (
+    findings.find(({ key }) => key === earlier.key) ??
+    findings.find((finding) => symptomsOf(finding).some(isSameViolation))
+  );
+}
+
+/** `withRoom` runs one visit on a room. Each visit starts from the same state, as far as that is possible. */
 async function search(
-  { kiosk, testRooms, findings, transcript, seed }: Exploring,
-  within: (work: (room: Room) => Promise<void>) => Promise<void>,
+  { kiosk, testRooms, analyzer, shortestSequences, transcript, seed }: Exploring,
+  withRoom: (work: (room: Room) => Promise<void>) => Promise<void>,
 ): Promise<void> {
-  const known = new Set(findings.all());
+  const earlierKeys = new Set(analyzer.diagnose().map(({ key }) => key));
+  const earlierRequests = transcript.length;
+  // An old finding that was regrouped has a new key, but it started before this search.
+  const isNew = ({ key, exchange, readBack = exchange }: Finding): boolean =>
+    !earlierKeys.has(key) && readBack.number > earlierRequests;
   let target: Finding | undefined;
   const shows = async (steps: Step[]): Promise<boolean> => {
-    const [count, from] = [target?.count ?? 0, transcript.length];
+    const countBefore = target ? totalCount(target) : 0;
+    const from = transcript.length;
     let until = from;
-    await within(async (room) => {
+    await withRoom(async (room) => {
       await unlessBlocked(() => take(kiosk, room, isReusable(testRooms, room), steps));
       until = transcript.length;
     });
-    findings.resume();
-    target ??= findings.all().find((finding) => !known.has(finding));
-    if (!target || target.count === count) return false;
+    const findings = analyzer.diagnose();
+    const found = target ? findAgain(target, findings) : findings.find(isNew);
+    if (!found) return false;
+    const earlierSequence = target && shortestSequences.get(target.key);
+    if (earlierSequence) shortestSequences.set(found.key, earlierSequence);
+    target = found;
+    if (totalCount(found) <= countBefore) return false;
     const sent = transcript.slice(from, until);
-    const last = sent.findLast(({ operation }) => operation === (target?.readBack ?? target?.exchange)?.operation);
-    target.steps = sent.filter(
-      (each) => each.request.method !== 'GET' || each.operation === 'bookingFormId' || each === last,
+    const lastShowing = sent.findLast(({ operation }) => operation === (found.readBack ?? found.exchange).operation);
+    shortestSequences.set(
+      found.key,
+      sent.filter(
+        (each) => each.request.method !== 'GET' || each.operation === 'bookingFormId' || each === lastShowing,
+      ),
     );
     return true;
   };
@@ -98,8 +126,7 @@ async function search(
 }
 
 async function explore(exploring: Exploring): Promise<void> {
-  const { kiosk, testRooms, findings } = exploring;
-  findings.resume();
+  const { kiosk, testRooms } = exploring;
   await unlessBlocked(() => search(exploring, (work) => inRoom(kiosk, testRooms, work)));
   // Only a booking that was made beforehand can be checked in and out of the house again.
   const booked = testRooms.reusable ?? testRooms.group.at(-1);

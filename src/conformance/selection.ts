@@ -1,11 +1,12 @@
-// How traffic is judged, whoever sent it.
+// The options that check, watch and judge share, parsed.
 import { SetupError } from '../setup/errors.js';
+import type { AnalyzerOptions } from './analyzer.js';
 import type { JudgingOptions } from './options.js';
 import { type KnownFailure, parseKnownFailure } from './reports/known-failures.js';
 import { ruleList, rulesNamed } from './rules/index.js';
-import type { Court, Rule } from './rules/rule.js';
+import type { Rule } from './rules/rule.js';
 
-export interface Selection extends Partial<Pick<Court, 'slowMs' | 'localTime'>> {
+export interface Selection extends Pick<AnalyzerOptions, 'slowMs' | 'localTime'> {
   chosen: Set<Rule>;
   known: KnownFailure[];
   strict: boolean;

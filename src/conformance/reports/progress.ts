@@ -3,8 +3,8 @@
 import { moduleTitles } from '../../../contract/operation.js';
 import { type Operation, type OperationName, operationList } from '../../../contract/operations/index.js';
 import { counted } from '../../text/escape.js';
+import type { Analyzer } from '../analyzer.js';
 import { ruleList } from '../rules/index.js';
-import type { Court } from '../rules/rule.js';
 import type { Report, Result, Standing } from './report.js';
 import { type Reporting, whyNotRun } from './results.js';
 
@@ -37,10 +37,10 @@ export function rulesBrokenBy(title: string, wanted: Result['status'], results: 
 function standingOf(
   { name, title, module, optional }: Operation,
   results: Result[],
-  court: Court,
+  analyzer: Analyzer,
   reporting: Reporting,
 ): Standing {
-  const { capabilities } = court.ledger;
+  const { capabilities } = analyzer.ledger;
   const stand = (status: Standing['status'], reason?: string): Standing => ({
     operation: title,
     module,
@@ -50,7 +50,7 @@ function standingOf(
   const broken = (status: Result['status']): string => rulesBrokenBy(title, status, results);
   if (optional && capabilities.of(name).missing && !results.some((each) => isAbsence(each) && each.status === 'fail'))
     return stand('missing', 'It may be left out.');
-  if (!capabilities.has(module) && court.ledger.setting.modules)
+  if (!capabilities.has(module) && analyzer.ledger.setting.modules)
     return stand('not-reached', `--modules leaves ${module} out.`);
   if (capabilities.of(name).missing || capabilities.lacks(module)) return stand('missing');
   if (broken('fail')) return stand('fails', broken('fail'));
@@ -59,12 +59,12 @@ function standingOf(
     .flatMap(({ id }) => results.filter(({ rule }) => rule === id))
     .find(({ status, leftOutBy }) => status === 'not-run' && leftOutBy !== 'rule-filter');
   if (unproven || !capabilities.of(name).done)
-    return stand('not-reached', unproven?.message ?? whyNotRun(name, court, reporting));
+    return stand('not-reached', unproven?.message ?? whyNotRun(name, analyzer, reporting));
   return broken('warn') ? stand('warns', broken('warn')) : stand('conforms');
 }
 
-export const standingsOf = (results: Result[], court: Court, reporting: Reporting): Standing[] =>
-  (reporting.scope ?? operationList).map((operation) => standingOf(operation, results, court, reporting));
+export const standingsOf = (results: Result[], analyzer: Analyzer, reporting: Reporting): Standing[] =>
+  (reporting.scope ?? operationList).map((operation) => standingOf(operation, results, analyzer, reporting));
 
 export const fixing = ({ operation, operations = [], cause, fix, rule }: Result): string =>
   `Fix ${operations.length > 3 ? `${rule}, in ${counted(operations.length, 'operation')}` : `${operation} (${rule})`}. ${[cause, fix].filter(Boolean).join(' ')}`;
@@ -76,7 +76,7 @@ type Sofar = Pick<Report, 'results' | 'operations' | 'modules' | 'staleKnownFail
 
 export function nextStep(
   report: Sofar,
-  { ledger }: Court,
+  { ledger }: Analyzer,
   { interrupted, testBookings, narrowed, deep }: Reporting,
 ): string {
   const open = findingsOf(report).filter(({ known }) => !known);

@@ -13,6 +13,8 @@ export interface Replaying {
   redactor: Redactor;
   /** What curl needs to reach the PMS, such as --cacert. */
   curlWords: string[];
+  /** By the key of a finding: the shortest random sequence of requests that showed it. */
+  shortestSequences?: ReadonlyMap<string, Recorded[]>;
 }
 
 const keyHeaders: Partial<Record<NearMiss, string>> = {
@@ -91,7 +93,7 @@ export function replayOf(
     whoseSurname(finding, ledger),
     headers && `Set ${headers.join(', ')} to the header's value.`,
   ].filter(Boolean);
-  const steps = (finding as { steps?: Recorded[] }).steps?.map((step) => curlFor(step, ledger, replaying));
+  const steps = replaying.shortestSequences?.get(finding.key)?.map((step) => curlFor(step, ledger, replaying));
   return {
     steps,
     curl,

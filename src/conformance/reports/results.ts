@@ -3,11 +3,11 @@
 import { cutShort } from '../../../contract/json.js';
 import { type ModuleName, moduleTitles } from '../../../contract/operation.js';
 import { type Operation, type OperationName, operations } from '../../../contract/operations/index.js';
+import type { Analyzer } from '../analyzer.js';
 import type { Finding } from '../diagnosis/finding.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { toFinding } from '../rules/findings.js';
 import { moduleOf, ruleList, topicOf } from '../rules/index.js';
-import type { Court, Rule } from '../rules/rule.js';
+import type { Rule } from '../rules/rule.js';
 import { blockedBy, INTERRUPTED } from '../visits/blocked.js';
 import type { CoverageKey } from '../visits/runner.js';
 import type { TestBooking } from '../visits/test-bookings.js';
@@ -99,7 +99,7 @@ export function brokenResult(
 
 export function whyNotRun(
   coverageKey: CoverageKey | undefined,
-  { ledger }: Court,
+  { ledger }: Analyzer,
   { obstacles, interrupted, redactor }: Reporting,
 ): string {
   if (interrupted) return INTERRUPTED;
@@ -114,8 +114,8 @@ export function whyNotRun(
   return obstacle ? cutShort(redactor.text(obstacle), 500) : 'The traffic gave no occasion to judge it.';
 }
 
-function resultsFor(court: Court, rule: Rule, reporting: Reporting): Result[] {
-  const { ledger, findings, errors } = court;
+function resultsFor(findings: Finding[], analyzer: Analyzer, rule: Rule, reporting: Reporting): Result[] {
+  const { ledger, errors } = analyzer;
   const only = (status: Result['status'], message: string, leftOutBy?: Result['leftOutBy']): Result[] => [
     { ...heading(rule), status, message, leftOutBy },
   ];
@@ -128,8 +128,7 @@ function resultsFor(court: Court, rule: Rule, reporting: Reporting): Result[] {
   }
   if (!reporting.chosen.has(rule)) return only('not-run', SKIPPED, 'rule-filter');
   const found = findings
-    .against(rule)
-    .map(toFinding)
+    .filter((finding) => finding.rule === rule)
     .filter((finding) => [...finding.operations].some(inScope));
   if (found.length > 0)
     return found.map(
@@ -145,14 +144,15 @@ function resultsFor(court: Court, rule: Rule, reporting: Reporting): Result[] {
   if (rule.operation && !inScope(rule.operation)) return only('not-run', OUT_OF_SCOPE, 'operation-filter');
   if (module !== 'all' && ledger.capabilities.presenceOf(module) === 'unsettled')
     return only('not-run', unsettled(module));
-  if (findings.wasJudged(rule) && (module === 'all' || ledger.capabilities.has(module))) return only('pass', rule.text);
-  const moot = rule.deep && !reporting.deep ? 'Only --deep tries it.' : findings.whyNotApplicable(rule);
+  if (analyzer.wasChecked(rule) && (module === 'all' || ledger.capabilities.has(module)))
+    return only('pass', rule.text);
+  const moot = rule.deep && !reporting.deep ? 'Only --deep tries it.' : analyzer.whyNotApplicable(rule);
   const coverageKey = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
   const obstacles = (rule.deep && reporting.deep) || reporting.obstacles;
   return moot
     ? only('not-applicable', moot)
-    : only('not-run', whyNotRun(coverageKey, court, { ...reporting, obstacles }));
+    : only('not-run', whyNotRun(coverageKey, analyzer, { ...reporting, obstacles }));
 }
 
-export const resultsOf = (court: Court, reporting: Reporting): Result[] =>
-  ruleList.flatMap((rule) => resultsFor(court, rule, reporting));
+export const resultsOf = (findings: Finding[], analyzer: Analyzer, reporting: Reporting): Result[] =>
+  ruleList.flatMap((rule) => resultsFor(findings, analyzer, rule, reporting));

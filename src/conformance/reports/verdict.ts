@@ -1,9 +1,9 @@
 import { type ModuleName, moduleNames } from '../../../contract/operation.js';
 import { operationList } from '../../../contract/operations/index.js';
 import { counted } from '../../text/escape.js';
+import type { Analyzer } from '../analyzer.js';
 import type { Capabilities } from '../ledger/capabilities.js';
 import { moduleOf, ruleList } from '../rules/index.js';
-import type { Court } from '../rules/rule.js';
 import { BUDGET_SPENT, INTERRUPTED } from '../visits/blocked.js';
 import { nextStep, standingsOf } from './progress.js';
 import type { Report, Result, Standing } from './report.js';
@@ -68,11 +68,12 @@ export const noVerdict = (): Judgement => ({
   staleKnownFailures: [],
 });
 
-export function verdictOf(court: Court, reporting: Reporting): Judgement {
-  const { findings, ledger } = court;
+export function verdictOf(analyzer: Analyzer, reporting: Reporting): Judgement {
+  const { ledger } = analyzer;
+  const findings = analyzer.diagnose();
   const { strict, testBookings } = reporting;
-  const results = resultsOf(court, reporting);
-  const operations = standingsOf(results, court, reporting);
+  const results = resultsOf(findings, analyzer, reporting);
+  const operations = standingsOf(results, analyzer, reporting);
   const modules = moduleNames.map((module) =>
     moduleVerdict(module, results, operations, ledger.capabilities, reporting),
   );
@@ -80,11 +81,11 @@ export function verdictOf(court: Court, reporting: Reporting): Judgement {
   const staleKnownFailures = reporting.known
     .filter(
       ({ rule }) =>
-        reporting.chosen.has(rule) && findings.wasJudged(rule) && !reporting.interrupted && !reporting.scope,
+        reporting.chosen.has(rule) && analyzer.wasChecked(rule) && !reporting.interrupted && !reporting.scope,
     )
     .filter(
       ({ rule, operation }) =>
-        !findings.against(rule).some((finding) => !operation || finding.operations.has(operation)),
+        !findings.some((finding) => finding.rule === rule && (!operation || finding.operations.includes(operation))),
     )
     .map(({ entry }) => entry);
 
@@ -96,7 +97,7 @@ export function verdictOf(court: Court, reporting: Reporting): Judgement {
       'No --multi-room-code was given, so partial check-in was not checked.',
     ...testBookings.map(({ usedUp, unfit }) => (usedUp && unfit) || false),
     !!reporting.budgetSpent && BUDGET_SPENT,
-    findings.declined.size > 0 && `The PMS refused, as it may, guests with ${[...findings.declined].join('; ')}.`,
+    ...analyzer.notes().map((note) => reporting.redactor.keysOut(note)),
     skipped > 0 && `${counted(skipped, 'rule')} skipped by --only or --skip.`,
     known > 0 && `${counted(known, 'known failure')} left out of the verdict.`,
     ...staleKnownFailures.map((entry) => `The known failure "${entry}" is stale: it no longer fails. Remove it.`),
@@ -108,7 +109,7 @@ export function verdictOf(court: Court, reporting: Reporting): Judgement {
     verdict: fails ? 'fail' : incomplete ? 'incomplete' : 'pass',
     modules,
     operations,
-    next: nextStep({ results, operations, modules, staleKnownFailures }, court, reporting),
+    next: nextStep({ results, operations, modules, staleKnownFailures }, analyzer, reporting),
     covered: reporting.narrowed,
     results,
     notes,

@@ -41,10 +41,11 @@ export function trafficReport(
   const { analyzer, selection, count, curlWords } = traffic;
   const { strict } = selection;
   analyzer.conclude();
-  const transcript = traffic.transcript();
+  const findings = analyzer.diagnose();
+  const transcript = traffic.transcript(findings);
   const redactor = traffic.redactorFor(transcript);
   const reporting = { ...selection, redactor, curlWords, interrupted: false, testBookings: [], obstacles: new Map() };
-  const results = resultsOf(analyzer, reporting);
+  const results = resultsOf(findings, analyzer, reporting);
   const operations = standingsOf(traffic, results);
   const kioskFindings = traffic.kiosk
     .findings()
@@ -62,7 +63,6 @@ export function trafficReport(
   });
   const first = findingsOf({ results }).find(({ known }) => !known);
   const rules = coverageOf(options);
-  const { remarks, remarked } = analyzer.findings;
   const onKiosk = kioskFindings[0] && `Look at the kiosk (${kioskFindings[0].rule}). ${kioskFindings[0].fix}`;
   const idle = count === 0 ? 'Point the kiosk at this address: no call came.' : anyDone ? 'Nothing to fix.' : NOTHING;
   const report: CheckResult = {
@@ -81,10 +81,7 @@ export function trafficReport(
     kioskFindings,
     unconfirmed: traffic.confirmations.lines().map((line) => redactor.keysOut(line)),
     notes: [
-      ...(remarked > remarks.length
-        ? [`${remarked - remarks.length} earlier changes had no call to explain them.`]
-        : []),
-      ...remarks.map((text) => redactor.keysOut(text)),
+      ...analyzer.notes().map((text) => redactor.keysOut(text)),
       ...[...traffic.unjudged].map(([why, times]) => `${counted(times, 'call')} not judged: ${why}.`),
       ...(transcript.length < count
         ? [`Of the exchanges, only those of findings and at most the last ${KEPT_EXCHANGES} are kept.`]

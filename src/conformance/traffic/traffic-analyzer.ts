@@ -5,7 +5,7 @@ import { messageOf } from '../../setup/errors.js';
 import { sizeOf } from '../../transcript/exchange.js';
 import { Redactor } from '../../transcript/redact.js';
 import { Analyzer } from '../analyzer.js';
-import type { Occurrence as Diagnosed } from '../diagnosis/finding.js';
+import type { Occurrence as Diagnosed, Finding } from '../diagnosis/finding.js';
 import { bookingNamedBy } from '../ledger/bookings.js';
 import type { Call, Recorded } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
@@ -13,6 +13,7 @@ import { Recent } from '../ledger/recent.js';
 import { describeTag } from '../ledger/tags.js';
 import type { Result } from '../reports/report.js';
 import { brokenResult } from '../reports/results.js';
+import { symptomsOf } from '../reports/symptoms.js';
 import type { Selection } from '../selection.js';
 import { Confirmations } from './confirmations.js';
 import { RequestScreen } from './requests.js';
@@ -102,11 +103,10 @@ export class TrafficAnalyzer {
   }
 
   /** The latest exchanges, and those that a finding rests on. */
-  transcript(): Recorded[] {
-    const cited = [...this.analyzer.diagnose(), ...this.kiosk.findings()].flatMap(({ exchange, readBack }) => [
-      exchange,
-      readBack ?? exchange,
-    ]);
+  transcript(findings: Finding[]): Recorded[] {
+    const cited = [...findings, ...this.kiosk.findings()]
+      .flatMap(symptomsOf)
+      .flatMap(({ exchange, readBack }) => [exchange, readBack ?? exchange]);
     return [...new Set([...cited, ...this.kept])].sort((one, other) => one.number - other.number);
   }
 
