@@ -7,6 +7,8 @@ const project = (name, include, exclude = []) => ({
     exclude,
     // Loading and warming the code again for each file would take a quarter of the time.
     isolate: false,
+    // A check makes many short-lived objects. With more room for them, V8 collects less often.
+    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
     unstubEnvs: true,
     // A limit for hangs only: no test asserts on time.
     testTimeout: 120_000,

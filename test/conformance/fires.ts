@@ -22,6 +22,15 @@ async function expectReplay({ calls }, { curl, readBack, first = '', exchanges, 
   if (!/first|before|at once/.test(first)) expect(shownAt(calls.at(-1), path)).toEqual(shownAt(original, path));
 }
 
+const replayedKinds = new Set();
+
+/** Starting a shell and curl is slow. Lines are of one kind if they differ only in the values that they send. */
+function isNewKind({ calls }, { curl, readBack, exchanges }) {
+  const requests = exchanges.map((number) => calls[number - 1]).map(({ name, key }) => `${name} ${key}`);
+  const kind = [...requests, ...`${curl} ${readBack}`.match(/ --?[a-z]+|\$\w+|\w+=/gi)].join();
+  return !replayedKinds.has(kind) && !!replayedKinds.add(kind);
+}
+
 async function expectRecheck(rewrite, options, { recheck, rule }) {
   const operations = [...recheck.matchAll(/--operation (\S+)/g)].map(([, name]) => name);
   const report = await (await otherPms(rewrite)).check({ ...options, operations });
@@ -50,7 +59,7 @@ export function testEachFires(pmss) {
         section: expect.stringMatching(/^\d/),
       });
       if (cause) expect(`${decisive[0].message} ${decisive[0].fix}`).toMatch(cause);
-      await expectReplay(pms, decisive[0]);
+      if (LONG || isNewKind(pms, decisive[0])) await expectReplay(pms, decisive[0]);
       if (LONG) await expectRecheck(rewrite, options, decisive[0]);
     });
   }

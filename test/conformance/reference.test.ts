@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { checkConformance } from '../../src/conformance/check.js';
 import { openHotel } from '../support/hotel.js';
-import { broken, CODES, LONG, otherPms } from '../support/proxy.js';
+import { broken, CODES, LONG } from '../support/proxy.js';
 
 test.each(['20270308T1645', '20270308T0130', '20270328T0559', '20271231T2359'])(
   'the reference passes at %s with no warning, twice',
   async (now) => {
-    const pms = await otherPms(undefined, { now });
+    const { url } = await openHotel({ now });
     for (const _run of [1, 2]) {
-      const report = await pms.check({ strict: true });
+      const report = await checkConformance({ url, apiKey: 'key', ...CODES, strict: true, slowMs: 600_000 });
       expect([report.verdict, broken(report), report.results.filter(({ status }) => status === 'not-run')]).toEqual([
         'pass',
         [],

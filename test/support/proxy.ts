@@ -6,12 +6,16 @@ import { Pool } from 'undici';
 import { onTestFinished } from 'vitest';
 import { operationList, operations } from '../../contract/operations/index.js';
 import { checkConformance } from '../../src/conformance/check.js';
+import { readDirectly } from './direct-read.js';
 import { openHotel } from './hotel.js';
 
-/** For what is too slow for every run: 50 seeds in place of a few, and each finding's recheck. */
+/** For what is too slow for every run: 50 seeds, a whole check of each broken PMS, and each finding's curl line and recheck. */
 export const LONG = !!process.env.ROOMMATIK_TEST_LONG;
 
 export const CODES = { bookingCode: 'DUE002', multiRoomCode: 'MULTI3', disposableCode: 'FAMILY4' };
+
+/** A busy machine causes no finding, and a check does not wait for a write that is lost on purpose. */
+const TIME_LIMITS = { slowMs: 600_000, timeoutMs: 100_000, lateReadMs: 0 };
 
 /** A bare server on a free port, closed when the test ends. */
 export async function serve(handle, tls?) {
@@ -48,6 +52,9 @@ export async function otherPms(rewrite = (_call) => undefined, { tls = undefined
     const key = request.headers['api-key'];
     async function send(operation, sent, apiKey = 'key') {
       const { method, path } = operations[operation] ?? { method: 'GET', path: url.pathname };
+      const isRead = method === 'GET' && operation in operations;
+      const direct = isRead && (await readDirectly(hotel.hotels, operations[operation], sent, apiKey));
+      if (direct) return direct;
       const reply = await pool.request({
         method,
         path,
@@ -60,9 +67,10 @@ export async function otherPms(rewrite = (_call) => undefined, { tls = undefined
     const call = { name, fields, key, body, forward, send, memory, request, response, url, answer: undefined };
     calls.push(call);
     const { status, json, raw, headers } = (await Promise.resolve(rewrite(call))) ?? (await forward());
-    call.answer = { status: response.destroyed ? 0 : status, body: String(raw ?? JSON.stringify(json)) };
+    const content = raw ?? JSON.stringify(json);
+    call.answer = { status: response.destroyed ? 0 : status, body: String(content) };
     if (!response.destroyed)
-      response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(raw ?? JSON.stringify(json));
+      response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(content);
   }
   // A PMS that has hung up may still be at work when its test ends.
   const server = await serve(
@@ -70,7 +78,7 @@ export async function otherPms(rewrite = (_call) => undefined, { tls = undefined
     tls,
   );
   const check = (options = {}) =>
-    checkConformance({ url: server.url, apiKey: 'key', ...CODES, slowMs: 600_000, timeoutMs: 100_000, ...options });
+    checkConformance({ url: server.url, apiKey: 'key', ...CODES, ...TIME_LIMITS, ...options });
   return { url: server.url, hotel, calls, check };
 }
 

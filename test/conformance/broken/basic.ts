@@ -1,23 +1,25 @@
 import { components, on, refusal, results, success } from '../../support/proxy.js';
-import { also, deeply, field, guestAs, parts, pretends, set, withRequest } from './rewrites.js';
+import { also, basicOnly, deeply, field, guestAs, oneBooking, parts, pretends, set, withRequest } from './rewrites.js';
 
 export const basic = [
-  ['clock.current', 'the clock is a constant', field('pmsDateTime', () => '20200101T1200')],
+  ['clock.current', 'the clock is a constant', field('pmsDateTime', () => '20200101T1200'), undefined, basicOnly],
   ['clock.plausible', 'the clock is hh', field('pmsDateTime', () => '20270308T0445'), /hh/, { modules: ['basic'] }],
   [
     'clock.plausible',
     'the clock is UTC',
     field('pmsDateTime', () => '20270308T1545'),
     /UTC/,
-    { timeZone: 'Europe/Madrid' },
+    { ...basicOnly, timeZone: 'Europe/Madrid' },
   ],
-  ['form.own-number', 'one number for all', field('bookingFormId', () => 'A/1')],
+  ['form.own-number', 'one number for all', field('bookingFormId', () => 'A/1'), undefined, oneBooking],
   [
     'form.same-number',
     'a new number each time',
     results('bookingFormId', (result, { memory }) =>
       set(result, { bookingFormId: `A/${Object.assign(memory, { n: (memory.n ?? 0) + 1 }).n}` }),
     ),
+    undefined,
+    oneBooking,
   ],
   [
     'reservation.by-code',
@@ -31,6 +33,8 @@ export const basic = [
     'reservation.unknown-is-empty',
     'a prefix matches',
     withRequest('reservation', ({ bookingCode }) => (bookingCode === 'DUE00' ? { bookingCode: 'DUE002' } : {})),
+    undefined,
+    basicOnly,
   ],
   [
     'reservation.empty-is-success',
@@ -39,26 +43,36 @@ export const basic = [
       'reservation',
       (result, { fields }, json) => fields.lastName && result.reservationId === null && set(json, refusal(-4).json),
     ),
+    undefined,
+    basicOnly,
   ],
   [
     'reservation.own-rooms',
     'two rooms share an id',
     components(({ room }) => room.roomId === '1204' && set(room, { roomId: '1203' })),
+    undefined,
+    basicOnly,
   ],
   [
     'reservation.unknown-is-empty',
     'an unknown code is an error',
     results('reservation', (result, _call, json) => result.reservationId === null && set(json, refusal(-4).json)),
+    undefined,
+    oneBooking,
   ],
   [
     'reservation.by-surname',
     'the search finds nothing',
     on('reservation', ({ fields }) => (fields.lastName ? success(null) : undefined)),
+    undefined,
+    oneBooking,
   ],
   [
     'reservation.by-surname',
     'the search is refused',
     on('reservation', ({ fields }) => (fields.lastName ? refusal(-9) : undefined)),
+    undefined,
+    oneBooking,
   ],
   [
     'reservation.by-guest-surname',
@@ -70,26 +84,36 @@ export const basic = [
         set(reply.json.result.reservationHolder, { isACompany: false, lastName1: 'Holder' });
       return reply;
     }),
+    undefined,
+    basicOnly,
   ],
   [
     'reservation.no-stranger',
     'the departure is ignored',
     withRequest('reservation', ({ lastName }) => (lastName === 'Rodríguez' ? { departure: '20270310' } : {})),
+    undefined,
+    basicOnly,
   ],
   [
     'reservation.dates',
     'a room leaves before it arrives',
     components((each) => each.room.roomId === '1203' && set(each, { arrivalDateTime: '20270311T1500' })),
+    undefined,
+    basicOnly,
   ],
   [
     'reservation.total',
     'the total is of the first room',
     results('reservation', (result) => result.reservationId === 'MULTI3' && set(result, { totalPrice: 160.1 })),
+    undefined,
+    basicOnly,
   ],
   [
     'reservation.coherent',
     'two currencies',
     results('reservation', (result) => result.reservationId === 'MULTI3' && set(result, { currency: 'USD' })),
+    undefined,
+    basicOnly,
   ],
   ['guest.listed', 'a guest is dropped', pretends('newGuest', { guestId: 777 }), /dropped/],
   [
@@ -97,17 +121,21 @@ export const basic = [
     'accents are lost',
     guestAs(({ firstName }) => ({ firstName: firstName.replace(/[^ -~]/g, '?') })),
     /UTF-8/,
+    oneBooking,
   ],
   [
     'guest.stored',
     'the surnames are swapped',
     guestAs(({ lastName1, lastName2 }) => ({ lastName1: lastName2, lastName2: lastName1 })),
     /swapped/,
+    oneBooking,
   ],
   [
     'guest.all-stored',
     'the Spanish fields are dropped',
     guestAs(() => ({ documentSupportNumber: null, c_pro_ine: null })),
+    undefined,
+    oneBooking,
   ],
   [
     'guest.own-id',
@@ -116,22 +144,33 @@ export const basic = [
     undefined,
     { modules: ['basic'], multiRoomCode: undefined },
   ],
-  ['guest.updated', 'an update is ignored', guestAs(({ lastName1 }) => ({ lastName1: lastName1.replace(/z$/, '') }))],
+  [
+    'guest.updated',
+    'an update is ignored',
+    guestAs(({ lastName1 }) => ({ lastName1: lastName1.replace(/z$/, '') })),
+    undefined,
+    oneBooking,
+  ],
   [
     'guest.updated',
     'an update adds the guest again',
     guestAs(({ lastName1 }) => (lastName1.endsWith('z') ? { idNumber: 'OTHER' } : {})),
     /added again/,
+    oneBooking,
   ],
   [
     'guest.empty-fields',
     'an empty e-mail is refused',
     on('newGuest', ({ fields }) => (fields.guest.email === '' ? refusal(-5) : undefined)),
+    undefined,
+    basicOnly,
   ],
   [
     'guest.validated',
     'any birthdate will do',
     guestAs(({ birthdate }) => (birthdate === '19841345' ? { birthdate: '' } : {})),
+    undefined,
+    basicOnly,
   ],
   [
     'tax.scales',
@@ -155,6 +194,7 @@ export const basic = [
       JSON.parse(JSON.stringify(type, (key, value) => (key === 'amount' ? Math.trunc(value * 100) / 100 : value))),
     ),
     /truncated/,
+    oneBooking,
   ],
   [
     'payment.recorded',
@@ -167,6 +207,7 @@ export const basic = [
     'the generic part is an else',
     parts((type) => (type.cardPayment ? { ...type, genericPayment: null } : type)),
     /generic part/,
+    oneBooking,
   ],
   [
     'payment.credit',
@@ -179,6 +220,8 @@ export const basic = [
     'payment.null-parts',
     'a null part crashes',
     on('addPayment', ({ fields }) => (fields.paymentType.cardPayment === null ? refusal(-9, 'Error', 500) : undefined)),
+    undefined,
+    oneBooking,
   ],
   [
     'payment.once',
@@ -195,6 +238,8 @@ export const basic = [
     'multi-room.payment',
     'payments go to the first room',
     withRequest('addPayment', ({ roomId }) => ({ roomId: roomId === '1204' ? '1203' : roomId })),
+    undefined,
+    basicOnly,
   ],
   [
     'check-in.offered',
@@ -211,7 +256,7 @@ export const basic = [
     /does not follow/,
     { modules: ['basic'] },
   ],
-  ['check-in.status', 'the status never changes', field('status', () => 'Confirmed')],
+  ['check-in.status', 'the status never changes', field('status', () => 'Confirmed'), undefined, oneBooking],
   [
     'check-in.repeat',
     'a second check-in undoes the first',
@@ -227,12 +272,16 @@ export const basic = [
     'multi-room.check-in',
     'all rooms check in',
     also('checkIn', ({ send }, { reservationId }) => send('checkIn', { reservationId, roomId: '1203' })),
+    undefined,
+    basicOnly,
   ],
   [
     'multi-room.check-in',
     'a cancel frees all rooms',
     also('cancelCheckIn', ({ send }, { reservationId }) => send('cancelCheckIn', { reservationId, roomId: '1203' })),
+    undefined,
+    basicOnly,
   ],
   ['cancel.reverts', 'a cancel is dropped', pretends('cancelCheckIn', null), /not stored/],
-  ['culture.accepted', 'Spanish is refused', on('selectedCultureName', () => refusal(-7))],
+  ['culture.accepted', 'Spanish is refused', on('selectedCultureName', () => refusal(-7)), undefined, basicOnly],
 ];

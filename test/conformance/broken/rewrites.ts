@@ -1,9 +1,15 @@
 // The other files here hold one deliberately broken PMS for each rule, and more for some. A row is: the rule
 // that must fire, what is wrong, the rewrite, the cause that the report must name, and options for the check.
-import { on, replies, success, values } from '../../support/proxy.js';
+import { LONG, on, replies, success, values } from '../../support/proxy.js';
 
 /** Options for a deep run of just these operations. */
 export const deeply = (...operations) => ({ deep: true, seed: 1, operations });
+
+/** For a fault that no optional module can show, or that is the same in every reply. A long run checks everything. */
+export const basicOnly = LONG ? {} : { modules: ['basic'] };
+
+/** All 24 operations still run, on one booking and the walk-ins. A long run uses every booking. */
+export const oneBooking = LONG ? {} : { multiRoomCode: undefined, disposableCode: undefined };
 
 export const set = (object, changes) => void Object.assign(object, changes);
 export const field = (name, change) =>
