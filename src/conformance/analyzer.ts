@@ -7,11 +7,12 @@ import { type Call, type Recorded, spanOf, turnOf } from './ledger/call.js';
 import { type Entry, Ledger, type Setting } from './ledger/ledger.js';
 import type { Room } from './ledger/room.js';
 import { Findings, toFinding } from './rules/findings.js';
-import { subjects } from './rules/index.js';
-import type { Court, Rule, Subject } from './rules/rule.js';
+import { ruleList, subjects } from './rules/index.js';
+import type { Court, Rule, Subject } from './rules/legacy-rule.js';
+import type { Outcomes } from './rules/outcome.js';
 import { readCall } from './rules/wire/read.js';
 
-export interface AnalyzerOptions extends Setting, Partial<Pick<Court, 'slowMs' | 'localTime'>> {}
+export type AnalyzerOptions = Setting;
 
 function overlapping(exchanges: readonly Recorded[]): Set<Recorded> {
   const found = new Set<Recorded>();
@@ -42,7 +43,7 @@ export class Analyzer implements Court {
   readonly localTime: Court['localTime'];
 
   constructor({ slowMs = 2000, localTime, ...setting }: AnalyzerOptions = {}) {
-    this.ledger = new Ledger(setting);
+    this.ledger = new Ledger({ ...setting, slowMs, localTime });
     this.slowMs = slowMs;
     this.localTime = localTime;
     this.findings.onRemark = (text) => this.progress.notes.push(text);
@@ -113,10 +114,35 @@ export class Analyzer implements Court {
     const shown = entry.call.name === 'stay' && this.ledger.bookings.behind(entry.call.result ?? {});
     if (shown && !rooms.includes(shown)) rooms.push(shown);
     for (const [subject, part] of parts) this.errors.contain(part, () => subject.judge?.(entry, this));
+    for (const rule of ruleList)
+      this.errors.contain(`the rule ${rule.id}`, () => this.record(rule, rule.check?.(entry, this.ledger)));
     return entry;
   }
 
+  private record(rule: Rule, outcomes: Outcomes = []): void {
+    const { findings } = this;
+    for (const outcome of outcomes) {
+      if (outcome.kind === 'pass') findings.acquit(rule, String(outcome.scope));
+      if (outcome.kind === 'not-applicable') findings.notApplicable(rule, outcome.reason);
+      if (outcome.kind === 'note') findings.declined.add(outcome.text);
+      if (outcome.kind !== 'violation' || (outcome.assumesControl && this.ledger.setting.othersWrite)) continue;
+      const { call, readBack, onlyIf, variant, cause, possibleCauses } = outcome;
+      const evidence = {
+        ...outcome,
+        exchange: call?.exchange,
+        readBack: readBack?.exchange,
+        fault: onlyIf?.scope ?? variant,
+        cause: cause ?? possibleCauses?.[0]?.text,
+      };
+      if (!onlyIf) findings.judge(rule, false, evidence);
+      else if (onlyIf.passed) findings.learnThenHold(rule, false, evidence);
+      else findings.suspect(rule, evidence);
+    }
+  }
+
   conclude(): void {
+    for (const rule of ruleList)
+      this.errors.contain(`the rule ${rule.id}`, () => this.record(rule, rule.checkRun?.(this.ledger)));
     this.errors.contain('a delayed rule', () => this.findings.resume());
     this.findings.rooms = [];
     for (const [subject, part] of parts) this.errors.contain(part, () => subject.conclude?.(this));

@@ -2,7 +2,7 @@
 import type { OperationName } from '../../../contract/operations/index.js';
 import type { Recorded } from '../ledger/call.js';
 import type { Room } from '../ledger/room.js';
-import type { Level, Rule } from '../rules/rule.js';
+import type { Level, Rule } from '../rules/legacy-rule.js';
 
 /** The violations of one rule that a finding has. */
 export interface Symptom {

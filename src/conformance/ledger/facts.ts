@@ -35,3 +35,18 @@ export const EVERYTHING = Object.keys(facts) as Fact[];
 export const CHARGES: Fact[] = ['price', 'taxPrice', 'extrasPrice'];
 
 export const isKnown = (value: Value): boolean => value !== undefined && !Number.isNaN(value);
+
+/** What a violation is about: a part of a room's state, or something that the PMS offers. */
+export type Topic =
+  | 'deposit'
+  | 'charges'
+  | 'dates'
+  | 'state'
+  | 'guests'
+  | 'party'
+  | 'room'
+  | 'stay-price'
+  | 'board-price'
+  | 'extension-price'
+  | 'tourist-tax'
+  | 'availability';

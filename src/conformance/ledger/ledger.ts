@@ -43,6 +43,10 @@ export interface Setting {
   modules?: ModuleName[];
   /** Those that it is asked to have, beside any that answer. */
   expected?: ModuleName[];
+  /** A slower reply is a warning. */
+  slowMs?: number;
+  /** The hotel's wall clock at an instant, where its time zone is known. */
+  localTime?: (instant: number) => Moment;
   /** The traffic is not all there is: the front desk may be writing too. */
   othersWrite?: boolean;
 }

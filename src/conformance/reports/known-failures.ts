@@ -1,7 +1,7 @@
 import { type OperationName, operationCalled, operationList } from '../../../contract/operations/index.js';
 import { SetupError } from '../../setup/errors.js';
 import { ruleList } from '../rules/index.js';
-import type { Rule } from '../rules/rule.js';
+import type { Rule } from '../rules/legacy-rule.js';
 
 export interface KnownFailure {
   entry: string;

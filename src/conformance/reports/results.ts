@@ -7,7 +7,7 @@ import type { Analyzer } from '../analyzer.js';
 import type { Finding } from '../diagnosis/finding.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { moduleOf, ruleList, topicOf } from '../rules/index.js';
-import type { Rule } from '../rules/rule.js';
+import type { Rule } from '../rules/legacy-rule.js';
 import { blockedBy, INTERRUPTED } from '../visits/blocked.js';
 import type { CoverageKey } from '../visits/runner.js';
 import type { TestBooking } from '../visits/test-bookings.js';

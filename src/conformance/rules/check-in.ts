@@ -7,7 +7,7 @@ import type { Entry, Ledger } from '../ledger/ledger.js';
 import type { Observation } from '../ledger/observations.js';
 import { type Change, documentOf, partyOf, stateSaidBy } from '../ledger/room.js';
 import { answerOf, evidenceOf, promiseOf, shownBy, take } from './evidence.js';
-import { about, type Court, main } from './rule.js';
+import { about, type Court, main } from './legacy-rule.js';
 import { judgeOffered, rules as service } from './service.js';
 
 const checkIn = about('6.7', 'checkIn');

@@ -6,7 +6,7 @@ import type { Change } from '../ledger/room.js';
 import type { MadeUpField, Nonsense } from '../ledger/tags.js';
 import { rules as checkIn } from './check-in.js';
 import { answerOf, shownBy } from './evidence.js';
-import { about, type Court, main, type Rule } from './rule.js';
+import { about, type Court, main, type Rule } from './legacy-rule.js';
 import { judgeOffered } from './service.js';
 
 const checkOut = about('9.4', 'checkOut');

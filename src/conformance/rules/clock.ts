@@ -2,7 +2,7 @@
 // held clock is not failed.
 import { daysBetween, fromWallClock, type Moment, minutesBetween, timeOf, wallClock } from '../../../contract/dates.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
-import { about, type Court } from './rule.js';
+import { about, type Court } from './legacy-rule.js';
 
 const clock = about('6.1', 'dateTime');
 

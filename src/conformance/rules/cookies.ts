@@ -1,7 +1,7 @@
 import { facts } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
 import { isFresh } from '../ledger/room.js';
-import { about, type Court } from './rule.js';
+import { about, type Court } from './legacy-rule.js';
 
 export const rules = {
   stateless: about('2').should(

@@ -5,10 +5,10 @@ import type { Entry } from '../ledger/ledger.js';
 import { quoteFor } from '../ledger/offers.js';
 import { answerOf, evidenceOf, promiseOf, riseIn, take } from './evidence.js';
 import { rules as extras } from './extras.js';
+import { about, type Court, main, type Rule } from './legacy-rule.js';
 import { judgeMoney } from './money.js';
 import { pairsWith } from './pairs.js';
 import { rules as refusals } from './refusals.js';
-import { about, type Court, main, type Rule } from './rule.js';
 import { judgeOffered } from './service.js';
 
 const option = about('9.2', 'extendStayOption');

@@ -6,8 +6,8 @@ import type { Entry, Ledger } from '../ledger/ledger.js';
 import { costOf, nightsOf, orderOf } from '../ledger/offers.js';
 import { type Change, changesBy, partyOf } from '../ledger/room.js';
 import { answerOf, promiseOf, riseDue, riseIn, take } from './evidence.js';
+import { about, type Court, deep, main, type Rule } from './legacy-rule.js';
 import { judgeMoney } from './money.js';
-import { about, type Court, deep, main, type Rule } from './rule.js';
 import { judgeOffered } from './service.js';
 
 const upgrade = about('8.1', 'roomUpgradeOptions');

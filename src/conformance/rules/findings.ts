@@ -4,7 +4,7 @@ import type { Finding as Diagnosed } from '../diagnosis/finding.js';
 import type { Recorded } from '../ledger/call.js';
 import { keepLast, Recent } from '../ledger/recent.js';
 import type { Room } from '../ledger/room.js';
-import type { Rule } from './rule.js';
+import type { Rule } from './legacy-rule.js';
 
 export interface Evidence {
   expected: string;

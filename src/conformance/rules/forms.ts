@@ -1,6 +1,6 @@
 import type { Call } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
-import { about, type Court, main } from './rule.js';
+import { about, type Court, main } from './legacy-rule.js';
 
 const form = about('6.2', 'bookingFormId');
 

@@ -2,7 +2,7 @@
 import type { Comparison } from '../ledger/comparison.js';
 import type { Entry } from '../ledger/ledger.js';
 import { evidenceOf, riseDue, riseIn, take } from './evidence.js';
-import type { Court } from './rule.js';
+import type { Court } from './legacy-rule.js';
 
 export const rules = {};
 

@@ -7,7 +7,7 @@ import { type Change, changesBy, partyOf, sameDocument } from '../ledger/room.js
 import { describeTag } from '../ledger/tags.js';
 import { answerOf, shownBy } from './evidence.js';
 import type { Evidence } from './findings.js';
-import { about, type Court, deep } from './rule.js';
+import { about, type Court, deep } from './legacy-rule.js';
 
 const guest = about('6.4', 'newGuest');
 

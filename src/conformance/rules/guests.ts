@@ -9,7 +9,7 @@ import { describeTag } from '../ledger/tags.js';
 import { answerOf, shownBy } from './evidence.js';
 import type { Evidence } from './findings.js';
 import { compareGuest, identityOf } from './guest-data.js';
-import { about, type Court, main, type Rule } from './rule.js';
+import { about, type Court, main, type Rule } from './legacy-rule.js';
 import { rules as sideEffects } from './side-effects.js';
 
 const guest = about('6.4', 'newGuest');

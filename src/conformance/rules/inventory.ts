@@ -5,7 +5,7 @@ import type { Entry, Ledger } from '../ledger/ledger.js';
 import { changesBy, nameOf, partyOf, type Room } from '../ledger/room.js';
 import { answerOf } from './evidence.js';
 import type { Evidence } from './findings.js';
-import { about, type Court, deep } from './rule.js';
+import { about, type Court, deep } from './legacy-rule.js';
 
 const types = about('7.2', 'roomTypes');
 const upgrade = about('8.1', 'roomUpgradeOptions');

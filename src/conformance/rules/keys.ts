@@ -1,7 +1,7 @@
 import type { Entry } from '../ledger/ledger.js';
 import { describeTag } from '../ledger/tags.js';
 import { evidenceOf, take } from './evidence.js';
-import { about, type Court } from './rule.js';
+import { about, type Court } from './legacy-rule.js';
 
 const keys = about('2');
 

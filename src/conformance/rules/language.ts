@@ -1,21 +1,24 @@
-import type { Entry } from '../ledger/ledger.js';
-import { answerOf } from './evidence.js';
-import { about, type Court, main } from './rule.js';
+import { verify, wrongAnswer } from './outcome.js';
+import type { Rule } from './rule.js';
 
-const culture = about('6.9', 'selectedCultureName');
-
-export const rules = {
-  accepted: culture.must(
-    'culture.accepted',
-    "The guest's language is accepted.",
-    'Answer true, also for a language that the PMS has no texts in.',
-    main,
-  ),
+const accepted: Rule = {
+  id: 'culture.accepted',
+  level: 'must',
+  section: '6.9',
+  operation: 'selectedCultureName',
+  main: true,
+  text: "SelectedCultureName accepts the guest's language.",
+  problem: 'SelectedCultureName refused the language ES.',
+  impact: 'The kiosk gets an error as soon as a guest chooses a language.',
+  harm: 'blocks-guest',
+  fix: 'Return true for every language, also if the PMS has no texts in that language.',
+  *check({ call }) {
+    if (call.name !== 'selectedCultureName' || call.key !== 'right' || call.tag) return;
+    // The guide shows only ES, so a PMS may refuse other languages.
+    const isRequired = call.request.cultureName === 'ES';
+    if (call.outcome === 'done' || (call.outcome === 'refused' && isRequired))
+      yield verify(call.outcome === 'done', wrongAnswer(call));
+  },
 };
 
-export function judge({ call }: Entry, { findings }: Court): void {
-  if (call.name !== 'selectedCultureName' || call.key !== 'right' || call.tag) return;
-  // The guide shows only ES, so a PMS may have a list of its own.
-  if (call.outcome === 'done' || (call.outcome === 'refused' && call.request.cultureName === 'ES'))
-    findings.judge(rules.accepted, call.outcome === 'done', answerOf(call));
-}
+export const rules = { accepted };

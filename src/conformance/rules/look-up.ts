@@ -7,7 +7,7 @@ import { VISIT_MS } from '../ledger/offers.js';
 import { type Booking, isFresh } from '../ledger/room.js';
 import { answerOf, evidenceOf, take } from './evidence.js';
 import type { Evidence } from './findings.js';
-import { about, type Court, main } from './rule.js';
+import { about, type Court, main } from './legacy-rule.js';
 
 const reservation = about('6.3', 'reservation');
 

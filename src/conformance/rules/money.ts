@@ -1,7 +1,7 @@
 // Money shows twice, in Reservation and in Stay. One fault is one finding, in whichever order they are read.
 import type { Comparison } from '../ledger/comparison.js';
 import { evidenceOf, promiseOf, riseIn } from './evidence.js';
-import { about, type Court, type Rule } from './rule.js';
+import { about, type Court, type Rule } from './legacy-rule.js';
 
 export const rules = {
   inReservation: about('8.4', 'extraChargeToFolio').should(

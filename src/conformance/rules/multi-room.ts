@@ -4,7 +4,7 @@ import type { OperationName } from '../../../contract/operations/index.js';
 import type { Comparison } from '../ledger/comparison.js';
 import type { Entry } from '../ledger/ledger.js';
 import { evidenceOf, promiseOf, riseDue, riseIn, shownBy, take } from './evidence.js';
-import { about, type Court, type Rule } from './rule.js';
+import { about, type Court, type Rule } from './legacy-rule.js';
 
 export const rules = {
   payment: about('6.6', 'addPayment').must(

@@ -4,7 +4,7 @@ import type { Call } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { documentOf } from '../ledger/room.js';
 import { describeTag } from '../ledger/tags.js';
-import { about, type Court, deep } from './rule.js';
+import { about, type Court, deep } from './legacy-rule.js';
 import { rules as sideEffects } from './side-effects.js';
 
 const reservation = about('6.3', 'reservation');

@@ -4,8 +4,8 @@ import { type Call, isValidRequest, UNREADABLE } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { offerBefore } from '../ledger/offers.js';
 import { answerOf } from './evidence.js';
+import { about, type Court } from './legacy-rule.js';
 import { type Pair, pairsWith } from './pairs.js';
-import { about, type Court } from './rule.js';
 import { rules as service } from './service.js';
 
 const lists = about('7.1-7.5', 'roomTypes');

@@ -4,8 +4,8 @@ import { paidBy } from '../ledger/effects.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { changesBy } from '../ledger/room.js';
 import { answerOf, promiseOf, riseDue, riseIn, take } from './evidence.js';
+import { about, type Court, deep, main, type Rule } from './legacy-rule.js';
 import { judgeMoney } from './money.js';
-import { about, type Court, deep, main, type Rule } from './rule.js';
 import { judgeOffered } from './service.js';
 
 const payment = about('6.6', 'addPayment');

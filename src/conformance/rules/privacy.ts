@@ -2,7 +2,7 @@
 import type { Call } from '../ledger/call.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { wordsIn } from '../ledger/people.js';
-import { about, type Court, deep } from './rule.js';
+import { about, type Court, deep } from './legacy-rule.js';
 
 const envelope = about('3');
 

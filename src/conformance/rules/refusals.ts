@@ -2,7 +2,7 @@
 import type { OperationName } from '../../../contract/operations/index.js';
 import type { Entry } from '../ledger/ledger.js';
 import { describeTag, type MadeUpField } from '../ledger/tags.js';
-import { about, type Court } from './rule.js';
+import { about, type Court } from './legacy-rule.js';
 
 const every = about('6-9');
 

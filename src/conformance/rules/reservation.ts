@@ -4,7 +4,7 @@ import { quote } from '../../../contract/json.js';
 import type { Entry } from '../ledger/ledger.js';
 import { totalsOf } from '../ledger/readings.js';
 import { stateSaidBy } from '../ledger/room.js';
-import { about, type Court } from './rule.js';
+import { about, type Court } from './legacy-rule.js';
 import { rules as shape } from './wire/shape.js';
 
 const reservation = about('6.3', 'reservation');

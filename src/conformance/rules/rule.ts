@@ -1,64 +1,39 @@
-import type { Moment } from '../../../contract/dates.js';
-import type { ModuleName } from '../../../contract/operation.js';
+// A rule is a requirement, and a function that checks it. The function reads a call and the ledger, and nothing else.
 import type { OperationName } from '../../../contract/operations/index.js';
-import type { InternalErrors } from '../internal-errors.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
-import type { Findings } from './findings.js';
+import type { Outcomes } from './outcome.js';
 
-/** must: the guide states it, and breaking it fails. should: it is implied, and breaking it warns. */
+/** must: the guide states it, and breaking it is a failure. should: the guide implies it, and breaking it is a warning. */
 export type Level = 'must' | 'should';
 
+/** What a fault can do to a guest or the hotel, the worst first. */
+export const harms = ['money', 'other-guest', 'blocks-guest', 'wrong-data', 'minor'] as const;
+export type Harm = (typeof harms)[number];
+
 export interface Rule {
-  /** Stable: people keep these in configuration files. */
+  /** Never changes, because users keep these ids in configuration files. */
   id: string;
   level: Level;
-  /** Of the guide. */
+  /** The section of the guide. */
   section: string;
-  /** The rule, in one sentence. */
-  text: string;
-  fix: string;
   /** Absent for a rule about every operation. */
   operation?: OperationName;
-  /** Part of its module's main journey: if it could not run, the verdict is incomplete. */
+  /** The requirement, in one sentence. */
+  text: string;
+  /** What went wrong, in one sentence. `{operation}` stands for the name of the operation that was called. */
+  problem: string;
+  /** What a guest or the hotel notices. */
+  impact: string;
+  harm: Harm;
+  fix: string;
+  /** The rule is essential to its module. If it could not run, the verdict is incomplete. */
   main?: true;
+  /** Only --deep sends the requests that it needs. */
+  deep?: true;
   /** It compares what reads show, so a wrong or late state from another fault can break it. */
   comparesState?: true;
-  /** Only --deep sends what it needs. */
-  deep?: true;
+  /** Runs for every call, after the ledger has taken the call. */
+  check?(entry: Entry, ledger: Ledger): Outcomes;
+  /** Runs when a report is made, for what only the whole run can show. */
+  checkRun?(ledger: Ledger): Outcomes;
 }
-
-type More = Pick<Rule, 'main' | 'deep'>;
-type Declare = (id: string, text: string, fix: string, more?: More) => Rule;
-
-/** Gives `must` and `should` for the rules of one section. */
-export function about(section: string, operation?: OperationName): Record<Level, Declare> {
-  const at =
-    (level: Level): Declare =>
-    (id, text, fix, more) => ({ id, level, section, text, fix, operation, ...more });
-  return { must: at('must'), should: at('should') };
-}
-
-export const main: More = { main: true };
-export const deep: More = { deep: true };
-
-/** What a rule may look at, and where it says what it found. */
-export interface Court {
-  ledger: Ledger;
-  findings: Findings;
-  errors: InternalErrors;
-  /** A slower reply is a warning. */
-  slowMs: number;
-  /** The hotel's wall clock at an instant, where its zone is known. */
-  localTime?: (instant: number) => Moment;
-}
-
-/** One file of this folder. */
-export interface Subject {
-  rules: Record<string, Rule>;
-  /** Sees every call, once the ledger has it. */
-  judge?(entry: Entry, court: Court): void;
-  /** For what only the whole of the traffic can show. */
-  conclude?(court: Court): void;
-}
-
-export type RuleModule = ModuleName | 'all';

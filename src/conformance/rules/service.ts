@@ -3,7 +3,7 @@ import { type OperationName, operationList, operations } from '../../../contract
 import { type Call, isValidRequest } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import { answerOf } from './evidence.js';
-import { about, type Court, deep } from './rule.js';
+import { about, type Court, deep } from './legacy-rule.js';
 import { isBlockedMethod, whyAbsent } from './wire/absence.js';
 
 const envelope = about('3');

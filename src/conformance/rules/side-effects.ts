@@ -6,8 +6,8 @@ import type { Fact } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
 import type { Change } from '../ledger/room.js';
 import { evidenceOf, shownBy } from './evidence.js';
+import { about, type Court, type Rule } from './legacy-rule.js';
 import { rules as refusals } from './refusals.js';
-import { about, type Court, type Rule } from './rule.js';
 
 const every = about('6-9');
 const envelope = about('3');

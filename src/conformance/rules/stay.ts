@@ -9,7 +9,7 @@ import { rules as checkIn } from './check-in.js';
 import { rules as checkOut } from './check-out.js';
 import { answerOf, shownBy } from './evidence.js';
 import { compareGuest, identityOf } from './guest-data.js';
-import { about, type Court, main, type Rule } from './rule.js';
+import { about, type Court, main, type Rule } from './legacy-rule.js';
 import { rules as sideEffects } from './side-effects.js';
 import { rules as walkIn } from './walk-in.js';
 

@@ -4,7 +4,7 @@ import type { Money } from '../../../contract/money.js';
 import type { Call } from '../ledger/call.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { taxQuotedFor } from '../ledger/offers.js';
-import { about, type Court, deep } from './rule.js';
+import { about, type Court, deep } from './legacy-rule.js';
 
 export const rules = {
   nights: about('7.6', 'totalPrice').should(

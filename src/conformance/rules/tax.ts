@@ -3,8 +3,8 @@ import type { Call } from '../ledger/call.js';
 import { isSmallHours } from '../ledger/effects.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { nightsOf, taxQuotedFor } from '../ledger/offers.js';
+import { about, type Court } from './legacy-rule.js';
 import { pairsWith } from './pairs.js';
-import { about, type Court } from './rule.js';
 
 const tax = about('6.5', 'touristTax');
 

@@ -3,7 +3,7 @@ import { type Call, isValidRequest } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import type { Observation } from '../ledger/observations.js';
 import { nameOf, type Room, sameDocument } from '../ledger/room.js';
-import { about, type Court, deep } from './rule.js';
+import { about, type Court, deep } from './legacy-rule.js';
 
 const walkIn = about('7.7', 'walkInCheckIn');
 

@@ -12,7 +12,7 @@ import { rules as checkIn } from './check-in.js';
 import { rules as clock } from './clock.js';
 import { answerOf, evidenceOf, shownBy, take } from './evidence.js';
 import { rules as guests, judgeGuestData } from './guests.js';
-import { about, type Court, main, type Rule } from './rule.js';
+import { about, type Court, main, type Rule } from './legacy-rule.js';
 import { rules as values } from './wire/values.js';
 
 const walkIn = about('7.7', 'walkInCheckIn');

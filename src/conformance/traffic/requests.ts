@@ -22,7 +22,7 @@ import type { Finding, Occurrence } from '../diagnosis/finding.js';
 import type { Recorded } from '../ledger/call.js';
 import { Recent } from '../ledger/recent.js';
 import { Findings, toFinding } from '../rules/findings.js';
-import { about } from '../rules/rule.js';
+import { about } from '../rules/legacy-rule.js';
 import { codeLists } from '../rules/wire/codes.js';
 import { Place } from '../rules/wire/place.js';
 

@@ -2,7 +2,7 @@
 import { documentTypes, genders, isCountry, isPassportNationality, relationships } from '../../../../contract/codes.js';
 import type { Schema } from '../../../../contract/fields.js';
 import { isCurrency } from '../../../../contract/money.js';
-import { about, type Rule } from '../rule.js';
+import { about, type Rule } from '../legacy-rule.js';
 
 const models = about('5');
 const guest = about('5.1');

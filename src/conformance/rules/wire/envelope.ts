@@ -3,7 +3,7 @@ import { isObject, type JsonObject, quote } from '../../../../contract/json.js';
 import type { ReceivedReply } from '../../../transcript/exchange.js';
 import { isHtml } from '../../../transcript/gist.js';
 import { splitBody, withoutValues } from '../../../transcript/stray-text.js';
-import { about } from '../rule.js';
+import { about } from '../legacy-rule.js';
 import type { Place } from './place.js';
 import { fieldOf } from './shape.js';
 

@@ -3,7 +3,7 @@ import { isBlanked } from '../../../transcript/blanks.js';
 import { isPrivateField } from '../../../transcript/redact.js';
 import type { Recorded } from '../../ledger/call.js';
 import type { Evidence, Findings } from '../findings.js';
-import type { Rule } from '../rule.js';
+import type { Rule } from '../legacy-rule.js';
 
 export type Complaint = Pick<Evidence, 'expected' | 'actual' | 'cause' | 'fix' | 'fault'>;
 

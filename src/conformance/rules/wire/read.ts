@@ -9,7 +9,7 @@ import { withoutBlanks } from '../../../transcript/blanks.js';
 import { fieldsOf, signatureOf } from '../../../transcript/gist.js';
 import { type Call, type Recorded, spanOf } from '../../ledger/call.js';
 import { Findings } from '../findings.js';
-import { about, type Court } from '../rule.js';
+import { about, type Court } from '../legacy-rule.js';
 import { saysAbsent } from './absence.js';
 import { openEnvelope } from './envelope.js';
 import { Place } from './place.js';

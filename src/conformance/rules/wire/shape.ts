@@ -4,7 +4,7 @@ import { expectation } from '../../../../contract/expectation.js';
 import type { Schema } from '../../../../contract/fields.js';
 import { isEmpty, isObject, type JsonObject, quote } from '../../../../contract/json.js';
 import { UNREADABLE } from '../../ledger/call.js';
-import { about } from '../rule.js';
+import { about } from '../legacy-rule.js';
 import type { Place } from './place.js';
 import { judgeType, readValue } from './values.js';
 

@@ -4,7 +4,7 @@ import { at } from '../../../../contract/dates.js';
 import { calendarChecks, expectation } from '../../../../contract/expectation.js';
 import type { Schema } from '../../../../contract/fields.js';
 import { decimalsOf, toDecimal, toMinorUnits } from '../../../../contract/money.js';
-import { about } from '../rule.js';
+import { about } from '../legacy-rule.js';
 import { codeLists, rules as codes } from './codes.js';
 import { diagnoseDate } from './dates.js';
 import type { Place } from './place.js';
