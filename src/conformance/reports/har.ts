@@ -12,6 +12,9 @@ function entryOf({ number, startedAt, milliseconds, request, reply, failure, fai
     comment: [`Request ${number}`, key !== 'right' && `${key === 'none' ? 'no' : 'a wrong'} key`, failure]
       .filter(Boolean)
       .join(': '),
+    // The comment is for people. `judge` reads these fields, which say what redaction would hide.
+    _keySent: key,
+    _failure: failure,
     _failureCode: failureCode,
     startedDateTime: startedAt,
     time: milliseconds,

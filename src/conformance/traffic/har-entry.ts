@@ -3,7 +3,7 @@ import { isObject, type JsonObject, parseJson } from '../../../contract/json.js'
 import type { OperationName } from '../../../contract/operations/index.js';
 import { decodeBody, MAX_REPLY_BYTES } from '../../kiosk/reply-body.js';
 import { isBlanked } from '../../transcript/blanks.js';
-import { failureCodes, type ReceivedReply } from '../../transcript/exchange.js';
+import { type Exchange, failureCodes, type ReceivedReply } from '../../transcript/exchange.js';
 import { requestHeaders } from '../../transcript/headers.js';
 import type { Recorded } from '../ledger/call.js';
 
@@ -39,6 +39,21 @@ async function bodyIn(
   return isCut ? undefined : read;
 }
 
+type OwnFields = Pick<Exchange, 'key' | 'failure'>;
+
+/** What our own files add to an entry. Undefined in the files of other tools and of earlier releases. */
+function ownFieldsIn({ _keySent: key, _failure: failure }: JsonObject): OwnFields | undefined {
+  if (key !== 'right' && key !== 'wrong' && key !== 'none') return undefined;
+  return { key, failure: typeof failure === 'string' ? failure : undefined };
+}
+
+/** Earlier releases wrote these facts only in the comment. */
+function fieldsInOldComment({ comment }: JsonObject): OwnFields {
+  const [, wrongKey, failure] =
+    /^Request \d+(?:: (a wrong|no) key(?: on purpose)?)?(?:: (.*))?$/.exec(String(comment)) ?? [];
+  return { key: wrongKey === 'no' ? 'none' : wrongKey ? 'wrong' : 'right', failure };
+}
+
 export async function exchangeIn(
   entry: JsonObject,
   operation: OperationName | undefined,
@@ -65,22 +80,20 @@ export async function exchangeIn(
           headers,
         );
   const got = await bodyIn(content, sizeIn(Number(content.size) || -1, replyHeaders['content-length']), replyHeaders);
-  // Our own files say in a comment what redaction would hide.
-  const [, wrongKey, why] =
-    /^Request \d+(?:: (a wrong|no) key(?: on purpose)?)?(?:: (.*))?$/.exec(String(entry.comment)) ?? [];
-  const failureCode = failureCodes.find((code) => code === entry._failureCode) ?? (why ? 'bad-http' : 'aborted');
+  const { key, failure } = ownFieldsIn(entry) ?? fieldsInOldComment(entry);
+  const failureCode = failureCodes.find((code) => code === entry._failureCode) ?? (failure ? 'bad-http' : 'aborted');
   const startedAt = Date.parse(String(entry.startedDateTime));
   const isWhole = sent && (!isAnswered || (got && status !== 304));
   return {
     number: 0,
     operation,
-    key: wrongKey === 'no' ? 'none' : wrongKey ? 'wrong' : 'right',
+    key,
     startedAt: new Date(Number.isNaN(startedAt) ? after : startedAt).toISOString(),
     milliseconds: Math.min(Math.max(Number(entry.time) || 0, 0), 86_400_000),
     request: { method, url: origin + pathname + search, headers, body: sent?.body },
     ...(isAnswered
       ? { reply: { status, headers: replyHeaders, body: '', ...got } }
-      : { failure: why ?? 'The capture has no reply: it was aborted, or the capture ended first.', failureCode }),
+      : { failure: failure ?? 'The capture has no reply: it was aborted, or the capture ended first.', failureCode }),
     captured: true,
     ...(!isWhole && { tag: { kind: 'unjudged', what: 'incomplete-body' } }),
   };
