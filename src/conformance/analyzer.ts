@@ -6,11 +6,11 @@ import { InternalErrors } from './internal-errors.js';
 import { type Call, type Recorded, spanOf, turnOf } from './ledger/call.js';
 import { type Entry, Ledger, type Setting } from './ledger/ledger.js';
 import type { Room } from './ledger/room.js';
+import { ReplyReader } from './reading/reply-reader.js';
 import { Findings, toFinding } from './rules/findings.js';
 import { ruleList, subjects } from './rules/index.js';
 import type { Court, Rule, Subject } from './rules/legacy-rule.js';
 import type { Outcomes } from './rules/outcome.js';
-import { readCall } from './rules/wire/read.js';
 
 export type AnalyzerOptions = Setting;
 
@@ -37,6 +37,7 @@ const parts = new Map(subjects.map((subject) => [subject, partOf(subject)]));
 
 export class Analyzer implements Court {
   readonly ledger: Ledger;
+  readonly reader: ReplyReader;
   readonly findings = new Findings();
   readonly errors = new InternalErrors();
   readonly slowMs: number;
@@ -44,6 +45,7 @@ export class Analyzer implements Court {
 
   constructor({ slowMs = 2000, localTime, ...setting }: AnalyzerOptions = {}) {
     this.ledger = new Ledger({ ...setting, slowMs, localTime });
+    this.reader = new ReplyReader(this.ledger);
     this.slowMs = slowMs;
     this.localTime = localTime;
     this.findings.onRemark = (text) => this.progress.notes.push(text);
@@ -108,7 +110,7 @@ export class Analyzer implements Court {
     this.findings.current = exchange;
     const rooms: Room[] = [];
     this.findings.rooms = rooms;
-    const entry = this.ledger.enter(readCall(operations[exchange.operation], exchange, raced, this));
+    const entry = this.ledger.enter(this.reader.read(operations[exchange.operation], exchange, raced));
     if (exchange.tag?.kind === 'unjudged') return entry;
     rooms.push(...(entry.booking?.rooms ?? this.ledger.bookings.namedBy(entry.call).rooms));
     const shown = entry.call.name === 'stay' && this.ledger.bookings.behind(entry.call.result ?? {});

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Client, type Dispatcher, Pool } from 'undici';
 import { parseJson } from '../../contract/json.js';
 import { TooLarge } from '../text/unzip.js';
-import type { Exchange, ReceivedReply, SentRequest } from '../transcript/exchange.js';
+import { type Exchange, isGatewayStatus, type ReceivedReply, type SentRequest } from '../transcript/exchange.js';
 import { connectorFor, type OpenSocket } from './connector.js';
 import { failureCodeOf, ProxyFailure, proxyRefusal } from './failures.js';
 import { MAX_HEADER_BYTES, mergeHeaders } from './headers.js';
@@ -59,7 +59,7 @@ function dispatch(pool: Pool, request: TrackedRequest, signal: AbortSignal, onSe
 function rejectProxyReply({ status, headers, body }: ReceivedReply): void {
   if (status === 407) throw proxyRefusal(status);
   const fromProxy = 'x-squid-error' in headers || /\berror=/.test(headers['proxy-status'] ?? '');
-  if (fromProxy || (status >= 502 && status <= 504 && parseJson(body) === undefined))
+  if (fromProxy || (isGatewayStatus(status) && parseJson(body) === undefined))
     throw new ProxyFailure(`or a gateway behind it answered HTTP ${status} in place of the PMS`);
 }
 

@@ -7,11 +7,11 @@ const BLANKED =
 
 export const isBlanked = (value: unknown): boolean => typeof value === 'string' && BLANKED.test(value);
 
-/** What was blanked in a capture is left out, and its field is compared no more. */
-export function withoutBlanks(fields: JsonObject, distrusted: Set<string>): JsonObject {
+/** Removes the values that were blanked in a capture, and adds the names of their fields to `blanked`. */
+export function withoutBlanks(fields: JsonObject, blanked?: Set<string>): JsonObject {
   return JSON.parse(JSON.stringify(fields), (name, value) => {
     if (!isBlanked(value)) return value;
-    distrusted.add(name);
+    blanked?.add(name);
     return undefined;
   });
 }

@@ -56,4 +56,7 @@ export interface Exchange {
   reused?: true;
 }
 
+/** A gateway sends 502, 503 or 504 if it gets no reply from the PMS. The PMS may still have applied the request. */
+export const isGatewayStatus = (status: number): boolean => status >= 502 && status <= 504;
+
 export const sizeOf = ({ request, reply }: Exchange): number => (request.body?.length ?? 0) + (reply?.body.length ?? 0);

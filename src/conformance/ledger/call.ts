@@ -7,6 +7,7 @@ import {
   type ResultOf,
 } from '../../../contract/operations/index.js';
 import type { Exchange } from '../../transcript/exchange.js';
+import type { Defect, DefectKind } from './defects.js';
 import type { Tag } from './tags.js';
 
 export interface Recorded extends Exchange {
@@ -53,8 +54,12 @@ interface CallTo<N extends OperationName> {
   tag: Tag | undefined;
   started: number;
   ended: number;
-  /** Fields whose values are known to be wrong or hidden, so that comparing them would prove nothing. */
-  distrusted: ReadonlySet<string>;
+  /** Where the format of the reply differs from the guide. */
+  defects: readonly Defect[];
+  /** The kinds of defect that the reader could look for in this reply. */
+  inspected: ReadonlySet<DefectKind>;
+  /** Fields of this request or reply that are malformed, ambiguous, missing or blanked. Do not compare them. */
+  unreadable: ReadonlySet<string>;
   /** For evidence. The ledger never looks inside. */
   exchange: Recorded;
 }
@@ -66,6 +71,10 @@ export const UNREADABLE: readonly unknown[] = Object.freeze([]);
 
 /** A request that a kiosk might really send. */
 export const isValidRequest = ({ key, tag }: Call): boolean => key === 'right' && (!tag || tag.kind === 'unusual');
+
+/** The fields that cannot be compared between these calls. */
+export const unreadableIn = (...calls: (Call | undefined)[]): ReadonlySet<string> =>
+  new Set(calls.flatMap((call) => [...(call?.unreadable ?? [])]));
 
 export const mayHaveActed = ({ outcome }: Call): boolean => outcome === 'done' || outcome === 'unknown';
 

@@ -64,8 +64,6 @@ export class Findings {
   readonly declined = new Set<string>();
   readonly remarks: string[] = [];
   remarked = 0;
-  /** Fields and values, as `name value`, that a kiosk sent wrong. A reply that repeats one is not to blame. */
-  readonly echoes = new Recent<string, true>(1000);
   /** For showing them as they come. */
   onBroken?: (finding: Finding, isFirst: boolean) => void;
   onRemark?: (text: string) => void;
@@ -74,10 +72,6 @@ export class Findings {
   private readonly acquitted = new Set<string>();
   private readonly moot = new Map<Rule, string>();
   private readonly waiting = new Recent<object | string, () => void>(100, (judge) => judge());
-  /** Fields whose values were reported as wrong on the wire. Comparing them would report that twice. */
-  readonly distrusted = new Set<string>();
-  /** The positive code with which this PMS says success, if it has been seen to. */
-  successCode: number | undefined;
 
   /** Returns `holds`. Evidence that is a function is asked for only if the rule is broken. */
   judge(rule: Rule, holds: boolean, evidence: Evidence | (() => Evidence)): boolean {

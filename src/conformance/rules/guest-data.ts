@@ -66,11 +66,11 @@ function harmTo(field: Field, sent: Guest, shown: Guest): [actual: string, cause
 export function compareGuest(
   sent: Guest,
   shown: Guest,
-  distrusted: ReadonlySet<string>,
+  unreadable: ReadonlySet<string>,
 ): { altered?: Harm; dropped?: Harm } {
   const isMasked = (field: Field): boolean => /[*•]/.test(String(shown[field]));
   const fields = (Object.keys(guestDetails) as Field[]).filter(
-    (field) => sent[field] && field !== 'precheckin' && !distrusted.has(field) && !isMasked(field),
+    (field) => sent[field] && field !== 'precheckin' && !unreadable.has(field) && !isMasked(field),
   );
   const differing = fields.filter((field) => essence(field, sent[field]) !== essence(field, shown[field]));
   const lesser = fields.filter((field) => !EXEMPLARY.includes(field));

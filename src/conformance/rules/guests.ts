@@ -1,6 +1,6 @@
 // Who is in a room after NewGuest, and with what data.
 import type { Guest } from '../../../contract/models.js';
-import { type Call, isValidRequest, mayHaveActed, overlap, UNREADABLE } from '../ledger/call.js';
+import { type Call, isValidRequest, mayHaveActed, overlap, UNREADABLE, unreadableIn } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import type { Observation } from '../ledger/observations.js';
 import { VISIT_MS } from '../ledger/offers.js';
@@ -55,8 +55,15 @@ export const rules = {
 
 type Where = Pick<Evidence, 'exchange' | 'readBack' | 'path'>;
 
-export function judgeGuestData({ findings }: Court, rule: Rule, sent: Guest, shown: Guest, where: Where): void {
-  const { altered, dropped } = compareGuest(sent, shown, findings.distrusted);
+export function judgeGuestData(
+  { findings }: Court,
+  rule: Rule,
+  sent: Guest,
+  shown: Guest,
+  where: Where,
+  unreadable: ReadonlySet<string>,
+): void {
+  const { altered, dropped } = compareGuest(sent, shown, unreadable);
   for (const [against, harm] of [
     [rule, altered],
     [rules.allStored, dropped],
@@ -102,7 +109,8 @@ function judgeRegistered(
   const guestId = call.outcome === 'done' ? call.result?.guestId : withDocument[0]?.guestId;
   if (!guestId || !was) return;
   const where = shownBy(call, entry.call, `${path}.room.guest`);
-  if (call.distrusted.has('idNumber')) {
+  const unreadable = unreadableIn(call, entry.call);
+  if (unreadable.has('idNumber')) {
     const listed = now.some((each) => (each.guestId ?? guestId) === guestId);
     findings.judge(rules.listed, listed, { ...where, expected: `guest ${guestId}`, actual: 'no guest with that id' });
     return;
@@ -169,10 +177,17 @@ function judgeRegistered(
     (known && call.outcome !== 'done');
   if (!shown || unsure || findings.failed(rules.updated)) return;
   const stale = known && !findings.failed(rules.stored) && !call.tag;
-  judgeGuestData(court, stale ? rules.updated : rules.stored, sent, shown, {
-    ...where,
-    path: `${where.path}[${now.indexOf(shown)}]`,
-  });
+  judgeGuestData(
+    court,
+    stale ? rules.updated : rules.stored,
+    sent,
+    shown,
+    {
+      ...where,
+      path: `${where.path}[${now.indexOf(shown)}]`,
+    },
+    unreadable,
+  );
 }
 
 /** A guest whom no request has named keeps their name and document. */
@@ -185,7 +200,7 @@ function judgeBystanders({ was, is, since, changes, path }: Observation, read: C
       ({ call }) => mayHaveActed(call) && (call.result?.guestId ?? before.guestId) === before.guestId,
     );
     if (!now || named || answered) continue;
-    const { altered } = compareGuest(identityOf(before), now, court.findings.distrusted);
+    const { altered } = compareGuest(identityOf(before), now, unreadableIn(since, read));
     const write = changes.at(-1)?.call ?? court.ledger.capabilities.lastWrite;
     const where = shownBy(write, read, `${path}.room.guest[${is.room.guest.indexOf(now)}].${altered?.path}`);
     if (altered)

@@ -32,13 +32,12 @@ import * as walkIn from './walk-in.js';
 import * as walkInRoom from './walk-in-room.js';
 import * as codes from './wire/codes.js';
 import * as envelope from './wire/envelope.js';
-import * as read from './wire/read.js';
 import * as shape from './wire/shape.js';
 import * as values from './wire/values.js';
 
 /** In the order in which they see each call: an earlier one may take a check from those after it. */
 export const subjects: readonly Subject[] = [
-  ...[frontDesk, keys, service, envelope, read, shape, values, codes, cookies, refusals, privacy],
+  ...[frontDesk, keys, service, envelope, shape, values, codes, cookies, refusals, privacy],
   ...[clock, forms, lookUp, nearMisses, reservation, multiRoom, guests, lookAlikes, tax, payments, checkIn, language],
   ...[offers, sums, inventory, walkIn, walkInRoom, extension, extras, money, stay, checkOut, sideEffects],
 ];

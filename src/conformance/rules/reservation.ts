@@ -1,98 +1,176 @@
-// What must hold within any one reservation.
+// Rules for the values inside one reservation. Reservation and Walk-in CheckIn both return one.
+// No variant names the operation, so the same mistake in both replies is one finding.
 import { timeOf } from '../../../contract/dates.js';
 import { quote } from '../../../contract/json.js';
+import type { Reservation, ReservationComponent } from '../../../contract/models.js';
+import { operations } from '../../../contract/operations/index.js';
 import type { Entry } from '../ledger/ledger.js';
 import { totalsOf } from '../ledger/readings.js';
-import { stateSaidBy } from '../ledger/room.js';
-import { about, type Court } from './legacy-rule.js';
-import { rules as shape } from './wire/shape.js';
+import { type Room, stateSaidBy } from '../ledger/room.js';
+import { type Cause, type Outcomes, verify } from './outcome.js';
+import type { Rule } from './rule.js';
 
-const reservation = about('6.3', 'reservation');
+function reservationIn({ call, booking }: Entry): Reservation | undefined {
+  const returnsReservation = call.name === 'reservation' || call.name === 'walkInCheckIn';
+  return (booking && returnsReservation && call.result) || undefined;
+}
 
-export const rules = {
-  datesInOrder: reservation.must(
-    'reservation.dates',
-    'A room that has yet to check out departs after it arrives.',
-    'Check that the two fields are not swapped.',
-  ),
-  ownRooms: reservation.must(
-    'reservation.own-rooms',
-    'Each room of a booking has a roomId of its own, by which it can be checked in.',
-    'Take the id from the room, not from the booking or the room type.',
-  ),
-  total: reservation.should(
-    'reservation.total',
-    "totalPrice is the sum of the rooms' price, tax and extras, before or after deposits, and always in the same way.",
-    'Work the total out from all the components on each request.',
-  ),
-  coherent: reservation.should(
-    'reservation.coherent',
-    'A reservation has one currency, parties that fit, and no checked-in room on offer.',
-    'Check how the field is filled.',
-  ),
-};
+interface ListedRoom {
+  component: ReservationComponent;
+  path: string;
+  /** The ledger's record of this room. */
+  room: Room | undefined;
+}
 
-export function judge({ call, addsUp, booking }: Entry, { findings, ledger }: Court): void {
-  const shown = (call.name === 'reservation' || call.name === 'walkInCheckIn') && call.result;
-  if (!shown || !booking) return;
-  const { reservationComponent: components, totalPrice, currency } = shown;
-  if (addsUp !== undefined && !Number.isNaN(totalPrice))
-    findings.judge(rules.total, addsUp, () => ({
-      expected: `a total of ${ledger.money(totalsOf(shown, ledger.readings.possible[0])[0] ?? 0)}`,
-      actual: ledger.money(totalPrice),
-      path: '$.result.totalPrice',
-    }));
+function roomsIn(entry: Entry): ListedRoom[] {
+  return (reservationIn(entry)?.reservationComponent ?? []).map((component, index) => ({
+    component,
+    path: `$.result.reservationComponent[${index}]`,
+    room: entry.booking?.rooms.find(({ roomId }) => roomId === component.room.roomId),
+  }));
+}
 
-  for (const [index, component] of components.entries()) {
-    const { arrivalDateTime: arrival, departureDateTime: departure, numberOfAdults: adults, room } = component;
-    const at = (field: string): string => `$.result.reservationComponent[${index}].${field}`;
-    const coherent = (holds: boolean, field: string, expected: string, actual: unknown, cause?: string): boolean =>
-      findings.judge(rules.coherent, holds, () => ({
-        path: at(field),
-        expected,
-        actual: quote(actual),
-        cause,
-        fault: field,
-      }));
-    const page = booking.rooms.find(({ roomId }) => roomId === room.roomId);
-    if (arrival && departure && page?.state !== 'out') {
-      findings.judge(rules.datesInOrder, departure > arrival, {
-        path: at('departureDateTime'),
+const datesInOrder: Rule = {
+  id: 'reservation.dates',
+  level: 'must',
+  section: '6.3',
+  operation: 'reservation',
+  text: 'Until a room is checked out, its departure is later than its arrival.',
+  problem: '{operation} returned a departureDateTime that is not later than arrivalDateTime.',
+  impact: 'The kiosk shows wrong dates and a wrong number of nights.',
+  harm: 'wrong-data',
+  fix: 'Check that arrivalDateTime and departureDateTime are not swapped.',
+  *check(entry) {
+    for (const { component, path, room } of roomsIn(entry)) {
+      const { arrivalDateTime: arrival, departureDateTime: departure } = component;
+      if (!arrival || !departure || room?.state === 'out') continue;
+      yield verify(departure > arrival, () => ({
+        path: `${path}.departureDateTime`,
         expected: `later than ${arrival}`,
         actual: departure,
-      });
-      const smallHours = room.isAvailable === true && /^0[1-5][03]0$/.test(timeOf(arrival)) && !booking.sale;
-      coherent(
-        !smallHours,
-        'arrivalDateTime',
-        'an hour at which hotels take arrivals',
-        arrival,
-        'The format probably has hh, a 12-hour clock, for HH.',
-      );
+        topics: ['dates'],
+        room,
+      }));
     }
-    if (currency && component.currency)
-      coherent(component.currency === currency, 'currency', currency, component.currency);
-    // One room may be booked twice over, for dates that follow each other.
-    const twin = components
-      .slice(0, index)
-      .some((other) => other.room.roomId === room.roomId && other.arrivalDateTime === arrival);
-    if (room.roomId)
-      findings.judge(rules.ownRooms, !twin, {
-        path: at('room.roomId'),
-        expected: 'each room once',
-        actual: `${room.roomId} again`,
-      });
-    const { maxOccupancy } = room.roomType;
-    const swapped = component.numberOfChildren > 0 ? 'Are adults and children swapped?' : undefined;
-    coherent(!(adults < 1 || adults > maxOccupancy), 'numberOfAdults', `from 1 to ${maxOccupancy}`, adults, swapped);
-    if (stateSaidBy(room.status) !== 'in') continue;
-    if (!page?.move) coherent(!room.isAvailable, 'room.isAvailable', 'false for a checked-in room', room.isAvailable);
-    // A room may be assigned as late as its check-in, and no later: the key card is cut for it.
-    findings.judge(shape.fields, room.roomName !== null, {
-      path: at('room.roomName'),
-      expected: 'the name of a checked-in room',
-      actual: 'nothing',
-      fault: 'roomName',
-    });
+  },
+};
+
+const ownRooms: Rule = {
+  id: 'reservation.own-rooms',
+  level: 'must',
+  section: '6.3',
+  operation: 'reservation',
+  text: 'Each room of a booking has a different roomId.',
+  problem: '{operation} returned the same roomId for two rooms.',
+  impact: 'The kiosk cannot check in the second room.',
+  harm: 'blocks-guest',
+  fix: 'Use the id of the room as roomId, not the id of the booking or the room type.',
+  *check(entry) {
+    const seen = new Set<string>();
+    for (const { component, path } of roomsIn(entry)) {
+      const { roomId } = component.room;
+      if (!roomId) continue;
+      // A booking may have the same room twice, with different dates.
+      const key = `${roomId} ${component.arrivalDateTime}`;
+      yield verify(!seen.has(key), () => ({
+        path: `${path}.room.roomId`,
+        expected: `a roomId other than ${quote(roomId)}`,
+        actual: quote(roomId),
+      }));
+      seen.add(key);
+    }
+  },
+};
+
+const total: Rule = {
+  id: 'reservation.total',
+  level: 'should',
+  section: '6.3',
+  operation: 'reservation',
+  text: 'totalPrice is the sum of the price, tax and extras of all rooms. Deposits are subtracted always or never.',
+  problem: '{operation} returned a totalPrice that is not the sum of its rooms.',
+  impact: 'The guest sees a total that does not match the prices of the rooms.',
+  harm: 'money',
+  fix: 'Calculate totalPrice from all items of reservationComponent on each request.',
+  *check(entry, ledger) {
+    const reservation = reservationIn(entry);
+    if (!reservation || entry.addsUp === undefined || Number.isNaN(reservation.totalPrice)) return;
+    yield verify(entry.addsUp, () => ({
+      path: '$.result.totalPrice',
+      expected: ledger.money(totalsOf(reservation, ledger.readings.possible[0])[0] ?? 0),
+      actual: ledger.money(reservation.totalPrice),
+      topics: ['charges', 'deposit'],
+    }));
+  },
+};
+
+const earlyArrivalCauses: Cause[] = [
+  { id: '12-hour-format', text: 'The date format uses hh (12 hours) instead of HH (24 hours).' },
+  { id: 'time-zone', text: 'The time is not in the time zone of the hotel.' },
+];
+
+function* checkCoherence(entry: Entry, { component, path, room }: ListedRoom): Outcomes {
+  const { title } = operations[entry.call.name];
+  const { arrivalDateTime: arrival, numberOfAdults: adults, currency } = component;
+  const { isAvailable, status, roomType } = component.room;
+  const wrongValue = (field: string, value: unknown) => ({
+    path: `${path}.${field}`,
+    actual: quote(value),
+    variant: field,
+    room,
+  });
+
+  if (arrival && component.departureDateTime && room?.state !== 'out') {
+    const arrivesAtNight = isAvailable === true && /^0[1-5][03]0$/.test(timeOf(arrival)) && !entry.booking?.sale;
+    yield verify(!arrivesAtNight, () => ({
+      ...wrongValue('arrivalDateTime', arrival),
+      problem: `${title} returned an arrivalDateTime between 01:00 and 05:30.`,
+      expected: "the hotel's check-in time, such as T1500",
+      fix: "Send the hotel's local time. Format the hour with HH (24 hours), not hh.",
+      possibleCauses: earlyArrivalCauses,
+    }));
   }
+  const bookingCurrency = reservationIn(entry)?.currency;
+  if (bookingCurrency && currency)
+    yield verify(currency === bookingCurrency, () => ({
+      ...wrongValue('currency', currency),
+      problem: `${title} returned different currencies for the booking and its room.`,
+      expected: quote(bookingCurrency),
+      fix: 'Send the same currency for the booking and for each room.',
+    }));
+  // An unreadable number is NaN, and both comparisons are then false.
+  const isOutOfRange = adults < 1 || adults > roomType.maxOccupancy;
+  yield verify(!isOutOfRange, () => ({
+    ...wrongValue('numberOfAdults', adults),
+    problem: `${title} returned a numberOfAdults that is ${adults < 1 ? 'less than 1' : 'greater than maxOccupancy'}.`,
+    expected: `from 1 to ${roomType.maxOccupancy}`,
+    fix: 'Check maxOccupancy, and check that numberOfAdults and numberOfChildren are not swapped.',
+    topics: ['party'],
+  }));
+  // After a check-in that the ledger has seen, the check-in rules test isAvailable.
+  if (stateSaidBy(status) === 'in' && !room?.move)
+    yield verify(!isAvailable, () => ({
+      ...wrongValue('room.isAvailable', isAvailable),
+      problem: `${title} returned isAvailable: true for a checked-in room.`,
+      expected: 'false',
+      fix: 'Send isAvailable: false for a room that is checked in.',
+      topics: ['state'],
+    }));
 }
+
+const coherent: Rule = {
+  id: 'reservation.coherent',
+  level: 'should',
+  section: '6.3',
+  operation: 'reservation',
+  text: 'A reservation has one currency and a plausible arrival time. The adults fit in the room. A checked-in room is not available.',
+  problem: '{operation} returned values that contradict each other.',
+  impact: 'The kiosk shows wrong booking details.',
+  harm: 'wrong-data',
+  fix: 'Check how the PMS fills this field.',
+  *check(entry) {
+    for (const listed of roomsIn(entry)) yield* checkCoherence(entry, listed);
+  },
+};
+
+export const rules = { datesInOrder, ownRooms, total, coherent };

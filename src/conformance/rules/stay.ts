@@ -1,6 +1,6 @@
 // What Stay says of a room: in the house, after a cancel, and after check-out.
 import { quote } from '../../../contract/json.js';
-import { type Call, isValidRequest } from '../ledger/call.js';
+import { type Call, isValidRequest, unreadableIn } from '../ledger/call.js';
 import { guestIdsOf, isKnown, type Value } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
 import { showsPartyOf } from '../ledger/observations.js';
@@ -33,14 +33,15 @@ export const rules = {
 type Read = Call<'stay'>;
 type Visit = NonNullable<Entry['stay']>;
 
-function judgeAgainstBooking(shown: Stay, room: Room, isFirst: boolean, { findings, ledger }: Court): void {
+function judgeAgainstBooking(shown: Stay, room: Room, isFirst: boolean, { findings, ledger }: Court, read: Read): void {
+  const unreadable = unreadableIn(read, room.booked.read);
   const booked = room.booked.shown;
   // The front desk may have changed the booking since it was read.
   if (!booked || !isFresh(room.booked) || ledger.setting.othersWrite) return;
   const compare = (rule: Rule, pairs: Record<string, [expected: Value, actual: Value]>): boolean => {
     const [field, [expected, actual] = []] =
       Object.entries(pairs).find(
-        ([name, pair]) => !findings.distrusted.has(name) && pair.every(isKnown) && pair[0] !== pair[1],
+        ([name, pair]) => !unreadable.has(name) && pair.every(isKnown) && pair[0] !== pair[1],
       ) ?? [];
     const show = (value: Value): string =>
       field === 'deposit' || field === 'price' ? ledger.money(Number(value)) : quote(value);
@@ -76,7 +77,7 @@ function judgeAgainstBooking(shown: Stay, room: Room, isFirst: boolean, { findin
   });
   for (const [index, guest] of shown.guests.entries()) {
     const known = booked.room.guest.find(({ guestId }) => guestId && guestId === guest.guestId) ?? {};
-    const { altered } = compareGuest(identityOf(known), guest, findings.distrusted);
+    const { altered } = compareGuest(identityOf(known), guest, unreadable);
     if (altered)
       findings.judge(rules.current, false, { ...altered, path: `$.result.guests[${index}].${altered.path}` });
   }
@@ -115,7 +116,7 @@ function judgeInHouse(call: Read, { room, was, since, changes }: Visit, court: C
     })
   )
     return;
-  judgeAgainstBooking(result, room, !was, court);
+  judgeAgainstBooking(result, room, !was, court, call);
 }
 
 /** A PMS may answer for an empty room in any way that shows nobody checked in. */

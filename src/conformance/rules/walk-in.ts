@@ -146,7 +146,11 @@ function judgePrice(call: Sale, { is, path }: Observation, { findings, ledger }:
   });
 }
 
-function judgeGuests({ request }: Sale, { is: { room }, path: component }: Observation, court: Court): void {
+function judgeGuests(
+  { request, unreadable }: Sale,
+  { is: { room }, path: component }: Observation,
+  court: Court,
+): void {
   const { findings } = court;
   const [sent, path] = [request.guests ?? [], `${component}.room.guest`];
   if (room.guest === UNREADABLE) return;
@@ -187,8 +191,9 @@ function judgeGuests({ request }: Sale, { is: { room }, path: component }: Obser
           (!documentOf(guest) &&
             !!guest.firstName &&
             squeezed(known.firstName ?? '') === squeezed(guest.firstName ?? '')),
-      ) ?? (findings.distrusted.has('idNumber') ? undefined : room.guest[index]);
-    if (shown) judgeGuestData(court, guests.stored, guest, shown, { path: `${path}[${room.guest.indexOf(shown)}]` });
+      ) ?? (unreadable.has('idNumber') ? undefined : room.guest[index]);
+    if (shown)
+      judgeGuestData(court, guests.stored, guest, shown, { path: `${path}[${room.guest.indexOf(shown)}]` }, unreadable);
   }
 }
 

@@ -6,7 +6,7 @@ import type { JsonObject } from '../../../contract/json.js';
 import { isWrite, type Operation, operations } from '../../../contract/operations/index.js';
 import type { Connection } from '../../kiosk/connection.js';
 import { retryAfterMs } from '../../text/retry-after.js';
-import type { ReceivedReply } from '../../transcript/exchange.js';
+import { isGatewayStatus, type ReceivedReply } from '../../transcript/exchange.js';
 import type { Recorded } from '../ledger/call.js';
 import type { Tag } from '../ledger/tags.js';
 import { BUDGET_SPENT, INTERRUPTED, VisitBlocked } from './blocked.js';
@@ -32,7 +32,7 @@ function waitAskedFor({ headers }: ReceivedReply): number {
   return Number.isNaN(milliseconds) ? 1000 : milliseconds;
 }
 
-const isLost = ({ reply }: Recorded): boolean => !reply || (reply.status >= 502 && reply.status <= 504);
+const isLost = ({ reply }: Recorded): boolean => !reply || isGatewayStatus(reply.status);
 
 export class RequestSender {
   readonly transcript: Recorded[] = [];

@@ -1,88 +1,98 @@
-// The fields whose text comes from a list.
-import { documentTypes, genders, isCountry, isPassportNationality, relationships } from '../../../../contract/codes.js';
-import type { Schema } from '../../../../contract/fields.js';
-import { isCurrency } from '../../../../contract/money.js';
-import { about, type Rule } from '../legacy-rule.js';
+// Rules for the fields whose text comes from a list of codes.
+import type { Rule } from '../rule.js';
+import { outcomesOf, type Wordings } from './defect-outcomes.js';
 
-const models = about('5');
-const guest = about('5.1');
-
-export const rules = {
-  countries: guest.must(
-    'wire.countries',
-    'nationality and country are ISO 3166-1 alpha-3 codes.',
-    'Map names and two-letter codes to three letters, such as ESP.',
-  ),
-  codes: models.must(
-    'wire.codes',
-    'gender, idTypeName, currency and the INE codes hold the codes that the guide lists.',
-    "Translate the PMS's own codes when replying.",
-  ),
-  doubtfulCodes: guest.should(
-    'wire.doubtful-codes',
-    'Coded fields avoid values that only a passport or an example of the guide has.',
-    'Map the value to a listed one where there is one.',
-  ),
+const countriesWordings: Wordings<'country'> = {
+  name: {
+    problem: '{operation} returned a value in {field} that is not a three-letter country code.',
+    cause: "The value is the country's name, not its code.",
+    variant: 'country',
+  },
+  'two-letters': {
+    problem: '{operation} returned a value in {field} that is not a three-letter country code.',
+    cause: 'The value is a two-letter code.',
+    variant: 'country',
+  },
+  numeric: {
+    problem: '{operation} returned a value in {field} that is not a three-letter country code.',
+    cause: 'The value is a numeric code.',
+    variant: 'country',
+  },
+  other: {
+    problem: '{operation} returned a value in {field} that is not a three-letter country code.',
+    variant: 'country',
+  },
 };
 
-interface CodeList {
-  rule: Rule;
-  expected: string;
-  has(text: string): boolean;
-  /** Not on the list, and yet not a fault that the guide would let us fail. */
-  doubtful?(text: string): boolean;
-  cause?(text: string): string | undefined;
-}
+const countries: Rule = {
+  id: 'wire.countries',
+  level: 'must',
+  section: '5.1',
+  text: 'nationality and country are ISO 3166-1 alpha-3 codes.',
+  problem: '{operation} returned a wrong country code.',
+  impact: "The kiosk does not recognize the guest's country.",
+  harm: 'wrong-data',
+  fix: 'Convert each country to its three-letter code, such as ESP.',
+  check: ({ call }) => outcomesOf(call, 'country', countriesWordings),
+};
 
-export const codeLists: Record<NonNullable<Schema['x-code']> | 'currency', CodeList> = {
-  country: {
-    rule: rules.countries,
-    expected: 'an ISO 3166-1 alpha-3 code, such as ESP',
-    has: isCountry,
-    // The guide's own example in 6.3 has UK.
-    doubtful: (text) => text === 'UK' || isPassportNationality(text),
-    cause: (text) => {
-      if (text.length > 3) return "This is the country's name, not its code.";
-      if (text.length === 2) return 'This is the two-letter code.';
-      return /^\d+$/.test(text) ? 'This is the numeric code.' : undefined;
-    },
-  },
+const codesWordings: Wordings<'code'> = {
   gender: {
-    rule: rules.codes,
-    expected: 'M or F',
-    has: (text) => genders.includes(text),
-    doubtful: (text) => text === 'X',
-    cause: (text) =>
-      /^[HV]/i.test(text) ? 'This is Spanish: H is hombre. Then M may mean mujer, and must become F.' : undefined,
+    problem: '{operation} returned a value in {field} that the guide does not list.',
+    fix: 'Send M for male and F for female.',
   },
-  documentType: {
-    rule: rules.codes,
-    expected: `one of ${documentTypes.join(', ')}`,
-    has: (text) => documentTypes.includes(text),
-    cause: (text) => (text.length > 1 ? 'Despite its name, the field holds a one-letter code.' : undefined),
+  'spanish-gender': {
+    problem: '{operation} returned a value in {field} that the guide does not list.',
+    fix: 'Send M for male and F for female. If the PMS uses Spanish codes, convert H (hombre) to M, and M (mujer) to F.',
+    variant: 'gender',
+  },
+  'document-type': {
+    problem: '{operation} returned a value in {field} that the guide does not list.',
+    fix: 'Send the one-letter code of the document type in {field}, not its name.',
   },
   currency: {
-    rule: rules.codes,
-    expected: 'an ISO 4217 code, such as EUR',
-    has: isCurrency,
-    doubtful: (text) => /^[A-Z]{3}$/.test(text),
-    cause: () => 'This is a symbol, a name or a number, or it is in lower case.',
+    problem: '{operation} returned a value in {field} that the guide does not list.',
+    fix: 'Send the three-letter ISO 4217 code in upper case. Do not send a symbol, a name or a number.',
   },
   province: {
-    rule: rules.codes,
-    expected: 'two digits, such as 08',
-    has: (text) => /^\d\d$/.test(text),
-    cause: () => 'Was a leading zero lost?',
+    problem: '{operation} returned a value in {field} that does not have two digits.',
+    fix: 'Send {field} as a string, and keep its leading zero.',
   },
   municipality: {
-    rule: rules.codes,
-    expected: 'three digits, such as 019',
-    has: (text) => /^\d{3}$/.test(text),
-    cause: () => 'Was a leading zero lost, or the province put in front?',
-  },
-  relationship: {
-    rule: rules.doubtfulCodes,
-    expected: `one of ${relationships.join(', ')}`,
-    has: (text) => relationships.includes(text),
+    problem: '{operation} returned a value in {field} that does not have three digits.',
+    fix: 'Send {field} as a string, and keep its leading zeros. Do not add the province code.',
   },
 };
+
+const codes: Rule = {
+  id: 'wire.codes',
+  level: 'must',
+  section: '5',
+  text: 'gender, idTypeName, currency and the INE fields contain the codes that the guide lists.',
+  problem: '{operation} returned a code that the guide does not list.',
+  impact: 'The kiosk does not recognize the value.',
+  harm: 'wrong-data',
+  fix: "Convert the PMS's own codes to the codes of the guide.",
+  check: ({ call }) => outcomesOf(call, 'code', codesWordings),
+};
+
+const doubtfulCodesWordings: Wordings<'doubtful-code'> = {
+  country: { problem: '{operation} returned a value in {field} that is not in ISO 3166-1 alpha-3.' },
+  gender: { problem: '{operation} returned a value in {field} that the guide does not list.' },
+  currency: { problem: '{operation} returned a value in {field} that is not in ISO 4217.' },
+  relationship: { problem: '{operation} returned a value in {field} that the guide does not list.' },
+};
+
+const doubtfulCodes: Rule = {
+  id: 'wire.doubtful-codes',
+  level: 'should',
+  section: '5.1',
+  text: "A field with a code uses a value from the guide's list, not one that appears only in a passport or an example.",
+  problem: '{operation} returned a code that the guide does not list.',
+  impact: 'The kiosk may not recognize the value.',
+  harm: 'minor',
+  fix: 'Convert the value to a listed code, if one fits.',
+  check: ({ call }) => outcomesOf(call, 'doubtful-code', doubtfulCodesWordings),
+};
+
+export const rules = { countries, codes, doubtfulCodes };

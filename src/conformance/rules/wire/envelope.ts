@@ -1,204 +1,178 @@
-// Judges what every reply shares: status, headers, encoding and the envelope.
-import { isObject, type JsonObject, quote } from '../../../../contract/json.js';
-import type { ReceivedReply } from '../../../transcript/exchange.js';
-import { isHtml } from '../../../transcript/gist.js';
-import { splitBody, withoutValues } from '../../../transcript/stray-text.js';
-import { about } from '../legacy-rule.js';
-import type { Place } from './place.js';
-import { fieldOf } from './shape.js';
+// Rules for the parts that every reply has: the status, the headers, the encoding and the envelope.
+import type { Rule } from '../rule.js';
+import { outcomesOf, type Wordings } from './defect-outcomes.js';
 
-const envelope = about('3');
-
-export const rules = {
-  noRedirect: envelope.must(
-    'wire.no-redirect',
-    'An operation answers at its own path, with no redirect.',
-    'Serve the path as the guide spells it. A redirect turns a POST into a GET.',
-  ),
-  envelope: envelope.must(
-    'wire.envelope',
-    'Every reply, errors too, is a JSON object with an integer returnCode, a description and a result.',
-    'Send all replies through one handler, also for a wrong key and for a crash.',
-  ),
-  messages: envelope.should(
-    'wire.messages',
-    'pmsMessage and userMessage are present, and description is not blank.',
-    'Send null for a message that has nothing to say.',
-  ),
-  codeSign: envelope.must(
-    'wire.code-sign',
-    'returnCode is 0 for success and negative for an error.',
-    'Do not use an HTTP status or another positive number as returnCode.',
-  ),
-  contentType: envelope.should(
-    'wire.content-type',
-    'A reply is labelled application/json, and has no byte-order mark.',
-    'Send Content-Type: application/json; charset=utf-8.',
-  ),
-  encoding: envelope.must(
-    'wire.encoding',
-    'A reply is valid in the charset that it claims, which by default is UTF-8.',
-    'Encode replies as UTF-8.',
-  ),
+const noRedirectWordings: Wordings<'redirect'> = {
+  redirect: { problem: '{operation} returned a redirect.' },
 };
 
-export interface Opened {
-  /** Absent if the reply has none that reads as a number. */
-  returnCode: number | undefined;
-  description: string;
-  messages: Record<string, string>;
-  result: unknown;
-  /** As far as can be told, even where the envelope is wrong. */
-  outcome: 'success' | 'refusal' | 'unreadable';
-}
+const noRedirect: Rule = {
+  id: 'wire.no-redirect',
+  level: 'must',
+  section: '3',
+  text: 'An operation answers at its own path, with no redirect.',
+  problem: '{operation} returned a redirect.',
+  impact: 'The request can fail, because a redirect can change a POST into a GET.',
+  harm: 'blocks-guest',
+  fix: 'Serve the path exactly as the guide spells it.',
+  check: ({ call }) => outcomesOf(call, 'redirect', noRedirectWordings),
+};
 
-const PHP = /(Warning|Notice|Deprecated|(Fatal|Parse) error)(<\/b>)?: /;
+const envelopeWordings: Wordings<'envelope'> = {
+  'text-around-json': {
+    problem: '{operation} returned other text together with the JSON.',
+    fix: 'Write debug output to the log, not to the reply.',
+  },
+  'php-warning': {
+    problem: '{operation} returned a PHP warning together with the JSON.',
+    cause: 'PHP prints its warnings into the reply.',
+    fix: 'Fix the code that causes the warning, and turn display_errors off.',
+  },
+  'php-error': {
+    problem: '{operation} returned a PHP error instead of the envelope.',
+    cause: 'The PHP script stopped before it wrote the envelope.',
+  },
+  'error-without-envelope': {
+    problem: '{operation} returned an HTTP error without the envelope.',
+    fix: 'Send errors in the envelope too. Replace the default error replies of the framework or a gateway.',
+  },
+  'empty-body': { problem: '{operation} returned an empty body.' },
+  html: { problem: '{operation} returned an HTML page instead of JSON.' },
+  xml: {
+    problem: '{operation} returned XML instead of JSON.',
+    fix: 'Always return JSON. Remove the XML formatter from content negotiation.',
+  },
+  'invalid-json': {
+    problem: '{operation} returned text that is not valid JSON.',
+    fix: 'Build the reply with a JSON serializer, and send the whole body.',
+  },
+  'serialized-twice': {
+    problem: '{operation} returned a JSON string instead of an object.',
+    fix: 'Return the envelope as an object. Check that it is not serialized twice.',
+  },
+  'no-return-code': {
+    problem: '{operation} returned JSON without returnCode.',
+    fix: 'Put the result inside the envelope, with returnCode and description.',
+  },
+  'no-result': {
+    problem: '{operation} returned an envelope with no result field.',
+    fix: 'If there is no result, send "result": null. Configure the serializer to write null values.',
+  },
+  'wrong-field': {
+    problem: '{operation} returned an envelope in which {field} is missing or has the wrong type.',
+    fix: 'Send returnCode as an integer and description as a string. Send each message as a string or null.',
+    variant: 'wrong {field}',
+  },
+};
 
-function whyNoEnvelope(reply: ReceivedReply, json: unknown): [actual: string, cause: string] {
-  const { status, body } = reply;
-  const handler = status >= 400 ? 'The framework or a gateway answered this error by itself.' : undefined;
-  if (body.trim() === '') return [`HTTP ${status} with no body`, handler ?? 'The handler returned nothing.'];
-  if (isHtml(reply)) return [`HTTP ${status} with an HTML page`, handler ?? 'A web page is served at this path.'];
-  if (PHP.test(body)) return [`HTTP ${status} with a PHP error`, 'The script died before it wrote the envelope.'];
-  if (body.trimStart().startsWith('<')) return [`HTTP ${status} with XML`, 'Content negotiation chose XML.'];
-  if (json === undefined)
-    return [`HTTP ${status} with text that is not JSON`, handler ?? 'The JSON is cut short, or put together by hand.'];
-  if (typeof json === 'string') return [`HTTP ${status} with a JSON string`, 'The reply was serialized twice.'];
-  return [
-    `HTTP ${status} with JSON that has no returnCode`,
-    handler ?? 'The result is sent bare, or in an envelope of another design.',
-  ];
-}
+const envelope: Rule = {
+  id: 'wire.envelope',
+  level: 'must',
+  section: '3',
+  text: 'Every reply is a JSON object with an integer returnCode, a description and a result. This includes errors.',
+  problem: '{operation} returned a reply without a valid envelope.',
+  impact: 'The kiosk cannot tell whether the request succeeded.',
+  harm: 'blocks-guest',
+  fix: 'Send all replies through one handler. Use it also for a wrong key and for an exception.',
+  check: ({ call }) => outcomesOf(call, 'envelope', envelopeWordings),
+};
 
-function judgeLabels(place: Place, { headers, body, misencoded }: ReceivedReply): void {
-  const type = headers['content-type'];
-  place.judge(rules.contentType, /^application\/([\w.-]+\+)?json/i.test(type ?? ''), () => ({
-    expected: 'Content-Type: application/json',
-    actual: quote(type),
-  }));
-  place.judge(rules.contentType, !body.startsWith('\uFEFF'), () => ({
-    expected: '{ as the first character',
-    actual: 'a byte-order mark',
-    fault: 'mark',
-  }));
-  place.judge(rules.encoding, !misencoded, () => ({
-    expected: 'UTF-8',
-    actual: 'bytes that are not',
-    cause: 'The body is in Latin-1 or Windows-1252.',
-  }));
-}
+const messagesWordings: Wordings<'message'> = {
+  missing: { problem: '{operation} returned an envelope without {field}.' },
+  'empty-description': {
+    problem: '{operation} returned an empty description.',
+    fix: 'Send a short text in description, also for success.',
+  },
+};
 
-function judgeTexts(place: Place, sent: JsonObject): Record<string, string> {
-  const messages: Record<string, string> = {};
-  const description = fieldOf(place, sent, 'description');
-  const here = place.field('description');
-  if (
-    here.judge(rules.envelope, typeof description === 'string', () => ({
-      expected: 'a string',
-      actual: here.show(description),
-      fault: 'description',
-    }))
-  ) {
-    here.judge(rules.messages, description !== '', () => ({
-      expected: 'a few words',
-      actual: '""',
-      fault: 'description',
-    }));
-  }
-  for (const name of ['pmsMessage', 'userMessage']) {
-    const message = fieldOf(place, sent, name);
-    if (typeof message === 'string') messages[name] = message.slice(0, 4000);
-    const complaint = (): { expected: string; actual: string } => ({
-      expected: 'a string or null',
-      actual: place.show(message),
-    });
-    if (place.field(name).judge(rules.messages, message !== undefined, complaint)) {
-      place.field(name).judge(rules.envelope, message === null || typeof message === 'string', () => ({
-        ...complaint(),
-        fault: name,
-      }));
-    }
-  }
-  return { ...messages, description: typeof description === 'string' ? description.slice(0, 4000) : '' };
-}
+const messages: Rule = {
+  id: 'wire.messages',
+  level: 'should',
+  section: '3',
+  text: 'Every reply has pmsMessage and userMessage, and its description is not empty.',
+  problem: '{operation} returned an envelope without one of its messages.',
+  impact: 'The kiosk has no text to show or to log.',
+  harm: 'minor',
+  fix: 'Always send pmsMessage and userMessage. Send null if there is no message.',
+  check: ({ call }) => outcomesOf(call, 'message', messagesWordings),
+};
 
-export function openEnvelope(place: Place, reply: ReceivedReply): Opened {
-  const { status, headers } = reply;
-  const unreadable: Opened = {
-    returnCode: undefined,
-    description: '',
-    messages: {},
-    result: undefined,
-    outcome: 'unreadable',
-  };
-  const redirected = status >= 300 && status < 400;
-  if (
-    !place.judge(rules.noRedirect, !redirected, () => ({
-      expected: 'a reply',
-      actual: `HTTP ${status}, Location: ${headers.location?.split('?')[0]}`,
-    }))
-  )
-    return unreadable;
+const codeSignWordings: Wordings<'return-code'> = {
+  'http-status': {
+    problem: '{operation} returned a positive returnCode that looks like an HTTP status.',
+    variant: 'positive',
+  },
+  positive: { problem: '{operation} returned a positive returnCode.' },
+  'zero-with-http-error': { problem: '{operation} returned returnCode 0 with an HTTP error status.' },
+};
 
-  const { json, ...stray } = splitBody(reply.body);
-  for (const [side, text] of Object.entries(stray))
-    place.judge(rules.envelope, !text, () => ({
-      expected: 'nothing but the JSON',
-      actual: `text ${side} the JSON: ${withoutValues(text)}`,
-      cause: PHP.test(text) ? 'PHP prints its warnings into the reply.' : 'A debug print reaches the reply.',
-      fix: PHP.test(text) ? 'Mend what it warns of, and turn display_errors off.' : 'Send it to the log.',
-      fault: side,
-    }));
-  const code = isObject(json) ? fieldOf(place, json, 'returnCode') : undefined;
-  const enveloped = place.judge(rules.envelope, code !== undefined, () => {
-    const [actual, cause] = whyNoEnvelope(reply, json);
-    return { expected: 'the envelope', actual, cause, fault: cause };
-  });
-  if (!enveloped || !isObject(json)) {
-    if (status >= 300 || json === undefined || typeof json === 'string') return unreadable;
-    const inner = isObject(json) ? ['result', 'data'].find((key) => key in json) : undefined;
-    return { ...unreadable, result: inner && isObject(json) ? json[inner] : json, outcome: 'success' };
-  }
+const codeSign: Rule = {
+  id: 'wire.code-sign',
+  level: 'must',
+  section: '3',
+  text: 'returnCode is 0 for success and negative for an error.',
+  problem: '{operation} returned a wrong returnCode.',
+  impact: 'The kiosk can mistake a success for an error, or an error for a success.',
+  harm: 'blocks-guest',
+  fix: 'Return 0 for success and a negative number for an error. Do not use an HTTP status as returnCode.',
+  check: ({ call }) => outcomesOf(call, 'return-code', codeSignWordings),
+};
 
-  judgeLabels(place, reply);
-  const messages = judgeTexts(place, json);
-  const { description = '' } = messages;
-  const codePlace = place.field('returnCode');
-  codePlace.judge(rules.envelope, Number.isInteger(code), () => ({
-    expected: 'an integer',
-    actual: place.show(code),
-    fault: 'returnCode',
-  }));
-  const returnCode = /^-?\d+$/.test(String(code)) ? Number(code) : undefined;
-  const result = fieldOf(place, json, 'result');
-  place.field('result').judge(rules.envelope, result !== undefined, () => ({
-    expected: 'a result, or null',
-    actual: 'nothing',
-    cause: 'The serializer drops nulls, or errors are built from a class with no result.',
-    fault: 'result',
-  }));
-  if (returnCode === undefined) return unreadable;
+const contentTypeWordings: Wordings<'content-type'> = {
+  'not-json': { problem: '{operation} returned a Content-Type that is not application/json.' },
+  'byte-order-mark': {
+    problem: '{operation} returned a body that starts with a byte-order mark.',
+    fix: 'Write the body as UTF-8 without a byte-order mark (BOM).',
+  },
+};
 
-  const isError = status === 401 || status === 403 || status >= 500;
-  codePlace.judge(rules.codeSign, returnCode < 0 || (returnCode === 0 && !isError), () => ({
-    expected: isError ? `a negative code with HTTP ${status}` : '0, or a negative code',
-    actual: String(returnCode),
-    cause:
-      returnCode >= 200 && returnCode < 600
-        ? 'An HTTP status is used as returnCode.'
-        : returnCode > 0
-          ? 'The codes count upwards.'
-          : undefined,
-  }));
-  // A refusal has no result. So a positive code that comes with a result is this PMS's code for success.
-  if (returnCode > 0 && status < 300 && Object.values(result ?? {}).some(Boolean))
-    place.findings.successCode ??= returnCode;
-  const meansSuccess = returnCode === 0 || (status < 300 && returnCode === place.findings.successCode);
-  return {
-    returnCode,
-    description,
-    messages,
-    result,
-    outcome: meansSuccess && status !== 401 && status !== 403 ? 'success' : 'refusal',
-  };
-}
+const contentType: Rule = {
+  id: 'wire.content-type',
+  level: 'should',
+  section: '3',
+  text: 'A reply has the Content-Type application/json, and no byte-order mark.',
+  problem: '{operation} returned a wrong Content-Type.',
+  impact: 'A strict HTTP client does not parse the reply.',
+  harm: 'minor',
+  fix: 'Send Content-Type: application/json; charset=utf-8.',
+  check: ({ call }) => outcomesOf(call, 'content-type', contentTypeWordings),
+};
+
+const encodingWordings: Wordings<'encoding'> = {
+  'invalid-bytes': { problem: '{operation} returned bytes that are not valid in the declared charset.' },
+};
+
+const encoding: Rule = {
+  id: 'wire.encoding',
+  level: 'must',
+  section: '3',
+  text: 'A reply is valid in the charset that it declares. The default is UTF-8.',
+  problem: '{operation} returned bytes that are not valid in the declared charset.',
+  impact: 'Names with accents appear with wrong characters.',
+  harm: 'wrong-data',
+  fix: 'Encode replies as UTF-8, not as Latin-1 or Windows-1252.',
+  check: ({ call }) => outcomesOf(call, 'encoding', encodingWordings),
+};
+
+const statusWordings: Wordings<'http-status'> = {
+  'not-found': {
+    problem: '{operation} returned HTTP 404 instead of HTTP 200.',
+    fix: 'Return HTTP 200 also if a record does not exist. Report that in the envelope.',
+    variant: 'http-error',
+  },
+  other: { problem: '{operation} returned an HTTP error status instead of HTTP 200.', variant: 'http-error' },
+};
+
+const status: Rule = {
+  id: 'wire.status',
+  level: 'should',
+  section: '3',
+  text: 'The PMS answers a valid request with HTTP 200, also when it refuses the request.',
+  problem: '{operation} returned an HTTP error status instead of HTTP 200.',
+  impact: 'The kiosk may not read the body of an HTTP error. Then the guest does not see the reason.',
+  harm: 'minor',
+  fix: 'Return HTTP 200, and report the refusal with a negative returnCode.',
+  check: ({ call }) => outcomesOf(call, 'http-status', statusWordings),
+};
+
+export const rules = { noRedirect, envelope, messages, codeSign, contentType, encoding, status };

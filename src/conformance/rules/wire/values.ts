@@ -1,144 +1,153 @@
-// Judges one value of a reply, and returns it parsed. What is wrong but clear is repaired, so that
-// the visit can go on; what is not becomes NaN or undefined, which no rule compares.
-import { at } from '../../../../contract/dates.js';
-import { calendarChecks, expectation } from '../../../../contract/expectation.js';
-import type { Schema } from '../../../../contract/fields.js';
-import { decimalsOf, toDecimal, toMinorUnits } from '../../../../contract/money.js';
-import { about } from '../legacy-rule.js';
-import { codeLists, rules as codes } from './codes.js';
-import { diagnoseDate } from './dates.js';
-import type { Place } from './place.js';
+// Rules for the type and format of single values.
+import { minutesBetween, timeOf } from '../../../../contract/dates.js';
+import { quote } from '../../../../contract/json.js';
+import { isValidRequest } from '../../ledger/call.js';
+import type { Entry } from '../../ledger/ledger.js';
+import { type Outcomes, violation } from '../outcome.js';
+import type { Rule } from '../rule.js';
+import { outcomesOf, type Wordings } from './defect-outcomes.js';
 
-const models = about('5');
-const dates = about('4');
-const envelope = about('3');
+/** A 12-hour time looks valid. It shows only in a walk-in, where the reply repeats the time of the request. */
+function* checkHourFormat({ call, observations: [observation] }: Entry): Outcomes {
+  if (call.name !== 'walkInCheckIn' || !isValidRequest(call) || !observation) return;
+  const sent = call.request.arrival;
+  const returned = observation.is.arrivalDateTime;
+  if (!sent || !returned) return;
+  const differsBy12Hours = Math.abs(minutesBetween(returned, sent)) === 12 * 60;
+  if (differsBy12Hours && timeOf(sent) >= '1300' && timeOf(returned) < '1300')
+    yield violation({
+      problem: 'Walk-in CheckIn returned arrivalDateTime with a 12-hour time.',
+      path: `${observation.path}.arrivalDateTime`,
+      expected: quote(sent),
+      actual: quote(returned),
+      cause: 'The date format uses hh (12 hours) instead of HH (24 hours).',
+      variant: 'hh',
+    });
+}
 
-export const rules = {
-  types: models.must(
-    'wire.types',
-    'Each field has the JSON type that the guide gives it. An id may be a number or a string.',
-    'Send amounts and counts as numbers, flags as booleans and lists as arrays.',
-  ),
-  dates: dates.must(
-    'wire.dates',
-    'Dates are real, and written yyyyMMddTHHmm or yyyyMMdd.',
-    'Format with exactly that pattern: year first, 24 hours, no separators, seconds or zone.',
-  ),
-  amounts: models.should(
-    'wire.amounts',
-    'Amounts and counts are not negative, and amounts have no more decimals than their currency.',
-    'Add up in minor units or a decimal type, and round before replying.',
-  ),
-  garbledText: envelope.should(
-    'wire.garbled-text',
-    'Text shows no sign of a wrong decoding.',
-    'Use UTF-8 from the socket to the database and back.',
-  ),
+const typesWordings: Wordings<'type'> = {
+  'amount-as-string': {
+    problem: '{operation} returned {field} as a string.',
+    cause: 'Amounts are serialized as strings.',
+    fix: 'Serialize decimal values as JSON numbers, without quotes.',
+  },
+  'count-as-string': {
+    problem: '{operation} returned {field} as a string.',
+    cause: 'Numbers are serialized as strings.',
+    fix: 'Serialize integers as JSON numbers, without quotes.',
+  },
+  'flag-as-string': {
+    problem: '{operation} returned {field} as a string.',
+    cause: 'Booleans are serialized as strings.',
+    fix: 'Send true or false, without quotes.',
+  },
+  'flag-as-number': {
+    problem: '{operation} returned {field} as a number.',
+    cause: 'Booleans are serialized as numbers.',
+    fix: 'Convert 1 and 0 to true and false.',
+  },
+  'text-as-number': {
+    problem: '{operation} returned {field} as a number.',
+    fix: 'Send text fields as strings, also if they contain only digits.',
+  },
+  'object-as-empty-array': {
+    problem: '{operation} returned {field} as an empty array instead of an object.',
+    fix: 'Fill {field} with its fields. In PHP, json_encode writes an empty array as [].',
+    variant: '{field}',
+  },
+  other: { problem: '{operation} returned {field} with the wrong JSON type.', variant: '{field}' },
 };
 
-const typeCauses: Record<string, string> = {
-  'money string': 'Amounts are serialized as strings, as decimal types often are.',
-  'count string': 'Numbers are serialized as strings.',
-  'flag string': 'Booleans are serialized as strings.',
-  'flag number': 'Booleans are sent as the 0 and 1 of the database.',
-  'text number': 'A text that looks like a number was turned into one.',
+const types: Rule = {
+  id: 'wire.types',
+  level: 'must',
+  section: '5',
+  text: 'Each field has the JSON type that the guide gives it. An id may be a number or a string.',
+  problem: '{operation} returned a field with the wrong JSON type.',
+  impact: 'The kiosk can fail to parse the reply.',
+  harm: 'blocks-guest',
+  fix: 'Send amounts and counts as numbers, flags as booleans and lists as arrays.',
+  check: ({ call }) => outcomesOf(call, 'type', typesWordings),
 };
 
-export function judgeType(place: Place, schema: Schema, value: unknown, holds: boolean): boolean {
-  return place.judge(rules.types, holds, () => {
-    if (schema.properties && Array.isArray(value) && value.length === 0)
-      return {
-        expected: expectation(schema),
-        actual: 'an empty array',
-        cause: `${place.name} was left empty, and PHP's json_encode writes an empty object as [].`,
-        fix: `Fill ${place.name} with its fields.`,
-        fault: place.name,
-      };
-    const cause = typeCauses[`${schema['x-kind']} ${typeof value}`];
-    return { expected: expectation(schema), actual: place.show(value), cause, fault: cause ?? place.name };
-  });
-}
+const datesWordings: Wordings<'date'> = {
+  dotnet: {
+    problem: '{operation} returned {field} in the format /Date(...)/.',
+    cause: 'The serializer uses the .NET JSON date format.',
+  },
+  iso: { problem: '{operation} returned {field} with separators.', cause: 'The date has separators, as in ISO 8601.' },
+  'no-time': { problem: '{operation} returned {field} without a time.' },
+  'wrong-time': { problem: '{operation} returned {field} with a time part that this field does not allow.' },
+  'day-first': {
+    problem: '{operation} returned {field} with the year at the end.',
+    cause: 'The year comes last, but it must come first.',
+    variant: 'year-last',
+  },
+  'month-first': {
+    problem: '{operation} returned {field} with the year at the end.',
+    cause: 'The year comes last, but it must come first.',
+    variant: 'year-last',
+  },
+  'day-before-month': {
+    problem: '{operation} returned {field} with a month greater than 12.',
+    fix: 'Use yyyyMMdd. Check that the pattern is not yyyyddMM, and that it has MM (month), not mm (minutes).',
+    variant: 'not-a-date',
+  },
+  'not-a-date': {
+    problem: '{operation} returned a value in {field} that is not a real date.',
+    fix: 'Use yyyyMMddTHHmm or yyyyMMdd. Check that the pattern has MM (month), not mm (minutes).',
+  },
+};
 
-function readNumber(place: Place, schema: Schema, value: unknown): number {
-  const isMoney = schema['x-kind'] === 'money';
-  judgeType(place, schema, value, isMoney ? typeof value === 'number' : Number.isInteger(value));
-  const number =
-    typeof value === 'number' ? value : typeof value === 'string' ? Number(value.replace(',', '.')) : Number.NaN;
-  if (!Number.isFinite(number)) return Number.NaN;
-  const parsed = isMoney ? toMinorUnits(number, place.currency) : number;
-  // A total may be what is left to pay, and a credit takes that below zero.
-  const mayBeBalance = place.path === (place.exchange.operation === 'stay' ? '$.result.price' : '$.result.totalPrice');
-  place.judge(rules.amounts, number >= 0 || mayBeBalance, () => ({
-    expected: 'zero or more',
-    actual: String(number),
-    fault: 'sign',
-  }));
-  place.judge(rules.amounts, !isMoney || toDecimal(parsed, place.currency) === number, () => ({
-    expected: `at most ${decimalsOf(place.currency)} decimals`,
-    actual: String(number),
-    cause: 'Floats were added or multiplied, and not rounded.',
-  }));
-  return parsed;
-}
+const dates: Rule = {
+  id: 'wire.dates',
+  level: 'must',
+  section: '4',
+  text: 'Each date is a real date in the format yyyyMMddTHHmm or yyyyMMdd.',
+  problem: '{operation} returned a date in the wrong format.',
+  impact: 'The kiosk cannot parse the date, or shows a wrong date.',
+  harm: 'blocks-guest',
+  fix: 'Use exactly yyyyMMddTHHmm or yyyyMMdd. Use 24 hours. Do not add separators, seconds or a time zone.',
+  check: (entry) => [...outcomesOf(entry.call, 'date', datesWordings), ...checkHourFormat(entry)],
+};
 
-function readDate(place: Place, schema: Schema, text: string, isRight: (text: string) => boolean): string | undefined {
-  const misread = isRight(text) ? undefined : diagnoseDate(text);
-  place.judge(rules.dates, !misread, () => ({
-    expected: expectation(schema),
-    actual: place.show(text),
-    cause: misread?.cause,
-    fault: misread?.cause,
-  }));
-  if (!misread) return place.findings.distrusted.has(place.name) ? undefined : text;
-  if (!misread.day || misread.isAmbiguous) place.findings.distrusted.add(place.name);
-  const repaired = misread.day && schema['x-kind'] === 'moment' ? at(misread.day, misread.time ?? '1200') : misread.day;
-  return repaired && isRight(repaired) && !place.findings.distrusted.has(place.name) ? repaired : undefined;
-}
+const amountsWordings: Wordings<'amount'> = {
+  negative: { problem: '{operation} returned a negative {field}.', fix: 'Send zero or a positive number in {field}.' },
+  'not-rounded': {
+    problem: '{operation} returned {field} with too many decimals.',
+    cause: 'The amount is not rounded to the decimals of its currency.',
+  },
+};
 
-function judgeCode(
-  place: Place,
-  { rule, expected, has, doubtful, cause }: (typeof codeLists)['country'],
-  text: string,
-): void {
-  const excused = !has(text) && (doubtful?.(text) ?? false);
-  place.judge(codes.doubtfulCodes, !excused, () => ({ expected, actual: place.show(text), fault: expected }));
-  if (
-    !place.judge(rule, has(text) || excused, () => ({
-      expected,
-      actual: place.show(text),
-      cause: cause?.(text),
-      fault: expected,
-    }))
-  ) {
-    place.findings.distrusted.add(place.name);
-  }
-}
+const amounts: Rule = {
+  id: 'wire.amounts',
+  level: 'should',
+  section: '5',
+  text: 'Amounts and counts are not negative. An amount has no more decimals than its currency.',
+  problem: '{operation} returned an invalid amount.',
+  impact: 'The kiosk can show or charge a wrong amount.',
+  harm: 'wrong-data',
+  fix: 'Calculate with a decimal type or in cents. Round each amount before you send it.',
+  check: ({ call }) => outcomesOf(call, 'amount', amountsWordings),
+};
 
-function readText(place: Place, schema: Schema, value: unknown): string | undefined {
-  const kind = schema['x-kind'];
-  judgeType(place, schema, value, typeof value === 'string' || (kind === 'id' && Number.isInteger(value)));
-  if (typeof value === 'object') return undefined;
-  const text = String(value);
-  const calendarCheck = kind && calendarChecks[kind];
-  if (calendarCheck) return readDate(place, schema, text, calendarCheck);
-  const code = kind === 'currency' ? kind : schema['x-code'];
-  if (code) judgeCode(place, codeLists[code], text);
-  place.judge(rules.garbledText, !/[ÃÂ][\u0080-\u00BF]|\uFFFD/.test(text), () => ({
-    expected: 'letters with accents as themselves',
-    actual: place.show(text),
-    cause: 'UTF-8 was read as Latin-1, or the other way round.',
-  }));
-  return text;
-}
+const garbledTextWordings: Wordings<'text'> = {
+  garbled: {
+    problem: '{operation} returned {field} with corrupted characters.',
+    cause: 'The text was decoded with the wrong charset.',
+  },
+};
 
-function readFlag(place: Place, schema: Schema, value: unknown): boolean | undefined {
-  judgeType(place, schema, value, typeof value === 'boolean');
-  if (/^(true|1|y|yes|s)$/i.test(String(value))) return true;
-  return /^(false|0|n|no)$/i.test(String(value)) ? false : undefined;
-}
+const garbledText: Rule = {
+  id: 'wire.garbled-text',
+  level: 'should',
+  section: '3',
+  text: 'Text has no characters that come from decoding with the wrong charset.',
+  problem: '{operation} returned text with corrupted characters.',
+  impact: 'The guest sees wrong characters in names and descriptions.',
+  harm: 'wrong-data',
+  fix: 'Use UTF-8 for requests, replies, the database and the database connection.',
+  check: ({ call }) => outcomesOf(call, 'text', garbledTextWordings),
+};
 
-export function readValue(place: Place, schema: Schema, value: unknown): unknown {
-  const kind = schema['x-kind'];
-  if (kind === 'money' || kind === 'count') return readNumber(place, schema, value);
-  return kind === 'flag' ? readFlag(place, schema, value) : readText(place, schema, value);
-}
+export const rules = { types, dates, amounts, garbledText };
