@@ -14,9 +14,9 @@ interface Flags extends JudgingFlags, ReportFlags, NetworkFlags, ListeningFlags 
 }
 
 async function watch(url: string, flags: Flags): Promise<void> {
-  const [{ startWatch }, { juryApart }, { selectionOf }, { generateKey }, reports] = await Promise.all([
+  const [{ startWatch }, { startAnalysisThread }, { selectionOf }, { generateKey }, reports] = await Promise.all([
     import('../src/watch/watch.js'),
-    import('../src/watch/apart.js'),
+    import('../src/watch/start-thread.js'),
     import('../src/conformance/selection.js'),
     import('../src/server/keys.js'),
     openReports(flags),
@@ -27,7 +27,7 @@ async function watch(url: string, flags: Flags): Promise<void> {
   await selectionOf(judging);
   const lines = linesTo(reports.screen);
   const stopped = stopRequested();
-  const worker = juryApart({
+  const worker = startAnalysisThread({
     ...judging,
     secrets: Object.values(target.headers ?? {}),
     curlWords: curlWordsFrom(flags),

@@ -11,16 +11,19 @@ import { curlLine } from '../transcript/curl.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
 import { Analyzer } from './analyzer.js';
 import { MAX_REQUESTS, MAX_SECONDS } from './budget.js';
+import type { Finding } from './diagnosis/finding.js';
 import type { Recorded } from './ledger/call.js';
+import { leftBehind } from './left-behind.js';
+import { obstacleTo } from './obstacles.js';
 import type { CheckOptions } from './options.js';
+import type { ReportContext } from './reports/context.js';
 import { addInternalErrors } from './reports/internal-errors.js';
-import { leftBehind } from './reports/left-behind.js';
 import type { CheckResult } from './reports/report.js';
-import type { Reporting } from './reports/results.js';
+import { certaintyOf, symptomsOf } from './reports/symptoms.js';
 import { noVerdict, verdictOf } from './reports/verdict.js';
 import { commandFor, coverageOf, scopeOf } from './scope.js';
 import { selectionOf } from './selection.js';
-import { VisitBlocked } from './visits/blocked.js';
+import { BUDGET_SPENT, INTERRUPTED, VisitBlocked } from './visits/blocked.js';
 import { cleanUp } from './visits/clean-up.js';
 import { greet } from './visits/first-contact.js';
 import { kioskOn } from './visits/kiosk.js';
@@ -54,7 +57,17 @@ function requireSafeOptions({
   }
 }
 
-/** As `checkConformance`, with the flags that a curl line needs to reach this PMS. */
+/** The operations that a narrowed run must name to show the finding again, and whether it needs --deep. */
+function stepsToRepeat(finding: Finding, runner: VisitRunner): { names: OperationName[]; deep: boolean } {
+  // One operation is enough to show a fault that many have.
+  const suspects = certaintyOf(finding) === 'undecided' ? finding.operations : finding.operations.slice(0, 1);
+  const steps = symptomsOf(finding).map(({ exchange: { operation = 'dateTime', number }, readBack, rule }) =>
+    runner.leadingTo(readBack?.number ?? number, [...suspects, operation, rule.operation ?? operation]),
+  );
+  return { names: [...new Set(steps.flatMap(({ names }) => names))], deep: steps.some(({ deep }) => deep) };
+}
+
+/** Like `checkConformance`, but with the flags that a curl line needs to reach this PMS. */
 export async function runCheck(options: CheckOptions, curlWords: string[]): Promise<CheckResult> {
   requireSafeOptions(options);
   const { chosen, known, strict, slowMs, localTime } = await selectionOf(options);
@@ -75,7 +88,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   const seenKeys = new Set<string>();
   const shortestSequences = new Map<string, Recorded[]>();
   const runner = new VisitRunner(kiosk, analyzer.errors, (title, blocked) => {
-    // A fault that recurs belongs to the step that first showed it.
+    // A finding counts only for the step that first showed it.
     const added = analyzer.diagnose().filter(({ key }) => !seenKeys.has(key));
     const levels = added.map(({ level }) => level);
     const outcome = levels.includes('must') ? 'fail' : blocked ? 'not-run' : levels.length > 0 ? 'warn' : 'pass';
@@ -105,32 +118,43 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
 
   const { testBookings } = plan;
   const transcript = sender.transcript.toSorted((one, other) => one.number - other.number);
-  // A near miss of the key is as secret as the key.
+  // The run also sends keys that differ by one character. They are as secret as the key.
   const redactor = new Redactor(
     [`${options.apiKey}0`, ...secrets, ...(options.apiKey.length > 8 ? [options.apiKey.slice(0, -1)] : [])],
     transcript,
   );
   const interrupted = signal?.aborted ?? false;
-  const reporting: Reporting = {
+  const hasMultiRoom = testBookings.some(({ role }) => role === 'multiRoomCode');
+  const context: ReportContext = {
     shortestSequences,
-    budgetSpent: sender.budgetSpent,
     chosen,
     known,
     redactor,
     curlWords,
-    interrupted,
     strict,
-    testBookings,
-    obstacles: runner.obstacles,
     scope,
-    deep: deep ? runner.deepObstacles : undefined,
-    narrowed: coverageOf(options, scope),
-    recheck({ exchange: { operation = 'dateTime', number }, readBack, rule, reachedOtherBooking, key }) {
-      const runStep = runner.leadingTo(readBack?.number ?? number, [operation, rule.operation ?? operation]);
-      // Any write of the run may be the one that reached a bystander, and a random visit needs the run as it was.
-      const names = reachedOtherBooking || shortestSequences.has(key) ? [] : runStep.names;
+    deep,
+    covered: coverageOf(options, scope),
+    interruption: interrupted ? INTERRUPTED : undefined,
+    // A booking that an earlier run has used up is only a note.
+    bookingProblems: testBookings.flatMap(({ unfit, usedUp }) => (unfit && !usedUp ? redactor.text(unfit) : [])),
+    notes: [
+      ...(scope || hasMultiRoom ? [] : ['No --multi-room-code was given, so partial check-in was not checked.']),
+      ...testBookings.flatMap(({ unfit, usedUp }) => (unfit && usedUp ? unfit : [])),
+      ...(sender.budgetSpent ? [BUDGET_SPENT] : []),
+    ],
+    obstacleTo: (subject, needsDeep) =>
+      obstacleTo(subject, analyzer.ledger, deep && needsDeep ? runner.deepObstacles : runner.obstacles),
+    recheck(finding) {
+      const steps = stepsToRepeat(finding, runner);
+      // Any write may have changed the other booking. A random visit also needs the same run as before.
+      const needsWholeRun = finding.reachedOtherBooking || shortestSequences.has(finding.key);
+      // --operation cannot name an operation that --modules leaves out.
+      const names = needsWholeRun
+        ? []
+        : steps.names.filter((name) => !options.modules || analyzer.ledger.capabilities.has(operations[name].module));
       const more = curlWords.map((word) => word.replace('--cacert', '--ca'));
-      if (deep && (runStep.deep || names.length === 0)) more.push('--deep', '--seed', String(seed));
+      if (deep && (steps.deep || names.length === 0)) more.push('--deep', '--seed', String(seed));
       return commandFor(
         options,
         more,
@@ -139,7 +163,8 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     },
   };
   const { errors } = analyzer;
-  const { verdict, ...judgement } = errors.contain('the verdict', () => verdictOf(analyzer, reporting)) ?? noVerdict();
+  const { verdict, ...details } =
+    errors.contain('the verdict', () => verdictOf(analyzer.diagnose(), analyzer, context)) ?? noVerdict();
   const restore = (name: OperationName, request: JsonObject): string =>
     curlLine(
       redactor.exchange(sender.unsent(operations[name], writeRequest(operations[name], request, ''))),
@@ -148,11 +173,11 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   const left = errors.contain('the list of changes', () => leftBehind(analyzer.ledger, testBookings, restore)) ?? [];
   const cookies = kiosk.cookies().join(', ');
   const lost = transcript.filter(({ reply }) => !reply).length;
-  if (connection.proxy) judgement.notes.push(`The requests went through the proxy ${connection.proxy}.`);
+  if (connection.proxy) details.notes.push(`The requests went through the proxy ${connection.proxy}.`);
   if (cookies)
-    judgement.notes.push(`The PMS sets the cookie ${cookies}, which the check sent back. A kiosk may not keep it.`);
+    details.notes.push(`The PMS sets the cookie ${cookies}, which the check sent back. A kiosk may not keep it.`);
   if (lost > 0 && !interrupted)
-    judgement.notes.push(
+    details.notes.push(
       `${counted(lost, 'request')} got no reply. A read was sent once more, and a write was read back.`,
     );
   const report: CheckResult = {
@@ -164,9 +189,9 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     requests: transcript.length,
     strict,
     ...(deep && { seed }),
-    ...judgement,
+    ...details,
     leftBehind: left.map(({ text, request }) => `${redactor.keysOut(text)}${request ? ` ${request}` : ''}`),
-    // Most runs never read it, and redacting it takes longer than the run.
+    // Redacted on demand: most callers never read it, and redacting takes longer than the run.
     get transcript() {
       return transcript.map((exchange) => redactor.exchange(exchange));
     },
@@ -178,7 +203,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   return report;
 }
 
-/** Takes a kiosk's visit to a PMS, and judges it. Rejects only if the check could not start. */
+/** Sends a kiosk's requests to a PMS, and checks the replies. Rejects only if the check could not start. */
 export function checkConformance(options: CheckOptions): Promise<CheckResult> {
   return runCheck(options, []);
 }

@@ -1,4 +1,4 @@
-// What a run is asked to cover, and the command that covers one finding again.
+// What a run should cover, and the command that checks one finding again.
 import { type Operation, operationCalled, operationList } from '../../contract/operations/index.js';
 import { SetupError } from '../setup/errors.js';
 import { shellWord } from '../text/escape.js';
@@ -8,15 +8,15 @@ import { roles } from './visits/test-bookings.js';
 
 const letters = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, '');
 
-/** The guide's headings for the three that share a name, and for Upselling. */
+/** Headings in the guide that differ from the operation's name. */
 const HEADINGS: Record<string, string> = {
   checkinexecute: 'checkIn',
   checkincancel: 'cancelCheckIn',
   upsellingexecute: 'upselling',
 };
 
-/** By the pairs of letters that two names share. */
-function likeness(one: string, other: string): number {
+/** Counts the pairs of letters that two names share. */
+function similarity(one: string, other: string): number {
   const pairsOf = (text: string): string[] => [...` ${text}`].map((letter, index) => letter + (text[index] ?? ' '));
   const [ours, theirs] = [pairsOf(one), pairsOf(other)];
   return ours.filter((pair) => theirs.includes(pair)).length / (ours.length + theirs.length);
@@ -26,7 +26,7 @@ function operationNamed(name: string): Operation {
   const wanted = letters(name.slice(0, 100));
   const operation = operationCalled(HEADINGS[wanted] ?? wanted);
   if (operation) return operation;
-  const score = ({ title }: Operation): number => likeness(wanted, letters(title));
+  const score = ({ title }: Operation): number => similarity(wanted, letters(title));
   const nearest = operationList.reduce((best, each) => (score(each) > score(best) ? each : best));
   const titles = operationList.map(({ title }) => title).join(', ');
   throw new SetupError(
@@ -34,7 +34,7 @@ function operationNamed(name: string): Operation {
   );
 }
 
-/** Undefined for all of them. */
+/** Undefined if the run covers all operations. */
 export function scopeOf({ operations = [], modules }: CheckOptions): Operation[] | undefined {
   const named = operations.map(operationNamed);
   const outside = named.find(({ module }) => module !== 'basic' && modules && !modules.includes(module));

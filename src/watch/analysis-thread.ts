@@ -1,4 +1,4 @@
-// The program of the thread that judges.
+// The entry point of the analysis thread.
 import { parentPort, workerData } from 'node:worker_threads';
 import { type AnalysisWorker, openAnalysisWorker } from './analysis-worker.js';
 

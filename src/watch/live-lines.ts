@@ -1,10 +1,10 @@
-// What the terminal says of each call as it passes.
+// The terminal's live output for each relayed call.
 import { operations } from '../../contract/operations/index.js';
 import { type Colours, findingLines } from '../conformance/reports/terminal.js';
 import type { Analysis, TrafficAnalyzer } from '../conformance/traffic/traffic-analyzer.js';
 import { printable } from '../text/escape.js';
 
-const two = (number: number): string => String(number).padStart(2, '0');
+const twoDigits = (number: number): string => String(number).padStart(2, '0');
 
 export function liveLines(colours: Colours, analysis: Analysis, traffic: TrafficAnalyzer): string {
   const { exchange, call, booking, found, notes, confirms } = analysis;
@@ -21,12 +21,12 @@ export function liveLines(colours: Colours, analysis: Analysis, traffic: Traffic
   ].filter(Boolean);
   const title = operation ? operations[operation].title : 'Unknown path';
   const about = key && booking?.includes(key) ? '' : (booking ?? '');
-  const time = `${two(at.getHours())}:${two(at.getMinutes())}:${two(at.getSeconds())}`;
+  const time = `${twoDigits(at.getHours())}:${twoDigits(at.getMinutes())}:${twoDigits(at.getSeconds())}`;
   const line = printable(`${title.padEnd(19)} ${about.padEnd(10)} ${remarks.join(' · ')}`);
   return [
     `${colours.dim(`${time} ${String(number).padStart(4)}`)} ${line}`,
     ...notes.map((text) => `  note: ${printable(traffic.redactorFor([exchange]).text(text))}`),
-    ...found.flatMap((each) => (each.isFirst ? ['', ...findingLines(colours, [traffic.resultOf(each)])] : [])),
+    ...found.flatMap((each) => (each.isFirst ? ['', ...findingLines(colours, traffic.resultOf(each))] : [])),
     '',
   ].join('\n');
 }

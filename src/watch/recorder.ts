@@ -1,4 +1,4 @@
-// Makes exchanges of what the relay passes, and hands them on in the order in which the ledger needs them.
+// Records relayed calls as exchanges, and sends them to the analysis in the order that the ledger needs.
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -11,28 +11,28 @@ import { sizeOf } from '../transcript/exchange.js';
 import { requestHeaders } from '../transcript/headers.js';
 import type { Observer, Route } from './relay.js';
 
-/** Past this many exchanges behind a write that hangs, it counts as unanswered. */
-const MOST_WAITING = 5000;
-/** In characters. Past this much that is still to be judged, calls pass unjudged. */
-const MOST_BEHIND = 64 * 1024 * 1024;
+/** If more exchanges than this wait for a write that hangs, the write counts as unanswered. */
+const MAX_WAITING = 5000;
+/** In characters. If more than this waits for analysis, new calls are relayed but not analyzed. */
+const MAX_BACKLOG = 64 * 1024 * 1024;
 const BATCH_MS = 50;
 
-export interface Passed {
+export interface RelayedCall {
   exchange: Recorded;
   raced: boolean;
   /** The address that it came from. */
   client: string;
 }
 
-interface Passing extends Passed {
-  /** No exchange whose turn is later may be judged before this one. */
-  holdsFrom: number;
+interface PendingCall extends RelayedCall {
+  /** Exchanges that are later than this time must wait for this one. */
+  blocksFrom: number;
   giveUp(): void;
 }
 
 const now = (): number => performance.timeOrigin + performance.now();
 
-/** Gives the bytes that have passed, or nothing once they are past the limit. */
+/** The returned function gives the bytes so far, or undefined if they exceed the limit. */
 function copyOf(stream: Readable): () => Buffer | undefined {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -49,23 +49,23 @@ async function textOf(bytes: Buffer | undefined, { headers }: IncomingMessage): 
 }
 
 export class Recorder {
-  private readonly open = new Set<Passing>();
-  private readonly waiting: Passing[] = [];
-  private behind = 0;
+  private readonly open = new Set<PendingCall>();
+  private readonly waiting: PendingCall[] = [];
+  private backlog = 0;
   private missed = 0;
   private timer: NodeJS.Timeout | undefined;
   private readonly baseUrl: string;
 
-  /** A call with no reply after `timeoutMs` is recorded so. The kiosk may go on waiting for it. */
+  /** A call with no reply after `timeoutMs` is recorded as unanswered. The kiosk may still wait for it. */
   constructor(
     private readonly route: Route,
     private readonly timeoutMs: number,
-    private readonly analyze: (batch: Passed[], missed: number) => Promise<unknown>,
+    private readonly analyze: (batch: RelayedCall[], missed: number) => Promise<unknown>,
   ) {
     this.baseUrl = baseUrlOf(route.url);
   }
 
-  look(incoming: IncomingMessage, path: string): Observer | undefined {
+  observe(incoming: IncomingMessage, path: string): Observer | undefined {
     const { method = '', rawHeaders, socket } = incoming;
     const [pathname = ''] = path.split('?', 1);
     if (!/\/v2\//i.test(pathname) || method === 'OPTIONS' || method === 'HEAD') return undefined;
@@ -86,7 +86,7 @@ export class Recorder {
       clearTimeout(timer);
       const ended = now();
       [exchange.span, exchange.milliseconds] = [[started, ended], Math.round((ended - started) * 10) / 10];
-      passing.holdsFrom = turnOf(exchange);
+      pending.blocksFrom = turnOf(exchange);
       const request = sent ? await textOf(incoming.complete ? sent() : undefined, incoming) : { body: undefined };
       const answer = reply && !trouble ? await textOf(reply[1](), reply[0]) : { body: '' };
       exchange.request.body = request?.body;
@@ -105,18 +105,18 @@ export class Recorder {
           kind: 'unjudged',
           what: 'incomplete-body',
         };
-      this.open.delete(passing);
-      this.waiting.push(passing);
+      this.open.delete(pending);
+      this.waiting.push(pending);
       this.timer ??= setTimeout(() => this.release(), BATCH_MS);
     };
     const giveUp = (): void =>
       void finish({ error: new DOMException('', 'TimeoutError'), unsent: false, reused: false });
     const timer = setTimeout(giveUp, this.timeoutMs);
-    const holdsFrom = operation && isWrite(operation) ? started : Number.POSITIVE_INFINITY;
-    const passing = { exchange, raced: this.open.size > 0, client: socket.remoteAddress ?? '', holdsFrom, giveUp };
-    // Any others are marked already.
+    const blocksFrom = operation && isWrite(operation) ? started : Number.POSITIVE_INFINITY;
+    const pending = { exchange, raced: this.open.size > 0, client: socket.remoteAddress ?? '', blocksFrom, giveUp };
+    // If several calls are open, they are already marked.
     if (this.open.size === 1) for (const other of this.open) other.raced = true;
-    this.open.add(passing);
+    this.open.add(pending);
     return {
       replied(message) {
         reply = [message, copyOf(message)];
@@ -125,23 +125,23 @@ export class Recorder {
     };
   }
 
-  /** Resolves when all that has passed is handed on. */
-  async settle(): Promise<void> {
+  /** Resolves when every relayed call has been sent to the analysis. */
+  async flush(): Promise<void> {
     while (this.open.size > 0 || this.waiting.length > 0) await sleep(5);
-    this.behind = 0;
-    this.handOn([]);
+    this.backlog = 0;
+    this.sendBatch([]);
   }
 
-  private handOn(batch: Passed[]): void {
-    if (this.behind > MOST_BEHIND) {
+  private sendBatch(batch: RelayedCall[]): void {
+    if (this.backlog > MAX_BACKLOG) {
       this.missed += batch.length;
       return;
     }
     const weight = batch.reduce((total, { exchange }) => total + sizeOf(exchange) + 1000, 0);
-    this.behind += weight;
-    const passed = batch.map(({ exchange, raced, client }) => ({ exchange, raced, client }));
-    void this.analyze(passed, this.missed).finally(() => {
-      this.behind -= weight;
+    this.backlog += weight;
+    const calls = batch.map(({ exchange, raced, client }) => ({ exchange, raced, client }));
+    void this.analyze(calls, this.missed).finally(() => {
+      this.backlog -= weight;
     });
     this.missed = 0;
   }
@@ -149,11 +149,11 @@ export class Recorder {
   private release(): void {
     this.timer = undefined;
     let until = Number.POSITIVE_INFINITY;
-    for (const { holdsFrom } of this.open) until = Math.min(until, holdsFrom);
+    for (const { blocksFrom } of this.open) until = Math.min(until, blocksFrom);
     const held = this.waiting
-      .sort((one, other) => one.holdsFrom - other.holdsFrom)
-      .findIndex(({ holdsFrom }) => holdsFrom >= until);
-    this.handOn(this.waiting.splice(0, held < 0 ? this.waiting.length : held));
-    if (this.waiting.length > MOST_WAITING) for (const each of this.open) if (each.holdsFrom === until) each.giveUp();
+      .sort((one, other) => one.blocksFrom - other.blocksFrom)
+      .findIndex(({ blocksFrom }) => blocksFrom >= until);
+    this.sendBatch(this.waiting.splice(0, held < 0 ? this.waiting.length : held));
+    if (this.waiting.length > MAX_WAITING) for (const each of this.open) if (each.blocksFrom === until) each.giveUp();
   }
 }

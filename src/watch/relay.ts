@@ -47,7 +47,7 @@ function framingOf({ method, headers }: IncomingMessage): string[] {
 
 export function relayTo(
   { url, proxy, tls, headers }: Route,
-  look: (incoming: IncomingMessage, path: string) => Observer | undefined,
+  observe: (incoming: IncomingMessage, path: string) => Observer | undefined,
 ): { handle: RequestListener; close(): void } {
   const pool = new Pool();
   const openSocket = connectorFor(url, proxy, tlsSettingsFor(tls, proxy));
@@ -62,7 +62,7 @@ export function relayTo(
     const path = (incoming.url ?? '').replace(/^https?:\/\/[^/?]*\/?/i, '/');
     if (!path.startsWith('/') || (basePath && PARENT_SEGMENT.test(path.split('?')[0] ?? '')))
       return void outgoing.writeHead(400).end();
-    const observer = look(incoming, path);
+    const observer = observe(incoming, path);
     let connecting: AbortController | undefined;
     let isOver = false;
     const end = (): void => {

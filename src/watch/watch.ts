@@ -1,4 +1,4 @@
-// Stands between a kiosk and a PMS: the relay on one port, and the page on another, so that no path of the PMS is hidden.
+// Runs a relay between a kiosk and a PMS. The page has its own port, so that it hides no path of the PMS.
 import { Refusal } from '../../contract/refusal.js';
 import type { CheckResult } from '../conformance/reports/report.js';
 import { consoleRoutes } from '../console/routes.js';
@@ -12,9 +12,9 @@ import type { AnalysisWorker } from './analysis-worker.js';
 import { Recorder } from './recorder.js';
 import { relayTo } from './relay.js';
 
-/** For the calls that are under way at the end. */
+/** How long open calls get to finish when watch stops. */
 const GRACE_MS = 2000;
-/** A kiosk may be as slow as it likes, within reason. */
+/** How long a kiosk may take to send one request. */
 const REQUEST_MS = 300_000;
 
 export interface WatchOptions {
@@ -27,7 +27,7 @@ export interface WatchOptions {
 }
 
 export interface Watch {
-  /** What the kiosk is pointed at. */
+  /** The address to configure in the kiosk. */
   url: string;
   target: string;
   consoleUrl: string;
@@ -47,7 +47,7 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
       .analyze(batch, missed)
       .then(print, () => print(`${counted(batch.length, 'call')} passed, and the judging failed.\n`)),
   );
-  const relay = relayTo(route, (incoming, path) => recorder.look(incoming, path));
+  const relay = relayTo(route, (incoming, path) => recorder.observe(incoming, path));
   const server = await listenBare(listening, async () => relay.handle, { requestMs: REQUEST_MS, relays: true });
   const page = await listen({ ...listening, port: options.consolePort }, async () => [
     consoleRoutes({ basePath: '', adminKey, target: baseUrl, watched: worker.callsAfter }),
@@ -62,7 +62,7 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
     consoleUrl: page.origin,
     async stop() {
       await Promise.all([server.close(GRACE_MS), page.close(GRACE_MS)]);
-      await recorder.settle();
+      await recorder.flush();
       relay.close();
       return worker.report(baseUrl);
     },

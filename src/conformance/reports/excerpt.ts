@@ -6,7 +6,7 @@ type Line = [path: string, text: string];
 
 const AROUND = 2;
 
-/** Only what lies on the way to `target` is unfolded. */
+/** Expands only the objects and lists that contain `target`. */
 function linesOf(value: unknown, target: string, path: string, label: string, indent: string): Line[] {
   const isList = Array.isArray(value);
   if (!isList && !isObject(value)) return [[path, `${indent}${label}${JSON.stringify(value)}`]];
@@ -21,7 +21,7 @@ function linesOf(value: unknown, target: string, path: string, label: string, in
   return [[path, `${indent}${label}${open}`], ...inner, ['', `${indent}${close}`]];
 }
 
-/** `body` is redacted. The line at fault, or for a missing field its object, is marked with `>`. */
+/** `body` is redacted. `>` marks the wrong line. If a field is missing, it marks the field's object. */
 export function excerptOf(body: string, target: string): string | undefined {
   const { json, before, after } = splitBody(body);
   if (json === undefined) return cutShort(body.trim().split('\n')[0] ?? '', 200) || undefined;

@@ -3,13 +3,12 @@ import { parseJson } from '../../../contract/json.js';
 import type { Exchange } from '../../transcript/exchange.js';
 import { style } from './html-style.js';
 import { Markup, markup } from './markup.js';
-import { findingsOf, isAbsence } from './progress.js';
+import { findingsOf, isAbsence } from './order.js';
 import type { CheckResult, Result } from './report.js';
 import {
   absentLine,
-  blockDetails,
-  blocksOf,
-  isBlock,
+  detailsOf,
+  isMultiLine,
   KIOSK_TITLE,
   type ModuleTable,
   notRunOf,
@@ -28,15 +27,15 @@ function exchangeHtml({ number, request, reply, failure, milliseconds }: Exchang
 
 function detailHtml([label, text]: [string, string]): Markup {
   const isCode = ['at', 'repeat', 'then read', 'recheck'].includes(label);
-  return markup`<dt>${label}</dt><dd>${isBlock(label) ? markup`<pre>${text}</pre>` : isCode ? markup`<code>${text}</code>` : text}</dd>`;
+  return markup`<dt>${label}</dt><dd>${isMultiLine(label) ? markup`<pre>${text}</pre>` : isCode ? markup`<code>${text}</code>` : text}</dd>`;
 }
 
-function findingHtml(block: [Result, ...Result[]], transcript: Exchange[]): Markup {
-  const [{ status, rule, operation, section, requirement, known, exchanges = [] }] = block;
+function findingHtml(result: Result, transcript: Exchange[]): Markup {
+  const { status, rule, operation, section, requirement, known, exchanges = [] } = result;
   return markup`<article class="${status}">
 <p><span class="tag">${known && 'known '}${status === 'fail' ? 'failure' : 'warning'}</span> <span class="soft">· <code>${rule}</code> · ${operation} · guide section ${section}</span></p>
 <h3>${requirement}</h3>
-<dl>${blockDetails(block).map(detailHtml)}</dl>
+<dl>${detailsOf(result).map(detailHtml)}</dl>
 ${transcript.filter(({ number }) => exchanges.includes(number)).map(exchangeHtml)}</article>`;
 }
 
@@ -51,8 +50,8 @@ const listHtml = (title: string, items: (Markup | string)[]): Markup | false =>
 
 export function htmlReport(report: CheckResult): string {
   const { verdict, url, startedAt, requests, modules, results, version, strict, transcript } = report;
-  const findings = blocksOf(findingsOf(report).filter((result) => !isAbsence(result) || result.cause));
-  const kiosk = blocksOf(report.kioskFindings ?? []);
+  const findings = findingsOf(report).filter((result) => !isAbsence(result) || result.cause);
+  const kiosk = report.kioskFindings ?? [];
   const { tables, absent } = tablesOf(report);
   const reasons = modules.flatMap((each) => (each.verdict === 'incomplete' ? each.reasons : []));
   return markup`<!doctype html>
@@ -66,8 +65,8 @@ export function htmlReport(report: CheckResult): string {
 ${tables.map((table) => tableHtml(table, report))}
 ${absent.length > 0 && markup`<p class="soft absent">${absentLine(absent, report)}</p>`}
 ${listHtml('Notes', [...new Set([...reasons, ...report.notes])])}
-${findings.length > 0 && markup`<h2>Findings</h2>${findings.map((block) => findingHtml(block, transcript))}`}
-${kiosk.length > 0 && markup`<h2>${KIOSK_TITLE}</h2>${kiosk.map((block) => findingHtml(block, transcript))}`}
+${findings.length > 0 && markup`<h2>Findings</h2>${findings.map((result) => findingHtml(result, transcript))}`}
+${kiosk.length > 0 && markup`<h2>${KIOSK_TITLE}</h2>${kiosk.map((result) => findingHtml(result, transcript))}`}
 ${listHtml('Unconfirmed: no later read showed them', report.unconfirmed ?? [])}
 ${listHtml(
   'Not run',

@@ -2,7 +2,7 @@ import type { Report } from './report.js';
 
 const NEXT = 'Report the internal error to the maintainers of roommatik-pms. It is not a fault of the PMS.';
 
-/** Names the errors in the report, and takes a pass back. */
+/** Adds the errors to the report. A pass becomes incomplete. */
 export function addInternalErrors(report: Report, errors: string[]): void {
   if (errors.length === 0) return;
   report.internalErrors = [...(report.internalErrors ?? []), ...errors];

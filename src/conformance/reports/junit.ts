@@ -1,6 +1,6 @@
 import { type Markup, markup } from './markup.js';
 import type { Report, Result } from './report.js';
-import { counts } from './verdict.js';
+import { failsVerdict } from './verdict.js';
 import { detailsOf } from './wording.js';
 
 interface Case {
@@ -11,7 +11,7 @@ interface Case {
   details: string;
 }
 
-/** A CI page keeps one case of each name, and may show only an element's text. */
+/** Names must be unique, because a CI page keeps one case for each name. It may show only an element's text. */
 function caseOf(result: Result, { results, strict }: Pick<Report, 'results' | 'strict'>): Case {
   const { module, rule, operation, status, message, known, requirement } = result;
   const place = results.filter((other) => other.rule === rule && other.operation === operation).indexOf(result);
@@ -19,7 +19,7 @@ function caseOf(result: Result, { results, strict }: Pick<Report, 'results' | 's
   return {
     suite: module,
     name: `${rule} (${operation})${place > 0 ? ` ${place + 1}` : ''}`,
-    outcome: counts(result, strict) ? 'failure' : skipped ? 'skipped' : undefined,
+    outcome: failsVerdict(result, strict) ? 'failure' : skipped ? 'skipped' : undefined,
     message: `${known ? 'known failure' : status}: ${message}`,
     details: [
       ...(status === 'pass' ? [] : [`${rule}: ${result.curl ? requirement : message}`]),
@@ -41,7 +41,7 @@ function totals(cases: Case[]): Markup {
 }
 
 export function junitReport(report: Report): string {
-  // These two decide the exit code, so a CI page must not show them green.
+  // Incomplete modules and stale known failures change the exit code, so each gets a failing case.
   const cases: Case[] = [
     ...report.results.map((result) => caseOf(result, report)),
     ...(report.kioskFindings ?? []).map((result, _index, results) => ({

@@ -1,4 +1,4 @@
-// How to see a finding again by hand: its curl lines, and what they need.
+// How to reproduce a finding by hand: its curl lines, and the steps before them.
 import { type OperationName, operations } from '../../../contract/operations/index.js';
 import { curlLine } from '../../transcript/curl.js';
 import { fieldsOf } from '../../transcript/gist.js';
@@ -9,7 +9,7 @@ import type { Ledger } from '../ledger/ledger.js';
 import type { NearMiss } from '../ledger/tags.js';
 import type { Result } from './report.js';
 
-export interface Replaying {
+export interface ReplayContext {
   redactor: Redactor;
   /** What curl needs to reach the PMS, such as --cacert. */
   curlWords: string[];
@@ -23,8 +23,8 @@ const keyHeaders: Partial<Record<NearMiss, string>> = {
   'key-empty': "'API-Key;'",
 };
 
-/** The check's guests are invented. Their dates, accents and punctuation stay, as the fault may lie in those. */
-const disguised = (body: string): string =>
+/** Masks the check's invented guests. Dates, accents and punctuation stay, because they may trigger the fault. */
+const masked = (body: string): string =>
   JSON.stringify(JSON.parse(body), (name, value) =>
     typeof value === 'string' && isPrivateField(name) && !/date$/i.test(name)
       ? value
@@ -34,11 +34,11 @@ const disguised = (body: string): string =>
       : value,
   );
 
-export function curlFor(exchange: Recorded, { setting }: Ledger, { redactor, curlWords }: Replaying): string {
+export function curlFor(exchange: Recorded, { setting }: Ledger, { redactor, curlWords }: ReplayContext): string {
   const { request, tag, operation } = exchange;
   const shown = redactor.exchange(exchange);
   const hasGuests = operation === 'newGuest' || operation === 'walkInCheckIn';
-  if (hasGuests && request.body && !setting.othersWrite) shown.request.body = disguised(request.body);
+  if (hasGuests && request.body && !setting.othersWrite) shown.request.body = masked(request.body);
   const { lastName = '' } = fieldsOf(request);
   return curlLine(shown, curlWords, {
     capitals: /^[^a-z]*[A-Z][^a-z]*$/.test(String(lastName)),
@@ -46,7 +46,7 @@ export function curlFor(exchange: Recorded, { setting }: Ledger, { redactor, cur
   });
 }
 
-/** The calls that had brought the booking to where the fault showed. */
+/** The calls that put the booking in the state in which the fault appeared. */
 function callsBefore({ exchange, readBack, rooms }: Finding, { capabilities }: Ledger): OperationName[] {
   const calls = rooms.flatMap(({ booking, history }) => [booking.sale, ...history.map(({ call }) => call)]);
   const names = calls
@@ -63,7 +63,7 @@ function callsBefore({ exchange, readBack, rooms }: Finding, { capabilities }: L
   return names.length === 0 && sinceSpanish ? ['selectedCultureName'] : [...new Set(names)];
 }
 
-function whoseSurname({ exchange, readBack }: Finding, { bookings }: Ledger): string | undefined {
+function surnameHint({ exchange, readBack }: Finding, { bookings }: Ledger): string | undefined {
   const sent = [exchange, readBack].map((each) => each && fieldsOf(each.request).lastName).find(Boolean);
   if (!sent) return undefined;
   const isIt = ({ lastName1 }: { lastName1?: string | null }): boolean =>
@@ -79,25 +79,25 @@ function whoseSurname({ exchange, readBack }: Finding, { bookings }: Ledger): st
 export function replayOf(
   finding: Finding,
   ledger: Ledger,
-  replaying: Replaying,
+  context: ReplayContext,
 ): Pick<Result, 'curl' | 'readBack' | 'first' | 'steps'> {
   const { exchange, readBack } = finding;
   const calls = callsBefore(finding, ledger).map((name) => operations[name].title);
   const isChange = readBack?.request.method === 'GET' && exchange.request.method !== 'GET';
-  const curl = curlFor(exchange, ledger, replaying);
+  const curl = curlFor(exchange, ledger, context);
   const headers = curl.match(/\$HEADER_\w+/g);
   const first = [
     calls.length > 0 && `These calls come first, on a fresh booking: ${calls.join(', ')}.`,
     finding.raced && 'It was one of several requests at once.',
     isChange && 'Send the read before the write too, and compare.',
-    whoseSurname(finding, ledger),
+    surnameHint(finding, ledger),
     headers && `Set ${headers.join(', ')} to the header's value.`,
   ].filter(Boolean);
-  const steps = replaying.shortestSequences?.get(finding.key)?.map((step) => curlFor(step, ledger, replaying));
+  const steps = context.shortestSequences?.get(finding.key)?.map((step) => curlFor(step, ledger, context));
   return {
     steps,
     curl,
-    readBack: readBack && curlFor(readBack, ledger, replaying),
+    readBack: readBack && curlFor(readBack, ledger, context),
     first: first.join(' ') || undefined,
   };
 }

@@ -8,16 +8,33 @@ const text = (description: string): TString => Type.String({ description });
 const maybe = (description: string): TOptional<TString> => Type.Optional(text(description));
 const texts = (description: string): TArray<TString> => Type.Array(Type.String(), { description });
 
+const Certainty = oneOf(
+  ['confirmed', 'likely', 'undecided'],
+  'likely: only one read missed the write, so it may only be late. undecided: the operations disagree, and nothing shows which one is wrong.',
+);
+
+const Consequence = Type.Object({
+  rule: text('The id of the rule.'),
+  operations: texts('The operations in which it was seen. They need no fix for it.'),
+  count: Type.Integer({ description: 'How often it was seen.' }),
+  expected: text('What the rule wanted, the first time.'),
+  actual: text('What came.'),
+  exchanges: Type.Array(Type.Integer(), { description: 'The numbers of the requests, as in the HAR file.' }),
+});
+
 const Result = Type.Object({
   rule: text('The id of the rule.'),
-  level: oneOf(['must', 'should'], 'A broken must is a failure, a broken should a warning.'),
+  level: oneOf(
+    ['must', 'should'],
+    'A broken must is a failure, a broken should a warning. A finding has the highest level among its rule and its consequences.',
+  ),
   status: oneOf(
     ['pass', 'fail', 'warn', 'not-applicable', 'not-run'],
     'not-applicable: the PMS has no such feature. not-run: it could not be judged.',
   ),
   module: oneOf(
     ['basic', 'walk-in', 'upselling', 'stay', 'all'],
-    'Where the finding was first seen, or else what the rule is about.',
+    'The module of the operation that needs the fix, or else the module that the rule is about.',
   ),
   operation: text('As the guide calls it, or "all".'),
   section: text('Of the guide.'),
@@ -25,6 +42,17 @@ const Result = Type.Object({
   message: text('What was found, or why nothing was.'),
   leftOutBy: Type.Optional(
     oneOf(['rule-filter', 'operation-filter'], 'Set if --only or --skip, or else --operation, left the rule out.'),
+  ),
+  consequenceOf: maybe(
+    'Set if the rule was broken only as a consequence of a finding. It is the rule id of that finding.',
+  ),
+  problem: maybe('What went wrong, in one sentence.'),
+  certainty: Type.Optional(Certainty),
+  delayMs: Type.Optional(
+    Type.Integer({ description: "For a late read: the time from the write's reply to the first read that showed it." }),
+  ),
+  consequences: Type.Optional(
+    Type.Array(Consequence, { description: 'Other violations that this fault explains, the earliest first.' }),
   ),
   path: maybe('A JSON path into the reply that shows the fault.'),
   expected: maybe('What the rule wanted.'),
@@ -40,14 +68,14 @@ const Result = Type.Object({
   ),
   recheck: maybe('The command that checks it again.'),
   count: Type.Optional(Type.Integer({ description: 'How often this fault was seen.' })),
-  operations: Type.Optional(texts('Every operation in which it was seen.')),
+  operations: Type.Optional(texts('The operations that need the fix. The first is the most likely one.')),
   exchanges: Type.Optional(
     Type.Array(Type.Integer(), { description: 'The numbers of the requests, as in the HAR file.' }),
   ),
   known: Type.Optional(Type.Boolean({ description: 'Listed as a known failure, so it does not decide the verdict.' })),
 });
 
-const Standing = Type.Object({
+const OperationStatus = Type.Object({
   operation: text('As the guide calls it.'),
   module: oneOf(['basic', 'walk-in', 'upselling', 'stay'], 'Its module.'),
   status: oneOf(['conforms', 'warns', 'fails', 'missing', 'not-reached'], 'By the rules that this run covered.'),
@@ -72,7 +100,7 @@ export const ReportSchema = Type.Object(
         reasons: texts('Why it is incomplete or not applicable, and what to supply.'),
       }),
     ),
-    operations: Type.Array(Standing, { description: 'All 24, or those that the run was narrowed to.' }),
+    operations: Type.Array(OperationStatus, { description: 'All 24, or those that the run was narrowed to.' }),
     next: text('The one thing to do next.'),
     covered: maybe('What a narrowed run covered. Absent for a whole one.'),
     results: Type.Array(Result, { description: 'One for each rule, or one for each distinct fault against it.' }),
@@ -92,8 +120,10 @@ export const ReportSchema = Type.Object(
   { title: 'A roommatik-pms conformance report' },
 );
 
+export type Certainty = Static<typeof Certainty>;
+export type Consequence = Static<typeof Consequence>;
 export type Result = Static<typeof Result>;
-export type Standing = Static<typeof Standing>;
+export type OperationStatus = Static<typeof OperationStatus>;
 export type Report = Static<typeof ReportSchema>;
 
 /** A report, with the redacted exchanges that its results refer to. */

@@ -1,20 +1,20 @@
-// From what the run learned to one result for each rule, redacted.
-
+// Turns findings into results: at least one for each rule, and all redacted.
 import { cutShort } from '../../../contract/json.js';
 import { type ModuleName, moduleTitles } from '../../../contract/operation.js';
-import { type Operation, type OperationName, operations } from '../../../contract/operations/index.js';
+import { type OperationName, operations } from '../../../contract/operations/index.js';
+import type { Redactor } from '../../transcript/redact.js';
 import type { Analyzer } from '../analyzer.js';
-import type { Finding } from '../diagnosis/finding.js';
+import type { Finding, Symptom } from '../diagnosis/finding.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { moduleOf, ruleList, topicOf } from '../rules/index.js';
 import type { Rule } from '../rules/legacy-rule.js';
-import { blockedBy, INTERRUPTED } from '../visits/blocked.js';
-import type { CoverageKey } from '../visits/runner.js';
-import type { TestBooking } from '../visits/test-bookings.js';
+import type { FindingContext, ReportContext } from './context.js';
 import { excerptOf } from './excerpt.js';
-import type { KnownFailure } from './known-failures.js';
-import { type Replaying, replayOf } from './replay.js';
-import type { Result } from './report.js';
+import { isKnown } from './known-failures.js';
+import { replayOf } from './replay.js';
+import type { Consequence, Result } from './report.js';
+import { certaintyOf, exchangesOf, isSelected } from './symptoms.js';
+import { consequenceLine } from './wording.js';
 
 const SKIPPED = 'Skipped by --only or --skip.';
 const OUT_OF_SCOPE = 'Left out by --operation.';
@@ -22,28 +22,15 @@ const OUT_OF_SCOPE = 'Left out by --operation.';
 export const unsettled = (module: ModuleName): string =>
   `The check cannot tell whether the PMS has the ${moduleTitles[module]} module: every request to it was refused, and none could name a real room. Name the PMS's modules with --modules.`;
 
-export interface Reporting extends Replaying {
-  chosen: Set<Rule>;
-  known: KnownFailure[];
-  /** The operations that the run was narrowed to. */
-  scope?: Operation[];
-  /** What it covered, if not everything. */
-  narrowed?: string;
-  /** In a run with --deep: what stood in the way of its visits. */
-  deep?: ReadonlyMap<CoverageKey, string>;
-  recheck?(finding: Finding): string;
-  interrupted: boolean;
-  /** --deep stopped at --max-requests or --max-seconds. */
-  budgetSpent?: boolean;
-  strict: boolean;
-  testBookings: TestBooking[];
-  /** What stood in the way of the visits. */
-  obstacles: ReadonlyMap<CoverageKey, string>;
-}
+const titlesOf = (names: OperationName[]): string[] => names.map((name) => operations[name].title);
+const numbersOf = (symptom: Symptom): number[] => exchangesOf(symptom).map(({ number }) => number);
+
+/** Redacts first and shortens afterwards, because the redactor would not recognise half a key. */
+const redacted = (text: string, redactor: Redactor, length = 300): string => cutShort(redactor.text(text), length);
 
 function heading(rule: Rule, name: OperationName | undefined = rule.operation): Omit<Result, 'status' | 'message'> {
   const operation = name && operations[name];
-  // A rule about every operation is stated in each one's own section.
+  // The guide states a rule about every operation in each operation's own section.
   const section = operation && rule.section.includes('-') ? operation.section : rule.section;
   return {
     rule: rule.id,
@@ -55,104 +42,112 @@ function heading(rule: Rule, name: OperationName | undefined = rule.operation): 
   };
 }
 
-/** Every operation that has the fault must be listed, or a new one would hide behind an old. */
-function isKnown({ rule, operations: where }: Finding, known: KnownFailure[]): boolean {
-  const entries = known.filter((entry) => entry.rule === rule);
-  return (
-    entries.some(({ operation }) => !operation) ||
-    (entries.length > 0 && [...where].every((name) => entries.some(({ operation }) => operation === name)))
-  );
+/** The fields that decide the verdict. They quote nothing, so they remain if building the others throws. */
+function minimalResult(finding: Finding, context: FindingContext): Result {
+  return {
+    ...heading(finding.rule, finding.operations[0]),
+    level: finding.level,
+    status: finding.level === 'must' ? 'fail' : 'warn',
+    message: finding.rule.text,
+    operations: titlesOf(finding.operations),
+    certainty: certaintyOf(finding),
+    known: isKnown(finding, context) || undefined,
+  };
 }
 
-export function brokenResult(
+const describeConsequence = (symptom: Symptom, redactor: Redactor): Consequence => ({
+  rule: symptom.rule.id,
+  operations: titlesOf(symptom.seenIn),
+  count: symptom.count,
+  expected: redacted(symptom.expected, redactor),
+  actual: redacted(symptom.actual, redactor),
+  exchanges: numbersOf(symptom),
+});
+
+export function findingResult(
   finding: Finding,
   ledger: Ledger,
-  reporting: Replaying & Pick<Reporting, 'known' | 'recheck'>,
+  context: FindingContext,
   side: 'pms' | 'kiosk' = 'pms',
 ): Result {
-  const { redactor, known, recheck } = reporting;
-  const { rule, exchange, readBack, path, cause, count, fix = rule.fix } = finding;
+  const { redactor } = context;
+  const { rule, exchange, readBack, path = '$', consequences } = finding;
   const { body } = redactor.exchange(readBack ?? exchange)[side === 'pms' ? 'reply' : 'request'] ?? {};
-  // Cut short only after redaction: half a key would no longer be recognised.
-  const [expected = '', actual = ''] = [finding.expected, finding.actual].map((text) =>
-    cutShort(redactor.text(text), 300),
-  );
+  const expected = redacted(finding.expected, redactor);
+  const actual = redacted(finding.actual, redactor);
+  const cause = finding.cause && redacted(finding.cause, redactor, 1000);
   return {
-    ...heading(rule, exchange.operation),
-    status: rule.level === 'must' ? 'fail' : 'warn',
+    ...minimalResult(finding, context),
     message: `${rule.text} Expected ${expected}, got ${actual}${path && path !== '$' ? ` at ${path}` : ''}.${cause ? ` ${cause}` : ''}`,
-    path: path ?? '$',
+    problem: redacted(finding.problem, redactor),
+    path,
     expected,
     actual,
     cause,
-    fix,
-    // There the reply holds what must not be passed on.
-    excerpt: body !== undefined && topicOf(rule) !== 'privacy' ? excerptOf(body, path ?? '$') : undefined,
-    ...replayOf(finding, ledger, reporting),
-    recheck: recheck?.(finding),
-    count,
-    operations: [...finding.operations].map((name) => operations[name].title),
-    exchanges: [exchange.number, ...(readBack ? [readBack.number] : [])],
-    known: isKnown(finding, known) || undefined,
+    fix: finding.fix,
+    delayMs: finding.delayMs === undefined ? undefined : Math.round(finding.delayMs),
+    consequences: consequences.length > 0 ? consequences.map((each) => describeConsequence(each, redactor)) : undefined,
+    // The reply of a privacy finding contains data that the report must not repeat.
+    excerpt: body !== undefined && topicOf(rule) !== 'privacy' ? excerptOf(body, path) : undefined,
+    ...replayOf(finding, ledger, context),
+    recheck: context.recheck?.(finding),
+    count: finding.count,
+    exchanges: numbersOf(finding),
   };
 }
 
 export function whyNotRun(
-  coverageKey: CoverageKey | undefined,
-  { ledger }: Analyzer,
-  { obstacles, interrupted, redactor }: Reporting,
+  subject: OperationName | 'multi-room' | undefined,
+  context: ReportContext,
+  needsDeep = false,
 ): string {
-  if (interrupted) return INTERRUPTED;
-  const refused =
-    coverageKey &&
-    coverageKey !== 'multi-room' &&
-    !ledger.capabilities.of(coverageKey).done &&
-    ledger.capabilities.of(coverageKey).refused;
-  const obstacle = coverageKey
-    ? (obstacles.get(coverageKey) ?? (refused && blockedBy(refused).message))
-    : [...obstacles.values()][0];
-  return obstacle ? cutShort(redactor.text(obstacle), 500) : 'The traffic gave no occasion to judge it.';
+  if (context.interruption) return context.interruption;
+  const obstacle = context.obstacleTo(subject, needsDeep);
+  return obstacle ? redacted(obstacle, context.redactor, 500) : 'The traffic gave no occasion to judge it.';
 }
 
-function resultsFor(findings: Finding[], analyzer: Analyzer, rule: Rule, reporting: Reporting): Result[] {
-  const { ledger, errors } = analyzer;
-  const only = (status: Result['status'], message: string, leftOutBy?: Result['leftOutBy']): Result[] => [
-    { ...heading(rule), status, message, leftOutBy },
-  ];
-  const inScope = (name: OperationName): boolean => reporting.scope?.includes(operations[name]) ?? true;
+/** Undefined unless the PMS lacks the module, or the user left it out. */
+export function whyAbsent(module: ModuleName, { capabilities, setting }: Ledger): string | undefined {
+  if (capabilities.has(module)) return undefined;
+  if (setting.modules) return `--modules leaves ${module} out.`;
+  return capabilities.lacks(module) ? `The PMS has no ${moduleTitles[module]} module.` : undefined;
+}
+
+/** The result of a rule that has no finding of its own. */
+function ruleResult(rule: Rule, reported: Finding[], analyzer: Analyzer, context: ReportContext): Result {
+  const { ledger } = analyzer;
+  const result = (status: Result['status'], message: string, more?: Partial<Result>): Result => ({
+    ...heading(rule),
+    status,
+    message,
+    ...more,
+  });
   const module = moduleOf(rule);
-  if (module !== 'all' && !ledger.capabilities.has(module)) {
-    if (ledger.setting.modules) return only('not-applicable', `--modules leaves ${module} out.`);
-    if (ledger.capabilities.lacks(module))
-      return only('not-applicable', `The PMS has no ${moduleTitles[module]} module.`);
-  }
-  if (!reporting.chosen.has(rule)) return only('not-run', SKIPPED, 'rule-filter');
-  const found = findings
-    .filter((finding) => finding.rule === rule)
-    .filter((finding) => [...finding.operations].some(inScope));
-  if (found.length > 0)
-    return found.map(
-      (finding) =>
-        errors.contain(`the report of ${rule.id}`, () => brokenResult(finding, ledger, reporting)) ?? {
-          ...heading(rule, finding.exchange.operation),
-          status: rule.level === 'must' ? 'fail' : 'warn',
-          message: rule.text,
-          operations: [...finding.operations].map((name) => operations[name].title),
-          known: isKnown(finding, reporting.known) || undefined,
-        },
-    );
-  if (rule.operation && !inScope(rule.operation)) return only('not-run', OUT_OF_SCOPE, 'operation-filter');
+  const absent = module !== 'all' && whyAbsent(module, ledger);
+  if (absent) return result('not-applicable', absent);
+  if (!context.chosen.has(rule)) return result('not-run', SKIPPED, { leftOutBy: 'rule-filter' });
+  const root = reported.find(({ consequences }) => consequences.some((each) => each.rule === rule));
+  if (root) return result('not-run', consequenceLine(minimalResult(root, context)), { consequenceOf: root.rule.id });
+  if (rule.operation && context.scope && !context.scope.includes(operations[rule.operation]))
+    return result('not-run', OUT_OF_SCOPE, { leftOutBy: 'operation-filter' });
   if (module !== 'all' && ledger.capabilities.presenceOf(module) === 'unsettled')
-    return only('not-run', unsettled(module));
+    return result('not-run', unsettled(module));
   if (analyzer.wasChecked(rule) && (module === 'all' || ledger.capabilities.has(module)))
-    return only('pass', rule.text);
-  const moot = rule.deep && !reporting.deep ? 'Only --deep tries it.' : analyzer.whyNotApplicable(rule);
-  const coverageKey = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
-  const obstacles = (rule.deep && reporting.deep) || reporting.obstacles;
-  return moot
-    ? only('not-applicable', moot)
-    : only('not-run', whyNotRun(coverageKey, analyzer, { ...reporting, obstacles }));
+    return result('pass', rule.text);
+  const notApplicable = rule.deep && !context.deep ? 'Only --deep tries it.' : analyzer.whyNotApplicable(rule);
+  if (notApplicable) return result('not-applicable', notApplicable);
+  const subject = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
+  return result('not-run', whyNotRun(subject, context, rule.deep));
 }
 
-export const resultsOf = (findings: Finding[], analyzer: Analyzer, reporting: Reporting): Result[] =>
-  ruleList.flatMap((rule) => resultsFor(findings, analyzer, rule, reporting));
+export function resultsOf(findings: Finding[], analyzer: Analyzer, context: ReportContext): Result[] {
+  const { ledger, errors } = analyzer;
+  const reported = findings.filter((finding) => isSelected(finding, context));
+  const resultOf = (finding: Finding): Result =>
+    errors.contain(`the report of ${finding.rule.id}`, () => findingResult(finding, ledger, context)) ??
+    minimalResult(finding, context);
+  return ruleList.flatMap((rule) => {
+    const own = reported.filter((finding) => finding.rule === rule);
+    return own.length > 0 ? own.map(resultOf) : ruleResult(rule, reported, analyzer, context);
+  });
+}

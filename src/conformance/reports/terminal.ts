@@ -1,14 +1,13 @@
 import picocolors from 'picocolors';
 import { printable } from '../../text/escape.js';
 import type { StepProgress } from '../options.js';
-import { findingsOf, isAbsence } from './progress.js';
+import { findingsOf, isAbsence } from './order.js';
 import type { Report, Result } from './report.js';
 import {
   absentLine,
-  blockDetails,
-  blocksOf,
-  isBlock,
-  isKiosks,
+  detailsOf,
+  isKioskFinding,
+  isMultiLine,
   KIOSK_TITLE,
   type ModuleTable,
   notRunOf,
@@ -20,7 +19,7 @@ import {
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
-/** picocolors' own guess colours a pipe whenever CI is set. */
+/** The default of picocolors would colour piped output whenever CI is set. */
 export function coloursFor({ isTTY }: { isTTY?: boolean }): Colours {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   return picocolors.createColors(
@@ -29,7 +28,7 @@ export function coloursFor({ isTTY }: { isTTY?: boolean }): Colours {
 }
 
 function paint(colours: Colours, outcome: string, text: string): string {
-  const brushes: Record<string, (text: string) => string> = {
+  const styles: Record<string, (text: string) => string> = {
     pass: colours.green,
     fail: colours.red,
     warn: colours.yellow,
@@ -38,7 +37,7 @@ function paint(colours: Colours, outcome: string, text: string): string {
     fails: colours.red,
     warns: colours.yellow,
   };
-  return (brushes[outcome] ?? colours.dim)(text);
+  return (styles[outcome] ?? colours.dim)(text);
 }
 
 export function progressLine(colours: Colours, { title, outcome }: StepProgress): string {
@@ -46,13 +45,13 @@ export function progressLine(colours: Colours, { title, outcome }: StepProgress)
   return `  ${paint(colours, outcome, marks[outcome])} ${printable(title)}`;
 }
 
-export function findingLines(colours: Colours, block: [Result, ...Result[]]): string[] {
-  const [{ status, rule, operation, section, requirement, known }] = block;
+export function findingLines(colours: Colours, result: Result): string[] {
+  const { status, rule, operation, section, requirement, known } = result;
   return [
-    `${paint(colours, known ? 'known' : status, `${known ? 'KNOWN ' : isKiosks(block[0]) ? 'KIOSK ' : ''}${status.toUpperCase()}`)} ${colours.bold(rule)}  ${operation}, guide section ${section}`,
+    `${paint(colours, known ? 'known' : status, `${known ? 'KNOWN ' : isKioskFinding(result) ? 'KIOSK ' : ''}${status.toUpperCase()}`)} ${colours.bold(rule)}  ${operation}, guide section ${section}`,
     `  ${requirement}`,
-    ...blockDetails(block).flatMap(([label, text]) =>
-      (isBlock(label) ? text.split('\n') : [text]).map(
+    ...detailsOf(result).flatMap(([label, text]) =>
+      (isMultiLine(label) ? text.split('\n') : [text]).map(
         (line, index) => `  ${colours.dim((index ? '' : label).padEnd(9))} ${printable(line)}`,
       ),
     ),
@@ -64,7 +63,7 @@ const ONLY_DEEP = 'Only --deep tries hard values, every order, repeats, races, s
 
 const ORDER = ['conforms', 'warns', 'fails', 'not-reached', 'missing'] as const;
 
-/** Operations share a line where there is the same to say of them. */
+/** Operations with the same status and reason share a line. */
 function tableLines(colours: Colours, { count, rows }: ModuleTable, report: Report): string[] {
   const lines = ORDER.flatMap((status) => {
     const own = rows.filter((row) => row.status === status);
@@ -82,9 +81,9 @@ export function terminalReport(colours: Colours, report: Report, verbose = false
   const section = (title: string, items: string[]): string[] =>
     items.length > 0 ? [colours.bold(title), ...items.map((text) => `  ${printable(text)}`), ''] : [];
   const { tables, absent } = tablesOf(report);
-  // The table has said all that there is to say of a missing operation.
+  // The table already shows a missing operation.
   const findings = findingsOf(report).filter((result) => verbose || !isAbsence(result) || result.cause);
-  const said = [report.next, ...report.operations.map(({ reason }) => reason)];
+  const alreadyShown = [report.next, ...report.operations.map(({ reason }) => reason)];
   const reasons = modules.flatMap((each) => (each.verdict === 'incomplete' ? each.reasons : []));
   return [
     '',
@@ -93,9 +92,9 @@ export function terminalReport(colours: Colours, report: Report, verbose = false
     '',
     `${colours.bold('Next:')} ${printable(report.next)}`,
     '',
-    ...blocksOf(findings).flatMap((block) => findingLines(colours, block)),
+    ...findings.flatMap((result) => findingLines(colours, result)),
     ...(kioskFindings.length > 0 ? [colours.bold(KIOSK_TITLE), ''] : []),
-    ...blocksOf(kioskFindings).flatMap((block) => findingLines(colours, block)),
+    ...kioskFindings.flatMap((result) => findingLines(colours, result)),
     ...(findings.length + kioskFindings.length > 0
       ? [colours.dim('These commands take the key from $ROOMMATIK_API_KEY.'), '']
       : []),
@@ -109,7 +108,7 @@ export function terminalReport(colours: Colours, report: Report, verbose = false
       unconfirmed.slice(-20),
     ),
     ...section('Left behind', report.leftBehind),
-    ...section('Notes', [...new Set([...reasons.filter((reason) => !said.includes(reason)), ...report.notes])]),
+    ...section('Notes', [...new Set([...reasons.filter((reason) => !alreadyShown.includes(reason)), ...report.notes])]),
     ...(verdict === 'pass' && report.seed === undefined && !report.covered ? [colours.dim(ONLY_DEEP)] : []),
     `${colours.bold(paint(colours, verdict, `${verdict.toUpperCase()}: ${printable(verdictLine(report))}`))}${strict ? ' (strict)' : ''}`,
     `${tallyOf(report)}; ${requests} requests in ${(milliseconds / 1000).toFixed(1)} s${report.seed === undefined ? '' : `; --seed ${report.seed}`}`,

@@ -1,63 +1,120 @@
+// Builds the verdict for check, watch and judge.
 import { type ModuleName, moduleNames } from '../../../contract/operation.js';
 import { operationList } from '../../../contract/operations/index.js';
 import { counted } from '../../text/escape.js';
 import type { Analyzer } from '../analyzer.js';
-import type { Capabilities } from '../ledger/capabilities.js';
+import type { Finding } from '../diagnosis/finding.js';
+import type { Ledger } from '../ledger/ledger.js';
 import { moduleOf, ruleList } from '../rules/index.js';
-import { BUDGET_SPENT, INTERRUPTED } from '../visits/blocked.js';
-import { nextStep, standingsOf } from './progress.js';
-import type { Report, Result, Standing } from './report.js';
-import { type Reporting, resultsOf, unsettled } from './results.js';
+import type { ReportContext } from './context.js';
+import { isStale } from './known-failures.js';
+import { nextStep } from './next-step.js';
+import { findingAffecting, operationStatuses } from './operation-status.js';
+import type { OperationStatus, Report, Result } from './report.js';
+import { resultsOf, unsettled, whyAbsent } from './results.js';
 
-type Judgement = Pick<
+type Verdict = Pick<
   Report,
   'verdict' | 'modules' | 'results' | 'notes' | 'readings' | 'staleKnownFailures' | 'operations' | 'next' | 'covered'
 >;
+type ModuleVerdict = Report['modules'][number];
 
-/** Does this result make the verdict fail? */
-export const counts = ({ status, known }: Result, strict: boolean): boolean =>
+/** The part of a report that is about one module. */
+interface ModuleResults {
+  module: ModuleName;
+  /** The results of the module's own rules. */
+  own: Result[];
+  operations: OperationStatus[];
+  /** A failure names one of the module's operations. */
+  fails: boolean;
+}
+
+export const failsVerdict = ({ status, known }: Result, strict: boolean): boolean =>
   !known && (status === 'fail' || (strict && status === 'warn'));
 
-function moduleVerdict(
-  module: ModuleName,
-  results: Result[],
-  standings: Standing[],
-  capabilities: Capabilities,
-  { interrupted, strict, testBookings, scope, redactor }: Reporting,
-): Report['modules'][number] {
-  const own = results.filter(({ rule }) =>
-    ruleList.some((declared) => declared.id === rule && moduleOf(declared) === module),
-  );
-  if (own.every(({ status }) => status === 'not-applicable'))
-    return { module, verdict: 'not-applicable', reasons: own.slice(0, 1).map(({ message }) => message) };
-
-  const isMain = (id: string): boolean =>
-    ruleList.some((rule) => rule.id === id && rule.main) || (strict && id === 'multi-room.check-in');
-  const missed = own
-    .filter((result) => isMain(result.rule) && result.status === 'not-run' && !result.leftOutBy)
-    .map(({ message }) => message);
-  // An operation that was asked for by name must have been judged.
-  for (const { operation, status, reason = '' } of scope ? standings.filter((each) => each.module === module) : [])
-    if (status === 'missing' || status === 'not-reached')
-      missed.push(status === 'missing' ? `${operation} is missing.` : reason);
-  if (capabilities.presenceOf(module) === 'unsettled' && !scope) missed.push(unsettled(module));
-  if (module === 'basic' && interrupted) missed.push(INTERRUPTED);
-  // Other bookings can stand in for it, but the user asked for this one. Only one that a run has used up is let pass.
-  if (module === 'basic' && !scope)
-    missed.unshift(...testBookings.flatMap(({ unfit, usedUp }) => (unfit && !usedUp ? redactor.text(unfit) : [])));
+function moduleResults(module: ModuleName, results: Result[], all: OperationStatus[], strict: boolean): ModuleResults {
+  const ids = ruleList.filter((rule) => moduleOf(rule) === module).map(({ id }) => id);
   const titles = operationList.filter((operation) => operation.module === module).map(({ title }) => title);
-  const broken = results.some(
-    (result) => counts(result, strict) && result.operations?.some((title) => titles.includes(title)),
-  );
+  const failures = results.filter((result) => failsVerdict(result, strict));
   return {
     module,
-    verdict: broken ? 'fail' : missed.length > 0 ? 'incomplete' : 'pass',
-    reasons: [...new Set(missed)],
+    own: results.filter(({ rule }) => ids.includes(rule)),
+    operations: all.filter((operation) => operation.module === module),
+    fails: failures.some(({ operations }) => operations?.some((title) => titles.includes(title))),
   };
 }
 
-/** Stands in for a verdict that could not be built. */
-export const noVerdict = (): Judgement => ({
+/** What a check should have covered in a module, and did not. A consequence is no gap, because its cause is reported. */
+function gapsIn(
+  { module, own, operations }: ModuleResults,
+  results: Result[],
+  { capabilities }: Ledger,
+  { interruption, strict, bookingProblems = [], scope }: ReportContext,
+): string[] {
+  const isMain = (id: string): boolean =>
+    ruleList.some((rule) => rule.id === id && rule.main) || (strict && id === 'multi-room.check-in');
+  const gaps = own
+    .filter(
+      ({ rule, status, leftOutBy, consequenceOf }) =>
+        status === 'not-run' && !leftOutBy && !consequenceOf && isMain(rule),
+    )
+    .map(({ message }) => message);
+  // The run must judge each operation that --operation names.
+  for (const { operation, status, reason = '' } of scope ? operations : []) {
+    const isExplained =
+      findingAffecting(operation, results) || own.some((each) => each.consequenceOf && each.operation === operation);
+    if (status === 'missing') gaps.push(`${operation} is missing.`);
+    if (status === 'not-reached' && !isExplained) gaps.push(reason);
+  }
+  if (capabilities.presenceOf(module) === 'unsettled' && !scope) gaps.push(unsettled(module));
+  if (module === 'basic' && interruption) gaps.push(interruption);
+  // The run may have used another booking instead, but the user asked for this one.
+  if (module === 'basic' && !scope) gaps.unshift(...bookingProblems);
+  return [...new Set(gaps)];
+}
+
+function checkedModule(part: ModuleResults, results: Result[], ledger: Ledger, context: ReportContext): ModuleVerdict {
+  const { module, own, fails } = part;
+  if (own.every(({ status }) => status === 'not-applicable'))
+    return { module, verdict: 'not-applicable', reasons: own.slice(0, 1).map(({ message }) => message) };
+  // A finding can have a rule of an absent module, and name an operation of another module.
+  const absent = whyAbsent(module, ledger);
+  if (absent && !fails) return { module, verdict: 'not-applicable', reasons: [absent] };
+  const reasons = gapsIn(part, results, ledger, context);
+  return { module, verdict: fails ? 'fail' : reasons.length > 0 ? 'incomplete' : 'pass', reasons };
+}
+
+/** A kiosk need not call every operation. Its traffic is incomplete only if no call succeeded. */
+function observedModule({ module, operations, fails }: ModuleResults, { capabilities }: Ledger): ModuleVerdict {
+  if (fails) return { module, verdict: 'fail', reasons: [] };
+  if (module === 'basic' && !operationList.some(({ name }) => capabilities.of(name).done))
+    return { module, verdict: 'incomplete', reasons: ['No call succeeded, so there was nothing to judge.'] };
+  return operations.some(({ calls }) => calls)
+    ? { module, verdict: 'pass', reasons: [] }
+    : { module, verdict: 'not-applicable', reasons: ['None of its operations was seen.'] };
+}
+
+/** Only a whole check can show that a known failure is gone, and only for a rule that it checked. */
+function staleEntries(findings: Finding[], analyzer: Analyzer, context: ReportContext): string[] {
+  const { known, chosen, interruption, scope, traffic } = context;
+  if (interruption || scope || traffic) return [];
+  return known
+    .filter((entry) => chosen.has(entry.rule) && analyzer.wasChecked(entry.rule) && isStale(entry, findings, known))
+    .map(({ entry }) => entry);
+}
+
+function filterNotes(results: Result[], staleKnownFailures: string[]): string[] {
+  const skipped = results.filter(({ leftOutBy }) => leftOutBy === 'rule-filter').length;
+  const known = results.filter((result) => result.known).length;
+  return [
+    ...(skipped > 0 ? [`${counted(skipped, 'rule')} skipped by --only or --skip.`] : []),
+    ...(known > 0 ? [`${counted(known, 'known failure')} left out of the verdict.`] : []),
+    ...staleKnownFailures.map((entry) => `The known failure "${entry}" is stale: it no longer fails. Remove it.`),
+  ];
+}
+
+/** Used if building the verdict throws. */
+export const noVerdict = (): Verdict => ({
   verdict: 'incomplete',
   modules: [],
   operations: [],
@@ -68,51 +125,29 @@ export const noVerdict = (): Judgement => ({
   staleKnownFailures: [],
 });
 
-export function verdictOf(analyzer: Analyzer, reporting: Reporting): Judgement {
+export function verdictOf(findings: Finding[], analyzer: Analyzer, context: ReportContext): Verdict {
   const { ledger } = analyzer;
-  const findings = analyzer.diagnose();
-  const { strict, testBookings } = reporting;
-  const results = resultsOf(findings, analyzer, reporting);
-  const operations = standingsOf(results, analyzer, reporting);
-  const modules = moduleNames.map((module) =>
-    moduleVerdict(module, results, operations, ledger.capabilities, reporting),
-  );
-  // An entry whose rule did not run may still be true, so only a rule that was judged can make one stale.
-  const staleKnownFailures = reporting.known
-    .filter(
-      ({ rule }) =>
-        reporting.chosen.has(rule) && analyzer.wasChecked(rule) && !reporting.interrupted && !reporting.scope,
-    )
-    .filter(
-      ({ rule, operation }) =>
-        !findings.some((finding) => finding.rule === rule && (!operation || finding.operations.includes(operation))),
-    )
-    .map(({ entry }) => entry);
-
-  const skipped = results.filter(({ leftOutBy }) => leftOutBy === 'rule-filter').length;
-  const known = results.filter((result) => result.known).length;
-  const notes = [
-    !reporting.scope &&
-      !testBookings.some(({ role }) => role === 'multiRoomCode') &&
-      'No --multi-room-code was given, so partial check-in was not checked.',
-    ...testBookings.map(({ usedUp, unfit }) => (usedUp && unfit) || false),
-    !!reporting.budgetSpent && BUDGET_SPENT,
-    ...analyzer.notes().map((note) => reporting.redactor.keysOut(note)),
-    skipped > 0 && `${counted(skipped, 'rule')} skipped by --only or --skip.`,
-    known > 0 && `${counted(known, 'known failure')} left out of the verdict.`,
-    ...staleKnownFailures.map((entry) => `The known failure "${entry}" is stale: it no longer fails. Remove it.`),
-  ].filter((note) => note !== false);
-
-  const fails = staleKnownFailures.length > 0 || results.some((result) => counts(result, strict));
+  const { strict, redactor } = context;
+  const results = resultsOf(findings, analyzer, context);
+  const operations = operationStatuses(results, ledger, context);
+  const modules = moduleNames
+    .map((module) => moduleResults(module, results, operations, strict))
+    .map((part) => (context.traffic ? observedModule(part, ledger) : checkedModule(part, results, ledger, context)));
+  const staleKnownFailures = staleEntries(findings, analyzer, context);
+  const fails = staleKnownFailures.length > 0 || results.some((result) => failsVerdict(result, strict));
   const incomplete = modules.some(({ verdict }) => verdict === 'incomplete');
   return {
     verdict: fails ? 'fail' : incomplete ? 'incomplete' : 'pass',
     modules,
     operations,
-    next: nextStep({ results, operations, modules, staleKnownFailures }, analyzer, reporting),
-    covered: reporting.narrowed,
+    next: nextStep({ results, modules, staleKnownFailures }, ledger, context),
+    covered: context.covered,
     results,
-    notes,
+    notes: [
+      ...context.notes,
+      ...analyzer.notes().map((note) => redactor.keysOut(note)),
+      ...filterNotes(results, staleKnownFailures),
+    ],
     readings: ledger.readings.learned(),
     staleKnownFailures,
   };

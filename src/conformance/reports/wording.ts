@@ -1,7 +1,7 @@
-// What the terminal, JUnit and HTML reports all say.
+// The text that the terminal, JUnit and HTML reports share.
 import { type ModuleName, moduleNames, moduleTitles } from '../../../contract/operation.js';
 import { counted } from '../../text/escape.js';
-import type { Report, Result, Standing } from './report.js';
+import type { OperationStatus, Report, Result } from './report.js';
 
 export const verdictWords: Record<Report['modules'][number]['verdict'], string> = {
   pass: 'conforms',
@@ -10,20 +10,20 @@ export const verdictWords: Record<Report['modules'][number]['verdict'], string> 
   'not-applicable': 'not applicable',
 };
 
-/** A run that looked at a part cannot say that the PMS conforms. */
+/** A run that checked only a part cannot say that the PMS conforms. */
 export function verdictLine({ verdict, covered }: Report): string {
   if (verdict === 'incomplete') return `not enough could be checked${covered ? ` of ${covered}` : ''}`;
   if (!covered) return verdictWords[verdict];
   return verdict === 'pass' ? `no failure in ${covered}; the rest was not checked` : `failures in ${covered}`;
 }
 
-export const statusWord = ({ status }: Pick<Standing, 'status'>, { covered }: Report): string =>
+export const statusWord = ({ status }: Pick<OperationStatus, 'status'>, { covered }: Report): string =>
   status === 'conforms' && covered ? 'passes' : status.replace('-', ' ');
 
 export interface ModuleTable {
   module: ModuleName;
   count: string;
-  rows: Standing[];
+  rows: OperationStatus[];
 }
 
 /** The modules that the PMS has, and the titles of the others. */
@@ -42,72 +42,69 @@ export function tablesOf({ operations, modules, covered }: Report): { tables: Mo
   return { tables, absent: listed.filter(isAbsent).map((module) => moduleTitles[module]) };
 }
 
-export const isKiosks = ({ rule }: Result): boolean => rule.startsWith('kiosk.');
+export const isKioskFinding = ({ rule }: Result): boolean => rule.startsWith('kiosk.');
 
 export const KIOSK_TITLE = "The kiosk's findings, which do not count against the PMS";
 
 /** The labels whose text has several lines. */
-export const isBlock = (label: string): boolean => ['reply', 'request', 'shortest'].includes(label);
+export const isMultiLine = (label: string): boolean => ['reply', 'request', 'shortest', 'leads to'].includes(label);
 
 export const absentLine = (absent: string[], { kioskFindings }: Report): string =>
   `${kioskFindings ? 'Modules that were not seen' : 'Optional modules that are absent'}: ${absent.join(', ')}`;
 
+export const UNDECIDED = 'The operations disagree, and nothing shows which one is wrong.';
+const LIKELY = 'Only one read missed the write, so the write may only be late.';
+const MAX_CONSEQUENCE_LINES = 5;
+
+/** The operations that need the fix, as part of a sentence. */
+export function namedOperations({ operation, operations = [], certainty }: Result): string {
+  if (operations.length < 2) return operation;
+  return `${operations.slice(0, -1).join(', ')} ${certainty === 'undecided' ? 'or' : 'and'} ${operations.at(-1)}`;
+}
+
+/** Says why a rule or an operation was not judged. `root` is the finding that caused it. */
+export const consequenceLine = (root: Result): string =>
+  `What went wrong here is a consequence of ${root.rule} in ${namedOperations(root)}. Fix that first.`;
+
+const listOf = (operations: string[]): string =>
+  operations.length > 6 ? counted(operations.length, 'operation') : operations.join(', ');
+
+function certaintyText(result: Result): string | undefined {
+  if (result.certainty === 'undecided') return `Undecided: ${namedOperations(result)}. ${UNDECIDED}`;
+  return result.certainty === 'likely' ? `Likely. ${LIKELY}` : undefined;
+}
+
+function consequencesText({ consequences = [] }: Result): string {
+  const lines = consequences
+    .slice(0, MAX_CONSEQUENCE_LINES)
+    .map(({ rule, operations, count }) => `${rule} in ${listOf(operations)}${count > 1 ? `, ${count} times` : ''}`);
+  const hidden = consequences.length - lines.length;
+  return [...lines, ...(hidden > 0 ? [`and ${hidden} more`] : [])].join('\n');
+}
+
 /** A finding's labelled lines. */
 export function detailsOf(result: Result): [label: string, text: string][] {
-  const {
-    path,
-    expected,
-    actual,
-    excerpt,
-    cause,
-    fix,
-    count = 1,
-    operations = [],
-    first,
-    curl,
-    readBack,
-    recheck,
-  } = result;
-  const where = operations.length > 6 ? counted(operations.length, 'operation') : operations.join(', ');
+  const { problem, path, delayMs, count = 1, operations = [] } = result;
+  const where = result.certainty === 'undecided' ? '' : `, in ${listOf(operations)}`;
   const lines = {
+    problem: problem === result.requirement ? undefined : problem,
     at: path === '$' ? undefined : path,
-    expected,
-    actual,
-    cause,
-    [isKiosks(result) ? 'request' : 'reply']: excerpt,
-    fix,
-    seen: count > 1 ? `${count} times, in ${where}` : undefined,
-    first,
-    repeat: curl,
-    'then read': readBack,
+    expected: result.expected,
+    actual: result.actual,
+    delay: delayMs === undefined ? undefined : `A read first showed the write after ${delayMs} ms.`,
+    certainty: certaintyText(result),
+    cause: result.cause,
+    [isKioskFinding(result) ? 'request' : 'reply']: result.excerpt,
+    fix: result.fix,
+    seen: count > 1 ? `${count} times${where}` : undefined,
+    'leads to': consequencesText(result),
+    first: result.first,
+    repeat: result.curl,
+    'then read': result.readBack,
     shortest: result.steps?.join('\n'),
-    recheck,
+    recheck: result.recheck,
   };
   return Object.entries(lines).flatMap(([label, text]) => (text ? [[label, text]] : []));
-}
-
-/** Faults with one cause, or against one rule in one operation, in the order of their first. */
-export function blocksOf(findings: Result[]): [first: Result, ...others: Result[]][] {
-  const blocks = new Map<string, [Result, ...Result[]]>();
-  for (const finding of findings) {
-    const key = `${finding.status} ${finding.known} ${finding.cause ?? `${finding.rule} ${finding.operation}`}`;
-    blocks.set(key, [...(blocks.get(key) ?? []), finding] as [Result, ...Result[]]);
-  }
-  return [...blocks.values()];
-}
-
-/** The lines of a block: those of its first finding, and one for each of the others. */
-export function blockDetails([first, ...others]: [Result, ...Result[]]): [label: string, text: string][] {
-  const also = others.map(({ rule, operation, path, expected, actual }): [string, string] => [
-    'also',
-    `${rule === first.rule ? '' : `${rule}, `}${operation === first.operation ? '' : `${operation}, `}${path}: expected ${expected}, got ${actual}`,
-  ]);
-  const details = detailsOf(first);
-  return details.toSpliced(
-    details.findIndex(([label]) => label === 'fix'),
-    0,
-    ...also,
-  );
 }
 
 /** The rules that did not run, under each reason. */

@@ -12,22 +12,22 @@ import type { Entry } from '../ledger/ledger.js';
 import { Recent } from '../ledger/recent.js';
 import { describeTag } from '../ledger/tags.js';
 import type { Result } from '../reports/report.js';
-import { brokenResult } from '../reports/results.js';
-import { symptomsOf } from '../reports/symptoms.js';
+import { findingResult } from '../reports/results.js';
+import { evidenceFor, isSelected, symptomsOf } from '../reports/symptoms.js';
 import type { Selection } from '../selection.js';
 import { Confirmations } from './confirmations.js';
 import { RequestScreen } from './requests.js';
 
 export const KEPT_EXCHANGES = 2000;
 const KEPT_CHARACTERS = 32 * 1024 * 1024;
-/** How far back a finding's words may have been quoted from. */
-const CONTEXT = 40;
+/** A finding may quote text from this many of the latest exchanges. */
+const QUOTABLE_EXCHANGES = 40;
 
 export interface Occurrence extends Diagnosed {
   side: 'pms' | 'kiosk';
 }
 
-/** What one exchange came to. */
+/** The analysis of one exchange. */
 export interface Analysis {
   exchange: Recorded;
   call?: Call;
@@ -54,10 +54,10 @@ export class TrafficAnalyzer {
   readonly unjudged = new Map<string, number>();
   count = 0;
   private readonly kept = new Set<Recorded>();
-  private readonly latest = new Recent<number, Recorded>(CONTEXT);
+  private readonly latest = new Recent<number, Recorded>(QUOTABLE_EXCHANGES);
   private keptCharacters = 0;
 
-  /** `secrets` and `curlWords` are those of our own way to the PMS, if we have one. */
+  /** `secrets` and `curlWords` belong to our own connection to the PMS, if there is one. */
   constructor(
     readonly selection: Selection,
     private readonly secrets: string[] = [],
@@ -80,9 +80,10 @@ export class TrafficAnalyzer {
       const { occurrences, notes } = this.analyzer.takeProgress();
       analysis.notes.push(...notes);
       for (const each of occurrences)
-        if (this.selection.chosen.has(each.finding.rule)) analysis.found.push({ ...each, side: 'pms' });
+        if (isSelected(each.finding, this.selection)) analysis.found.push({ ...each, side: 'pms' });
       if (entry) {
-        const faulted = new Set(analysis.found.map(({ finding }) => finding.exchange.number));
+        const symptoms = analysis.found.flatMap(({ finding }) => symptomsOf(finding));
+        const faulted = new Set(symptoms.map(({ exchange }) => exchange.number));
         [analysis.call, analysis.booking] = [entry.call, bookingIn(entry)];
         analysis.confirms = this.confirmations.note(entry, analysis.booking, faulted);
       }
@@ -96,17 +97,15 @@ export class TrafficAnalyzer {
     return analysis;
   }
 
-  /** For calls that passed unseen. */
+  /** Counts calls that were relayed but not analyzed. */
   miss(count: number, why: string): void {
     this.analyzer.ledger.loseTrack();
     this.tally(count, why);
   }
 
-  /** The latest exchanges, and those that a finding rests on. */
+  /** The latest exchanges, and those that a finding refers to. */
   transcript(findings: Finding[]): Recorded[] {
-    const cited = [...findings, ...this.kiosk.findings()]
-      .flatMap(symptomsOf)
-      .flatMap(({ exchange, readBack }) => [exchange, readBack ?? exchange]);
+    const cited = [...findings, ...this.kiosk.findings()].flatMap(evidenceFor);
     return [...new Set([...cited, ...this.kept])].sort((one, other) => one.number - other.number);
   }
 
@@ -115,14 +114,14 @@ export class TrafficAnalyzer {
     return new Redactor([...this.secrets, ...keys], exchanges);
   }
 
-  /** For what is shown as it happens. */
+  /** The redactor for live output. */
   redactorNow(...more: Recorded[]): Redactor {
     return this.redactorFor([...this.latest.values(), ...more]);
   }
 
-  resultOf({ finding, side }: Occurrence, redactor = this.redactorNow(finding.exchange)): Result {
-    const reporting = { redactor, curlWords: this.curlWords, known: this.selection.known };
-    return brokenResult(finding, this.analyzer.ledger, reporting, side);
+  resultOf({ finding, side }: Occurrence, redactor = this.redactorNow(...evidenceFor(finding))): Result {
+    const context = { ...this.selection, redactor, curlWords: this.curlWords };
+    return findingResult(finding, this.analyzer.ledger, context, side);
   }
 
   private tally(count: number, why: string): void {

@@ -1,21 +1,21 @@
-// What the run changed in the PMS, going by the ledger: all that was acknowledged, or may have been applied.
-import type { JsonObject } from '../../../contract/json.js';
-import { sum } from '../../../contract/money.js';
-import { type OperationName, operationList } from '../../../contract/operations/index.js';
-import type { Call } from '../ledger/call.js';
-import { paidBy } from '../ledger/effects.js';
-import type { Ledger } from '../ledger/ledger.js';
-import { type Booking, type Change, changesBy, nameOf } from '../ledger/room.js';
-import { mayBeCheckedIn } from '../visits/clean-up.js';
-import { departureOf } from '../visits/steps/leaving.js';
-import { idsOf } from '../visits/steps/read-back.js';
-import { isOurs } from '../visits/steps/walk-in.js';
-import { roles, type TestBooking } from '../visits/test-bookings.js';
+// What a check changed in the PMS: each write that was acknowledged, or that may have been applied.
+import type { JsonObject } from '../../contract/json.js';
+import { sum } from '../../contract/money.js';
+import { type OperationName, operationList } from '../../contract/operations/index.js';
+import type { Call } from './ledger/call.js';
+import { paidBy } from './ledger/effects.js';
+import type { Ledger } from './ledger/ledger.js';
+import { type Booking, type Change, changesBy, nameOf } from './ledger/room.js';
+import { mayBeCheckedIn } from './visits/clean-up.js';
+import { departureOf } from './visits/steps/leaving.js';
+import { idsOf } from './visits/steps/read-back.js';
+import { isOurs } from './visits/steps/walk-in.js';
+import { roles, type TestBooking } from './visits/test-bookings.js';
 
-/** More walk-ins than this, once they have left, share a line. */
-const MOST_LINES = 4;
+/** If more walk-ins than this have checked out, they share one line. */
+const MAX_WALK_IN_LINES = 4;
 
-const traces: Partial<Record<OperationName, string>> = {
+const lastingChanges: Partial<Record<OperationName, string>> = {
   newGuest: 'invented guests',
   bookingFormId: 'form numbers',
   upselling: 'extras',
@@ -23,17 +23,17 @@ const traces: Partial<Record<OperationName, string>> = {
   extendStay: 'more nights',
 };
 
-/** A write with no usable reply counts if a read showed it. With none to settle it, it may have been applied. */
-function fateOf(change: Change): 'applied' | 'perhaps' | undefined {
+/** A write with no usable reply counts if a read showed it. If no read followed, it may have been applied. */
+function appliedStateOf(change: Change): 'applied' | 'perhaps' | undefined {
   const { call, comparisons, room, effect } = change;
   if (call.outcome !== 'unknown') return call.outcome === 'done' ? 'applied' : undefined;
   if (comparisons.length > 0) return 'applied';
   return room.booked.pending.includes(change) || !effect.must ? 'perhaps' : undefined;
 }
 
-function tracesOn({ rooms }: Booking, ledger: Ledger): string[] {
-  return (['applied', 'perhaps'] as const).flatMap((fate) => {
-    const changes = rooms.flatMap(({ history }) => history).filter((change) => fateOf(change) === fate);
+function changesOn({ rooms }: Booking, ledger: Ledger): string[] {
+  return (['applied', 'perhaps'] as const).flatMap((state) => {
+    const changes = rooms.flatMap(({ history }) => history).filter((change) => appliedStateOf(change) === state);
     const payments = new Map(
       changesBy(changes, 'addPayment').map(({ call, effect }) => [
         call,
@@ -41,8 +41,8 @@ function tracesOn({ rooms }: Booking, ledger: Ledger): string[] {
       ]),
     );
     const paid = payments.size > 0 ? [`payments of ${ledger.money(sum([...payments.values()]))}`] : [];
-    const others = new Set(changes.flatMap(({ call }) => traces[call.name] ?? []));
-    return [...paid, ...others].map((what) => (fate === 'perhaps' ? `perhaps ${what}` : what));
+    const others = new Set(changes.flatMap(({ call }) => lastingChanges[call.name] ?? []));
+    return [...paid, ...others].map((what) => (state === 'perhaps' ? `perhaps ${what}` : what));
   });
 }
 
@@ -66,7 +66,7 @@ function linesOn(
   const stillIn = !reusable && rooms.some(({ state, move }) => move && state !== 'out' && state !== 'due');
   const left = rooms.some(({ state, move }) => move && state === 'out');
   const what = [
-    ...tracesOn(booking, ledger),
+    ...changesOn(booking, ledger),
     ...(left ? ['checked out'] : []),
     ...(stillIn ? ['STILL CHECKED IN'] : []),
   ];
@@ -89,17 +89,17 @@ function linesOn(
 
 export function leftBehind(ledger: Ledger, testBookings: TestBooking[], lineFor: RequestLine): LeftBehind[] {
   const { bookings, capabilities } = ledger;
-  const filed = new Set<Call | undefined>(
+  const matched = new Set<Call | undefined>(
     bookings
       .all()
       .flatMap(({ sale, rooms }) => [sale, ...rooms.flatMap(({ history }) => history.map(({ call }) => call))]),
   );
-  const strays = operationList.flatMap(({ name, title }) => {
-    if (!(name in traces || name === 'addPayment' || name === 'walkInCheckIn')) return [];
+  const unmatchedWrites = operationList.flatMap(({ name, title }) => {
+    if (!(name in lastingChanges || name === 'addPayment' || name === 'walkInCheckIn')) return [];
     const calls = capabilities
       .of(name)
       .recent.filter(
-        (call) => !filed.has(call) && (call.outcome === 'done' || (call.outcome === 'unknown' && !call.tag)),
+        (call) => !matched.has(call) && (call.outcome === 'done' || (call.outcome === 'unknown' && !call.tag)),
       );
     return calls.length > 0
       ? `Whatever came of ${title} in request ${calls.map(({ exchange }) => exchange.number).join(', ')}, which no booking shows.`
@@ -107,19 +107,19 @@ export function leftBehind(ledger: Ledger, testBookings: TestBooking[], lineFor:
   });
   const language = capabilities.of('selectedCultureName').recent.findLast(({ outcome }) => outcome === 'done')
     ?.request.cultureName;
-  const gone = bookings.all().filter(({ sale, rooms }) => sale && rooms.every(({ state }) => state === 'out'));
-  const summed = gone.length > MOST_LINES ? gone : [];
+  const checkedOut = bookings.all().filter(({ sale, rooms }) => sale && rooms.every(({ state }) => state === 'out'));
+  const summarized = checkedOut.length > MAX_WALK_IN_LINES ? checkedOut : [];
   return [
-    ...(summed.length > 0
+    ...(summarized.length > 0
       ? [
           {
-            text: `${summed.length} walk-ins, paid and checked out: ${summed.map(({ code, id }) => code ?? id).join(', ')}.`,
+            text: `${summarized.length} walk-ins, paid and checked out: ${summarized.map(({ code, id }) => code ?? id).join(', ')}.`,
           },
         ]
       : []),
     ...bookings
       .all()
-      .filter((booking) => !summed.includes(booking))
+      .filter((booking) => !summarized.includes(booking))
       .flatMap((booking) =>
         linesOn(
           booking,
@@ -128,7 +128,7 @@ export function leftBehind(ledger: Ledger, testBookings: TestBooking[], lineFor:
           lineFor,
         ),
       ),
-    ...strays.map((text) => ({ text })),
+    ...unmatchedWrites.map((text) => ({ text })),
     ...(language ? [{ text: `The kiosk's language is set to ${language}.` }] : []),
   ];
 }

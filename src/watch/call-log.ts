@@ -1,6 +1,7 @@
 // The latest calls for the page, grouped into guests' visits.
 import { keepLast, Recent } from '../conformance/ledger/recent.js';
 import { describeTag } from '../conformance/ledger/tags.js';
+import { evidenceFor } from '../conformance/reports/symptoms.js';
 import type { Analysis, TrafficAnalyzer } from '../conformance/traffic/traffic-analyzer.js';
 import type { WatchedCall, WatchedCalls } from '../console/messages.js';
 import { sizeOf } from '../transcript/exchange.js';
@@ -8,7 +9,7 @@ import { shownCall } from '../transcript/shown-call.js';
 
 const KEPT = 500;
 const KEPT_CHARACTERS = 64_000;
-/** A kiosk that is silent for this long has another guest. */
+/** After a pause of this length, the next call starts a new visit. */
 const PAUSE_MS = 3 * 60_000;
 
 interface Visit {
@@ -17,7 +18,7 @@ interface Visit {
   last: number;
 }
 
-export class Journal {
+export class CallLog {
   private readonly entries: { analysis: Analysis; visit: Visit }[] = [];
   private readonly visitAt = new Recent<string, Visit>(100);
 
@@ -29,13 +30,13 @@ export class Journal {
     const at = exchange.span?.[0] ?? 0;
     let visit = this.visitAt.get(kiosk);
     // A guest chooses a language first, and a mistyped code finds nothing.
-    const isAbout = booking && (call?.name !== 'reservation' || call.result);
-    const isNext =
-      visit?.booking && (exchange.operation === 'selectedCultureName' || (isAbout && booking !== visit.booking));
-    if (!visit || isNext || at - visit.last > PAUSE_MS) visit = { number: exchange.number, last: at };
+    const namesBooking = booking && (call?.name !== 'reservation' || call.result);
+    const isNextGuest =
+      visit?.booking && (exchange.operation === 'selectedCultureName' || (namesBooking && booking !== visit.booking));
+    if (!visit || isNextGuest || at - visit.last > PAUSE_MS) visit = { number: exchange.number, last: at };
     this.visitAt.set(kiosk, visit);
-    if (isAbout) visit.booking ??= booking;
-    // A kiosk asks the time all day.
+    if (namesBooking) visit.booking ??= booking;
+    // A kiosk also calls DateTime when no guest is there.
     if (exchange.operation !== 'dateTime') visit.last = at;
     const { request, reply } = exchange;
     const isLong = sizeOf(exchange) > KEPT_CHARACTERS;
@@ -44,13 +45,13 @@ export class Journal {
     keepLast(this.entries, { analysis: { ...analysis, call: undefined, exchange: kept }, visit }, KEPT);
   }
 
-  /** Redacting is left until somebody looks. */
+  /** Calls are redacted only when the page asks for them. */
   after(number: number): WatchedCalls {
     const { traffic } = this;
     const calls = this.entries.flatMap(({ analysis: { exchange, found, notes }, visit }, index): WatchedCall | [] => {
       if (exchange.number <= number) return [];
       const nearby = this.entries.slice(Math.max(index - 3, 0), index + 1).map(({ analysis }) => analysis.exchange);
-      const redactor = traffic.redactorFor([...nearby, ...found.map(({ finding }) => finding.exchange)]);
+      const redactor = traffic.redactorFor([...nearby, ...found.flatMap(({ finding }) => evidenceFor(finding))]);
       return {
         ...shownCall(redactor.exchange(exchange), traffic.curlWords),
         visit: visit.number,
