@@ -3,11 +3,12 @@ import { parseJson } from '../../contract/json.js';
 import { ruleList } from '../../src/conformance/rules/index.js';
 import { start } from '../support/process.js';
 import { broken, LONG, otherPms } from '../support/proxy.js';
+import { SHARED_CODE } from './broken/rewrites.js';
 
 function shownAt({ answer: { status, body } = { status: 0, body: '' } }, path) {
   const steps = path.match(/\w+/g) ?? [];
   const value = steps.reduce((parent, step) => parent?.[step], parseJson(body));
-  // Ids and sums have moved on since, so of a whole record only the shape is compared.
+  // Ids and sums have changed since the check, so only the keys of an object are compared.
   const shown = value instanceof Object ? Object.keys(value) : value;
   return status && [status, steps.length > 0 ? shown : body.slice(0, 16)];
 }
@@ -40,10 +41,21 @@ async function expectRecheck(rewrite, options, { recheck, rule }) {
   ).toContain(rule);
 }
 
-/** The rule fires, once, at its level, and drags no other failure with it. */
+/** No finding names an operation outside `blames`, and some finding names an operation. */
+function expectBlame(findings, blames) {
+  const named = findings.flatMap(({ rule, operations }) => operations.map((operation) => ({ rule, operation })));
+  const innocent = named.filter(({ operation }) => blames !== SHARED_CODE && !blames.includes(operation));
+  expect(
+    innocent.map(({ rule, operation }) => `${rule} names ${operation}`),
+    `Only ${blames.join(', ')} may be named`,
+  ).toEqual([]);
+  expect(named).not.toEqual([]);
+}
+
+/** The rule fires once, at its level, on the right operation. There is no other failure. */
 export function testEachFires(pmss) {
-  for (const [id, what, rewrite, cause, options] of pmss) {
-    test(`${id}: ${what}`, async () => {
+  for (const { rule: id, fault, blames, rewrite, cause, options } of pmss) {
+    test(`${id}: ${fault}`, async () => {
       const pms = await otherPms(rewrite);
       const report = await pms.check(options);
       const isMust = ruleList.find((rule) => rule.id === id).level === 'must';
@@ -58,7 +70,8 @@ export function testEachFires(pmss) {
         curl: expect.stringMatching(/^curl /),
         section: expect.stringMatching(/^\d/),
       });
-      if (cause) expect(`${decisive[0].message} ${decisive[0].fix}`).toMatch(cause);
+      if (cause) expect(`${decisive[0].problem} ${decisive[0].message} ${decisive[0].fix}`).toMatch(cause);
+      expectBlame(findings, blames);
       if (LONG || isNewKind(pms, decisive[0])) await expectReplay(pms, decisive[0]);
       if (LONG) await expectRecheck(rewrite, options, decisive[0]);
     });

@@ -17,7 +17,7 @@ const verdicts = ({ verdict, modules }) => [verdict, ...modules.map((each) => ea
 const dropsPayments = on('addPayment', ({ body }) => (/987650123|CHF|:-/.test(body) ? undefined : success(true)));
 
 test('every rule has a broken PMS that fires it', () => {
-  const fired = new Set([...wire, ...basic, ...optional, ...deep].map(([id]) => id));
+  const fired = new Set([...wire, ...basic, ...optional, ...deep].map(({ rule }) => rule));
   expect(ruleList.map(({ id }) => id).filter((id) => !fired.has(id))).toEqual([]);
 });
 

@@ -1,6 +1,15 @@
-// The other files here hold one deliberately broken PMS for each rule, and more for some. A row is: the rule
-// that must fire, what is wrong, the rewrite, the cause that the report must name, and options for the check.
+// The other files here hold at least one deliberately broken PMS for each rule. A row has these fields:
+//   rule     the rule that must fire
+//   fault    what is wrong
+//   blames   the operations that a finding may name. At least one of them must be named.
+//            List several only if all have the fault, or if an outside observer cannot tell which one has it.
+//   rewrite  makes the fault, in a proxy in front of the reference
+//   cause    optional: what the finding's problem, message or fix must say
+//   options  optional: the options of the check
 import { LONG, on, replies, success, values } from '../../support/proxy.js';
+
+/** The `blames` of a fault in code that all operations share, such as a serializer or the key check. */
+export const SHARED_CODE = ['*'];
 
 /** Options for a deep run of just these operations. */
 export const deeply = (...operations) => ({ deep: true, seed: 1, operations });
