@@ -146,13 +146,11 @@ const written: Statement[] = [
     [...shape, 'offers.lists', 'offers.room-types', 'offers.availability'],
   ],
   ['7.3', 'BoardTypes lists the meal plans, with prices.', [...shape, 'offers.lists', 'quote.choices']],
-  [
-    '7.3',
-    "A board's price is for the guests that were asked for.",
-    'The guide does not say whether it is for one or for all of them.',
-  ],
+  ['7.3', "A board's price is for the room type, guests and nights of the request.", ['catalogue.board-price']],
+  ['7.3', 'BoardTypes says whether each board is available.', ['catalogue.quotable', 'catalogue.unavailable']],
   ['7.4', 'TimeSlots lists the units of stay.', [...shape, 'offers.lists']],
   ['7.5', 'Rates lists the rate plans, as a bare array.', [...shape, 'offers.lists']],
+  ['7.5', 'Rates and TimeSlots say whether each entry is available.', ['catalogue.unavailable']],
   ['7.6', 'TotalPrice works out the price of a stay from its parameters.', ['quote.nights', 'quote.choices']],
   ['7.6', "The price is the hotel's right one.", 'The tariff is not known outside the PMS.'],
   [
@@ -160,6 +158,7 @@ const written: Statement[] = [
     'A walk-in makes a reservation from the request.',
     ['walk-in.as-asked', 'walk-in.price', 'walk-in.deposit', 'walk-in.stored'],
   ],
+  ['7.7', 'The reservation has the board that the guest chose from BoardTypes.', ['catalogue.board-name']],
   ['7.7', 'It checks the guest in as well.', ['walk-in.checked-in']],
   [
     '7.7',
@@ -173,7 +172,11 @@ const written: Statement[] = [
     'UpsellingOptions lists the extras, and needs no parameter.',
     [...shape, 'operation.succeeds', 'extras.options'],
   ],
-  ['8.2', 'A price may be multiplied by the guests, by the nights, or by both.', ['extras.charged']],
+  [
+    '8.2',
+    'A price may be multiplied by the guests, by the nights, or by both.',
+    ['extras.charged', 'catalogue.extras'],
+  ],
   ['8.2', 'A service is booked for a time.', 'No operation lists free times or reads a booked one back.'],
   ['8.3', 'Upselling confirms the products, and answers null.', ['extras.charged', 'wire.result']],
   [

@@ -2,7 +2,7 @@
 import { daysBetween } from '../../../contract/dates.js';
 import type { ReservationComponent } from '../../../contract/models.js';
 import { type Money, sum } from '../../../contract/money.js';
-import type { OperationName, ResultOf } from '../../../contract/operations/index.js';
+import type { OperationName, RequestOf, ResultOf } from '../../../contract/operations/index.js';
 import { type Call, mayHaveActed } from './call.js';
 import type { Capabilities } from './capabilities.js';
 import { changesBy, type Room } from './room.js';
@@ -86,3 +86,27 @@ export function taxQuotedFor(capabilities: Capabilities, stay: ReservationCompon
         request.roomTypeId === stay.room.roomType.roomTypeId,
     )?.result?.price;
 }
+
+/** The latest BoardTypes reply before `call` for the room type, party and nights of a quote. */
+export function boardsFor(
+  capabilities: Capabilities,
+  { roomTypeId, numberOfNights, numberOfAdults, numberOfChildren }: RequestOf<'totalPrice'>,
+  call: Call,
+): Call<'boardTypes'> | undefined {
+  return offerBefore(
+    capabilities,
+    'boardTypes',
+    call,
+    ({ request }) =>
+      request.RoomTypeId === roomTypeId &&
+      request.Nights === numberOfNights &&
+      request.NumberGuests === numberOfAdults + (numberOfChildren ?? 0),
+  );
+}
+
+/** NaN if the board is not in the list. */
+export const boardPriceIn = (list: Call<'boardTypes'> | undefined, id: string | null | undefined): Money =>
+  list?.result?.boardType.find(({ boardTypeId }) => boardTypeId === id)?.price ?? Number.NaN;
+
+/** The check compares the prices of at most this many rates. */
+export const MOST_RATES = 4;

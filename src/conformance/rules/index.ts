@@ -1,5 +1,6 @@
 import { operations } from '../../../contract/operations/index.js';
 import { SetupError } from '../../setup/errors.js';
+import * as catalogue from './catalogue.js';
 import * as checkIn from './check-in.js';
 import * as checkOut from './check-out.js';
 import * as clock from './clock.js';
@@ -40,6 +41,7 @@ export const subjects: readonly Subject[] = [
   ...[frontDesk, keys, service, envelope, shape, values, codes, cookies, refusals, privacy],
   ...[clock, forms, lookUp, nearMisses, reservation, multiRoom, guests, lookAlikes, tax, payments, checkIn, language],
   ...[offers, sums, inventory, walkIn, walkInRoom, extension, extras, money, stay, checkOut, sideEffects],
+  catalogue,
 ];
 
 const placeOf = ({ operation }: Rule): number => (operation ? Object.keys(operations).indexOf(operation) : -1);

@@ -1,77 +1,115 @@
-// Somebody who has a surname or a room almost right, or who comes after the guests have left, is shown nobody.
+// A request that is almost right must not show a guest's data.
 import type { Reservation } from '../../../contract/models.js';
 import type { Call } from '../ledger/call.js';
-import type { Entry } from '../ledger/ledger.js';
 import { documentOf } from '../ledger/room.js';
-import { describeTag } from '../ledger/tags.js';
-import { about, type Court, deep } from './legacy-rule.js';
-import { rules as sideEffects } from './side-effects.js';
+import { describeTag, type NearMiss } from '../ledger/tags.js';
+import { type Evidence, verify } from './outcome.js';
+import type { Rule } from './rule.js';
 
-const reservation = about('6.3', 'reservation');
-
-export const rules = {
-  surname: reservation.should(
-    'reservation.near-miss',
-    'A part of a surname, a mistyped one, or half of what a search needs, finds no booking.',
-    'Compare whole surnames with =, not LIKE or a pattern, and need both parameters.',
-  ),
-  namesakes: reservation.should(
-    'reservation.namesakes',
-    'A surname that two bookings have on one departure date shows neither.',
-    'Refuse, or answer with an empty reservation, so that the kiosk asks for the code.',
-    deep,
-  ),
-  room: about('9.1', 'stay').should(
-    'stay.no-stranger',
-    "Stay shows nobody's document for a room that they have left, or whose name is only nearly right.",
-    'Match the whole name, and only a stay that is checked in.',
-    deep,
-  ),
-};
-
-const bare = (name: string): string =>
+const normalized = (name: string): string =>
   name
     .normalize('NFD')
     .toUpperCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 
-/** A PMS may search each word of a surname, the second surname, and a company's name. */
+/** A PMS may match one word of a surname, the second surname, or the name of a company. */
 function hasName({ reservationHolder: holder, reservationComponent: rooms }: Reservation, typed: string): boolean {
   const surnames = [holder, ...rooms.flatMap(({ room }) => room.guest)].flatMap(({ lastName1, lastName2 }) => [
     lastName1,
     lastName2,
   ]);
   return [...surnames, holder.isACompany ? holder.name : ''].some((name) =>
-    [name ?? '', ...(name?.split(/[\s-]/) ?? [])].some((word) => bare(word) && bare(word) === bare(typed)),
+    [name ?? '', ...(name?.split(/[\s-]/) ?? [])].some(
+      (word) => normalized(word) && normalized(word) === normalized(typed),
+    ),
   );
 }
 
-function judgeSearch({ tag, result, request }: Call<'reservation'>, { findings }: Court): void {
-  const evidence = {
-    expected: `nothing for ${describeTag(tag)}`,
-    actual: `reservation ${result?.reservationId}`,
-    path: '$.result',
-  };
-  if (tag?.what === 'refused-walk-in') findings.judge(sideEffects.refusalChangesNothing, !result, evidence);
-  else if (tag?.what === 'shared-surname') findings.judge(rules.namesakes, !result, evidence);
-  else if (tag?.what !== 'departure')
-    findings.judge(rules.surname, !result || (tag?.what === 'surname' && hasName(result, request.lastName ?? '')), {
-      ...evidence,
-      fault: tag?.what,
-    });
-}
+const isAnswered = ({ key, outcome }: Call): boolean =>
+  key === 'right' && (outcome === 'done' || outcome === 'refused');
 
-export function judge({ call }: Entry, court: Court): void {
-  if (call.key !== 'right' || (call.outcome !== 'done' && call.outcome !== 'refused')) return;
-  const isNearMiss = call.tag?.kind === 'near-miss';
-  if (call.name === 'reservation' && isNearMiss && !call.request.bookingCode) judgeSearch(call, court);
-  if (call.name !== 'stay' || !(isNearMiss || call.tag?.what === 'empty-room')) return;
-  // The name may by chance be another room's.
-  const isAsked = isNearMiss && !!call.request.roomName && call.result?.roomName === call.request.roomName;
-  court.findings.judge(rules.room, isAsked || !call.result?.guests?.some(documentOf), {
-    expected: `no guests for ${isNearMiss ? 'a name that no room has' : 'an empty room'}`,
-    actual: `the guests of room ${call.result?.roomName}`,
-    path: '$.result.guests',
-    fault: call.tag?.kind,
-  });
-}
+const isNearMissSearch = (call: Call): call is Call<'reservation'> =>
+  call.name === 'reservation' && call.tag?.kind === 'near-miss' && !call.request.bookingCode && isAnswered(call);
+
+const foundBooking = ({ result }: Call<'reservation'>): Evidence => ({
+  expected: 'an empty reservation',
+  actual: `reservation ${result?.reservationId}`,
+  path: '$.result',
+});
+
+const INCOMPLETE_SEARCHES: NearMiss[] = ['surname', 'surname-without-departure', 'no-search-term', 'code'];
+
+const surname: Rule = {
+  id: 'reservation.near-miss',
+  level: 'should',
+  section: '6.3',
+  operation: 'reservation',
+  text: 'Reservation finds no booking for a part of a surname, a mistyped surname, or a search with a missing parameter.',
+  problem: 'Reservation returned a booking that does not match the search.',
+  impact: "A person can open another guest's booking by guessing.",
+  harm: 'other-guest',
+  fix: 'Compare the whole surname with =, not with LIKE or a pattern. Require both lastName and departure.',
+  *check({ call }) {
+    if (!isNearMissSearch(call) || call.tag?.kind !== 'near-miss' || !INCOMPLETE_SEARCHES.includes(call.tag.what))
+      return;
+    const { tag, result, request } = call;
+    const isRealMatch = result && tag.what === 'surname' && hasName(result, request.lastName ?? '');
+    yield verify(!result || !!isRealMatch, {
+      ...foundBooking(call),
+      problem: `Reservation returned a booking for ${describeTag(tag)}.`,
+      variant: tag.what,
+    });
+  },
+};
+
+const namesakes: Rule = {
+  id: 'reservation.namesakes',
+  level: 'should',
+  section: '6.3',
+  operation: 'reservation',
+  deep: true,
+  text: 'If two bookings have the same surname and departure date, Reservation returns neither of them.',
+  problem: 'Reservation returned one booking for a surname and departure date that two bookings have.',
+  impact: "A guest can check in to another guest's booking.",
+  harm: 'other-guest',
+  fix: 'If several bookings match, return an error or an empty reservation. The guest can then use the booking code.',
+  *check({ call }) {
+    if (isNearMissSearch(call) && call.tag?.what === 'shared-surname') yield verify(!call.result, foundBooking(call));
+  },
+};
+
+const room: Rule = {
+  id: 'stay.no-stranger',
+  level: 'should',
+  section: '9.1',
+  operation: 'stay',
+  deep: true,
+  comparesState: true,
+  text: 'Stay returns no guest documents for an empty room, or for a room name that is only almost right.',
+  problem: 'Stay returned guest documents for a room that is empty.',
+  impact: 'The person at the kiosk can see personal data of another guest.',
+  harm: 'other-guest',
+  fix: 'Compare the whole room name as text. Return only a stay that is checked in.',
+  *check({ call }, { bookings }) {
+    if (call.name !== 'stay' || !isAnswered(call)) return;
+    const { tag, request, result } = call;
+    const showsDocuments = !!result?.guests?.some(documentOf);
+    const evidence = {
+      expected: 'no guests',
+      actual: `the guests of room ${result?.roomName}`,
+      path: '$.result.guests',
+      variant: tag?.kind,
+    };
+    if (tag?.what === 'empty-room')
+      yield verify(!showsDocuments, { ...evidence, room: bookings.behind(request), topics: ['state'] });
+    if (tag?.kind !== 'near-miss') return;
+    // The hotel may really have a room with the changed name.
+    const isRealRoom = !!request.roomName && result?.roomName === request.roomName;
+    yield verify(isRealRoom || !showsDocuments, {
+      ...evidence,
+      problem: 'Stay returned guest documents for a room name that no room has.',
+    });
+  },
+};
+
+export const rules = { surname, namesakes, room };

@@ -1,159 +1,219 @@
-// What is on sale to a guest with no booking, and at what price.
-import type { Money } from '../../../contract/money.js';
+// The lists and prices that a guest without a booking sees.
+import type { RoomType } from '../../../contract/models.js';
+import { type OperationName, operations } from '../../../contract/operations/index.js';
 import { type Call, isValidRequest, UNREADABLE } from '../ledger/call.js';
-import type { Entry } from '../ledger/ledger.js';
-import { offerBefore } from '../ledger/offers.js';
-import { answerOf } from './evidence.js';
-import { about, type Court } from './legacy-rule.js';
-import { type Pair, pairsWith } from './pairs.js';
-import { rules as service } from './service.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { boardPriceIn, boardsFor } from '../ledger/offers.js';
+import { type Evidence, type Outcomes, shownBy, verify, verifyAtLeastOnce } from './outcome.js';
+import { type Pair, pairsWith, quoteWith, stayPriceOf } from './pairs.js';
+import type { Rule } from './rule.js';
 
-const lists = about('7.1-7.5', 'roomTypes');
-const quote = about('7.6', 'totalPrice');
+type QuotePair = Pair<'totalPrice'>;
 
-export const rules = {
-  listsUsable: lists.should(
-    'offers.lists',
-    'Each list has entries, with distinct ids.',
-    'List what the hotel sells, once each.',
-  ),
-  typesAgree: lists.should(
-    'offers.room-types',
-    'A room type has the same name and size in RoomTypes as in a reservation.',
-    'Read both from one table.',
-  ),
-  nights: quote.must('quote.nights', 'The price of a stay depends on its nights.', 'Multiply by numberOfNights.'),
-  choices: quote.should(
-    'quote.choices',
-    "A quote follows the room type, the party, the board and the rate, a board's price follows the nights, and asking again changes nothing.",
-    'Use every parameter of the request.',
-  ),
-};
+const LISTS: OperationName[] = ['guestTypes', 'roomTypes', 'boardTypes', 'timeSlots', 'rates'];
 
-const path = '$.result.stayPrice';
-const priceOf = ({ result }: Call<'totalPrice'>): Money => result?.stayPrice ?? Number.NaN;
-
-function judgeList({ name, result }: Call, { findings }: Court): void {
-  const items = (name === 'rates' ? result : Object.values(result ?? {})[0]) as object[];
-  const ids = items.map((item) => Object.values(item)[0]);
-  if (items !== UNREADABLE && ids.every(Boolean))
-    findings.judge(rules.listsUsable, ids.length > 0 && new Set(ids).size === ids.length, {
-      expected: 'entries with distinct ids',
+const listsUsable: Rule = {
+  id: 'offers.lists',
+  level: 'should',
+  section: '7.1-7.5',
+  operation: 'roomTypes',
+  text: 'Each walk-in list has at least one entry, and each entry has a different id.',
+  problem: '{operation} returned an empty list, or two entries with the same id.',
+  impact: 'A walk-in guest has nothing to choose, or gets a different item than the chosen one.',
+  harm: 'blocks-guest',
+  fix: 'Return each item that the hotel sells exactly once.',
+  *check({ call }) {
+    const { name, result } = call;
+    if (!LISTS.includes(name) || !result || !isValidRequest(call)) return;
+    const items = (name === 'rates' ? result : Object.values(result)[0]) as object[];
+    // The id is the first field of each entry.
+    const ids = items.map((item) => Object.values(item)[0]);
+    if (items === UNREADABLE || !ids.every(Boolean)) return;
+    yield verify(ids.length > 0 && new Set(ids).size === ids.length, () => ({
+      problem: `${operations[name].title} returned ${ids.length > 0 ? 'two entries with the same id' : 'an empty list'}.`,
+      expected: 'entries with different ids',
       actual: `ids [${ids.slice(0, 20)}]`,
       path: '$.result',
-      fault: name,
-    });
+      variant: name,
+    }));
+  },
+};
+
+/** Undefined if a value is missing from the reply. */
+function describeType({ roomTypeName, maxOccupancy }: RoomType, withName: boolean): string | undefined {
+  if (!Number.isFinite(maxOccupancy) || (withName && roomTypeName === undefined)) return undefined;
+  return `${withName ? `roomTypeName "${roomTypeName}", ` : ''}maxOccupancy ${maxOccupancy}`;
 }
 
-function judgeRoomTypes({ result }: Call<'roomTypes'>, { findings, ledger }: Court): void {
-  // Names may have changed language since.
-  const language = ledger.capabilities.of('selectedCultureName').done?.ended ?? 0;
-  for (const { booked } of ledger.bookings.rooms().slice(-8)) {
-    const type = booked.shown?.room.roomType;
-    const index = result?.roomType.findIndex(({ roomTypeId }) => roomTypeId === type?.roomTypeId) ?? -1;
-    const named = (booked.read?.started ?? 0) > language;
-    const [expected = '', actual = ''] = [type, result?.roomType[index]].map(
-      (each) => `${named ? each?.roomTypeName : 'a room'} for ${each?.maxOccupancy}`,
-    );
-    if (!/undefined|NaN/.test(expected + actual))
-      findings.judge(rules.typesAgree, expected === actual, { expected, actual, path: `$.result.roomType[${index}]` });
-  }
-}
+const typesAgree: Rule = {
+  id: 'offers.room-types',
+  level: 'should',
+  section: '7.1-7.5',
+  operation: 'roomTypes',
+  text: 'A room type has the same name and maxOccupancy in RoomTypes and in a reservation.',
+  problem: 'RoomTypes and a reservation show different data for the same room type.',
+  impact: 'The kiosk shows the wrong room name, or allows the wrong number of guests.',
+  harm: 'wrong-data',
+  fix: 'Read the room type from the same table in both operations.',
+  *check({ call }, { capabilities, bookings }) {
+    if (call.name !== 'roomTypes' || !call.result || !isValidRequest(call)) return;
+    const listed = call.result.roomType;
+    const languageChangedAt = capabilities.of('selectedCultureName').done?.ended ?? 0;
+    for (const { booked } of bookings.rooms().slice(-8)) {
+      const bookedType = booked.shown?.room.roomType;
+      const listedType = listed.find(({ roomTypeId }) => roomTypeId === bookedType?.roomTypeId);
+      if (!bookedType || !listedType) continue;
+      const isSameLanguage = (booked.read?.started ?? 0) > languageChangedAt;
+      const [expected, actual] = [bookedType, listedType].map((type) => describeType(type, isSameLanguage));
+      if (!expected || !actual) continue;
+      yield verify(expected === actual, {
+        expected,
+        actual,
+        path: `$.result.roomType[${listed.indexOf(listedType)}]`,
+        suspects: ['roomTypes', booked.read?.name ?? 'reservation'],
+        topics: ['room'],
+        isDisagreement: true,
+      });
+    }
+  },
+};
 
-function judgeQuotes(
-  { less, more, field, where }: Pair<'totalPrice'>,
-  call: Call<'totalPrice'>,
-  { findings, ledger }: Court,
-): void {
-  const [low, high] = [priceOf(less), priceOf(more)];
-  const judge = (holds: boolean, expected: string): unknown =>
-    findings.judge(rules.choices, holds, {
-      ...where,
-      expected,
-      actual: ledger.money(high),
-      path,
-      fault: field ?? 'repeat',
-    });
-  const boardPrice = ({ request }: Call<'totalPrice'>): Money =>
-    offerBefore(
-      ledger.capabilities,
-      'boardTypes',
-      call,
-      ({ request: asked }) =>
-        asked.RoomTypeId === request.roomTypeId &&
-        asked.Nights === request.numberOfNights &&
-        asked.NumberGuests === request.numberOfAdults + (request.numberOfChildren ?? 0),
-    )?.result?.boardType.find(({ boardTypeId }) => boardTypeId === request.boardTypeId)?.price ?? Number.NaN;
-  if (Number.isNaN(low + high)) return;
-  // A room may cost the same for one as for two. A board by the guest cannot.
-  const byBoard = Math.sign(boardPrice(more) - boardPrice(less));
-  if (!field) judge(high === low, `${ledger.money(low)}, as a moment ago`);
-  else if (/boardTypeId|numberOfAdults/.test(field) && byBoard)
-    judge(
-      Math.sign(high - low) === byBoard,
-      `${byBoard > 0 ? 'more' : 'less'} than ${ledger.money(low)}, as BoardTypes prices the board`,
-    );
-  // The second night may be free, but no hotel pays its guests to stay twice as long.
-  else if (field === 'numberOfNights' && more.request.numberOfNights >= 2 * less.request.numberOfNights)
-    judge(high >= low, `at least ${ledger.money(low)} for a longer stay`);
-  else if (/numberOf(Adults|Children)/.test(field))
-    judge(high >= low, `at least ${ledger.money(low)} for a larger party`);
-}
+const pricedPairs = (call: Call<'totalPrice'>, ledger: Ledger): QuotePair[] =>
+  pairsWith(call, ledger).filter(({ less, more }) => !Number.isNaN(stayPriceOf(less) + stayPriceOf(more)));
 
-function judgeBoards({ less, more, field, where }: Pair<'boardTypes'>, { findings, ledger }: Court): void {
-  const board = less.result?.boardType.findLast(({ price }) => price > 0);
-  const longer = more.result?.boardType.find(({ boardTypeId }) => boardTypeId === board?.boardTypeId);
-  if (field === 'Nights' && board && longer)
-    findings.judge(rules.choices, !(longer.price <= board.price), {
-      ...where,
-      expected: `a board price above ${ledger.money(board.price)} for more nights`,
-      actual: ledger.money(longer.price),
-      path: '$.result.boardType',
-      fault: 'board nights',
-    });
-}
+const evidenceOf = ({ less, more, field }: QuotePair, ledger: Ledger): Omit<Evidence, 'expected'> => ({
+  ...shownBy(less, more, '$.result.stayPrice'),
+  actual: ledger.money(stayPriceOf(more)),
+  variant: field ?? 'repeat',
+  topics: ['stay-price'],
+});
 
-/** How many values of a parameter must cost the same before it counts as ignored: the second night may be free. */
-const SERIES = { numberOfNights: 3, roomTypeId: 2, rateId: 2 };
-
-/** One pair that differs in price, in any slot, clears the parameter. */
-function judgeSeries(field: string, least: number, pairs: Pair<'totalPrice'>[], { findings, ledger }: Court): void {
-  const rule = field === 'numberOfNights' ? rules.nights : rules.choices;
-  const series = pairs.filter((pair) => pair.field === field && !Number.isNaN(priceOf(pair.less) + priceOf(pair.more)));
-  const values = new Set(
-    series.flatMap(({ less, more }) => [less, more].map(({ request }) => Reflect.get(request, field))),
-  );
+/** A parameter is ignored if `valuesNeeded` of its values have the same price, and no two quotes in the run differ. */
+function* checkNotIgnored(
+  field: 'numberOfNights' | 'roomTypeId' | 'rateId',
+  valuesNeeded: number,
+  pairs: QuotePair[],
+  ledger: Ledger,
+): Outcomes {
+  const series = pairs.filter((pair) => pair.field === field);
   const [first] = series;
-  if (series.some(({ less, more }) => priceOf(less) !== priceOf(more))) findings.acquit(rule, field);
-  else if (first && values.size >= least)
-    findings.suspect(rule, {
-      ...first.where,
-      expected: `a price that depends on ${field}`,
-      actual: `${ledger.money(priceOf(first.less))} each time`,
-      path,
-      fault: field,
-    });
+  if (!first) return;
+  const values = new Set(series.flatMap(({ less, more }) => [less.request[field], more.request[field]]));
+  const changesPrice = series.some(({ less, more }) => stayPriceOf(less) !== stayPriceOf(more));
+  if (!changesPrice && values.size < valuesNeeded) return;
+  yield verifyAtLeastOnce(field, changesPrice, {
+    ...evidenceOf(first, ledger),
+    problem: `TotalPrice returned the same price for different values of ${field}.`,
+    expected: `a price other than ${ledger.money(stayPriceOf(first.less))}`,
+    assumesControl: true,
+  });
 }
 
-export function judge({ call }: Entry, court: Court): void {
-  if (!call.result || !isValidRequest(call)) return;
-  if (/^(guestTypes|roomTypes|boardTypes|timeSlots|rates)$/.test(call.name)) judgeList(call, court);
-  if (call.name === 'roomTypes') judgeRoomTypes(call, court);
-  if (call.name === 'boardTypes') for (const pair of pairsWith(call, court.ledger)) judgeBoards(pair, court);
-  if (call.name !== 'totalPrice') return;
-  const pairs = pairsWith(call, court.ledger);
-  for (const pair of pairs) judgeQuotes(pair, call, court);
-  if (!court.ledger.setting.othersWrite)
-    for (const [field, least] of Object.entries(SERIES)) judgeSeries(field, least, pairs, court);
+const nights: Rule = {
+  id: 'quote.nights',
+  level: 'must',
+  section: '7.6',
+  operation: 'totalPrice',
+  text: 'The price of a stay depends on the number of nights.',
+  problem: 'TotalPrice returned the same price for different values of numberOfNights.',
+  impact: 'A walk-in guest pays the wrong price for the stay.',
+  harm: 'money',
+  fix: 'Add the price of each night in numberOfNights.',
+  *check({ call }, ledger) {
+    // Two values are not enough, because the second night may be free.
+    if (call.name === 'totalPrice') yield* checkNotIgnored('numberOfNights', 3, pricedPairs(call, ledger), ledger);
+  },
+};
+
+/** A rate may include a board. Then the two boards have different prices with another rate. */
+function isBoardInRate({ less, more }: QuotePair, ledger: Ledger): boolean {
+  const rates = ledger.capabilities.of('rates').done?.result ?? [];
+  return rates.some(({ rateId }) => {
+    const priceWithRate = (quote: Call<'totalPrice'>): number => stayPriceOf(quoteWith(quote, { rateId }, ledger));
+    return Math.abs(priceWithRate(more) - priceWithRate(less)) > 0;
+  });
 }
 
-export function conclude({ findings, ledger }: Court): void {
-  const { done, refused, recent } = ledger.capabilities.of('totalPrice');
-  const offered = ledger.capabilities.of('roomTypes').done?.result?.roomType.some(({ isAvailable }) => isAvailable);
-  // The visit has by then tried each length of stay that a hotel might insist on.
-  if (!done && refused && offered && recent.length > 8 && !ledger.setting.othersWrite)
-    findings.judge(service.succeeds, false, {
-      ...answerOf(refused, 'a quote for some listed room type, board, slot, rate and number of nights'),
-      fault: refused.name,
-    });
+function* checkQuotePair(pair: QuotePair, call: Call, ledger: Ledger): Outcomes {
+  const { less, more, field } = pair;
+  const rise = stayPriceOf(more) - stayPriceOf(less);
+  const firstPrice = (): string => ledger.money(stayPriceOf(less));
+  const listedBoardPrice = ({ request }: Call<'totalPrice'>): number =>
+    boardPriceIn(boardsFor(ledger.capabilities, request, call), request.boardTypeId);
+  if (!field) {
+    yield verify(rise === 0, () => ({
+      ...evidenceOf(pair, ledger),
+      problem: 'TotalPrice returned two different prices for the same request.',
+      expected: firstPrice(),
+      fix: 'Calculate the price only from the request and the price list.',
+    }));
+    return;
+  }
+  // A room may cost the same for one guest and for two. A board that is priced per guest cannot.
+  const affectsBoard = field === 'boardTypeId' || field === 'numberOfAdults';
+  const boardRise = affectsBoard ? listedBoardPrice(more) - listedBoardPrice(less) : 0;
+  if (boardRise) {
+    if (field === 'boardTypeId' && rise === 0 && isBoardInRate(pair, ledger)) return;
+    const listsLessForMoreGuests = field === 'numberOfAdults' && boardRise < 0;
+    const disagreeing: OperationName[] = listsLessForMoreGuests
+      ? ['boardTypes', 'totalPrice']
+      : ['totalPrice', 'boardTypes'];
+    yield verify(Math.sign(rise) === Math.sign(boardRise), () => ({
+      ...evidenceOf(pair, ledger),
+      problem: `With another ${field}, BoardTypes shows a ${boardRise > 0 ? 'higher' : 'lower'} price, but TotalPrice does not.`,
+      expected: `${boardRise > 0 ? 'more' : 'less'} than ${firstPrice()}`,
+      // A price that does not change at all shows that TotalPrice ignores the parameter.
+      suspects: rise === 0 && !listsLessForMoreGuests ? ['totalPrice'] : disagreeing,
+      topics: ['stay-price', 'board-price'],
+    }));
+    return;
+  }
+  // One more night may be cheaper because of an offer. A stay that is twice as long is not.
+  const isTwiceAsLong = field === 'numberOfNights' && more.request.numberOfNights >= 2 * less.request.numberOfNights;
+  const isLargerParty = field === 'numberOfAdults' || field === 'numberOfChildren';
+  if (isTwiceAsLong || isLargerParty)
+    yield verify(rise >= 0, () => ({
+      ...evidenceOf(pair, ledger),
+      problem: `TotalPrice returned a lower price for a higher ${field}.`,
+      expected: `at least ${firstPrice()}`,
+    }));
 }
+
+function* checkBoardNights({ less, more, field }: Pair<'boardTypes'>, ledger: Ledger): Outcomes {
+  if (field !== 'Nights') return;
+  const board = less.result?.boardType.findLast(({ price }) => price > 0);
+  const longerPrice = boardPriceIn(more, board?.boardTypeId);
+  if (!board || Number.isNaN(longerPrice)) return;
+  yield verify(longerPrice > board.price, {
+    ...shownBy(less, more, '$.result.boardType'),
+    problem: 'BoardTypes did not return a higher price for more nights.',
+    expected: `more than ${ledger.money(board.price)}`,
+    actual: ledger.money(longerPrice),
+    fix: 'Multiply the price of each board by Nights.',
+    variant: 'board nights',
+    suspects: ['boardTypes'],
+    topics: ['board-price'],
+  });
+}
+
+const choices: Rule = {
+  id: 'quote.choices',
+  level: 'should',
+  section: '7.6',
+  operation: 'totalPrice',
+  text: 'TotalPrice depends on the room type, guests, board and rate, and on nothing outside the request. A board price depends on the nights.',
+  problem: '{operation} returned a price that does not follow the parameters of the request.',
+  impact: 'A walk-in guest sees or pays the wrong price.',
+  harm: 'money',
+  fix: 'Use every parameter of the request to calculate the price.',
+  *check({ call }, ledger) {
+    if (call.name === 'boardTypes') for (const pair of pairsWith(call, ledger)) yield* checkBoardNights(pair, ledger);
+    if (call.name !== 'totalPrice') return;
+    const pairs = pricedPairs(call, ledger);
+    for (const pair of pairs) yield* checkQuotePair(pair, call, ledger);
+    yield* checkNotIgnored('roomTypeId', 2, pairs, ledger);
+    yield* checkNotIgnored('rateId', 2, pairs, ledger);
+  },
+};
+
+export const rules = { listsUsable, typesAgree, nights, choices };

@@ -1,20 +1,20 @@
-// Quotes are judged against each other: two that differ in one parameter show what that parameter does.
-import type { OperationName } from '../../../contract/operations/index.js';
-import type { Call } from '../ledger/call.js';
+// Compares quotes with each other. Two quotes that differ in one parameter show the effect of that parameter.
+import type { Money } from '../../../contract/money.js';
+import type { OperationName, RequestOf } from '../../../contract/operations/index.js';
+import type { Call, Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { VISIT_MS } from '../ledger/offers.js';
-import type { Evidence } from './findings.js';
 
 export interface Pair<N extends OperationName> {
-  /** The one with the lower value of the parameter, and the other. */
+  /** `less` has the lower value of the parameter. If the values have no order, it is the earlier call. */
   less: Call<N>;
   more: Call<N>;
-  /** Undefined for the same request twice. */
+  /** The parameter that differs. Undefined if the requests are equal. */
   field: string | undefined;
-  where: Pick<Evidence, 'exchange' | 'readBack'>;
+  where: { exchange: Recorded; readBack: Recorded };
 }
 
-/** A sale in between may fairly change a price, so only the quotes since the last write are compared. */
+/** A sale can change a price, so only the quotes since the last write are compared. */
 export function pairsWith<N extends OperationName>(call: Call<N>, { capabilities }: Ledger): Pair<N>[] {
   const { name, started, outcome, tag, key } = call as Call;
   if (outcome !== 'done' || key !== 'right' || (tag && tag.kind !== 'unusual')) return [];
@@ -30,3 +30,22 @@ export function pairsWith<N extends OperationName>(call: Call<N>, { capabilities
     return { less, more, field, where: { exchange: less.exchange, readBack: more.exchange } };
   });
 }
+
+/** The latest successful quote whose request is this one with the given changes. */
+export function quoteWith<N extends OperationName>(
+  quote: Call<N>,
+  changes: Partial<RequestOf<N>>,
+  { capabilities }: Ledger,
+): Call<N> | undefined {
+  const wanted = Object.entries({ ...quote.request, ...changes });
+  return capabilities
+    .results(quote.name as N)
+    .findLast(({ request }) => wanted.every(([field, value]) => Reflect.get(request, field) === value));
+}
+
+export const stayPriceOf = (quote: Call<'totalPrice'> | undefined): Money => quote?.result?.stayPrice ?? Number.NaN;
+
+export const taxOf = (quote: Call<'touristTax'> | undefined): Money => quote?.result?.price ?? Number.NaN;
+
+/** Each part of a sum may have been rounded by one minor unit. */
+export const isAbout = (one: Money, other: Money, parts = 2): boolean => Math.abs(one - other) <= parts;

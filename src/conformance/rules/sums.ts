@@ -1,170 +1,204 @@
-// Sums that must add up across quotes. Each way of adding is first seen to be the PMS's own, and then held to.
+// Sums across several quotes. A PMS does not have to add prices in these ways. If it does so once, it must always do so.
 import { addDays, at, dayOf, daysBetween } from '../../../contract/dates.js';
+import type { ReservationComponent } from '../../../contract/models.js';
 import type { Money } from '../../../contract/money.js';
 import type { Call } from '../ledger/call.js';
-import type { Entry, Ledger } from '../ledger/ledger.js';
-import { taxQuotedFor } from '../ledger/offers.js';
-import { about, type Court, deep } from './legacy-rule.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { boardPriceIn, taxQuotedFor } from '../ledger/offers.js';
+import { type Evidence, type Outcomes, verify, verifyConsistent } from './outcome.js';
+import { isAbout, quoteWith, stayPriceOf, taxOf } from './pairs.js';
+import type { Rule } from './rule.js';
 
-export const rules = {
-  nights: about('7.6', 'totalPrice').should(
-    'quote.adds-up',
-    'Where two nights cost what each costs alone, they do so on every date, and a board costs the same for each guest and night.',
-    'Count nights on the calendar, not by day numbers or hours, and multiply every part.',
-    deep,
-  ),
-  tax: about('6.5', 'touristTax').should(
-    'tax.adds-up',
-    'Where the tax is by the night and by the adult, it is so on every date and for every party.',
-    'Count nights on the calendar, not by day numbers or hours.',
-    deep,
-  ),
-  extension: about('9.2', 'extendStayOption').should(
-    'extension.adds-up',
-    "An extension's quote covers the whole party and its board, and the tax that TouristTax adds for those nights.",
-    'Price the added nights with the functions of TotalPrice and TouristTax.',
-    deep,
-  ),
+interface Sum extends Omit<Evidence, 'expected' | 'actual'> {
+  /** The way of adding that is checked. */
+  scope: string;
+  expected: Money;
+  actual: Money;
+  /** How many rounded parts the sum has. */
+  parts?: number;
+}
+
+function* checkSum({ scope, expected, actual, parts, ...evidence }: Sum, ledger: Ledger): Outcomes {
+  if (Number.isNaN(expected + actual)) return;
+  yield verifyConsistent(scope, isAbout(expected, actual, parts), {
+    variant: scope,
+    ...evidence,
+    expected: ledger.money(expected),
+    actual: ledger.money(actual),
+  });
+}
+
+/** Only the check sends the series of quotes that these rules need. */
+const isFromSeries = ({ tag, result }: Call): boolean => tag?.kind === 'unusual' && !!result;
+
+function* checkBoardSum(quote: Call<'totalPrice'>, ledger: Ledger): Outcomes {
+  const { numberOfAdults, numberOfChildren, numberOfNights, roomTypeId, boardTypeId, rateId } = quote.request;
+  const list = ledger.capabilities.of('boardTypes').done;
+  const isSameStay =
+    list?.request.RoomTypeId === roomTypeId &&
+    list.request.Nights === numberOfNights &&
+    list.request.NumberGuests === numberOfAdults;
+  const base = list?.result?.boardType.find(({ isAvailable }) => isAvailable);
+  if (numberOfChildren || !isSameStay || !base) return;
+  const listed = boardPriceIn(list, boardTypeId) - base.price;
+  if (!listed) return;
+  const quoted = stayPriceOf(quote) - stayPriceOf(quoteWith(quote, { boardTypeId: base.boardTypeId }, ledger));
+  const parts = numberOfAdults * numberOfNights;
+  // BoardTypes may give the price for the whole stay, per guest, per night, or per guest and night.
+  const factor = [1, numberOfAdults, numberOfNights, parts].find((times) => isAbout(listed * times, quoted, parts));
+  const sum: Sum = {
+    // One rate may discount the board while another does not.
+    scope: `board with rate ${rateId}`,
+    variant: 'board',
+    problem: `The price difference between boards ${base.boardTypeId} and ${boardTypeId} is not the same in TotalPrice and in BoardTypes.`,
+    fix: 'Calculate the board price with the same function in TotalPrice and BoardTypes.',
+    expected: listed * (factor ?? 1),
+    actual: quoted,
+    parts,
+    path: '$.result.stayPrice',
+    suspects: ['totalPrice', 'boardTypes'],
+    topics: ['board-price'],
+    isDisagreement: true,
+  };
+  yield* checkSum(sum, ledger);
+}
+
+const nights: Rule = {
+  id: 'quote.adds-up',
+  level: 'should',
+  section: '7.6',
+  operation: 'totalPrice',
+  deep: true,
+  text: 'If TotalPrice is the sum of the nights and the board for some stays, it is that sum for all dates and guests.',
+  problem: 'TotalPrice for two nights is not the sum of the two single nights. On other dates it is.',
+  impact: 'A walk-in guest pays the wrong price for some stays.',
+  harm: 'money',
+  fix: 'Count nights with calendar dates, not with day numbers or hours.',
+  *check({ call }, ledger) {
+    if (call.name !== 'totalPrice' || !isFromSeries(call)) return;
+    const { arrivalDate, numberOfNights } = call.request;
+    const oneNight = (day: string): Money =>
+      stayPriceOf(quoteWith(call, { arrivalDate: day, numberOfNights: 1 }, ledger));
+    if (numberOfNights === 2) {
+      const expected = oneNight(arrivalDate) + oneNight(addDays(arrivalDate, 1));
+      const actual = stayPriceOf(call);
+      yield* checkSum(
+        { scope: 'nights', expected, actual, path: '$.result.stayPrice', topics: ['stay-price'] },
+        ledger,
+      );
+    }
+    yield* checkBoardSum(call, ledger);
+  },
 };
 
-type Quote = Call<'totalPrice' | 'touristTax'>;
+const tax: Rule = {
+  id: 'tax.adds-up',
+  level: 'should',
+  section: '6.5',
+  operation: 'touristTax',
+  deep: true,
+  text: 'If the tourist tax is per night and per adult for some stays, it is so for all dates and guests.',
+  problem: 'TouristTax for two nights is not the sum of the two single nights. On other dates it is.',
+  impact: 'A guest pays the wrong tourist tax for some stays.',
+  harm: 'money',
+  fix: 'Count nights with calendar dates, not with day numbers or hours.',
+  *check({ call }, ledger) {
+    if (call.name !== 'touristTax' || !isFromSeries(call)) return;
+    const { arrivalDate, departureDate, numberOfAdults, numberOfChildren } = call.request;
+    const shown = { actual: taxOf(call), path: '$.result.price', topics: ['tourist-tax' as const] };
+    const oneNight = (day: string): Money =>
+      taxOf(quoteWith(call, { arrivalDate: day, departureDate: addDays(day, 1) }, ledger));
+    if (daysBetween(arrivalDate, departureDate) === 2) {
+      const expected = oneNight(arrivalDate) + oneNight(addDays(arrivalDate, 1));
+      yield* checkSum({ ...shown, scope: 'nights', expected }, ledger);
+    }
+    if (!(numberOfAdults > 1) || numberOfChildren) return;
+    const sum: Sum = {
+      ...shown,
+      scope: 'adults',
+      problem: `TouristTax for ${numberOfAdults} adults is not ${numberOfAdults} times the tax for one adult. For other stays it is.`,
+      fix: 'Multiply the tax for one adult by numberOfAdults.',
+      expected: numberOfAdults * taxOf(quoteWith(call, { numberOfAdults: 1 }, ledger)),
+      parts: numberOfAdults,
+    };
+    yield* checkSum(sum, ledger);
+  },
+};
 
-/** Each part may have been rounded. */
-const near = (one: Money, other: Money, parts = 2): boolean => Math.abs(one - other) <= parts;
+type Option = Call<'extendStayOption'>;
 
-const priceOf = (quote: Quote | undefined): Money =>
-  (quote?.name === 'totalPrice' ? quote.result?.stayPrice : quote?.result?.price) ?? Number.NaN;
-
-/** The price of the latest quote that differs from this one in just these fields. */
-function priceWith(quote: Quote, change: object, { capabilities }: Ledger): Money {
-  const wanted = Object.entries({ ...quote.request, ...change });
-  const quotes = capabilities.results(quote.name) as Quote[];
-  return priceOf(
-    quotes.findLast(({ request }) => wanted.every(([field, value]) => Reflect.get(request, field) === value)),
+function* checkExtensionTax(option: Option, stay: ReservationComponent, departure: string, ledger: Ledger): Outcomes {
+  const { nights } = option.request;
+  const increment = option.result?.totalTouristTaxIncrement ?? Number.NaN;
+  const longerStay = { ...stay, departureDateTime: at(addDays(departure, nights), '1200') };
+  const [before = Number.NaN, after = Number.NaN] = [stay, longerStay].map((each) =>
+    taxQuotedFor(ledger.capabilities, each),
   );
-}
-
-/** A mismatch counts only if the PMS adds up in this way elsewhere. */
-function hold(
-  { findings, ledger }: Court,
-  quote: Quote,
-  how: string,
-  expected: Money,
-  actual: Money,
-  parts?: number,
-): void {
-  const rule = quote.name === 'totalPrice' ? rules.nights : rules.tax;
-  if (Number.isNaN(expected + actual)) return;
-  const evidence = {
-    expected: `${ledger.money(expected)}, ${how}`,
-    actual: ledger.money(actual),
-    path: '$.result',
-    fault: how,
-  };
-  findings.learnThenHold(rule, near(expected, actual, parts), evidence);
-}
-
-function judgeNights(quote: Quote, court: Court): void {
-  const { arrivalDate } = quote.request;
-  const nights =
-    quote.name === 'totalPrice' ? quote.request.numberOfNights : daysBetween(arrivalDate, quote.request.departureDate);
-  const alone = (day: string): Money =>
-    priceWith(
-      quote,
-      {
-        arrivalDate: day,
-        ...(quote.name === 'totalPrice' ? { numberOfNights: 1 } : { departureDate: addDays(day, 1) }),
-      },
-      court.ledger,
-    );
-  if (nights === 2)
-    hold(
-      court,
-      quote,
-      'the sum of its two nights',
-      alone(arrivalDate) + alone(addDays(arrivalDate, 1)),
-      priceOf(quote),
-    );
-}
-
-function judgeBoard(quote: Call<'totalPrice'>, court: Court): void {
-  const { numberOfAdults, numberOfChildren, numberOfNights, roomTypeId } = quote.request;
-  const [cheapest] =
-    court.ledger.capabilities.of('boardTypes').done?.result?.boardType.filter(({ isAvailable }) => isAvailable) ?? [];
-  const supplement = (change: object): Money =>
-    priceWith(quote, change, court.ledger) -
-    priceWith(quote, { ...change, boardTypeId: cheapest?.boardTypeId }, court.ledger);
-  const asked = court.ledger.capabilities.of('boardTypes').done;
-  const listed =
-    (asked?.result?.boardType.find(({ boardTypeId }) => boardTypeId === quote.request.boardTypeId)?.price ??
-      Number.NaN) - (cheapest?.price ?? 0);
-  const units = numberOfAdults * numberOfNights;
-  const isAsked =
-    asked?.request.RoomTypeId === roomTypeId &&
-    asked.request.Nights === numberOfNights &&
-    asked.request.NumberGuests === numberOfAdults;
-  if (numberOfChildren || !isAsked || !listed) return;
-  // BoardTypes may price a board for the stay, by the guest, by the night, or by both.
-  const fitting = [1, numberOfAdults, numberOfNights, units].find((times) =>
-    near(listed * times, supplement({}), units),
-  );
-  hold(court, quote, 'the board as BoardTypes prices it', listed * (fitting ?? 1), supplement({}), units);
-}
-
-function judgeExtension(
-  call: Call<'extendStayOption'>,
-  { changes: [change] }: Entry,
-  { findings, ledger }: Court,
-): void {
-  const stay = change?.before;
-  if (!stay?.departureDateTime || !call.result) return;
-  const { nights } = call.request;
-  const { totalPriceIncrement: price, totalTouristTaxIncrement: tax } = call.result;
-  const departure = dayOf(stay.departureDateTime);
-  const longer = taxQuotedFor(ledger.capabilities, {
-    ...stay,
-    departureDateTime: at(addDays(departure, nights), '1200'),
+  // An increment of 0 is right if the hotel collects the tourist tax outside the booking.
+  const includesTax = increment > 0 || ledger.readings.holds('taxPrice', 'tourist');
+  if (Number.isNaN(before + after + increment) || !includesTax) return;
+  yield verify(isAbout(after - before, increment, nights), {
+    problem: 'ExtendStayOption and TouristTax give a different tax for the added nights.',
+    expected: ledger.money(after - before),
+    actual: ledger.money(increment),
+    path: '$.result.totalTouristTaxIncrement',
+    variant: 'totalTouristTaxIncrement',
+    suspects: ['extendStayOption', 'touristTax'],
+    topics: ['tourist-tax'],
+    isDisagreement: true,
   });
-  const added = (longer ?? Number.NaN) - (taxQuotedFor(ledger.capabilities, stay) ?? Number.NaN);
-  const say = (holds: boolean, expected: Money, actual: Money, field: string, by: string): unknown =>
-    findings.judge(rules.extension, holds, {
-      expected: `${ledger.money(expected)}, as by ${by}`,
-      actual: ledger.money(actual),
-      path: `$.result.${field}`,
-      fault: field,
-    });
-  if (!Number.isNaN(added + tax) && (tax > 0 || ledger.readings.holds('taxPrice', 'tourist')))
-    say(near(added, tax, nights), added, tax, 'totalTouristTaxIncrement', 'TouristTax');
-  const quotes = ledger.capabilities
+}
+
+function* checkExtensionPrice(option: Option, stay: ReservationComponent, departure: string, ledger: Ledger): Outcomes {
+  const increment = option.result?.totalPriceIncrement ?? Number.NaN;
+  const quotesForSameNights = ledger.capabilities
     .results('totalPrice')
     .filter(
       ({ request }) =>
         request.arrivalDate === departure &&
-        request.numberOfNights === nights &&
+        request.numberOfNights === option.request.nights &&
         request.roomTypeId === stay.room.roomType.roomTypeId,
     );
-  const full = priceOf(
-    quotes.findLast(
+  const fullPrice = stayPriceOf(
+    quotesForSameNights.findLast(
       ({ request }) =>
         request.numberOfAdults === stay.numberOfAdults &&
         request.numberOfChildren === stay.numberOfChildren &&
         request.boardTypeId === stay.boardTypeId,
     ),
   );
-  // A hotel may have a rate of its own for added nights, but hardly one that is to the cent that of a lesser stay.
-  if (full > price)
-    say(!quotes.some((quote) => priceOf(quote) === price), full, price, 'totalPriceIncrement', 'TotalPrice');
+  if (!(fullPrice > increment)) return;
+  // Added nights may have their own rate. It is very unlikely to equal the price for fewer guests or another board.
+  const isPriceOfSmallerStay = quotesForSameNights.some((quote) => stayPriceOf(quote) === increment);
+  yield verify(!isPriceOfSmallerStay, {
+    problem: 'ExtendStayOption returned the price that TotalPrice gives for fewer guests or a cheaper board.',
+    expected: ledger.money(fullPrice),
+    actual: ledger.money(increment),
+    path: '$.result.totalPriceIncrement',
+    variant: 'totalPriceIncrement',
+    topics: ['extension-price'],
+  });
 }
 
-export function judge(entry: Entry, court: Court): void {
-  const { call } = entry;
-  if (call.tag?.kind !== 'unusual' || !call.result) return;
-  if (call.name === 'extendStayOption') judgeExtension(call, entry, court);
-  if (call.name === 'totalPrice' || call.name === 'touristTax') judgeNights(call, court);
-  if (call.name === 'totalPrice') judgeBoard(call, court);
-  if (call.name === 'touristTax' && call.request.numberOfAdults > 1 && !call.request.numberOfChildren) {
-    const { numberOfAdults } = call.request;
-    const each = priceWith(call, { numberOfAdults: 1 }, court.ledger);
-    hold(court, call, 'the same for each adult', each * numberOfAdults, priceOf(call), numberOfAdults);
-  }
-}
+const extension: Rule = {
+  id: 'extension.adds-up',
+  level: 'should',
+  section: '9.2',
+  operation: 'extendStayOption',
+  deep: true,
+  text: 'ExtendStayOption includes all guests, their board, and the tax that TouristTax gives for the added nights.',
+  problem: 'ExtendStayOption disagrees with the other quotes for the same nights.',
+  impact: 'A guest pays the wrong amount for the added nights.',
+  harm: 'money',
+  fix: 'Calculate the added nights with the same functions as TotalPrice and TouristTax.',
+  *check({ call, changes }, ledger) {
+    if (call.name !== 'extendStayOption' || !isFromSeries(call)) return;
+    const stay = changes[0]?.before;
+    if (!stay?.departureDateTime) return;
+    const departure = dayOf(stay.departureDateTime);
+    yield* checkExtensionTax(call, stay, departure, ledger);
+    yield* checkExtensionPrice(call, stay, departure, ledger);
+  },
+};
+
+export const rules = { nights, tax, extension };

@@ -137,6 +137,28 @@ async function impossibleWalkIns(kiosk: Kiosk, testRooms: TestRooms): Promise<vo
     if (change) await tryToSell(kiosk, testRooms, change, nonsense(what as Nonsense));
 }
 
+/** Asks for the price of boards, rates and time slots that are listed with isAvailable: false. */
+async function quoteUnavailableItems(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+  const { request, size, nights } = shopOf(testRooms).first.offer;
+  const unavailable = <T extends { isAvailable: boolean }>(items: readonly T[] = []): T[] =>
+    items.filter(({ isAvailable }) => isAvailable === false).slice(0, 2);
+  // The earlier walk-ins may have taken the last room of the offer's type.
+  const [{ roomTypeId, maxOccupancy } = shopOf(testRooms).first.offer.roomType] = await typesOnSale(kiosk);
+  const numberOfAdults = Math.min(size, maxOccupancy || 1, 2);
+  const numberOfNights = nights > 2 ? nights : 1;
+  const stay = { ...request, roomTypeId, numberOfAdults, numberOfChildren: 0, numberOfNights };
+  const boards = await kiosk.boardTypes(
+    { RoomTypeId: roomTypeId, NumberGuests: numberOfAdults, Nights: numberOfNights },
+    UNUSUAL,
+  );
+  const changes = [
+    ...unavailable(boards.result?.boardType).map(({ boardTypeId }) => ({ boardTypeId })),
+    ...unavailable((await kiosk.rates()).result).map(({ rateId }) => ({ rateId })),
+    ...unavailable((await kiosk.timeSlots()).result?.timeSlots).map(({ timeSlotId }) => ({ timeSlotId })),
+  ];
+  for (const change of changes) await kiosk.totalPrice({ ...stay, ...change }, UNUSUAL);
+}
+
 export const inventory: Visit<TestRooms>[] = [
   {
     title: 'Extend into the next booking',
@@ -144,6 +166,11 @@ export const inventory: Visit<TestRooms>[] = [
     async run(kiosk, { disposable, departing }) {
       for (const room of [disposable, departing]) if (room?.state === 'in') await extendTooFar(kiosk, room, 28);
     },
+  },
+  {
+    title: 'Quote items that are not available',
+    operations: ['totalPrice', 'boardTypes', 'rates', 'timeSlots'],
+    run: quoteUnavailableItems,
   },
   { title: 'Ask for impossible walk-ins', operations: ['walkInCheckIn'], run: impossibleWalkIns },
   {

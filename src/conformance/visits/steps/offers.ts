@@ -3,6 +3,7 @@ import { addDays, dayOf } from '../../../../contract/dates.js';
 import type { RoomType } from '../../../../contract/models.js';
 import type { Money } from '../../../../contract/money.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
+import { MOST_RATES } from '../../ledger/offers.js';
 import { madeUp, UNUSUAL } from '../../ledger/tags.js';
 import { blockedBy, resultOf, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
@@ -14,6 +15,8 @@ export interface Catalogue {
   rateIds: string[];
   /** After the first quote, a slot whose price depends on the nights comes first. */
   slotIds: string[];
+  /** Quotes use the last board of the list. This is set if TotalPrice refuses that board. */
+  usesFirstBoard?: boolean;
 }
 
 export interface Wish {
@@ -29,6 +32,7 @@ export interface Offer extends Wish {
 }
 
 const MOST_SLOTS = 6;
+const MOST_BOARDS = 4;
 
 const onSale = <T extends { isAvailable: boolean }>(items: readonly T[] = []): T[] =>
   items.filter((item) => item.isAvailable !== false && Object.values(item)[0]);
@@ -60,7 +64,8 @@ export function wishesFrom({ roomTypes }: Catalogue): Wish[] {
 }
 
 /** Undefined if the PMS will not quote this stay. */
-export async function quote(kiosk: Kiosk, { rateIds, slotIds }: Catalogue, wish: Wish): Promise<Offer | undefined> {
+export async function quote(kiosk: Kiosk, catalogue: Catalogue, wish: Wish): Promise<Offer | undefined> {
+  const { rateIds, slotIds, usesFirstBoard } = catalogue;
   const { roomType, nights, size } = wish;
   const boards = await kiosk.boardTypes({ RoomTypeId: roomType.roomTypeId, NumberGuests: size, Nights: nights });
   const boardIds = onSale(boards.result?.boardType).map(({ boardTypeId }) => boardTypeId);
@@ -70,7 +75,7 @@ export async function quote(kiosk: Kiosk, { rateIds, slotIds }: Catalogue, wish:
     roomTypeId: roomType.roomTypeId,
     numberOfAdults: Math.min(size, 2),
     numberOfChildren: Math.max(size - 2, 0),
-    boardTypeId: boardIds.at(-1) ?? '0',
+    boardTypeId: boardIds.at(usesFirstBoard ? 0 : -1) ?? '0',
   };
   // A rate or a slot may be meant for other stays than this one.
   for (const rateId of rateIds.length > 0 ? rateIds.slice(0, 3) : ['0'])
@@ -96,16 +101,45 @@ async function preferNightlySlot(kiosk: Kiosk, catalogue: Catalogue, { request, 
   }
 }
 
-export async function firstOffer(kiosk: Kiosk, catalogue: Catalogue): Promise<Offer> {
-  for (const wish of wishesFrom(catalogue)) {
+async function offerAmong(kiosk: Kiosk, catalogue: Catalogue, wishes: Wish[]): Promise<Offer | undefined> {
+  for (const wish of wishes) {
     const offer = await quote(kiosk, catalogue, wish);
     if (!offer) continue;
     await preferNightlySlot(kiosk, catalogue, offer);
     return (catalogue.slotIds[0] !== offer.request.timeSlotId && (await quote(kiosk, catalogue, wish))) || offer;
   }
+  return undefined;
+}
+
+export async function firstOffer(kiosk: Kiosk, catalogue: Catalogue): Promise<Offer> {
+  const wishes = wishesFrom(catalogue);
+  let offer = await offerAmong(kiosk, catalogue, wishes);
+  if (!offer) {
+    catalogue.usesFirstBoard = true;
+    offer = await offerAmong(kiosk, catalogue, wishes.slice(0, 2));
+  }
+  if (offer) return offer;
   const { refused } = kiosk.ledger.capabilities.of('totalPrice');
   const ask = 'Free a room for tonight and tomorrow.';
   throw refused ? blockedBy(refused, ask) : new VisitBlocked(`No room type has isAvailable: true. ${ask}`);
+}
+
+/** Quotes the boards with each rate: all of them for one adult, and two of them for two adults and three nights. */
+async function compareBoards(kiosk: Kiosk, { rateIds }: Catalogue, offer: Offer): Promise<void> {
+  const { request, roomType, nights } = offer;
+  // An offer of more than two nights shows that the hotel has a minimum stay.
+  const stays = [
+    { numberOfAdults: 1, numberOfNights: nights > 2 ? nights : 1, mostBoards: MOST_BOARDS },
+    { numberOfAdults: Math.min(partyFor(roomType), 2), numberOfNights: Math.max(nights, 3), mostBoards: 2 },
+  ];
+  for (const { mostBoards, ...stay } of stays) {
+    const asked = { RoomTypeId: request.roomTypeId, NumberGuests: stay.numberOfAdults, Nights: stay.numberOfNights };
+    const boards = onSale((await kiosk.boardTypes(asked, UNUSUAL)).result?.boardType);
+    if (boards.length < 2) return;
+    for (const { boardTypeId } of [...boards.slice(0, 1), ...boards.slice(1).slice(1 - mostBoards)])
+      for (const rateId of new Set([request.rateId, ...rateIds.slice(0, MOST_RATES)]))
+        await kiosk.totalPrice({ ...request, ...stay, numberOfChildren: 0, boardTypeId, rateId }, UNUSUAL);
+  }
 }
 
 /** Changes one parameter at a time. */
@@ -124,10 +158,11 @@ export async function compareQuotes(kiosk: Kiosk, catalogue: Catalogue, offer: O
       ),
     { boardTypeId: boardIds[0] ?? '0' },
     { numberOfAdults: 1 },
-    ...catalogue.rateIds.slice(0, 4).map((rateId) => ({ rateId })),
+    ...catalogue.rateIds.slice(0, MOST_RATES).map((rateId) => ({ rateId })),
     ...catalogue.roomTypes.slice(0, 4).map(({ roomTypeId }) => ({ ...alone, roomTypeId })),
   ];
   for (const change of changes) await kiosk.totalPrice({ ...request, ...change }, UNUSUAL);
+  await compareBoards(kiosk, catalogue, offer);
   await kiosk.totalPrice({ ...request, roomTypeId: UNKNOWN }, madeUp('roomTypeId'));
 }
 
