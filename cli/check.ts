@@ -6,7 +6,7 @@ import { SetupError } from '../src/setup/errors.js';
 import { isLoopback } from '../src/setup/hosts.js';
 import { applyConfig } from './config.js';
 import { addJudgingOptions, type JudgingFlags, judgingFrom } from './judging.js';
-import { commaList, setting } from './options.js';
+import { commaList, numberFrom, setting } from './options.js';
 import { addDeepOptions, addReportOptions, checkAndReport, type ReportFlags } from './reports.js';
 import { addTargetOptions, connectionFrom, curlWordsFrom, type TargetFlags } from './target.js';
 
@@ -27,6 +27,7 @@ type PassedOn = Pick<
 
 interface Flags extends PassedOn, TargetFlags, ReportFlags, JudgingFlags {
   operation?: string[];
+  lateRead?: number;
   config?: string;
 }
 
@@ -58,6 +59,7 @@ async function check(givenUrl: string | undefined, { config }: Flags, command: C
     ...flags,
     ...connectionFrom(url, flags),
     operations: flags.operation,
+    lateReadMs: flags.lateRead === undefined ? undefined : flags.lateRead * 1000,
     ...(await judgingFrom(flags)),
   };
   if (flags.deep) console.error(planOf(flags).join('\n'));
@@ -79,6 +81,11 @@ export function addCheck(program: Command): void {
     .addOption(setting('--departing-code <code>', 'one that is checked in and leaves today, if nobody may leave early'))
     .option('--operation <name>', 'check only this operation, such as NewGuest; repeat for more', commaList)
     .option('--modules <list>', `which of ${moduleNames.join(',')} the PMS claims (default: detect)`, moduleList)
+    .option(
+      '--late-read <seconds>',
+      'how long to read again before a write counts as lost (default: 2)',
+      numberFrom(0, 60, false),
+    )
     .option('--read-only', 'send only GET')
     .option('--yes', 'do not ask before using a host that is not loopback')
     .option('--config <file>', 'take flags, and the url, from a YAML or JSON file');

@@ -72,7 +72,7 @@ const written: Statement[] = [
   [
     '6-9',
     'An operation does what its section says.',
-    ['effect.only-own', 'effect.keeps-details', 'refusal.unknown-id', 'refusal.nonsense'],
+    ['effect.only-own', 'read.current', 'effect.keeps-details', 'refusal.unknown-id', 'refusal.nonsense'],
   ],
   ['6.1', "DateTime gives the PMS's present time.", ['clock.current', 'clock.plausible']],
   ['6.2', 'A form number belongs to one reservation and one guest.', ['form.own-number', 'form.same-number']],

@@ -1,93 +1,53 @@
-// Exchanges in, findings out. It sends nothing, so it judges a recorded list as it does a live run.
+// Exchanges in, findings out. It sends nothing, so it treats a recorded list and a live run in the same way.
 import { operations } from '../../contract/operations/index.js';
 import { signatureOf } from '../transcript/gist.js';
-import type { Finding, Progress } from './diagnosis/finding.js';
+import { inTurns } from './call-order.js';
+import type { Violation } from './diagnosis/assessment.js';
+import { type Diagnosis, diagnose, evidenceIn } from './diagnosis/diagnose.js';
+import type { Finding, Occurrence, Progress } from './diagnosis/finding.js';
+import { OutcomeLog } from './diagnosis/outcome-log.js';
+import { withoutFrontDesk } from './diagnosis/principles/front-desk.js';
 import { InternalErrors } from './internal-errors.js';
-import { type Call, type Recorded, spanOf, turnOf } from './ledger/call.js';
+import type { Call, Recorded } from './ledger/call.js';
 import { type Entry, Ledger, type Setting } from './ledger/ledger.js';
+import { keepLast, Recent } from './ledger/recent.js';
 import type { Room } from './ledger/room.js';
 import { ReplyReader } from './reading/reply-reader.js';
-import { Findings, toFinding } from './rules/findings.js';
-import { ruleList, subjects } from './rules/index.js';
-import type { Court, Rule, Subject } from './rules/legacy-rule.js';
+import { ruleList } from './rules/index.js';
 import type { Outcomes } from './rules/outcome.js';
+import type { Rule } from './rules/rule.js';
 
-export type AnalyzerOptions = Setting;
-
-function overlapping(exchanges: readonly Recorded[]): Set<Recorded> {
-  const found = new Set<Recorded>();
-  let longest: Recorded | undefined;
-  for (const exchange of exchanges.toSorted((one, other) => spanOf(one)[0] - spanOf(other)[0])) {
-    if (longest && spanOf(exchange)[0] < spanOf(longest)[1]) found.add(exchange).add(longest);
-    if (!longest || spanOf(exchange)[1] > spanOf(longest)[1]) longest = exchange;
-  }
-  return found;
+export interface AnalyzerOptions extends Setting {
+  /** We only watch this traffic, so the front desk may be changing bookings too. */
+  othersWrite?: boolean;
+  /** Default: all. */
+  rules?: readonly Rule[];
 }
 
-/** In the order in which the ledger takes them. */
-export function inTurns(exchanges: readonly Recorded[]): { exchange: Recorded; raced: boolean }[] {
-  const raced = overlapping(exchanges);
-  return exchanges
-    .map((exchange) => ({ exchange, turn: turnOf(exchange), raced: raced.has(exchange) }))
-    .sort((one, other) => one.turn - other.turn);
-}
+/** A check is short, and its diagnosis uses every violation. A watch can run for days. */
+const VIOLATIONS_OF_ONE_KIND = { check: 400, watch: 12 };
+const MOST_FRONT_DESK_NOTES = 20;
 
-const partOf = ({ rules }: Subject): string => `the rules near ${Object.values(rules)[0]?.id ?? 'effect.only-own'}`;
-const parts = new Map(subjects.map((subject) => [subject, partOf(subject)]));
-
-export class Analyzer implements Court {
+export class Analyzer {
   readonly ledger: Ledger;
   readonly reader: ReplyReader;
-  readonly findings = new Findings();
   readonly errors = new InternalErrors();
-  readonly slowMs: number;
-  readonly localTime: Court['localTime'];
+  private readonly rules: readonly Rule[];
+  private readonly log: OutcomeLog;
+  private readonly othersWrite: boolean;
+  private ofWholeRun: Violation[] = [];
+  private readonly frontDesk = { latest: [] as string[], count: 0 };
+  private lastDiagnosis: Diagnosis | undefined;
+  private readonly announced = new Recent<string, true>(2000);
+  /** What the latest call added: each violation, with the kept one that stands for it. */
+  private latest: { violations: [Violation, Violation][]; notes: string[] } = { violations: [], notes: [] };
 
-  constructor({ slowMs = 2000, localTime, ...setting }: AnalyzerOptions = {}) {
-    this.ledger = new Ledger({ ...setting, slowMs, localTime });
+  constructor({ othersWrite = false, rules = ruleList, ...setting }: AnalyzerOptions = {}) {
+    this.ledger = new Ledger(setting, othersWrite);
     this.reader = new ReplyReader(this.ledger);
-    this.slowMs = slowMs;
-    this.localTime = localTime;
-    this.findings.onRemark = (text) => this.progress.notes.push(text);
-    this.findings.onBroken = (finding, isFirst) => {
-      const { occurrences } = this.progress;
-      const fresh = toFinding(finding);
-      if (!occurrences.some((each) => each.finding.key === fresh.key)) occurrences.push({ finding: fresh, isFirst });
-    };
-  }
-
-  private progress: Progress = { occurrences: [], notes: [] };
-
-  /** The findings of all the calls so far. */
-  diagnose(): Finding[] {
-    return this.findings.all().map(toFinding);
-  }
-
-  /** What was found since the last time that this was called. */
-  takeProgress(): Progress {
-    const { progress } = this;
-    this.progress = { occurrences: [], notes: [] };
-    return progress;
-  }
-
-  wasChecked(rule: Rule): boolean {
-    return this.findings.wasJudged(rule);
-  }
-
-  whyNotApplicable(rule: Rule): string | undefined {
-    return this.findings.whyNotApplicable(rule);
-  }
-
-  /** For the report's notes: front desk changes, and guest values that the PMS refused. */
-  notes(): string[] {
-    const { remarks, remarked, declined } = this.findings;
-    return [
-      ...(remarked > remarks.length
-        ? [`${remarked - remarks.length} earlier changes had no call to explain them.`]
-        : []),
-      ...remarks,
-      ...(declined.size > 0 ? [`The PMS refused, as it may, guests with ${[...declined].join('; ')}.`] : []),
-    ];
+    this.log = new OutcomeLog(VIOLATIONS_OF_ONE_KIND[othersWrite ? 'watch' : 'check']);
+    this.rules = rules;
+    this.othersWrite = othersWrite;
   }
 
   /** Exchanges that overlap in time must come in one batch. */
@@ -100,53 +60,94 @@ export class Analyzer implements Court {
     return calls;
   }
 
-  /** For a caller that keeps the turns itself. */
+  /** For a caller that orders the exchanges itself. */
   analyzeOne(exchange: Recorded, raced: boolean): Entry | undefined {
+    this.latest = { violations: [], notes: [] };
     if (!exchange.operation) {
       if (exchange.tag) this.ledger.capabilities.unknownPathReply = signatureOf(exchange);
       return undefined;
     }
-    if (raced) this.findings.raced.add(exchange);
-    this.findings.current = exchange;
-    const rooms: Room[] = [];
-    this.findings.rooms = rooms;
     const entry = this.ledger.enter(this.reader.read(operations[exchange.operation], exchange, raced));
     if (exchange.tag?.kind === 'unjudged') return entry;
-    rooms.push(...(entry.booking?.rooms ?? this.ledger.bookings.namedBy(entry.call).rooms));
-    const shown = entry.call.name === 'stay' && this.ledger.bookings.behind(entry.call.result ?? {});
-    if (shown && !rooms.includes(shown)) rooms.push(shown);
-    for (const [subject, part] of parts) this.errors.contain(part, () => subject.judge?.(entry, this));
-    for (const rule of ruleList)
-      this.errors.contain(`the rule ${rule.id}`, () => this.record(rule, rule.check?.(entry, this.ledger)));
+    const { violations, notes } = this.runRules((rule) => rule.check?.(entry, this.ledger), entry);
+    for (const violation of violations) {
+      const kept = this.log.keep(violation);
+      if (kept) this.latest.violations.push([violation, kept]);
+    }
+    for (const note of notes) keepLast(this.frontDesk.latest, note, MOST_FRONT_DESK_NOTES);
+    this.frontDesk.count += notes.length;
+    this.latest.notes = notes;
     return entry;
   }
 
-  private record(rule: Rule, outcomes: Outcomes = []): void {
-    const { findings } = this;
-    for (const outcome of outcomes) {
-      if (outcome.kind === 'pass') findings.acquit(rule, String(outcome.scope));
-      if (outcome.kind === 'not-applicable') findings.notApplicable(rule, outcome.reason);
-      if (outcome.kind === 'note') findings.declined.add(outcome.text);
-      if (outcome.kind !== 'violation' || (outcome.assumesControl && this.ledger.setting.othersWrite)) continue;
-      const { call, readBack, onlyIf, variant, cause, possibleCauses } = outcome;
-      const evidence = {
-        ...outcome,
-        exchange: call?.exchange,
-        readBack: readBack?.exchange,
-        fault: onlyIf?.scope ?? variant,
-        cause: cause ?? possibleCauses?.[0]?.text,
-      };
-      if (!onlyIf) findings.judge(rule, false, evidence);
-      else if (onlyIf.passed) findings.learnThenHold(rule, false, evidence);
-      else findings.suspect(rule, evidence);
-    }
+  /** Runs the rules that need the whole run. It may be called again after more calls. */
+  conclude(): void {
+    this.ofWholeRun = this.runRules((rule) => rule.checkRun?.(this.ledger)).violations;
   }
 
-  conclude(): void {
-    for (const rule of ruleList)
-      this.errors.contain(`the rule ${rule.id}`, () => this.record(rule, rule.checkRun?.(this.ledger)));
-    this.errors.contain('a delayed rule', () => this.findings.resume());
-    this.findings.rooms = [];
-    for (const [subject, part] of parts) this.errors.contain(part, () => subject.conclude?.(this));
+  /** Those that count so far, in the order of the run. */
+  violations(): Violation[] {
+    return [...this.log.violations(), ...this.ofWholeRun].filter((violation) => this.log.counts(violation));
+  }
+
+  diagnose(): Finding[] {
+    const run = (): Diagnosis => diagnose(this.violations(), this.log.ruledOut);
+    // Without the principles, each violation is still a finding, so no fault is lost.
+    this.lastDiagnosis =
+      this.errors.contain('the diagnosis', run) ?? diagnose(this.violations(), this.log.ruledOut, []);
+    return this.lastDiagnosis.findings;
+  }
+
+  /** What the latest call added, for showing it while traffic flows. */
+  takeProgress(): Progress {
+    const { violations, notes } = this.latest;
+    if (violations.some(([violation, kept]) => violation === kept)) this.diagnose();
+    const occurrences = new Map<string, Occurrence>();
+    for (const [violation, kept] of violations) {
+      const finding = this.lastDiagnosis?.findingFor.get(kept);
+      if (!finding || occurrences.has(finding.key)) continue;
+      // A warning that has become a failure is news.
+      const news = `${finding.key} ${finding.level}`;
+      const isFirst = !this.announced.has(news);
+      this.announced.set(news, true);
+      occurrences.set(finding.key, { finding: isFirst ? finding : { ...finding, ...evidenceIn(violation) }, isFirst });
+    }
+    return { occurrences: [...occurrences.values()], notes };
+  }
+
+  wasChecked(rule: Rule): boolean {
+    return this.log.passed.has(rule) || this.violations().some((violation) => violation.rule === rule);
+  }
+
+  whyNotApplicable(rule: Rule): string | undefined {
+    return this.log.notApplicable.get(rule);
+  }
+
+  notes(): string[] {
+    const { latest, count } = this.frontDesk;
+    const earlier =
+      count > latest.length ? [`${count - latest.length} earlier changes had no call to explain them.`] : [];
+    return [...earlier, ...latest, ...[...this.log.notes].sort()];
+  }
+
+  private runRules(
+    check: (rule: Rule) => Outcomes | undefined,
+    entry?: Entry,
+  ): { violations: Violation[]; notes: string[] } {
+    const violations: Violation[] = [];
+    const rooms = (): Room[] => (entry ? this.ledger.roomsOf(entry) : []);
+    for (const rule of this.rules) {
+      try {
+        for (const outcome of check(rule) ?? []) {
+          const violation = this.log.note(rule, outcome, entry?.call, rooms);
+          if (violation) violations.push(violation);
+        }
+      } catch (error) {
+        this.errors.add(`the rule ${rule.id}`, error);
+      }
+    }
+    // The order of the rules must not decide which violation comes first.
+    violations.sort((one, other) => one.rule.id.localeCompare(other.rule.id, 'en'));
+    return this.othersWrite && violations.length > 0 ? withoutFrontDesk(violations) : { violations, notes: [] };
   }
 }

@@ -19,7 +19,7 @@ import type { CheckOptions } from './options.js';
 import type { ReportContext } from './reports/context.js';
 import { addInternalErrors } from './reports/internal-errors.js';
 import type { CheckResult } from './reports/report.js';
-import { certaintyOf, symptomsOf } from './reports/symptoms.js';
+import { symptomsOf } from './reports/symptoms.js';
 import { noVerdict, verdictOf } from './reports/verdict.js';
 import { commandFor, coverageOf, scopeOf } from './scope.js';
 import { selectionOf } from './selection.js';
@@ -60,7 +60,7 @@ function requireSafeOptions({
 /** The operations that a narrowed run must name to show the finding again, and whether it needs --deep. */
 function stepsToRepeat(finding: Finding, runner: VisitRunner): { names: OperationName[]; deep: boolean } {
   // One operation is enough to show a fault that many have.
-  const suspects = certaintyOf(finding) === 'undecided' ? finding.operations : finding.operations.slice(0, 1);
+  const suspects = finding.certainty === 'undecided' ? finding.operations : finding.operations.slice(0, 1);
   const steps = symptomsOf(finding).map(({ exchange: { operation = 'dateTime', number }, readBack, rule }) =>
     runner.leadingTo(readBack?.number ?? number, [...suspects, operation, rule.operation ?? operation]),
   );
@@ -84,7 +84,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     localTime,
   });
   const sender = new RequestSender(connection, options);
-  const kiosk = kioskOn(sender, analyzer.ledger, (exchanges) => analyzer.analyze(exchanges), options.readOnly, scope);
+  const kiosk = kioskOn(sender, analyzer.ledger, (exchanges) => analyzer.analyze(exchanges), { ...options, scope });
   const seenKeys = new Set<string>();
   const shortestSequences = new Map<string, Recorded[]>();
   const runner = new VisitRunner(kiosk, analyzer.errors, (title, blocked) => {
@@ -109,7 +109,8 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
       const couldNotStart = error instanceof SetupError || error instanceof VisitBlocked;
       throw couldNotStart ? new SetupError(new Redactor(secrets, []).keysOut(error.message)) : error;
     });
-    await plan.run().catch((error: unknown) => analyzer.errors.add('the visits', error));
+    const suspects = (): OperationName[] => analyzer.diagnose().flatMap(({ experiments }) => experiments);
+    await plan.run(suspects).catch((error: unknown) => analyzer.errors.add('the visits', error));
   } finally {
     sender.finish();
     await cleanUp(kiosk, plan.testBookings, analyzer.errors).finally(() => connection.close());

@@ -40,6 +40,8 @@ export interface CheckOptions extends ConnectionOptions, JudgingOptions {
   /** The deep visits stop once the run has sent this many requests, or taken this long. Default 6,000 and 600. */
   maxRequests?: number;
   maxSeconds?: number;
+  /** How long to keep reading before a write that no read shows counts as lost. Default 2,000. */
+  lateReadMs?: number;
   /** Send only GET. */
   readOnly?: boolean;
   /** Needed for a host that is not loopback, since the check writes to it. */

@@ -8,7 +8,7 @@ import type { Room } from './ledger/room.js';
 import { symptomsOf } from './reports/symptoms.js';
 import { unlessBlocked } from './visits/blocked.js';
 import { deepVisits } from './visits/deep/index.js';
-import { type MoveName, make, makeAtOnce, moves, movesFor } from './visits/deep/moves.js';
+import { changesState, type MoveName, make, makeAtOnce, moves, movesFor } from './visits/deep/moves.js';
 import { inRoom, isReusable, type TestRooms } from './visits/deep/test-rooms.js';
 import type { Kiosk } from './visits/kiosk.js';
 import type { VisitRunner } from './visits/runner.js';
@@ -54,7 +54,7 @@ async function take(kiosk: Kiosk, room: Room, reusable: boolean, steps: Step[]):
   const named = (index: number): MoveName => names[index % names.length] ?? 'addPayment';
   for (const [move, size, rival] of steps) {
     // Of a check-in and a cancel at once, or of nights and an extra by the night, either may come first.
-    if (rival === null || /checkIn/i.test(named(rival))) await make(kiosk, room, named(move), size);
+    if (rival === null || changesState(named(rival))) await make(kiosk, room, named(move), size);
     else
       await makeAtOnce(kiosk, [
         [room, named(move), size],
@@ -73,7 +73,12 @@ interface Exploring {
   seed: number;
 }
 
-const totalCount = (finding: Finding): number => symptomsOf(finding).reduce((total, { count }) => total + count, 0);
+/** New evidence can split a finding, so this counts the violations of all findings on the same operations. */
+const countLike = (target: Finding, findings: Finding[]): number =>
+  findings
+    .filter(({ operations }) => operations.join() === target.operations.join())
+    .flatMap(symptomsOf)
+    .reduce((total, { count }) => total + count, 0);
 
 /** Later evidence can regroup a finding under another key. Then its first violation identifies it. */
 function findAgain(earlier: Finding, findings: Finding[]): Finding | undefined {
@@ -97,7 +102,7 @@ async function search(
     !earlierKeys.has(key) && readBack.number > earlierRequests;
   let target: Finding | undefined;
   const shows = async (steps: Step[]): Promise<boolean> => {
-    const countBefore = target ? totalCount(target) : 0;
+    const countBefore = target ? countLike(target, analyzer.diagnose()) : 0;
     const from = transcript.length;
     let until = from;
     await withRoom(async (room) => {
@@ -110,7 +115,7 @@ async function search(
     const earlierSequence = target && shortestSequences.get(target.key);
     if (earlierSequence) shortestSequences.set(found.key, earlierSequence);
     target = found;
-    if (totalCount(found) <= countBefore) return false;
+    if (countLike(found, findings) <= countBefore) return false;
     const sent = transcript.slice(from, until);
     const lastShowing = sent.findLast(({ operation }) => operation === (found.readBack ?? found.exchange).operation);
     shortestSequences.set(

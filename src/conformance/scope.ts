@@ -67,6 +67,7 @@ export function commandFor(options: CheckOptions, more: string[], operations: Op
     ['--time-zone', timeZone],
     ['--slow', slowMs !== 2000 && slowMs / 1000],
     ['--timeout', timeoutMs !== 15_000 && timeoutMs / 1000],
+    ['--late-read', options.lateReadMs && options.lateReadMs / 1000],
     ['--yes', yes],
     ['--read-only', readOnly],
     ['--strict', strict],

@@ -4,7 +4,7 @@ import type { AnalyzerOptions } from './analyzer.js';
 import type { JudgingOptions } from './options.js';
 import { type KnownFailure, parseKnownFailure } from './reports/known-failures.js';
 import { ruleList, rulesNamed } from './rules/index.js';
-import type { Rule } from './rules/legacy-rule.js';
+import type { Rule } from './rules/rule.js';
 
 export interface Selection extends Pick<AnalyzerOptions, 'slowMs' | 'localTime'> {
   chosen: Set<Rule>;

@@ -71,7 +71,7 @@ test('a value that is refused is a note, and no finding', async () => {
   expect([report.verdict, messages(report), report.notes]).toEqual([
     'pass',
     [],
-    [expect.stringMatching(/refused.*Cyrillic/)],
+    expect.arrayContaining([expect.stringMatching(/refused.*Cyrillic/)]),
   ]);
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { broken, components, on, otherPms, refusal } from '../support/proxy.js';
-import { boardPriceOf, catalogue, filteredExtras, guestsOf, listedBoards, stayPrices } from './broken/catalogue.js';
+import { broken, components, on, otherPms, refusal, results } from '../support/proxy.js';
+import { boardPriceOf, catalogue, guestsOf, listedBoards, stayPrices } from './broken/catalogue.js';
 import { set } from './broken/rewrites.js';
 import { testEachFires } from './fires.js';
 
@@ -21,7 +21,9 @@ const correctVariants = {
   ),
   'a rate for groups only': refusesQuote(({ rateId }) => rateId === '2'),
   'long board names in bookings': components((each) => set(each, { boardTypeName: `Board ${each.boardTypeName}` })),
-  'extras with a seasonal price': filteredExtras(({ price }) => ({ price: price + 1 })),
+  'extras that cost less with no dates': results('upsellingOptions', (extras, { fields }) => {
+    for (const extra of fields.bookingCode ? [] : extras) extra.price -= 1;
+  }),
 };
 
 test.each(Object.entries(correctVariants))('a PMS with %s gets no warning', async (_name, rewrite) => {

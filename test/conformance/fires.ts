@@ -54,22 +54,26 @@ function expectBlame(findings, blames) {
 
 /** The rule fires once, at its level, on the right operation. There is no other failure. */
 export function testEachFires(pmss) {
-  for (const { rule: id, fault, blames, rewrite, cause, options } of pmss) {
-    test(`${id}: ${fault}`, async () => {
+  for (const { rule: fired, asConsequenceOf, isOnlyFinding, fault, blames, rewrite, cause, options } of pmss) {
+    test(`${fired}: ${fault}`, async () => {
+      const id = asConsequenceOf ?? fired;
       const pms = await otherPms(rewrite);
       const report = await pms.check(options);
       const isMust = ruleList.find((rule) => rule.id === id).level === 'must';
       const findings = broken(report);
-      const decisive = findings.filter(({ rule, status }) => rule === id || status === 'fail');
+      const decisive = findings.filter(({ rule, status }) => isOnlyFinding || rule === id || status === 'fail');
       expect(
         decisive.map(({ rule, status }) => `${rule} ${status}`),
-        findings.map(({ message }) => message).join('\n'),
+        findings
+          .map(({ problem, operations, expected, actual }) => `${problem} ${operations}: ${expected}, ${actual}`)
+          .join('\n'),
       ).toEqual([`${id} ${isMust ? 'fail' : 'warn'}`]);
       expect(report.verdict === 'fail').toBe(isMust);
       expect(decisive[0]).toMatchObject({
         curl: expect.stringMatching(/^curl /),
         section: expect.stringMatching(/^\d/),
       });
+      if (asConsequenceOf) expect(decisive[0].consequences.map(({ rule }) => rule)).toContain(fired);
       if (cause) expect(`${decisive[0].problem} ${decisive[0].message} ${decisive[0].fix}`).toMatch(cause);
       expectBlame(findings, blames);
       if (LONG || isNewKind(pms, decisive[0])) await expectReplay(pms, decisive[0]);

@@ -140,7 +140,7 @@ test('the envelope behind a warning is still judged, and its lines are shown', a
   const [, finding] = broken(await pms.check({ ...ONE, modules: ['basic'] }));
   expect(finding).toMatchObject({
     actual: 'an empty array',
-    cause: expect.stringContaining('roomType'),
+    problem: expect.stringContaining('roomType'),
     excerpt: expect.stringMatching(/"status": "Confirmed"\n> +"roomType": \[\]/),
   });
 });
@@ -184,7 +184,7 @@ test('what was never acknowledged is not left behind, and a probe that was accep
   const { leftBehind, results } = await (await otherPms(built(TWO))).check();
   expect([leftBehind, results.find(({ status }) => status === 'fail').fix]).toEqual([
     [],
-    expect.stringContaining('Basic is required'),
+    expect.stringContaining('The Basic module is required'),
   ]);
   const eager = await (
     await otherPms(

@@ -32,6 +32,7 @@ const finding = (id, operation, more = {}) => ({
   operations: [operation],
   fix: 'Store it.',
   consequences: [],
+  certainty: 'confirmed',
   rooms: [],
   ...more,
 });
@@ -114,7 +115,6 @@ describe('results', () => {
     const report = await reportOf([
       finding('payment.recorded', 'addPayment', {
         operations: ['addPayment', 'reservation'],
-        undecided: true,
         certainty: 'undecided',
         delayMs: 412.3,
         problem: `It sent ${SECRET}.`,

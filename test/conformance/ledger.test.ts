@@ -2,17 +2,13 @@
 import { expect, test } from 'vitest';
 import { operations } from '../../contract/operations/index.js';
 import { Analyzer } from '../../src/conformance/analyzer.js';
-import { kioskOn } from '../../src/conformance/visits/kiosk.js';
-import { CheckPlan } from '../../src/conformance/visits/plan.js';
-import { VisitRunner } from '../../src/conformance/visits/runner.js';
-import { RequestSender } from '../../src/conformance/visits/sender.js';
-import { Connection } from '../../src/kiosk/connection.js';
-import { CODES, otherPms, refusal, success } from '../support/proxy.js';
+import { otherPms, refusal, success } from '../support/proxy.js';
+import { recordRun } from '../support/recorded-run.js';
 import { parts, pretends, withCode } from './broken/rewrites.js';
 
 function findingsOf(judge) {
   judge.conclude();
-  return judge.findings.all().map(({ rule, exchange, actual, count }) => [rule.id, exchange.number, actual, count]);
+  return judge.diagnose().map(({ rule, exchange, actual, count }) => [rule.id, exchange.number, actual, count]);
 }
 
 function judged(exchanges) {
@@ -28,16 +24,10 @@ test('a recorded run gets the findings of the live one', async () => {
     withCode('checkOut', -2, -1),
   ];
   const { url } = await otherPms((call) => faults.map((fault) => fault(call)).find(Boolean));
-  const options = { url, apiKey: 'key', ...CODES };
-  const [connection, live] = [new Connection(options), new Analyzer({ slowMs: 600_000 })];
-  const sender = new RequestSender(connection, {});
-  const kiosk = kioskOn(sender, live.ledger, (exchanges) => live.analyze(exchanges));
-  await new CheckPlan(new VisitRunner(kiosk, live.errors, () => undefined), options).run();
-  await connection.close();
-
+  const { analyzer: live, exchanges } = await recordRun(url);
   const findings = findingsOf(live);
   expect(findings.map(([id]) => id)).toEqual(['payment.all-parts', 'extension.departure', 'check-out.unknown-booking']);
-  expect(judged(JSON.parse(JSON.stringify(sender.transcript)).reverse())).toEqual(findings);
+  expect(judged(JSON.parse(JSON.stringify(exchanges)).reverse())).toEqual(findings);
 });
 
 function exchange(operation, fields, answer, span) {

@@ -44,7 +44,7 @@ test('every report is well formed, keeps secrets out, and keeps text as text', a
   for (const text of [stdout, junit, html]) expect(text.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202E\uFFFD]/u);
   expect(html).not.toMatch(/<script|<link|src=/);
   expect(stdout).toMatch(
-    /FAIL wire.dates +Reservation, guide section 4\n.*\n +at +\$.result.*birthdate\n +expected .*\n +actual .*99\/99\/9999.*\n +cause +The year comes last/,
+    /FAIL wire.dates +Reservation, guide section 4\n.*\n.*\n +at +\$.result.*birthdate\n +expected .*\n +actual .*99\/99\/9999.*\n +cause +The year comes last/,
   );
 
   const validate = new Ajv().compile(JSON.parse(readFileSync('docs/report.schema.json', 'utf8')));

@@ -4,6 +4,8 @@ import { statements } from '../../scripts/coverage.js';
 import { ruleList } from '../../src/conformance/rules/index.js';
 import { broken, on, otherPms, success, values } from '../support/proxy.js';
 import { basic } from './broken/basic.js';
+import { blame } from './broken/blame.js';
+import { catalogue } from './broken/catalogue.js';
 import { deep } from './broken/deep.js';
 import { optional } from './broken/optional.js';
 import { wire } from './broken/wire.js';
@@ -17,7 +19,7 @@ const verdicts = ({ verdict, modules }) => [verdict, ...modules.map((each) => ea
 const dropsPayments = on('addPayment', ({ body }) => (/987650123|CHF|:-/.test(body) ? undefined : success(true)));
 
 test('every rule has a broken PMS that fires it', () => {
-  const fired = new Set([...wire, ...basic, ...optional, ...deep].map(({ rule }) => rule));
+  const fired = new Set([...wire, ...basic, ...optional, ...deep, ...catalogue, ...blame].map(({ rule }) => rule));
   expect(ruleList.map(({ id }) => id).filter((id) => !fired.has(id))).toEqual([]);
 });
 

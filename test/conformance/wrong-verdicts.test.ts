@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openReports } from '../../cli/reports.js';
 import { operations } from '../../contract/operations/index.js';
 import { harReport } from '../../src/conformance/reports/har.js';
-import { subjects } from '../../src/conformance/rules/index.js';
+import { ruleList } from '../../src/conformance/rules/index.js';
 import { judgeTraffic } from '../../src/index.js';
 import { DUE, person } from '../support/hotel.js';
 import { start } from '../support/process.js';
@@ -154,10 +154,10 @@ describe('an internal error is contained', () => {
     throw new Error('Broken on purpose');
   };
 
-  test.each(['judge', 'conclude'])('a rule that throws in %s stops no other rule and no clean-up', async (hook) => {
+  test.each(['check', 'checkRun'])('a rule that throws in %s stops no other rule and no clean-up', async (hook) => {
     const spy = vi
       .spyOn(
-        subjects.find((subject) => subject.conclude && subject.judge),
+        ruleList.find((rule) => rule.check && rule.checkRun),
         hook,
       )
       .mockImplementation(throwing);

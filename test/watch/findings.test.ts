@@ -43,7 +43,7 @@ test.each([
     const checked = await checkConformance({ url, apiKey: 'key', ...CODES, deep, seed: 1, slowMs: 600_000 });
     expect(checked.verdict).toBe('pass');
     for (const report of [await stop(), await judgeTraffic(harReport(checked))])
-      expect(report.verdict, messages(report).join('\n')).toBe('pass');
+      expect(report.verdict, [...messages(report), report.internalErrors].join('\n')).toBe('pass');
   },
 );
 
@@ -101,7 +101,7 @@ test("the front desk's changes are notes, also beside the kiosk's own writes", a
   await call('stay', { roomName: '202' });
   const report = await stop();
   expect([report.verdict, messages(report), report.notes.length]).toEqual(['pass', [], 3]);
-  expect(report.notes[0]).toMatch(/extrasPrice was 0.00 EUR and is 9.00 EUR/);
+  expect(report.notes[0]).toMatch(/extrasPrice 0.00 EUR, as before, and got extrasPrice 9.00 EUR/);
 });
 
 test('a write that no read shows is unconfirmed, and the first Stay can show that it was lost', async () => {

@@ -2,7 +2,10 @@
 import type { OperationName } from '../../../contract/operations/index.js';
 import type { Recorded } from '../ledger/call.js';
 import type { Room } from '../ledger/room.js';
-import type { Level, Rule } from '../rules/legacy-rule.js';
+import type { Level, Rule } from '../rules/rule.js';
+
+/** likely: only one read missed the write, so it may only be late. undecided: any of the operations may be wrong. */
+export type Certainty = 'confirmed' | 'likely' | 'undecided';
 
 /** The violations of one rule that a finding has. */
 export interface Symptom {
@@ -29,8 +32,9 @@ export interface Finding extends Symptom {
   level: Level;
   /** The operations that need the fix. The first is the most likely one. */
   operations: OperationName[];
-  /** The operations disagree, and the evidence does not show which of them is wrong. */
-  undecided: boolean;
+  certainty: Certainty;
+  /** Sending each of these alone, between two reads, would show which one is wrong. */
+  experiments: OperationName[];
   /** Set only if the evidence rules out the other causes. */
   cause?: string;
   fix: string;

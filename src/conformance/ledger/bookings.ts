@@ -87,6 +87,12 @@ export class Bookings {
     });
   }
 
+  /** The checked-in walk-in that got this booked room. */
+  walkInSharing(room: Room): Room | undefined {
+    const candidates = [this.doors.get(`name ${nameOf(room)}`), this.doors.get(`id ${room.roomId}`)];
+    return candidates.find((each) => each?.booking.sale && each.state === 'in' && this.rivalOf(each) === room);
+  }
+
   /** `sure` is false where the names do not agree on a room, and these are all that they might reach. */
   namedBy(call: Call): { rooms: Room[]; sure: boolean } {
     const names = call.request as Names;

@@ -12,7 +12,7 @@ export interface OperationRecord<N extends OperationName = OperationName> {
   /** Says that there is no such operation. Cleared by any other answer. */
   missing?: Call<N>;
   answered?: true;
-  /** The latest genuine request that was done, refused, and given any reply. */
+  /** The latest valid request that succeeded, that was refused, and that got any reply. */
   done?: Call<N>;
   refused?: Call<N>;
   replied?: Call<N>;
@@ -44,7 +44,7 @@ export class Capabilities {
   apiKey = '';
   lastReply = 0;
   /** Lost replies that the next request did not repeat. */
-  blips = 0;
+  singleLosses = 0;
   lastWrite: Call | undefined;
   private readonly records = new Map<OperationName, OperationRecord>();
 
@@ -58,9 +58,19 @@ export class Capabilities {
     return this.records.get(name) as OperationRecord<N>;
   }
 
-  /** The genuine calls that were done, oldest first. */
+  /** The valid calls that succeeded, oldest first. */
   results<N extends OperationName>(name: N): Call<N>[] {
     return this.of(name).recent.filter((call) => call.outcome === 'done' && isValidRequest(call as Call));
+  }
+
+  /** The operations that were called between two reads, the latest first. */
+  calledBetween(since: Call | undefined, read: Call): OperationName[] {
+    const isBetween = (call: Call): boolean =>
+      call !== since && call !== read && call.ended > (since?.started ?? 0) && call.started < read.ended;
+    return [...this.records.values()]
+      .flatMap(({ recent }) => recent.findLast(isBetween) ?? [])
+      .sort((one, other) => other.started - one.started)
+      .map(({ name }) => name);
   }
 
   note(call: Call): void {
@@ -74,7 +84,7 @@ export class Capabilities {
     if (operations[call.name].method !== 'GET' && outcome === 'done') this.lastWrite = call;
     if (call.key !== 'right') return;
     this.apiKey = call.exchange.request.headers['API-Key'] ?? '';
-    if (record.lost === 1) this.blips++;
+    if (record.lost === 1) this.singleLosses++;
     record.lost = 0;
     if (call.tag?.kind === 'survey') record.probe ??= call;
     if (record.missing && outcome === 'done') this.doubtUnknownPathReply(record.missing);

@@ -1,61 +1,51 @@
-// Holds a read against what the room last showed, and what has been acknowledged since.
+// Compares a read with the room's previous read, and with the writes that succeeded since then.
 import type { ReservationComponent } from '../../../contract/models.js';
+import { type Money, sum } from '../../../contract/money.js';
 import { type Call, overlap } from './call.js';
-import type { Move, Terms } from './effects.js';
+import type { Move, Terms } from './effect.js';
 import { CHARGES, EVERYTHING, type Fact, facts, isKnown, type Value } from './facts.js';
 import { charged, type Reading, type Readings } from './readings.js';
-import type { Change, Room, Stay } from './room.js';
+import type { Change, Comparison, Room, Stay } from './room.js';
 
-/** One fact in one read: either a change promised to move it, or it moved unpromised. */
-export interface Comparison {
-  room: Room;
-  read: Call;
-  /** The read that it is compared with. */
-  since: Call | undefined;
-  fact: Fact | 'charges';
-  was: Value;
-  is: Value;
-  expected: Value;
-  fits: boolean;
-  /** The changes that had to move it. None, if it had to stay. */
-  expectedFrom: Change[];
-  /** All that came to the room between the two reads. */
-  changes: Change[];
-}
+export const riseIn = ({ was, is }: Comparison): Money => Number(is) - Number(was);
+export const expectedRiseIn = ({ was, expected }: Comparison): Money => Number(expected) - Number(was);
 
-/** Past this many possible values, nothing can be told. */
-const MOST_WORLDS = 256;
+export const isMoney = ({ fact }: Comparison): boolean =>
+  fact === 'deposit' || fact === 'charges' || CHARGES.includes(fact);
+
+/** With more possible values than this, a read proves nothing. */
+const MOST_VALUES = 256;
 
 /** A write that is unknown, or still under way when the read began, may or may not show. */
 export const isCertain = ({ call }: Change, read: Call): boolean =>
   call.outcome === 'done' && call.ended <= read.started;
 
-function worlds(was: Value, steps: { move: Move; optional: boolean }[], terms: Terms): Value[] {
+function possibleValues(was: Value, steps: { move: Move; optional: boolean }[], terms: Terms): Value[] {
   let values = [was];
   for (const { move, optional } of steps) {
     values = [...new Set([...values.flatMap((value) => move(value, terms)), ...(optional ? values : [])])];
-    if (values.length > MOST_WORLDS) return [undefined];
+    if (values.length > MOST_VALUES) return [undefined];
   }
   return values;
 }
 
-type Sight = Pick<Comparison, 'room' | 'read' | 'since' | 'changes'>;
+type ReadContext = Pick<Comparison, 'room' | 'read' | 'since' | 'changes'>;
 
 /** `measure` gives the fact before and after, under one reading. */
-function checkPromise(
-  sight: Sight,
+function compareExpected(
+  context: ReadContext,
   fact: Comparison['fact'],
   moveOf: (change: Change) => Move | undefined,
   measure: (reading: Reading) => [was: Value, is: Value],
   readings: Readings,
   taxRise?: number,
 ): Comparison[] {
-  const expectedFrom = sight.changes.filter(moveOf);
+  const expectedFrom = context.changes.filter(moveOf);
   const steps = expectedFrom.flatMap((change, index) => {
     const move = moveOf(change);
     // Of two at once, either may have come last.
     const raced = move?.overwrites && expectedFrom.slice(0, index).some(({ call }) => overlap(call, change.call));
-    return move ? { move, optional: !!raced || !isCertain(change, sight.read) } : [];
+    return move ? { move, optional: !!raced || !isCertain(change, context.read) } : [];
   });
   // An extra by the night that is bought as nights are added may count them or not.
   if (
@@ -63,7 +53,7 @@ function checkPromise(
     ['extendStay', 'upselling'].every((name) => expectedFrom.some(({ call }) => call.raced && call.name === name))
   )
     return [];
-  const allowed = (reading: Reading): Value[] => worlds(measure(reading)[0], steps, { ...reading, taxRise });
+  const allowed = (reading: Reading): Value[] => possibleValues(measure(reading)[0], steps, { ...reading, taxRise });
   const [first] = readings.possible;
   if (expectedFrom.length === 0 || !measure(first).every(isKnown) || !allowed(first).every(isKnown)) return [];
   const fitsIn = (reading: Reading): boolean => allowed(reading).includes(measure(reading)[1]);
@@ -72,13 +62,16 @@ function checkPromise(
   const [was, is] = measure(reading);
   // An unknown write that left no trace has shown nothing, good or bad.
   if (fits && was === is && steps.every(({ optional }) => optional)) return [];
-  return [{ ...sight, fact, was, is, expected: allowed(reading)[0], fits, expectedFrom }];
+  return [{ ...context, fact, was, is, expected: allowed(reading)[0], fits, expectedFrom }];
 }
 
-export function checkBooked(room: Room, is: ReservationComponent, read: Call, readings: Readings): Comparison[] {
-  const { shown: was, pending: changes, read: since } = room.booked;
-  if (!was) return [];
-  const sight = { room, read, since, changes };
+function compareFacts(
+  context: ReadContext,
+  was: ReservationComponent,
+  is: ReservationComponent,
+  readings: Readings,
+): Comparison[] {
+  const { room, changes } = context;
   const moved = (fact: Fact): boolean => facts[fact](was) !== facts[fact](is);
   const isFree = (fact: Fact): boolean => changes.some(({ effect }) => effect.may?.includes(fact));
   const isCharged = changes.some(({ effect }) => effect.must?.charges);
@@ -86,8 +79,8 @@ export function checkBooked(room: Room, is: ReservationComponent, read: Call, re
     if (isFree(fact) || (isCharged && CHARGES.includes(fact))) return [];
     const values: [Value, Value] = [facts[fact](was), facts[fact](is)];
     if (changes.some(({ effect }) => effect.must?.[fact]))
-      return checkPromise(
-        sight,
+      return compareExpected(
+        context,
         fact,
         ({ effect }) => effect.must?.[fact],
         () => values,
@@ -95,45 +88,83 @@ export function checkBooked(room: Room, is: ReservationComponent, read: Call, re
       );
     // Until check-in, a room may be made ready or swapped for another at any time.
     const waiting = room.state !== 'in' && room.state !== 'out';
-    const drifts = waiting && (fact === 'room.roomName' || (fact === 'room.isAvailable' && is.room.isAvailable));
-    if (!moved(fact) || drifts || !values.every(isKnown)) return [];
-    return [{ ...sight, fact, was: values[0], is: values[1], expected: values[0], fits: false, expectedFrom: [] }];
+    const mayChange = waiting && (fact === 'room.roomName' || (fact === 'room.isAvailable' && is.room.isAvailable));
+    if (!moved(fact) || mayChange || !values.every(isKnown)) return [];
+    return [{ ...context, fact, was: values[0], is: values[1], expected: values[0], fits: false, expectedFrom: [] }];
   });
   if (!isCharged || CHARGES.some((fact) => isFree(fact) && moved(fact))) return comparisons;
   const measure = (reading: Reading): [Value, Value] => [charged(was, reading), charged(is, reading)];
   const taxRise = is.taxPrice - was.taxPrice;
   return [
     ...comparisons,
-    ...checkPromise(sight, 'charges', ({ effect }) => effect.must?.charges, measure, readings, taxRise),
+    ...compareExpected(context, 'charges', ({ effect }) => effect.must?.charges, measure, readings, taxRise),
   ];
 }
 
-/** The guide does not say what Stay's price holds, so only the balance is followed: price less deposit. */
-export function checkStay(room: Room, is: Stay, read: Call, readings: Readings): Comparison[] {
-  const { shown: was, pending: changes, read: since } = room.stay;
+const addsCharges = ({ call, effect }: Change): boolean =>
+  !!effect.must?.charges || (!!effect.may && (call.name === 'extendStay' || call.name === 'upselling'));
+
+/** A hotel may pay each new charge from a company's account at once. Then the deposit rises with the charges. */
+export function compareBooked(
+  { room, read, changes }: Omit<ReadContext, 'since'>,
+  is: ReservationComponent,
+  readings: Readings,
+): Comparison[] {
+  const { shown: was, read: since } = room.booked;
+  if (!was) return [];
+  const compare = (prepaid: Money): Comparison[] =>
+    compareFacts({ room, read, since, changes }, was, { ...is, deposit: is.deposit - prepaid }, readings);
+  const isWrongDeposit = ({ fact, fits }: Comparison): boolean => fact === 'deposit' && !fits;
+  const comparisons = compare(0);
+  const deposit = comparisons.find(isWrongDeposit);
+  if (!deposit || !changes.some(addsCharges)) return comparisons;
+  const withoutTax = is.price + is.extrasPrice - was.price - was.extrasPrice;
+  for (const prepaid of [withoutTax + is.taxPrice - was.taxPrice, withoutTax].filter((amount) => amount > 0)) {
+    const adjusted = compare(prepaid);
+    if (!adjusted.some(isWrongDeposit)) return [...adjusted, { ...deposit, expectedFrom: [], isPrepaid: true }];
+  }
+  return comparisons;
+}
+
+/** The guide does not say what Stay's price includes. So only the balance is compared: price minus deposit. */
+export function compareStay(
+  { room, read, changes }: Omit<ReadContext, 'since'>,
+  is: Stay,
+  readings: Readings,
+): Comparison[] {
+  const { shown: was, read: since } = room.stay;
   if (!was || changes.some(({ effect }) => effect.may?.some((fact) => CHARGES.includes(fact)))) return [];
-  const fact = changes.some(({ effect }) => effect.must?.charges) ? 'charges' : 'deposit';
+  const fact = changes.some(addsCharges) ? 'charges' : 'deposit';
   const sign = fact === 'charges' ? 1 : -1;
   const moveOf = ({ effect: { must } }: Change): Move | undefined => {
     const { charges, deposit } = must ?? {};
     if (!deposit || fact === 'deposit') return charges ?? deposit;
     return (value, terms) => deposit(0, terms).map((paid) => Number(value) - Number(paid));
   };
-  const values: [Value, Value] = [sign * (was.price - was.deposit), sign * (is.price - is.deposit)];
-  return checkPromise({ room, read, since, changes }, fact, moveOf, () => values, readings);
+  const compare = (prepaid: Money): Comparison[] => {
+    const values: [Value, Value] = [sign * (was.price - was.deposit), sign * (is.price - is.deposit + prepaid)];
+    return compareExpected({ room, read, since, changes }, fact, moveOf, () => values, readings);
+  };
+  const comparisons = compare(0);
+  if (fact === 'deposit' || comparisons.every(({ fits }) => fits)) return comparisons;
+  const terms = { ...readings.possible[0], taxRise: undefined };
+  const paid = sum(changes.map(({ effect }) => Number(effect.must?.deposit?.(0, terms)[0] ?? 0)));
+  const prepaid = is.deposit - was.deposit - paid;
+  const adjusted = prepaid > 0 && prepaid <= is.price - was.price ? compare(prepaid) : comparisons;
+  return adjusted.every(({ fits }) => fits) ? adjusted : comparisons;
 }
 
-/** A real kiosk may read no reservation after its payment. Then the first Stay can show it, or that nothing moved. */
-export function checkFirstStay(room: Room, is: Stay, read: Call, readings: Readings): Comparison[] {
+/** A real kiosk may not read the reservation after a payment. Then the first Stay can show the payment, or its loss. */
+export function compareFirstStay(room: Room, is: Stay, read: Call, readings: Readings): Comparison[] {
   const { shown: was, pending: changes, read: since } = room.booked;
   if (!was || changes.some(({ effect }) => effect.may?.includes('deposit'))) return [];
-  const unmoved = is.deposit === was.deposit && is.price >= was.price + was.taxPrice + was.extrasPrice;
+  const isUnchanged = is.deposit === was.deposit && is.price >= was.price + was.taxPrice + was.extrasPrice;
   const moveOf = ({ effect }: Change): Move | undefined => effect.must?.deposit;
-  return checkPromise(
+  return compareExpected(
     { room, read, since, changes },
     'deposit',
     moveOf,
     () => [was.deposit, is.deposit],
     readings,
-  ).filter(({ fits }) => fits || unmoved);
+  ).filter(({ fits }) => fits || isUnchanged);
 }

@@ -4,29 +4,10 @@ import { type Money, sum } from '../../../contract/money.js';
 import type { OperationName, RequestOf } from '../../../contract/operations/index.js';
 import type { Call } from './call.js';
 import type { Capabilities } from './capabilities.js';
-import { CHARGES, EVERYTHING, type Fact, type Value } from './facts.js';
+import type { Effect, Move, Terms } from './effect.js';
+import { CHARGES, EVERYTHING, type Fact, type Topic, type Value } from './facts.js';
 import { costOf, nightsOf, orderOf, quoteFor } from './offers.js';
-import type { Reading } from './readings.js';
-import { changesBy, partyOf, type Room, type State, sameDocument } from './room.js';
-
-/** `taxRise` is how far taxPrice has moved. Stay has no such field. */
-export type Terms = Reading & { taxRise: Money | undefined };
-
-/** From one value of a fact to those that may follow. The first is the one to report. */
-export type Move = ((value: Value, terms: Terms) => Value[]) & { overwrites?: true };
-
-export interface Effect {
-  /** `charges` is price, tax and extras together. */
-  must?: Partial<Record<Fact | 'charges', Move>>;
-  may?: Fact[];
-  /** What a fair PMS might change as well, though we would not. */
-  arguably?: Fact[];
-  state?: State;
-  /** The booking may be gone afterwards. */
-  voids?: true;
-  /** The room has had this before: under the same reference, or with none to tell the two apart. */
-  repeats?: 'reference' | 'look-alike';
-}
+import { changesBy, freePlacesIn, partyOf, type Room, sameDocument } from './room.js';
 
 const risesBy =
   (amounts: Money | ((terms: Terms) => Money[])): Move =>
@@ -45,9 +26,9 @@ export const paidBy = ({ paymentType }: RequestOf<'addPayment'>): Money =>
   sum(Object.values(paymentType ?? {}).map((part) => part?.amount ?? 0));
 
 /** Until the morning, a PMS may count the night under way as one more. */
-export const isSmallHours = (now: Moment): boolean => timeOf(now) < '0800';
+export const isEarlyMorning = (now: Moment): boolean => timeOf(now) < '0800';
 
-interface Scene {
+interface EffectContext {
   room: Room;
   capabilities: Capabilities;
   now: Moment | undefined;
@@ -58,22 +39,33 @@ const earlier = <N extends OperationName>({ history }: Room, name: N): RequestOf
   changesBy(history, name).flatMap(({ call }) => (call.outcome === 'done' ? [call.request as RequestOf<N>] : []));
 
 /** A PMS that keeps no card numbers cannot tell two cards apart. */
-const gistOf = (request: object): string =>
+const withoutCardData = (request: object): string =>
   JSON.stringify(request, (name, value) => (/^(accountNumber|cardType|securityCode)$/.test(name) ? undefined : value));
 
 const lookAlike = ({ name, request }: Call, room: Room): Effect['repeats'] =>
-  earlier(room, name).some((other) => gistOf(other) === gistOf(request)) ? 'look-alike' : undefined;
+  earlier(room, name).some((other) => withoutCardData(other) === withoutCardData(request)) ? 'look-alike' : undefined;
 
 // A PMS may note the real time of arrival, and assign the room only now.
 const ARRIVAL: Fact[] = ['room.status', 'room.roomName', 'arrivalDateTime', 'departureDateTime (the hour)'];
 const PARTY: Fact[] = ['numberOfAdults', 'numberOfChildren', 'price', 'taxPrice'];
 
-export const effects: { [N in OperationName]?: (call: Call<N>, scene: Scene) => Effect } = {
+/** What each write is meant to change. */
+export const topicsOfWrite: Partial<Record<OperationName, Topic[]>> = {
+  newGuest: ['guests', 'guest-data', 'party'],
+  addPayment: ['deposit'],
+  checkIn: ['state'],
+  cancelCheckIn: ['state'],
+  walkInCheckIn: ['state', 'guests', 'room'],
+  upselling: ['charges'],
+  extraChargeToFolio: ['charges'],
+  extendStay: ['dates', 'charges'],
+  checkOut: ['state'],
+};
+
+export const effects: { [N in OperationName]?: (call: Call<N>, context: EffectContext) => Effect } = {
   newGuest({ request: { guest } }, { room: { booked } }) {
-    const listed = booked.shown?.room.guest ?? [];
-    const present = listed.length + changesBy(booked.pending, 'newGuest').length;
-    const wasBooked =
-      booked.shown && (present < partyOf(booked.shown) || listed.some((known) => sameDocument(known, guest ?? {})));
+    const hasPlace = !!booked.shown && freePlacesIn(booked.shown) > changesBy(booked.pending, 'newGuest').length;
+    const wasBooked = hasPlace || booked.shown?.room.guest.some((known) => sameDocument(known, guest ?? {}));
     return wasBooked ? { may: ['room.guest'], arguably: PARTY } : { may: ['room.guest', ...PARTY] };
   },
 
@@ -125,7 +117,7 @@ export const effects: { [N in OperationName]?: (call: Call<N>, scene: Scene) => 
         nightsOf(shown),
         terms.nights === 'left' ? nightsOf(shown, now) : Number.POSITIVE_INFINITY,
       );
-      return (isSmallHours(now) ? [nights, nights + 1] : [nights]).map((count) => costOf(order, guests, count));
+      return (isEarlyMorning(now) ? [nights, nights + 1] : [nights]).map((count) => costOf(order, guests, count));
     };
     return {
       must: { charges: risesBy((terms) => costs(terms).flatMap((cost) => withSalesTax(cost, terms))) },

@@ -2,7 +2,7 @@
 import { dayOf, timeOf } from '../../../contract/dates.js';
 import type { Guest, ReservationComponent } from '../../../contract/models.js';
 import { UNREADABLE } from './call.js';
-import { stateSaidBy } from './room.js';
+import { stateSaidBy } from './status.js';
 
 export type Value = string | number | boolean | undefined;
 
@@ -43,10 +43,32 @@ export type Topic =
   | 'dates'
   | 'state'
   | 'guests'
+  | 'guest-data'
   | 'party'
   | 'room'
   | 'stay-price'
   | 'board-price'
   | 'extension-price'
   | 'tourist-tax'
-  | 'availability';
+  | 'availability'
+  | 'look-up'
+  | 'refusal';
+
+export const topicOfFact: Record<Fact | 'charges', Topic> = {
+  deposit: 'deposit',
+  charges: 'charges',
+  price: 'charges',
+  taxPrice: 'charges',
+  extrasPrice: 'charges',
+  arrivalDateTime: 'dates',
+  departureDateTime: 'dates',
+  'departureDateTime (the hour)': 'dates',
+  numberOfAdults: 'party',
+  numberOfChildren: 'party',
+  boardTypeId: 'room',
+  'room.roomName': 'room',
+  'room.roomType.roomTypeId': 'room',
+  'room.isAvailable': 'state',
+  'room.status': 'state',
+  'room.guest': 'guests',
+};

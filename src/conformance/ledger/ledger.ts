@@ -1,21 +1,34 @@
 // For each booking and room: what the PMS last showed, what it has acknowledged since, and so what it may show next.
 import { addMinutes, type Moment } from '../../../contract/dates.js';
-import type { Reservation } from '../../../contract/models.js';
+import type { Reservation, ReservationComponent } from '../../../contract/models.js';
 import { formatMoney, type Money } from '../../../contract/money.js';
 import type { ModuleName } from '../../../contract/operation.js';
 import { isWrite, operations } from '../../../contract/operations/index.js';
 import { Bookings, bookingNamedBy } from './bookings.js';
 import { type Call, isValidRequest, mayHaveActed } from './call.js';
 import { Capabilities } from './capabilities.js';
-import { type Comparison, checkBooked, checkFirstStay, checkStay } from './comparison.js';
-import { type Effect, effects } from './effects.js';
+import { compareBooked, compareFirstStay, compareStay } from './comparison.js';
+import type { Effect } from './effect.js';
+import { effects } from './effects.js';
 import { EVERYTHING } from './facts.js';
-import { adopt, adoptState, isQuiet, type Observation, roomFor, showsPartyOf } from './observations.js';
+import { adopt, adoptState, isQuiet, type Observation, roomFor } from './observations.js';
 import { nightsOf, taxQuotedFor } from './offers.js';
 import { People } from './people.js';
 import { Readings, totalsOf } from './readings.js';
 import { keepLast } from './recent.js';
-import { addRoom, type Booking, type Change, isFresh, type Room, type Stay, sameDocument } from './room.js';
+import type { Comparison } from './room.js';
+import {
+  addRoom,
+  type Booking,
+  type Change,
+  isFresh,
+  type Room,
+  type Stay,
+  sameDocument,
+  showsPartyOf,
+} from './room.js';
+import { allowSharedPayment } from './shared-payment.js';
+import { compareAllowingLate, isReplacedBy, noteVisibility, shownInBooking, shownInStay } from './visibility.js';
 
 const MOST_PENDING = 32;
 /** Writes kept for each room. A real guest makes a few, and a watch of days has hundreds of rooms. */
@@ -36,6 +49,8 @@ export interface Entry {
   /** The room that a quiet Stay asked about, with its former view. */
   stay?: { room: Room; was: Stay | undefined; since: Call | undefined; changes: Change[] };
   comparisons: Comparison[];
+  /** Writes that an earlier read missed, and that this one shows. */
+  late: Change[];
 }
 
 export interface Setting {
@@ -47,8 +62,6 @@ export interface Setting {
   slowMs?: number;
   /** The hotel's wall clock at an instant, where its time zone is known. */
   localTime?: (instant: number) => Moment;
-  /** The traffic is not all there is: the front desk may be writing too. */
-  othersWrite?: boolean;
 }
 
 export class Ledger {
@@ -58,9 +71,15 @@ export class Ledger {
   readonly people = new People();
   /** A surname has been seen to find a booking that is in the house. */
   findsInHouse = false;
+  /** The last check-in that a read showed did not change the room's status. */
+  statusIsConstant = false;
   currency = '';
 
-  constructor(readonly setting: Setting = {}) {
+  /** `othersWrite`: we only watch the traffic, so the front desk may be changing bookings too. */
+  constructor(
+    readonly setting: Setting = {},
+    readonly othersWrite = false,
+  ) {
     this.capabilities = new Capabilities(setting.modules, setting.expected);
   }
 
@@ -76,20 +95,26 @@ export class Ledger {
 
   /** Takes writes in the order in which they began, and reads in the order in which they ended. */
   enter(call: Call): Entry {
-    const entry: Entry = { call, observations: [], gone: [], changes: [], comparisons: [] };
+    const entry: Entry = { call, observations: [], gone: [], changes: [], comparisons: [], late: [] };
     this.capabilities.note(call);
     if (call.outcome === 'not-delivered' || call.tag?.kind === 'no-cookie' || call.tag?.kind === 'survey') return entry;
     if (call.tag?.kind === 'unjudged') {
       if (call.name in effects && mayHaveActed(call) && !bookingNamedBy(call)) this.loseTrack();
-      this.file(entry, call);
+      this.record(entry, call);
       return entry;
     }
     if (call.name === 'reservation' || call.name === 'walkInCheckIn') {
       if (call.result?.reservationId) this.seeBooking(entry, call, call.result);
     } else if (call.name === 'stay') this.seeStay(entry, call);
-    else this.file(entry, call);
+    else this.record(entry, call);
     this.learn(entry);
     return entry;
+  }
+
+  /** The rooms that a call was about. */
+  roomsOf({ call, booking }: Entry): Room[] {
+    const shown = call.name === 'stay' ? this.bookings.behind(call.result ?? {}) : undefined;
+    return [...(booking?.rooms ?? this.bookings.namedBy(call).rooms), ...(shown ? [shown] : [])];
   }
 
   /** After a write to a room that cannot be told. Each booking starts afresh at its next read. */
@@ -97,18 +122,20 @@ export class Ledger {
     this.bookings.forget();
   }
 
-  private file(entry: Entry, call: Call): void {
+  private record(entry: Entry, call: Call): void {
     const { rooms, sure } = this.bookings.namedBy(call);
     const writes = isWrite(operations[call.name]);
     for (const room of rooms) {
       const effect = this.effectOf(call, room, sure);
       const before = isFresh(room.booked) ? room.booked.shown : undefined;
-      const change = { call, room, effect, from: room.state, before, comparisons: [] };
-      // Our own wrong ids are tagged. Somebody else's must not pass for a request about this room.
-      if (sure || !this.setting.othersWrite) entry.changes.push(change);
-      for (const view of [room.booked, room.stay])
+      const change = { call, room, effect, from: room.state, before, comparisons: [], visibility: {} };
+      // Our own wrong ids have a tag. Another sender's wrong ids must not count as a request for this room.
+      if (sure || !this.othersWrite) entry.changes.push(change);
+      for (const view of [room.booked, room.stay]) {
+        view.overdue = view.overdue.filter((earlier) => !isReplacedBy(earlier, change));
         if (view.pending.push(change) > MOST_PENDING) view.pending = [{ ...change, effect: { may: EVERYTHING } }];
-      if (writes) keepLast(room.history, change, HISTORY[this.setting.othersWrite ? 'watched' : 'own']);
+      }
+      if (writes) keepLast(room.history, change, HISTORY[this.othersWrite ? 'watched' : 'own']);
       if (!effect.state) continue;
       room.move = change;
       room.state = call.outcome === 'done' && sure && !effect.voids ? effect.state : undefined;
@@ -117,18 +144,18 @@ export class Ledger {
   }
 
   private effectOf(call: Call, room: Room, sure: boolean): Effect {
-    const declared = effects[call.name] as ((call: Call, scene: object) => Effect) | undefined;
+    const declared = effects[call.name] as ((call: Call, context: object) => Effect) | undefined;
     if (!declared || !mayHaveActed(call)) return {};
     if (sure && (!call.tag || call.tag.kind === 'unusual'))
       return declared(call, { room, capabilities: this.capabilities, now: this.timeAt(call.started) });
-    // There is no saying what a PMS makes of a wrong request that it accepts.
+    // If a PMS accepts a wrong request, any effect is possible.
     const state = ({ checkIn: 'in', cancelCheckIn: 'due', checkOut: 'out' } as const)[call.name as 'checkIn'];
     return { may: EVERYTHING, state: call.outcome === 'done' ? state : undefined };
   }
 
   private seeBooking(entry: Entry, call: Call<'reservation' | 'walkInCheckIn'>, shown: Reservation): void {
     const code = call.name === 'reservation' && isValidRequest(call) ? call.request.bookingCode : undefined;
-    // A sale under an id that is taken must not spoil the other booking's page.
+    // A walk-in that gets the id of another booking must not overwrite that booking here.
     const known = this.bookings.withId(shown.reservationId);
     const isRetry = known?.sale?.exchange.request.body === call.exchange.request.body;
     const taken = call.name === 'walkInCheckIn' && known && !isRetry;
@@ -153,17 +180,45 @@ export class Ledger {
     )
       entry.addsUp = this.readings.narrow((reading) => totalsOf(shown, reading).includes(shown.totalPrice));
 
-    for (const [index, room] of listed.entries()) {
+    this.compareRooms(entry, listed, components, quiet);
+  }
+
+  /** `quiet`: no write overlapped the read, so the ledger can take what it shows. */
+  private compareRooms(
+    entry: Entry,
+    listed: (Room | undefined)[],
+    components: ReservationComponent[],
+    quiet: boolean,
+  ): void {
+    const { call, booking } = entry;
+    const compared = listed.flatMap((room, index) => {
       const is = components[index];
-      if (!room || !is || call.started < room.booked.settledAt) continue;
-      const comparisons = checkBooked(room, is, call, this.readings);
-      entry.comparisons.push(...comparisons);
+      if (!room || !is || call.started < room.booked.settledAt) return [];
+      const shows = shownInBooking(room.booked.shown ?? is, is, call);
+      const compare = (changes: Change[]): Comparison[] =>
+        compareBooked({ room, read: call, changes }, is, this.readings);
+      return { room, index, is, shows, result: compareAllowingLate(room.booked, is, shows, compare) };
+    });
+    allowSharedPayment(compared, this.readings);
+    for (const { room, index, is, shows, result } of compared) {
+      entry.comparisons.push(...result.comparisons);
       if (!quiet) continue;
-      const { shown: was, read: since, pending: changes } = room.booked;
+      const { shown: was, read: since, pending } = room.booked;
+      const changes = [...result.late, ...pending];
       entry.observations.push({ room, was, is, path: `$.result.reservationComponent[${index}]`, since, changes });
-      adopt(room.booked, is, call, comparisons);
-      if (booking.sale && !room.first) {
-        room.move = { call: booking.sale, room, effect: { state: 'in' }, from: undefined, comparisons: [] };
+      entry.late.push(...result.late);
+      noteVisibility(room.booked, 'reservation', call, shows, result);
+      adopt(room.booked, is, call, result);
+      for (const { effect } of result.late) room.state = effect.state ?? room.state;
+      if (booking?.sale && !room.first) {
+        room.move = {
+          call: booking.sale,
+          room,
+          effect: { state: 'in' },
+          from: undefined,
+          comparisons: [],
+          visibility: {},
+        };
         room.state = 'in';
         room.booked.pending.push(room.move);
       }
@@ -186,20 +241,31 @@ export class Ledger {
     const { result } = call;
     let room = this.bookings.behind(call.request);
     const occupied = result?.roomId && result.isAvailable === false && result.guests.length > 0;
-    if (this.setting.othersWrite && occupied && (!room || showsPartyOf(room, result) === false)) {
+    if (this.othersWrite && occupied && (!room || showsPartyOf(room, result) === false)) {
       const booking = this.bookings.open(`stay in ${result.roomId}`);
       booking.rooms = [];
       room = Object.assign(addRoom(booking, result.roomId), { state: 'in' as const });
     }
     if (!room || call.outcome === 'unknown' || call.started < room.stay.settledAt) return;
     if (occupied && !room.move && showsPartyOf(room, result)) room.state ??= 'in';
-    const inHouse = room.state === 'in' ? result : undefined;
-    if (inHouse) entry.comparisons = checkStay(room, inHouse, call, this.readings);
-    if (inHouse && this.setting.othersWrite && !room.stay.shown)
-      entry.comparisons = checkFirstStay(room, inHouse, call, this.readings);
-    if (!isQuiet(room.stay, call)) return;
-    entry.stay = { room, was: room.stay.shown, since: room.stay.read, changes: room.stay.pending };
-    adopt(room.stay, inHouse, call, entry.comparisons);
+    this.compareWithStay(entry, call, room);
+  }
+
+  private compareWithStay(entry: Entry, call: Call<'stay'>, room: Room): void {
+    const { stay: view } = room;
+    const inHouse = room.state === 'in' ? call.result : undefined;
+    const shows = shownInStay(room, view.shown, call);
+    const result = compareAllowingLate(view, inHouse, shows, (changes) => {
+      if (!inHouse) return [];
+      if (this.othersWrite && !view.shown) return compareFirstStay(room, inHouse, call, this.readings);
+      return compareStay({ room, read: call, changes }, inHouse, this.readings);
+    });
+    entry.comparisons = result.comparisons;
+    if (!isQuiet(view, call)) return;
+    entry.stay = { room, was: view.shown, since: view.read, changes: view.pending };
+    entry.late = result.late;
+    noteVisibility(view, 'stay', call, shows, result);
+    adopt(view, inHouse, call, result);
     this.bookings.label(room);
   }
 
@@ -213,6 +279,17 @@ export class Ledger {
     for (const { is, room } of observations.filter((each) => !each.was)) {
       for (const guest of [...is.room.guest, room.booking.shown?.reservationHolder ?? {}]) this.people.meet(guest);
       this.people.note('code', room.booking.code ?? room.booking.id);
+    }
+    for (const { was, is, changes } of observations)
+      if (was?.room.isAvailable && is.room.isAvailable === false && changes.some(({ effect }) => effect.state === 'in'))
+        this.statusIsConstant = was.room.status === is.room.status;
+    if (
+      call.name === 'reservation' &&
+      isValidRequest(call) &&
+      (call.outcome === 'done' || call.outcome === 'refused')
+    ) {
+      const asked = this.bookings.withId(call.request.bookingCode ?? undefined);
+      if (asked?.sale && !asked.code) asked.missedById ??= call;
     }
     // taxPrice is the tourist tax if it is what the PMS quotes as that, for the stay or by the night.
     const booked = changes[0]?.room.booked.shown;

@@ -1,9 +1,10 @@
-// What a read does to a room's page. Whatever it showed is adopted, so that one fault is one finding.
+// The ledger takes what a read shows as the room's new state. So the next write is checked by itself.
 import type { ReservationComponent } from '../../../contract/models.js';
 import { isWrite, operations } from '../../../contract/operations/index.js';
 import type { Call } from './call.js';
-import type { Comparison } from './comparison.js';
-import { addRoom, type Booking, type Change, type Room, type Stay, stateSaidBy, type View } from './room.js';
+import { addRoom, type Booking, type Change, type Room, type View } from './room.js';
+import { stateSaidBy } from './status.js';
+import type { ReadResult } from './visibility.js';
 
 /** A room in a read that no write overlapped. */
 export interface Observation {
@@ -22,15 +23,21 @@ const writes = ({ pending }: View<unknown>): Call[] =>
 export const isQuiet = (view: View<unknown>, read: Call): boolean =>
   read.started >= view.settledAt && writes(view).every(({ ended }) => ended <= read.started);
 
-export function adopt<Shown>(view: View<Shown>, shown: Shown | undefined, read: Call, comparisons: Comparison[]): void {
-  for (const check of comparisons) for (const change of check.expectedFrom) change.comparisons.push(check);
+export function adopt<Shown>(view: View<Shown>, shown: Shown | undefined, read: Call, result: ReadResult): void {
+  const { comparisons, postponed } = result;
+  for (const comparison of comparisons)
+    for (const change of comparison.expectedFrom) change.comparisons.push(comparison);
   view.settledAt = Math.max(view.settledAt, ...writes(view).map(({ ended }) => ended));
   // A write that got no reply, and has left no trace, may still be on its way.
-  const traceless = (change: Change): boolean =>
+  const mayStillArrive = (change: Change): boolean =>
     change.call.trouble === 'silence' &&
     !!change.effect.must &&
     !comparisons.some(({ expectedFrom, is, expected }) => expectedFrom.includes(change) && is === expected);
-  Object.assign(view, { shown, read, pending: view.pending.filter(traceless) });
+  Object.assign(view, {
+    shown,
+    read,
+    pending: view.pending.filter((change) => mayStillArrive(change) || postponed.includes(change)),
+  });
 }
 
 export function adoptState(room: Room, is: ReservationComponent): void {
@@ -55,11 +62,4 @@ export function roomFor(booking: Booking, shown: ReservationComponent[], index: 
     before?.booked.pending.some(({ effect }) => effect.may?.includes('room.roomName')) &&
     !shown.some(({ room }) => room.roomId === before.roomId);
   return known ?? (before && reassigned ? Object.assign(before, { roomId }) : addRoom(booking, roomId));
-}
-
-/** Is it this room's party that Stay shows? Undefined if either has no guests to go by. */
-export function showsPartyOf({ booked, stay: view }: Room, stay: Stay): boolean | undefined {
-  const known = [...(booked.shown?.room.guest ?? []), ...(view.shown?.guests ?? [])];
-  if (known.length === 0 || stay.guests.length === 0) return undefined;
-  return stay.guests.some(({ guestId }) => known.some((guest) => guest.guestId === guestId));
 }

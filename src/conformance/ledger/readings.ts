@@ -1,4 +1,4 @@
-// Where the guide can be read in several ways, a PMS may use any one, and is then held to it.
+// Where the guide can be read in several ways, a PMS may use any one. It must then always use that one.
 import type { Reservation, ReservationComponent } from '../../../contract/models.js';
 import { type Money, sum } from '../../../contract/money.js';
 
@@ -49,6 +49,10 @@ export class Readings {
         this.holds(question as Question, answer as Reading[Question]) ? words : [],
       ),
     );
+  }
+
+  isPaid(room: ReservationComponent): boolean {
+    return this.owedOn(room) <= 0;
   }
 
   /** The least that the room can be said to owe. */

@@ -1,14 +1,26 @@
-// The ledger's pages: a booking, its rooms, and what has been done to them.
+// What the ledger keeps: a booking, its rooms, and the calls that named them.
 import type { Guest, Reservation, ReservationComponent } from '../../../contract/models.js';
 import type { OperationName, ResultOf } from '../../../contract/operations/index.js';
 import type { Call } from './call.js';
-import type { Comparison } from './comparison.js';
-import type { Effect } from './effects.js';
+import type { Effect } from './effect.js';
+import type { Fact, Value } from './facts.js';
+import { type State, stateSaidBy } from './status.js';
 
-export type State = 'due' | 'in' | 'out';
 export type Stay = ResultOf<'stay'>;
 
-/** One call's bearing on one room. */
+/** The two operations that show a room. */
+export type ViewName = 'reservation' | 'stay';
+
+/** How the reads of one operation showed a write. With both `missedBy` and `shownBy`, the write showed late. */
+export interface Visibility {
+  /** The first read that showed no trace of the write. */
+  missedBy?: Call;
+  /** The latest of the other reads that showed no trace of it. */
+  missedAgainBy?: Call;
+  shownBy?: Call;
+}
+
+/** What one call means for one room. */
 export interface Change<N extends OperationName = OperationName> {
   call: Call<N>;
   room: Room;
@@ -17,8 +29,28 @@ export interface Change<N extends OperationName = OperationName> {
   from: State | undefined;
   /** The room as it then stood, if no write had come since it was last shown. */
   before?: ReservationComponent;
-  /** How the reads that settled it came out. */
+  /** The results of the reads that had to show it. */
   comparisons: Comparison[];
+  visibility: Partial<Record<ViewName, Visibility>>;
+}
+
+/** One fact in one read. Either a write had to change it, or it changed although no write had to. */
+export interface Comparison {
+  room: Room;
+  read: Call;
+  /** The read that it is compared with. */
+  since: Call | undefined;
+  fact: Fact | 'charges';
+  was: Value;
+  is: Value;
+  expected: Value;
+  fits: boolean;
+  /** The changes that had to move it. None, if it had to stay. */
+  expectedFrom: Change[];
+  /** All that came to the room between the two reads. */
+  changes: Change[];
+  /** The deposit rose by exactly the new charges, as if an account had paid them. */
+  isPrepaid?: true;
 }
 
 /** A room as one operation last showed it, and what has happened since. */
@@ -26,6 +58,8 @@ export interface View<Shown> {
   shown?: Shown;
   read?: Call;
   pending: Change[];
+  /** Writes that succeeded, and that the reads have not shown so far. */
+  overdue: Change[];
   /** A read that began before this may show an older state than `shown`. */
   settledAt: number;
 }
@@ -42,7 +76,7 @@ export interface Room {
   whenDue?: ReservationComponent;
   booked: View<ReservationComponent>;
   stay: View<Stay>;
-  /** Its latest writes, whatever came of them. */
+  /** Its latest writes, with any outcome. */
   history: Change[];
 }
 
@@ -55,36 +89,42 @@ export interface Booking {
   /** The walk-in that made it. */
   sale?: Call<'walkInCheckIn'>;
   foundBySurname?: true;
+  /** For a walk-in: a look-up by its id that did not find it. */
+  missedById?: Call<'reservation'>;
   rooms: Room[];
 }
 
 export function addRoom(booking: Booking, roomId: string): Room {
-  const view = (): View<never> => ({ pending: [], settledAt: 0 });
+  const view = (): View<never> => ({ pending: [], overdue: [], settledAt: 0 });
   const room = { booking, roomId, state: undefined, booked: view(), stay: view(), history: [] };
   booking.rooms.push(room);
   return room;
 }
-
-/** In lower case, with no spaces, hyphens or underscores. */
-const KNOWN_STATUSES: Record<State, string[]> = {
-  due: ['confirmed', 'reserved', 'confirmada', 'confirmado', 'reservada', 'reservado'],
-  in: ['checkin', 'checkedin', 'inhouse', 'dueout'],
-  out: ['checkout', 'checkedout', 'departed', 'cancel', 'cancelled', 'canceled', 'cancelada', 'cancelado', 'noshow'],
-};
-const stateByStatus = new Map(
-  (['due', 'in', 'out'] as const).flatMap((state) => KNOWN_STATUSES[state].map((status) => [status, state] as const)),
-);
-
-/** A status is free text. Only a whole status that equals a known value has a meaning of its own. */
-export const stateSaidBy = (status: string | undefined = ''): State | undefined =>
-  stateByStatus.get(status.toLowerCase().replace(/[\s_.-]/g, ''));
 
 export const nameOf = ({ booked, stay }: Room): string => booked.shown?.room.roomName || stay.shown?.roomName || '';
 
 export const partyOf = ({ numberOfAdults, numberOfChildren }: ReservationComponent): number =>
   numberOfAdults + numberOfChildren;
 
-export const documentOf = ({ idNumber }: Guest): string => (idNumber ?? '').toUpperCase().replace(/[\s\p{P}]/gu, '');
+/** The booked places that no guest has taken. */
+export const freePlacesIn = (component: ReservationComponent): number =>
+  partyOf(component) - component.room.guest.length;
+
+/** Does this Stay reply show a room that is checked in? */
+export function isOccupied({ status, isAvailable, guests }: Stay): boolean {
+  const state = stateSaidBy(status);
+  return state ? state === 'in' : isAvailable === false && guests.length > 0;
+}
+
+/** Does Stay show the guests of this room? Undefined if one of the two lists is empty. */
+export function showsPartyOf({ booked, stay: view }: Room, stay: Stay): boolean | undefined {
+  const known = [...(booked.shown?.room.guest ?? []), ...(view.shown?.guests ?? [])];
+  if (known.length === 0 || stay.guests.length === 0) return undefined;
+  return stay.guests.some(({ guestId }) => known.some((guest) => guest.guestId === guestId));
+}
+
+export const documentOf = ({ idNumber }: Guest = {}): string =>
+  (idNumber ?? '').toUpperCase().replace(/[\s\p{P}]/gu, '');
 
 export const sameDocument = (one: Guest, other: Guest): boolean =>
   !!documentOf(one) && documentOf(one) === documentOf(other);

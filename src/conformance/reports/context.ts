@@ -1,7 +1,7 @@
 // What a report needs to know about a run, besides its findings.
 import type { Operation, OperationName } from '../../../contract/operations/index.js';
 import type { Finding } from '../diagnosis/finding.js';
-import type { Rule } from '../rules/legacy-rule.js';
+import type { Rule } from '../rules/rule.js';
 import type { KnownFailure } from './known-failures.js';
 import type { ReplayContext } from './replay.js';
 import type { Result } from './report.js';

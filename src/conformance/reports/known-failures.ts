@@ -2,8 +2,8 @@ import { type OperationName, operationCalled, operationList } from '../../../con
 import { SetupError } from '../../setup/errors.js';
 import type { Finding, Symptom } from '../diagnosis/finding.js';
 import { ruleList } from '../rules/index.js';
-import type { Rule } from '../rules/legacy-rule.js';
-import { certaintyOf, symptomsOf } from './symptoms.js';
+import type { Rule } from '../rules/rule.js';
+import { symptomsOf } from './symptoms.js';
 
 export interface KnownFailure {
   entry: string;
@@ -32,7 +32,7 @@ function isListed({ rule, seenIn }: Symptom, finding: Finding, known: KnownFailu
   // Every operation must be listed. Otherwise an old entry would hide the same fault in a new operation.
   const allListed = (names: OperationName[]): boolean => names.length > 0 && names.every(hasEntry);
   if (entries.some(({ operation }) => !operation) || allListed(seenIn)) return true;
-  return certaintyOf(finding) === 'undecided' ? finding.operations.some(hasEntry) : allListed(finding.operations);
+  return finding.certainty === 'undecided' ? finding.operations.some(hasEntry) : allListed(finding.operations);
 }
 
 /** A file may list only the consequences, because it can be older than the rule of their cause. */

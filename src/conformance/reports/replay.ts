@@ -34,11 +34,11 @@ const masked = (body: string): string =>
       : value,
   );
 
-export function curlFor(exchange: Recorded, { setting }: Ledger, { redactor, curlWords }: ReplayContext): string {
+export function curlFor(exchange: Recorded, { othersWrite }: Ledger, { redactor, curlWords }: ReplayContext): string {
   const { request, tag, operation } = exchange;
   const shown = redactor.exchange(exchange);
   const hasGuests = operation === 'newGuest' || operation === 'walkInCheckIn';
-  if (hasGuests && request.body && !setting.othersWrite) shown.request.body = masked(request.body);
+  if (hasGuests && request.body && !othersWrite) shown.request.body = masked(request.body);
   const { lastName = '' } = fieldsOf(request);
   return curlLine(shown, curlWords, {
     capitals: /^[^a-z]*[A-Z][^a-z]*$/.test(String(lastName)),

@@ -7,13 +7,13 @@ import type { Analyzer } from '../analyzer.js';
 import type { Finding, Symptom } from '../diagnosis/finding.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { moduleOf, ruleList, topicOf } from '../rules/index.js';
-import type { Rule } from '../rules/legacy-rule.js';
+import type { Rule } from '../rules/rule.js';
 import type { FindingContext, ReportContext } from './context.js';
 import { excerptOf } from './excerpt.js';
 import { isKnown } from './known-failures.js';
 import { replayOf } from './replay.js';
 import type { Consequence, Result } from './report.js';
-import { certaintyOf, exchangesOf, isSelected } from './symptoms.js';
+import { exchangesOf, isSelected } from './symptoms.js';
 import { consequenceLine } from './wording.js';
 
 const SKIPPED = 'Skipped by --only or --skip.';
@@ -50,7 +50,7 @@ function minimalResult(finding: Finding, context: FindingContext): Result {
     status: finding.level === 'must' ? 'fail' : 'warn',
     message: finding.rule.text,
     operations: titlesOf(finding.operations),
-    certainty: certaintyOf(finding),
+    certainty: finding.certainty,
     known: isKnown(finding, context) || undefined,
   };
 }

@@ -2,8 +2,7 @@
 import { type Operation, operations } from '../../../contract/operations/index.js';
 import type { Finding, Symptom } from '../diagnosis/finding.js';
 import type { Recorded } from '../ledger/call.js';
-import type { Rule } from '../rules/legacy-rule.js';
-import type { Certainty } from './report.js';
+import type { Rule } from '../rules/rule.js';
 
 /** The finding's own violations, and then its consequences. */
 export const symptomsOf = (finding: Finding): Symptom[] => [finding, ...finding.consequences];
@@ -14,8 +13,6 @@ export const exchangesOf = ({ exchange, readBack }: Symptom): Recorded[] =>
 
 /** The exchanges that the finding's texts may quote. A redactor needs all of them. */
 export const evidenceFor = (finding: Finding): Recorded[] => symptomsOf(finding).flatMap(exchangesOf);
-
-export const certaintyOf = (finding: Finding): Certainty => (finding.undecided ? 'undecided' : 'confirmed');
 
 /** A filter that selects any symptom selects the whole finding. Otherwise grouping could hide a failure. */
 export function isSelected(finding: Finding, { chosen, scope }: { chosen: Set<Rule>; scope?: Operation[] }): boolean {

@@ -1,156 +1,185 @@
-// Check-in, and its cancel.
-import { dayOf } from '../../../contract/dates.js';
+// CheckIn, and Cancel CheckIn.
 import { quote } from '../../../contract/json.js';
-import { type Call, isValidRequest } from '../ledger/call.js';
-import type { Comparison } from '../ledger/comparison.js';
-import type { Entry, Ledger } from '../ledger/ledger.js';
+import { isValidRequest } from '../ledger/call.js';
+import type { Entry } from '../ledger/ledger.js';
 import type { Observation } from '../ledger/observations.js';
-import { type Change, documentOf, partyOf, stateSaidBy } from '../ledger/room.js';
-import { answerOf, evidenceOf, promiseOf, shownBy, take } from './evidence.js';
-import { about, type Court, main } from './legacy-rule.js';
-import { judgeOffered, rules as service } from './service.js';
+import type { Change, Comparison } from '../ledger/room.js';
+import { stateSaidBy } from '../ledger/status.js';
+import { evidenceOf, writeOf } from './comparison-evidence.js';
+import { PASS, shownBy, verify, violation, wrongAnswer } from './outcome.js';
+import type { Rule } from './rule.js';
+import { checkStayEnded } from './stay-ended.js';
+import { areRepeatedCheckIns, unexpectedChanges } from './unexpected-changes.js';
 
-const checkIn = about('6.7', 'checkIn');
-const partial = about('6.3', 'checkIn');
-const cancel = about('6.8', 'cancelCheckIn');
+const checkIn = { section: '6.7', operation: 'checkIn', comparesState: true } as const;
 
-export const rules = {
-  offered: checkIn.should(
-    'check-in.offered',
-    'A room that can be checked in says isAvailable: true.',
-    'Let isAvailable and CheckIn ask the same question.',
-  ),
-  unavailable: partial.must(
-    'check-in.unavailable',
-    'After check-in the room says isAvailable: false.',
-    'Store the check-in, and derive isAvailable from it.',
-    main,
-  ),
-  status: checkIn.should('check-in.status', "Check-in changes the room's status.", 'Send CheckIn as the status.'),
-  repeat: checkIn.must(
-    'check-in.repeat',
-    'A second check-in, accepted or refused, changes nothing.',
-    'Set the state; do not toggle it, or charge again.',
-  ),
-  reverts: cancel.must(
-    'cancel.reverts',
-    'A cancel puts the room back as it was, and it can be checked in again.',
-    'Read the body of the DELETE, and restore both status and isAvailable.',
-    main,
-  ),
+/** The comparisons of isAvailable after one of the two operations, each with the room as the read shows it. */
+const availabilityAfter = (
+  name: 'checkIn' | 'cancelCheckIn',
+  { comparisons, observations }: Entry,
+): [Comparison, Observation | undefined][] =>
+  comparisons
+    .filter((comparison) => comparison.fact === 'room.isAvailable' && writeOf(comparison)?.call.name === name)
+    .map((comparison) => [comparison, observations.find(({ room }) => room === comparison.room)]);
+
+const previousStateChange = (change: Change): Change | undefined =>
+  change.room.history.findLast((other) => other !== change && other.effect.state);
+
+const offered: Rule = {
+  ...checkIn,
+  id: 'check-in.offered',
+  level: 'should',
+  text: 'Reservation shows isAvailable: true for a room that can be checked in.',
+  problem: 'Reservation showed isAvailable: false for a room that CheckIn then accepted.',
+  impact: 'The kiosk does not offer the check-in, so the guest must go to the front desk.',
+  harm: 'blocks-guest',
+  fix: 'Calculate isAvailable with the same conditions that CheckIn uses.',
+  *check({ call, changes: [change] }) {
+    if (call.name !== 'checkIn' || call.outcome !== 'done' || !isValidRequest(call) || change?.from !== 'due') return;
+    const isAvailable = change.before?.room.isAvailable;
+    if (isAvailable === undefined || previousStateChange(change)) return;
+    yield verify(isAvailable, {
+      expected: 'isAvailable true before the check-in',
+      actual: 'isAvailable false',
+      path: '$.returnCode',
+      suspects: ['reservation'],
+      family: 'reservation shows state',
+      topics: ['state'],
+    });
+  },
 };
 
-/** Has the room met every condition that a hotel could set and a kiosk can meet? */
-function isAllSet({ before: shown, call }: Change, ledger: Ledger): boolean {
-  const now = ledger.timeAt(call.started);
-  if (!shown?.room.isAvailable || !now) return false;
-  const hasArrived = shown.arrivalDateTime?.startsWith(dayOf(now)) && shown.arrivalDateTime <= now;
-  return (
-    hasArrived && shown.room.guest.filter(documentOf).length >= partyOf(shown) && ledger.readings.owedOn(shown) <= 0
+const unavailable: Rule = {
+  ...checkIn,
+  id: 'check-in.unavailable',
+  level: 'must',
+  section: '6.3',
+  main: true,
+  text: 'After CheckIn, Reservation shows isAvailable: false for the room.',
+  problem: 'CheckIn returned success, but the room is not checked in.',
+  impact: 'The room can be checked in again, so the kiosk gives out a second key card.',
+  harm: 'other-guest',
+  fix: 'Store the check-in, and return isAvailable: false for a checked-in room.',
+  *check(entry, ledger) {
+    for (const [comparison, observation] of availabilityAfter('checkIn', entry)) {
+      // If it was false before, it proves nothing.
+      if (comparison.was === false && comparison.fits) continue;
+      const statusChanged = observation?.was?.room.status !== observation?.is.room.status;
+      yield verify(comparison.fits, () => ({
+        ...evidenceOf(comparison, ledger),
+        ...(statusChanged && {
+          problem: 'After CheckIn the status changed, but Reservation still shows isAvailable: true.',
+          // The new status proves that the check-in was stored.
+          suspects: ['reservation'],
+          fix: 'Calculate isAvailable from the state of the room: it is false after check-in.',
+          family: 'reservation shows state',
+        }),
+      }));
+    }
+  },
+};
+
+const status: Rule = {
+  ...checkIn,
+  id: 'check-in.status',
+  level: 'should',
+  text: "CheckIn changes the room's status.",
+  problem: 'After CheckIn, Reservation shows the same status as before.',
+  impact: 'Nobody can see from the status that the guest has arrived.',
+  harm: 'wrong-data',
+  fix: 'Return the status CheckIn for a checked-in room.',
+  *check(entry) {
+    for (const [comparison, observation] of availabilityAfter('checkIn', entry)) {
+      const was = observation?.was?.room.status;
+      if (!observation || !was || comparison.is !== false || comparison.was === false) continue;
+      yield verify(was !== observation.is.room.status, {
+        ...shownBy(writeOf(comparison)?.call, entry.call, `${observation.path}.room.status`),
+        expected: 'a status such as "CheckIn"',
+        actual: `status ${quote(was)}`,
+        suspects: ['checkIn', 'reservation'],
+        write: writeOf(comparison),
+        topics: ['state'],
+      });
+    }
+  },
+};
+
+const repeat: Rule = {
+  ...checkIn,
+  id: 'check-in.repeat',
+  level: 'must',
+  text: 'A second CheckIn for the same room changes nothing. The PMS may accept it or refuse it.',
+  problem: 'A second CheckIn changed the room.',
+  impact: 'If the kiosk repeats a request, the guest loses the check-in or is charged twice.',
+  harm: 'money',
+  fix: 'If the room is already checked in, change nothing.',
+  *check(entry, ledger) {
+    if (entry.observations.some(({ changes }) => areRepeatedCheckIns(changes))) yield PASS;
+    yield* unexpectedChanges('repeated-check-in', entry, ledger);
+  },
+};
+
+/** The room is as it was before a check-in that succeeded and was cancelled. So it must be accepted again. */
+function isBackAsItWas(change: Change): boolean {
+  const { room, before, call } = change;
+  const cancel = previousStateChange(change);
+  if (cancel?.call.name !== 'cancelCheckIn' || cancel.from !== 'in' || cancel.call.outcome !== 'done') return false;
+  const firstCheckIn = room.history.findLastIndex(
+    (other) => other !== change && other.from === 'due' && other.effect.state === 'in',
   );
+  const owesMore = room.history
+    .slice(firstCheckIn)
+    .some(({ effect }) => effect.must?.charges || effect.may?.includes('price'));
+  const hasItsGuests = (before?.room.guest.length ?? 0) >= (cancel.before?.room.guest.length ?? 0);
+  return !cancel.effect.voids && !owesMore && !call.raced && !!before?.room.isAvailable && hasItsGuests;
 }
 
-function judgeCheckIn(call: Call<'checkIn'>, change: Change, court: Court): void {
-  const { findings, ledger } = court;
-  const { room, from } = change;
-  const before = change.before?.room;
-  const previous = room.history.findLast((other) => other !== change && other.effect.state);
-  if (from !== 'due') return;
-  if (call.outcome === 'done' && !previous && before?.isAvailable !== undefined)
-    findings.judge(rules.offered, before.isAvailable, {
-      expected: 'isAvailable: true before a check-in that succeeds',
-      actual: 'false',
-      path: '$.returnCode',
-    });
-  // A cancel that takes the guests with it has been reported as that, and they may be needed again.
-  const undone = previous?.call.name === 'cancelCheckIn' && previous.from === 'in' && previous.call.outcome === 'done';
-  const sinceIn = room.history.slice(
-    room.history.findLastIndex((other) => other !== change && other.from === 'due' && other.effect.state === 'in'),
-  );
-  const owesMore = sinceIn.some(({ effect }) => effect.must?.charges || effect.may?.includes('price'));
-  const asItWas =
-    undone &&
-    !previous.effect.voids &&
-    !owesMore &&
-    !call.raced &&
-    before?.isAvailable &&
-    before.guest.length >= (previous.before?.room.guest.length ?? 0);
-  if (asItWas && call.outcome === 'refused' && !ledger.setting.othersWrite)
-    findings.judge(rules.reverts, false, answerOf(call, 'returnCode 0, as before the cancel'));
-  else if (call.outcome === 'done' || isAllSet(change, ledger))
-    judgeOffered(court, call, 'the room is available, registered and paid');
-}
+const reverts: Rule = {
+  id: 'cancel.reverts',
+  level: 'must',
+  section: '6.8',
+  operation: 'cancelCheckIn',
+  main: true,
+  comparesState: true,
+  text: 'Cancel CheckIn puts the room back as it was, so that it can be checked in again.',
+  problem: 'Cancel CheckIn returned success, but the room is not back as it was before the check-in.',
+  impact: 'After an error at the kiosk, the guest cannot try to check in again.',
+  harm: 'blocks-guest',
+  fix: 'Read the body of the DELETE request. Restore both status and isAvailable, and do not cancel the booking.',
+  *check(entry, ledger) {
+    const { call, changes } = entry;
+    for (const [comparison, observation] of availabilityAfter('cancelCheckIn', entry)) {
+      const now = observation?.is.room.status;
+      const original = comparison.room.first?.room.status;
+      const isStillIn =
+        now !== original && now === observation?.was?.room.status && comparison.expectedFrom.length === 1;
+      const isCancelled = now !== original && stateSaidBy(now) === 'out';
+      yield verify(comparison.fits && !isStillIn && !isCancelled, () => ({
+        ...evidenceOf(comparison, ledger),
+        ...(comparison.fits && { path: `${observation?.path}.room.status` }),
+        expected: `isAvailable true and status ${quote(original)}`,
+        actual: `isAvailable ${comparison.is} and status ${quote(now)}`,
+        cause: isCancelled ? 'The whole booking is cancelled, instead of the check-in.' : undefined,
+      }));
+    }
+    yield* checkStayEnded('cancelCheckIn', entry, ledger);
+    const [change] = changes;
+    if (
+      call.name === 'checkIn' &&
+      call.outcome === 'refused' &&
+      isValidRequest(call) &&
+      change?.from === 'due' &&
+      isBackAsItWas(change)
+    )
+      yield violation({
+        ...wrongAnswer(call, 'returnCode 0, as before Cancel CheckIn'),
+        problem: 'After Cancel CheckIn the room shows as available, but CheckIn refuses it.',
+        suspects: ['cancelCheckIn', 'checkIn'],
+        room: change.room,
+        topics: ['refusal', 'state'],
+        assumesControl: true,
+      });
+  },
+};
 
-function judgeState(check: Comparison, entry: Entry, { findings, ledger }: Court): void {
-  const { call: write } = promiseOf(check) ?? {};
-  const observation = entry.observations.find(({ room }) => room === check.room);
-  const [was, is] = [observation?.was?.room.status, observation?.is.room.status];
-  const evidence = evidenceOf(check, ledger);
-  if (write?.name === 'cancelCheckIn') judgeCancelled(check, observation, { findings, ledger });
-  else if (check.was === false && check.fits) return;
-  else {
-    const stuck =
-      was === is
-        ? 'The check-in is acknowledged and not stored.'
-        : 'The status changes, and isAvailable does not follow it.';
-    const taken = findings.judge(rules.unavailable, check.fits, {
-      ...evidence,
-      cause: check.was ? stuck : 'isAvailable is inverted.',
-    });
-    const where = shownBy(write, entry.call, `${observation?.path}.room.status`);
-    if (taken && was && check.is === false)
-      findings.judge(rules.status, was !== is, { ...where, expected: 'a status such as CheckIn', actual: quote(is) });
-  }
-}
-
-function judgeCancelled(
-  check: Comparison,
-  observation: Observation | undefined,
-  { findings, ledger }: Pick<Court, 'findings' | 'ledger'>,
-): void {
-  const status = observation?.is.room.status;
-  const before = check.room.first?.room.status;
-  const stillIn = status !== before && status === observation?.was?.room.status && check.expectedFrom.length === 1;
-  const cancelled = status !== before && stateSaidBy(status) === 'out';
-  const evidence = evidenceOf(check, ledger);
-  findings.judge(rules.reverts, check.fits && !stillIn && !cancelled, {
-    ...evidence,
-    path: check.fits ? `${observation?.path}.room.status` : evidence.path,
-    expected: `isAvailable true and status ${quote(before)}`,
-    actual: `isAvailable ${check.is} and status ${quote(status)}`,
-    cause: cancelled
-      ? 'The booking is cancelled, not the check-in.'
-      : stillIn && !check.fits
-        ? 'The cancel is acknowledged and not stored.'
-        : 'Only half of the state is put back.',
-  });
-}
-
-export function judge(entry: Entry, court: Court): void {
-  const { findings, ledger } = court;
-  const {
-    call,
-    changes: [change],
-  } = entry;
-  if (change && isValidRequest(call) && call.name === 'checkIn') judgeCheckIn(call, change, court);
-  // The guide says that the PMS must revert the check-in that the kiosk has just made.
-  const undoesOurs =
-    call.name === 'cancelCheckIn' && change?.from === 'in' && change.room.move?.call.name === 'checkIn';
-  if (undoesOurs && call.tag?.kind === 'unusual') judgeOffered(court, call, 'the kiosk has checked the room in');
-  if (undoesOurs && !call.tag && call.outcome === 'refused' && call.key === 'right') {
-    findings.judge(service.succeeds, false, {
-      ...answerOf(call),
-      fix: 'Accept the cancel of a check-in that the kiosk has just made. Check that the body of the DELETE is read.',
-      fault: call.name,
-    });
-  }
-
-  const isRepeat = ({ call: { name }, from }: Change): boolean => name === 'checkIn' && from === 'in';
-  const onlyRepeats = (changes: Change[]): boolean =>
-    changes.length > 0 && changes.every((each) => isRepeat(each) && isValidRequest(each.call));
-  if (entry.observations.some(({ changes }) => onlyRepeats(changes))) findings.passed(rules.repeat);
-  const [moved] = take(entry, ({ changes }) => onlyRepeats(changes));
-  if (moved) findings.judge(rules.repeat, false, evidenceOf(moved, ledger, moved.changes.at(-1)?.call));
-  for (const check of take(entry, (each) => each.fact === 'room.isAvailable' && !!promiseOf(each)))
-    judgeState(check, entry, court);
-}
+export const rules = { offered, unavailable, status, repeat, reverts };

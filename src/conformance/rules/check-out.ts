@@ -1,91 +1,106 @@
-import { dayOf } from '../../../contract/dates.js';
 import { quote } from '../../../contract/json.js';
-import type { Call } from '../ledger/call.js';
-import type { Entry } from '../ledger/ledger.js';
-import type { Change } from '../ledger/room.js';
 import type { MadeUpField, Nonsense } from '../ledger/tags.js';
-import { rules as checkIn } from './check-in.js';
-import { answerOf, shownBy } from './evidence.js';
-import { about, type Court, main, type Rule } from './legacy-rule.js';
-import { judgeOffered } from './service.js';
+import { PASS, shownBy, verify, wrongAnswer } from './outcome.js';
+import type { Rule } from './rule.js';
+import { checkStayEnded } from './stay-ended.js';
 
-const checkOut = about('9.4', 'checkOut');
+const checkOut = { section: '9.4', operation: 'checkOut' } as const;
 
-export const rules = {
-  unknownRoom: checkOut.must(
-    'check-out.unknown-room',
-    'An unknown room name is answered with -1.',
-    'Look the room up by itself, before comparing it with the booking.',
-  ),
-  unknownBooking: checkOut.must(
-    'check-out.unknown-booking',
-    'An unknown booking code is answered with -2.',
-    'Look the booking up by itself, before comparing it with the room.',
-  ),
-  mismatch: checkOut.must(
-    'check-out.mismatch',
-    "A room with another booking's code is answered with -3.",
-    'Check that the room is in the booking.',
-  ),
-  endsStay: checkOut.must(
-    'check-out.ends-stay',
-    'After check-out, Stay no longer shows the guests in the room.',
-    'Store the check-out.',
-    main,
-  ),
-  closes: checkOut.should(
-    'check-out.closes',
-    'After check-out, the reservation neither says checked in nor offers a check-in.',
-    'Give the room a status of its own, with isAvailable: false.',
-  ),
-};
-
-/** By what the request had wrong. */
-const codes: Partial<Record<MadeUpField | Nonsense, [Rule, number]>> = {
-  roomName: [rules.unknownRoom, -1],
-  bookingCode: [rules.unknownBooking, -2],
-  'code-of-other-booking': [rules.mismatch, -3],
-};
-
-function judgeReply(call: Call<'checkOut'>, change: Change | undefined, court: Court): void {
-  const { findings, ledger } = court;
-  const [rule, code = 0] =
-    (call.tag?.kind === 'made-up' || call.tag?.kind === 'nonsense' ? codes[call.tag.what] : undefined) ?? [];
-  // The same code with the wrong sign has been reported as that.
-  if (rule && call.returnCode !== undefined)
-    findings.judge(rule, Math.abs(call.returnCode) === -code, answerOf(call, `returnCode ${code}`));
-  const now = ledger.timeAt(call.started);
-  if (call.tag || !change?.before || !now || change.from !== 'in') return;
-  // A hotel may keep a guest to the day booked, and want every room of the booking paid.
-  const paid = change.room.booking.rooms.every(
-    ({ booked: { shown }, stay }) =>
-      shown && ledger.readings.owedOn(shown) <= 0 && !(stay.shown && stay.shown.price > stay.shown.deposit),
-  );
-  if (paid && change.before.departureDateTime?.startsWith(dayOf(now)))
-    judgeOffered(court, call, 'the room leaves today and owes nothing');
+/** The rule for one of the three return codes of 9.4. `wrong` is what the request had wrong. */
+function codeRule(id: string, wrong: MadeUpField | Nonsense, code: number, when: string, fix: string): Rule {
+  return {
+    ...checkOut,
+    id,
+    level: 'must',
+    text: `CheckOut returns returnCode ${code} for ${when}.`,
+    problem: `CheckOut did not return returnCode ${code} for ${when}.`,
+    impact: 'The kiosk shows the guest a wrong reason, or checks the wrong room out.',
+    harm: 'blocks-guest',
+    fix,
+    *check({ call }) {
+      const { name, key, tag, outcome, returnCode } = call;
+      if (name !== 'checkOut' || key !== 'right' || tag?.what !== wrong || outcome === 'not-delivered') return;
+      // The sign of a code has its own rule.
+      if (returnCode !== undefined)
+        yield verify(Math.abs(returnCode) === -code, {
+          ...wrongAnswer(call, `returnCode ${code}`),
+          family: outcome === 'done' ? 'checkOut accepts wrong ids' : 'checkOut codes',
+        });
+    },
+  };
 }
 
-export function judge({ call, changes: [change], observations, booking }: Entry, court: Court): void {
-  const { findings, ledger } = court;
-  if (call.name === 'checkOut' && call.key === 'right' && call.outcome !== 'not-delivered')
-    judgeReply(call, change, court);
-  if (call.name !== 'reservation' || findings.failed(rules.endsStay)) return;
-  // A PMS may well hide a booking that is over.
-  if (!booking && ledger.bookings.withCode(call.request.bookingCode)?.rooms.every(({ state }) => state === 'out'))
-    findings.passed(rules.closes);
-  for (const {
-    was,
-    is: { room },
-    changes,
-    path,
-  } of observations) {
-    const write = changes.findLast(({ effect }) => effect.state)?.call;
-    if (write?.name !== 'checkOut' || write.outcome !== 'done' || write.tag) continue;
-    const moved = room.status !== was?.room.status || !room.status || findings.failed(checkIn.status);
-    findings.judge(rules.closes, !room.isAvailable && moved, {
-      ...shownBy(write, call, `${path}.room`),
-      expected: 'a status such as CheckOut, and isAvailable false',
-      actual: `status ${quote(room.status)}, and isAvailable ${room.isAvailable}`,
-    });
-  }
-}
+const unknownRoom = codeRule(
+  'check-out.unknown-room',
+  'roomName',
+  -1,
+  'a room name that does not exist',
+  'Look up the room first. If no room has that name, return -1.',
+);
+
+const unknownBooking = codeRule(
+  'check-out.unknown-booking',
+  'bookingCode',
+  -2,
+  'a booking code that does not exist',
+  'Look up the booking before you compare it with the room. If no booking has that code, return -2.',
+);
+
+const mismatch = codeRule(
+  'check-out.mismatch',
+  'code-of-other-booking',
+  -3,
+  'a room that belongs to another booking',
+  'Check that the room belongs to the booking. If it does not, return -3.',
+);
+
+const endsStay: Rule = {
+  ...checkOut,
+  id: 'check-out.ends-stay',
+  level: 'must',
+  main: true,
+  comparesState: true,
+  text: 'After CheckOut, Stay no longer shows the guests in the room.',
+  problem: 'CheckOut returned success, but Stay still shows the room as checked in.',
+  impact: "The room is not free for the next guest, and the kiosk still shows the old guest's data.",
+  harm: 'other-guest',
+  fix: 'Store the check-out. In Stay, return only a stay that is checked in.',
+  check: (entry, ledger) => checkStayEnded('checkOut', entry, ledger),
+};
+
+const closes: Rule = {
+  ...checkOut,
+  id: 'check-out.closes',
+  level: 'should',
+  comparesState: true,
+  text: 'After CheckOut, Reservation shows a new status and isAvailable: false.',
+  problem: 'After CheckOut, Reservation does not show the room as checked out.',
+  impact: 'A guest who has left still looks checked in, or can check in again and get a key card.',
+  harm: 'other-guest',
+  fix: 'Give a checked-out room its own status, such as CheckOut, and isAvailable: false.',
+  *check({ call, booking, observations }, { bookings, statusIsConstant }) {
+    if (call.name !== 'reservation') return;
+    // A PMS may hide a booking that is over.
+    if (!booking && bookings.withCode(call.request.bookingCode)?.rooms.every(({ state }) => state === 'out'))
+      yield PASS;
+    for (const { was, is, changes, path, room } of observations) {
+      const write = changes.findLast(({ effect }) => effect.state);
+      if (write?.call.name !== 'checkOut' || write.call.outcome !== 'done' || write.call.tag) continue;
+      const { status, isAvailable } = is.room;
+      const statusChanged = status !== was?.room.status || !status || statusIsConstant;
+      const laterWrite = changes.slice(changes.indexOf(write) + 1).findLast(({ effect }) => effect.arguably)?.call;
+      yield verify(!isAvailable && statusChanged, {
+        ...shownBy(laterWrite ?? write.call, call, `${path}.room`),
+        problem: laterWrite && '{operation} reopened a room that was already checked out.',
+        expected: 'a status such as "CheckOut", and isAvailable false',
+        actual: `status ${quote(status)} and isAvailable ${isAvailable}`,
+        room,
+        topics: ['state'],
+        write: laterWrite || statusChanged ? undefined : write,
+        suspects: !laterWrite && statusChanged ? ['reservation'] : undefined,
+      });
+    }
+  },
+};
+
+export const rules = { unknownRoom, unknownBooking, mismatch, endsStay, closes };

@@ -1,93 +1,123 @@
-// Compares a guest as sent with the guest as shown. It describes the harm and never the value.
-import { type Guest, guestDetails } from '../../../contract/models.js';
+// Does a guest's data read back as it was sent, by NewGuest or by Walk-in CheckIn?
+import type { Guest } from '../../../contract/models.js';
+import { isValidRequest } from '../ledger/call.js';
+import { compareGuest, type GuestField, normalized } from '../ledger/guest-data.js';
+import type { Entry } from '../ledger/ledger.js';
+import { changesBy, documentOf, sameDocument } from '../ledger/room.js';
+import { differenceIn } from './guest-changes.js';
+import { type Evidence, type Outcomes, PASS, violation } from './outcome.js';
+import { type Registration, registrationsIn } from './registrations.js';
+import type { Rule } from './rule.js';
 
-type Field = keyof typeof guestDetails;
+const newGuest = { section: '6.4', operation: 'newGuest', comparesState: true, harm: 'wrong-data' } as const;
 
-export interface Harm {
-  path: Field;
-  expected: string;
-  actual: string;
-  cause: string;
+interface StoredGuest {
+  sent: Guest;
+  shown: Guest;
+  /** Fields that show another value. Those in `outdated` show a value that an earlier request sent. */
+  altered: GuestField[];
+  outdated: GuestField[];
+  dropped: GuestField[];
+  /** Its `path` leads to the guest. */
+  where: Pick<Evidence, 'call' | 'readBack' | 'path' | 'room'>;
 }
 
-/** In both of the guide's example replies (6.3, 9.1). */
-const EXEMPLARY: Field[] = [
-  'firstName',
-  'lastName1',
-  'nationality',
-  'birthdate',
-  'gender',
-  'idTypeName',
-  'idNumber',
-  'email',
-];
-
-export const identityOf = ({ firstName, lastName1, birthdate, idNumber, nationality, gender }: Guest): Guest => ({
-  firstName,
-  lastName1,
-  birthdate,
-  idNumber,
-  nationality,
-  gender,
-});
-
-/** A PMS may change case and spacing, and tidy the punctuation of a number. It may not touch a name's. */
-function essence(field: Field, value: unknown): string {
-  const text = String(value ?? '')
-    .toUpperCase()
-    .normalize('NFC')
-    .replace(/\s/g, '')
-    .replace(/[’‘`´ʼ]/g, "'");
-  if (field === 'mobile' || field === 'landline') return text.replace(/\D/g, '').replace(/^00/, '');
-  return /Number|zipCode/.test(field) ? text.replace(/\p{P}/gu, '') : text;
-}
-
-const withoutAccents = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '');
-
-function harmTo(field: Field, sent: Guest, shown: Guest): [actual: string, cause: string] {
-  const [was, is] = [essence(field, sent[field]), essence(field, shown[field])];
-  const source = Object.entries(sent).find(([name, value]) => name !== field && essence(field, value) === is)?.[0];
-  if (!is) return ['nothing', 'The field is not stored, or not read back.'];
-  if (source) return [`the value of ${source}`, 'Two fields are swapped.'];
-  if (is === withoutAccents(was)) return ['the text without its accents', 'Accents are stripped on the way in.'];
-  if (/&(#\w+|[A-Z]+);|\\'|''/.test(is))
-    return ['the text with escapes in it', 'Text is escaped for HTML or SQL before it is stored.'];
-  if (is === was.replace(/^0+/, '')) return ['the value without its leading zeros', 'The text is stored as a number.'];
-  if (is === was.replace(/[\p{P}\p{S}]/gu, ''))
-    return ['the text without its punctuation', 'Characters are filtered out on the way in.'];
-  if (was.startsWith(is)) return [`its first ${String(shown[field]).length} characters`, 'The column is too short.'];
-  if (/[^ -~]/.test(was) && is.startsWith(was.replace(/[^ -~].*/, '')))
-    return ['the text with its letters garbled', 'The request or the database is not read as UTF-8.'];
-  const shifted = 'The date is shifted by a time zone, or parsed with another pattern.';
-  return ['another value', /date/i.test(field) ? shifted : 'The value is not the one that was last sent.'];
-}
-
-/** `altered`: it shows another value. `dropped`: it shows none, which a PMS may do with what a kiosk does not need. */
-export function compareGuest(
-  sent: Guest,
-  shown: Guest,
-  unreadable: ReadonlySet<string>,
-): { altered?: Harm; dropped?: Harm } {
-  const isMasked = (field: Field): boolean => /[*•]/.test(String(shown[field]));
-  const fields = (Object.keys(guestDetails) as Field[]).filter(
-    (field) => sent[field] && field !== 'precheckin' && !unreadable.has(field) && !isMasked(field),
-  );
-  const differing = fields.filter((field) => essence(field, sent[field]) !== essence(field, shown[field]));
-  const lesser = fields.filter((field) => !EXEMPLARY.includes(field));
-  const showsMost = lesser.filter((field) => shown[field]).length > lesser.length * 0.6;
-  const isAltered = (field: Field): boolean => !!shown[field] || (shown[field] === null && EXEMPLARY.includes(field));
-  const harmOf = ([field, ...others]: Field[]): Harm | undefined => {
-    if (!field) return undefined;
-    const [actual, cause] = harmTo(field, sent, shown);
-    const more = others.length > 0 ? ` (also ${others.join(', ')})` : '';
-    return { path: field, expected: `${field} as it was sent`, actual: actual + more, cause };
-  };
-  return {
-    altered: harmOf(differing.filter(isAltered)),
-    dropped: harmOf(
-      differing.filter(
-        (field) => !isAltered(field) && (shown[field] === null || showsMost || EXEMPLARY.includes(field)),
-      ),
+function storedByNewGuest(registration: Registration): StoredGuest[] {
+  const { sent, shown, where, unreadable, change, observation, isCertain, isAddedAgain, replaced } = registration;
+  if (!shown || !isCertain || isAddedAgain || replaced) return [];
+  const earlier = [
+    ...(change.room.booking.sale?.request.guests ?? []),
+    ...changesBy(change.room.history, 'newGuest').flatMap((other) =>
+      other === change ? [] : other.call.request.guest,
     ),
-  };
+  ].filter((guest) => sameDocument(guest ?? {}, sent));
+  const { altered, dropped } = compareGuest(sent, shown, unreadable);
+  const outdated = altered.filter((field) =>
+    earlier.some((guest) => guest[field] && normalized(field, guest[field]) === normalized(field, shown[field])),
+  );
+  const path = `${where.path}[${observation.is.room.guest.indexOf(shown)}]`;
+  return [
+    {
+      sent,
+      shown,
+      altered: altered.filter((field) => !outdated.includes(field)),
+      outdated,
+      dropped,
+      where: { ...where, path },
+    },
+  ];
 }
+
+function storedByWalkIn({ call, observations: [sold] }: Entry): StoredGuest[] {
+  if (call.name !== 'walkInCheckIn' || !sold || !isValidRequest(call)) return [];
+  const [sentGuests, listed] = [call.request.guests ?? [], sold.is.room.guest];
+  if (listed.length < sentGuests.length) return [];
+  return sentGuests.flatMap((sent, index) => {
+    const hasSameName = (guest: Guest): boolean =>
+      !!sent.firstName && normalized('firstName', guest.firstName) === normalized('firstName', sent.firstName);
+    const shown =
+      listed.find((guest) => (documentOf(sent) ? sameDocument(sent, guest) : hasSameName(guest))) ??
+      (call.unreadable.has('idNumber') ? undefined : listed[index]);
+    if (!shown) return [];
+    const where = { path: `${sold.path}.room.guest[${listed.indexOf(shown)}]`, room: sold.room };
+    return { sent, shown, ...compareGuest(sent, shown, call.unreadable), outdated: [], where };
+  });
+}
+
+const storedGuestsIn = (entry: Entry): StoredGuest[] =>
+  entry.observations.length === 0
+    ? []
+    : [...registrationsIn(entry).flatMap(storedByNewGuest), ...storedByWalkIn(entry)];
+
+export function* ignoredUpdates(registration: Registration): Outcomes {
+  for (const { outdated, sent, shown, where } of storedByNewGuest(registration)) {
+    const difference = differenceIn(outdated, sent, shown, where.path);
+    if (difference)
+      yield violation({
+        ...where,
+        ...difference,
+        problem: 'NewGuest returned success for new data of a known guest, but the guest still has the old data.',
+        actual: `the old value of ${outdated.join(', ')}`,
+        cause: undefined,
+        variant: 'old data',
+        write: registration.change,
+      });
+  }
+}
+
+const stored: Rule = {
+  ...newGuest,
+  id: 'guest.stored',
+  level: 'must',
+  text: "A guest's fields read back as they were sent. Only upper and lower case and spaces may differ.",
+  problem: "{operation} returned success, but the guest's data reads back with other values.",
+  impact:
+    'The registration form and the police report have wrong data, and the guest may not find the booking by surname.',
+  fix: 'Store each field unchanged in its own column. Use UTF-8, and make the columns long enough.',
+  *check(entry) {
+    for (const { altered, sent, shown, where } of storedGuestsIn(entry)) {
+      const difference = differenceIn(altered, sent, shown, where.path);
+      yield difference ? violation({ ...where, ...difference }) : PASS;
+    }
+  },
+};
+
+const allStored: Rule = {
+  ...newGuest,
+  id: 'guest.all-stored',
+  level: 'should',
+  text: "If the PMS shows a guest's address, contact and Spanish fields, they have the values that were sent.",
+  problem: "{operation} returned success, but some of the guest's fields read back empty.",
+  impact: 'The hotel lacks data that the guest entered, and that the law may require.',
+  fix: 'Store every field of the Guest object (5.1), and return it.',
+  *check(entry) {
+    for (const { dropped, altered, sent, shown, where } of storedGuestsIn(entry)) {
+      const difference = differenceIn(dropped, sent, shown, where.path);
+      // If two fields are swapped, one of them is also empty.
+      const family = altered.length > 0 ? 'guest.stored' : undefined;
+      yield difference ? violation({ ...where, ...difference, family }) : PASS;
+    }
+  },
+};
+
+export const rules = { stored, allStored };

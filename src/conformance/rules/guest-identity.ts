@@ -1,120 +1,166 @@
-// Who is the same guest and who is another, where the guide only implies it.
+// Who is the same guest, and which guests must be accepted. The guide only implies these rules.
 import type { Guest } from '../../../contract/models.js';
 import type { Call } from '../ledger/call.js';
-import type { Entry } from '../ledger/ledger.js';
-import type { Observation } from '../ledger/observations.js';
-import { type Change, changesBy, partyOf, sameDocument } from '../ledger/room.js';
-import { describeTag } from '../ledger/tags.js';
-import { answerOf, shownBy } from './evidence.js';
-import type { Evidence } from './findings.js';
-import { about, type Court, deep } from './legacy-rule.js';
+import type { Entry, Ledger } from '../ledger/ledger.js';
+import { type Change, changesBy, freePlacesIn, type Room, sameDocument } from '../ledger/room.js';
+import { type Evidence, shownBy, verify, wrongAnswer } from './outcome.js';
+import type { Rule } from './rule.js';
 
-const guest = about('6.4', 'newGuest');
+const newGuest = { section: '6.4', operation: 'newGuest', level: 'should' } as const;
 
-export const rules = {
-  returning: guest.should(
-    'guest.returning',
-    'A guest whom the PMS knows from another booking, or by name in the same room, keeps their id.',
-    'Look the document up among all guests, not only those of the booking.',
-    deep,
-  ),
-  lookAlike: guest.should(
-    'guest.look-alike',
-    'Two people whose documents share a number, from different countries, are two guests.',
-    'Match on document type, number and nationality together.',
-    deep,
-  ),
-  kept: guest.should(
-    'guest.kept',
-    'A field that comes empty does not erase what was known.',
-    'Update only the fields that have a value: a scan has no e-mail or telephone.',
-    deep,
-  ),
-  everyday: guest.should(
-    'guest.everyday',
-    'An adult with an everyday Western name, address and dates is not refused.',
-    'Bind values as parameters, and allow apostrophes, hyphens, spaces and any real date.',
-  ),
-  documents: about('5.1', 'newGuest').should(
-    'guest.documents',
-    'The identity documents that the guide lists are accepted.',
-    'Take X, N, I and C as well as P and D.',
-    deep,
-  ),
+const unusualGuestIn = ({ call, changes: [change] }: Entry): Change<'newGuest'> | undefined =>
+  call.name === 'newGuest' && call.tag?.kind === 'unusual' ? (change as Change<'newGuest'> | undefined) : undefined;
+
+/** The id of the guest with the same document, in any of these rooms. */
+const idIn = (rooms: Room[], { request }: Call<'newGuest'>): string | null | undefined =>
+  rooms.flatMap(({ booked }) => booked.shown?.room.guest ?? []).find((guest) => sameDocument(guest, request.guest))
+    ?.guestId;
+
+const otherRooms = ({ room }: Change, { bookings }: Ledger): Room[] =>
+  bookings.rooms().filter((other) => other !== room);
+
+const hasFreePlace = ({ before }: Change): boolean => !!before && freePlacesIn(before) > 0;
+
+const wrongId = ({ result }: Call<'newGuest'>, expected: string): Evidence => ({
+  expected,
+  actual: `guestId ${result?.guestId}`,
+  path: '$.result.guestId',
+  family: 'guest identity',
+});
+
+const returning: Rule = {
+  ...newGuest,
+  id: 'guest.returning',
+  deep: true,
+  comparesState: true,
+  text: 'A guest keeps the same guestId in another booking. A guest with no document keeps it within the same room.',
+  problem: 'NewGuest gave a new guestId to a guest whom the PMS knows from another booking.',
+  impact: 'The hotel has two records for one person.',
+  harm: 'minor',
+  fix: 'Look for the document among all guests, not only among the guests of this booking.',
+  *check(entry, ledger) {
+    const change = unusualGuestIn(entry);
+    if (!change?.call.result) return;
+    const { call, room } = change;
+    const known = call.tag?.what === 'returning-guest' && idIn(otherRooms(change, ledger), call);
+    if (known) yield verify(known === call.result?.guestId, wrongId(call, `guestId ${known}`));
+    if (call.tag?.what !== 'no-document-again') return;
+    const first = changesBy(room.history, 'newGuest').find(
+      (other) => other.call.tag?.what === 'no-document-again' && other.call.result,
+    );
+    yield verify(first?.call.result?.guestId === call.result?.guestId, {
+      ...wrongId(call, `guestId ${first?.call.result?.guestId}`),
+      problem: 'NewGuest added the same guest twice to one room, because the guest has no document.',
+      fix: "If a guest has no document, look for the same name and birthdate among the room's guests.",
+    });
+  },
 };
 
-/** A hotel may have its limits on scripts, lengths and ages. Nothing here comes near one. */
+const lookAlike: Rule = {
+  ...newGuest,
+  id: 'guest.look-alike',
+  deep: true,
+  comparesState: true,
+  text: 'Two people from different countries are two guests, even if their documents have the same number.',
+  problem: 'NewGuest gave one guestId to two people from different countries whose documents have the same number.',
+  impact: "One guest's registration overwrites another's.",
+  harm: 'other-guest',
+  fix: 'Find an existing guest by document type, number and nationality together.',
+  *check(entry) {
+    const change = unusualGuestIn(entry);
+    if (!change?.call.result || change.call.tag?.what !== 'same-number-other-country') return;
+    const known = idIn([change.room], change.call);
+    if (known) yield verify(known !== change.call.result.guestId, wrongId(change.call, 'a new guestId'));
+  },
+};
+
+const kept: Rule = {
+  ...newGuest,
+  id: 'guest.kept',
+  deep: true,
+  comparesState: true,
+  text: 'An empty field in NewGuest does not erase the stored value.',
+  problem: "NewGuest erased a guest's stored values, because those fields were empty in the request.",
+  impact: "A scanned document has no e-mail or telephone, so the hotel loses the guest's contact data.",
+  harm: 'wrong-data',
+  fix: 'When you update a guest, change only the fields that have a value.',
+  *check({ call: read, observations }) {
+    for (const { was, is, changes, path } of observations) {
+      const call = changesBy(changes, 'newGuest').at(-1)?.call;
+      if (call?.tag?.what !== 'empty-fields' || call.outcome !== 'done') continue;
+      const [before, now] = [was, is].map((shown) =>
+        shown?.room.guest.find((guest) => sameDocument(guest, call.request.guest)),
+      );
+      const lost = (['email', 'mobile', 'street', 'city'] as const).filter(
+        (field) => before?.[field] && now && !now[field],
+      );
+      yield verify(lost.length === 0, {
+        ...shownBy(call, read, `${path}.room.guest`),
+        expected: `${lost.join(', ')} as before`,
+        actual: `${lost.join(', ')} empty`,
+      });
+    }
+  },
+};
+
+/** A hotel may have limits on scripts, lengths and ages. Such a guest is far from all of them. */
 const isEveryday = (sent: Guest): boolean =>
   !!sent.firstName &&
   sent.idTypeName === 'P' &&
   /^(19[3-9]|200)/.test(sent.birthdate ?? '') &&
   Object.values(sent).every((value) => /^[ -ÿŠ’]{0,50}$/.test(String(value)));
 
-function judgeReply(call: Call<'newGuest'>, { room, before }: Change, { findings, ledger }: Court): void {
-  const { tag, outcome, result, request } = call;
-  const hasPlace = !!before && before.room.guest.length < partyOf(before);
-  const isThem = (each: Guest): boolean => sameDocument(each, request.guest);
-  const known = (own: boolean): string | null | undefined =>
-    ledger.bookings
-      .rooms()
-      .flatMap((other) => ((other === room) === own && other.booked.shown?.room.guest) || [])
-      .find(isThem)?.guestId;
-  const say = (expected: string): Evidence => ({
-    expected,
-    actual: `guestId ${result?.guestId}`,
-    path: '$.result.guestId',
-  });
-  if (tag?.what === 'returning-guest' && result && known(false))
-    findings.judge(rules.returning, known(false) === result.guestId, say(`guestId ${known(false)}`));
-  if (tag?.what === 'same-number-other-country' && result && known(true))
-    findings.judge(rules.lookAlike, known(true) !== result.guestId, say('a new guestId'));
-  const earlier = changesBy(room.history, 'newGuest').find(
-    (other) => other.call.tag?.what === tag?.what && other.call.result,
-  );
-  if (tag?.what === 'no-document-again' && result && earlier)
-    findings.judge(rules.returning, earlier.call.result?.guestId === result.guestId, {
-      ...say(`guestId ${earlier.call.result?.guestId}`),
-      fault: 'no document',
-    });
-  const isListed = /^[XNIC]$/.test(request.guest.idTypeName ?? '');
-  if (isListed && hasPlace && (outcome === 'done' || tag?.what === 'listed-document'))
-    findings.judge(
-      rules.documents,
-      outcome === 'done',
-      answerOf(call, `returnCode 0 for the type ${request.guest.idTypeName}`),
-    );
-  // A hotel may refuse a guest for want of a place, and lock its records at check-in.
-  const takesCorrections =
-    room.state === 'due' ||
-    changesBy(room.history, 'newGuest').some(
-      (other) => other.from === 'in' && other.call.result && other.before?.room.guest.some(isThem),
-    );
-  const isAboutValues = tag?.kind === 'unusual' && tag.guestValues && (known(true) ? takesCorrections : hasPlace);
-  if (isAboutValues && isEveryday(request.guest) && (outcome === 'done' || outcome === 'refused'))
-    findings.judge(rules.everyday, outcome === 'done', {
-      ...answerOf(call, `returnCode 0 for ${tag.guestValues}`),
-      fault: tag.guestValues,
-    });
-  else if (isAboutValues && outcome === 'refused') findings.declined.add(describeTag(tag));
+/** A hotel may also refuse a guest because no place is free, or because it locks its records at check-in. */
+function dependsOnValues(change: Change<'newGuest'>): boolean {
+  const { call, room } = change;
+  if (!idIn([room], call)) return hasFreePlace(change);
+  const wasCorrectedInHouse = ({ from, call: other, before }: Change<'newGuest'>): boolean =>
+    from === 'in' && !!other.result && !!before?.room.guest.some((guest) => sameDocument(guest, call.request.guest));
+  return room.state === 'due' || changesBy(room.history, 'newGuest').some(wasCorrectedInHouse);
 }
 
-function judgeKept({ was, is, changes, path }: Observation, read: Call, { findings }: Court): void {
-  const { call } = changesBy(changes, 'newGuest').at(-1) ?? {};
-  if (call?.tag?.what !== 'empty-fields' || call.outcome !== 'done') return;
-  const [before, now] = [was, is].map((shown) =>
-    shown?.room.guest.find((each) => sameDocument(each, call.request.guest)),
-  );
-  const lost = (['email', 'mobile', 'street', 'city'] as const).filter(
-    (field) => before?.[field] && now && !now[field],
-  );
-  findings.judge(rules.kept, lost.length === 0, {
-    ...shownBy(call, read, `${path}.room.guest`),
-    expected: `${lost.join(', ')} as before`,
-    actual: 'nothing',
-  });
-}
+const everyday: Rule = {
+  ...newGuest,
+  id: 'guest.everyday',
+  text: 'NewGuest accepts an adult with an ordinary Western name, address and dates.',
+  problem: 'NewGuest refused a guest with ordinary values.',
+  impact: "A guest with a name such as O'Neill cannot register at the kiosk.",
+  harm: 'blocks-guest',
+  fix: 'Pass values to SQL as parameters. Allow apostrophes, hyphens, spaces and any real date.',
+  *check(entry) {
+    const change = unusualGuestIn(entry);
+    const values = change?.call.tag?.kind === 'unusual' && change.call.tag.guestValues;
+    if (!change || !values || !dependsOnValues(change)) return;
+    const { call } = change;
+    if (call.outcome !== 'done' && call.outcome !== 'refused') return;
+    if (isEveryday(call.request.guest))
+      yield verify(call.outcome === 'done', {
+        ...wrongAnswer(call),
+        problem: `NewGuest refused a guest with ${values}.`,
+      });
+    else if (call.outcome === 'refused')
+      yield { kind: 'note', text: `The PMS refused a guest with ${values}. The guide allows that.` };
+  },
+};
 
-export function judge({ call, changes: [change], observations }: Entry, court: Court): void {
-  if (call.name === 'newGuest' && call.tag?.kind === 'unusual' && change) judgeReply(call, change, court);
-  for (const observation of observations) judgeKept(observation, call, court);
-}
+const documents: Rule = {
+  ...newGuest,
+  id: 'guest.documents',
+  section: '5.1',
+  deep: true,
+  text: 'NewGuest accepts every type of identity document that the guide lists.',
+  problem: 'NewGuest refused a type of identity document that the guide lists.',
+  impact: 'A guest with a residence permit or a driving licence cannot register at the kiosk.',
+  harm: 'blocks-guest',
+  fix: 'Accept the idTypeName values X, N, I and C, as well as P and D.',
+  *check(entry) {
+    const change = unusualGuestIn(entry);
+    const type = change?.call.request.guest.idTypeName ?? '';
+    if (!change || !['X', 'N', 'I', 'C'].includes(type) || !hasFreePlace(change)) return;
+    const { call } = change;
+    if (call.outcome === 'done' || call.tag?.what === 'listed-document')
+      yield verify(call.outcome === 'done', wrongAnswer(call, `returnCode 0 for the document type ${type}`));
+  },
+};
+
+export const rules = { returning, lookAlike, kept, everyday, documents };

@@ -1,266 +1,194 @@
-// Who is in a room after NewGuest, and with what data.
-import type { Guest } from '../../../contract/models.js';
-import { type Call, isValidRequest, mayHaveActed, overlap, UNREADABLE, unreadableIn } from '../ledger/call.js';
-import type { Entry } from '../ledger/ledger.js';
-import type { Observation } from '../ledger/observations.js';
+// Who is in a room after NewGuest.
+import { type Call, isValidRequest, UNREADABLE } from '../ledger/call.js';
+import type { Entry, Ledger } from '../ledger/ledger.js';
 import { VISIT_MS } from '../ledger/offers.js';
-import { type Change, changesBy, documentOf, partyOf, sameDocument } from '../ledger/room.js';
+import { changesBy, sameDocument } from '../ledger/room.js';
 import { describeTag } from '../ledger/tags.js';
-import { answerOf, shownBy } from './evidence.js';
-import type { Evidence } from './findings.js';
-import { compareGuest, identityOf } from './guest-data.js';
-import { about, type Court, main, type Rule } from './legacy-rule.js';
-import { rules as sideEffects } from './side-effects.js';
+import { ignoredUpdates } from './guest-data.js';
+import { type Outcomes, shownBy, verify, violation, wrongAnswer } from './outcome.js';
+import { registrationsIn } from './registrations.js';
+import type { Rule } from './rule.js';
 
-const guest = about('6.4', 'newGuest');
-
-export const rules = {
-  listed: guest.must(
-    'guest.listed',
-    'A new guest appears on their room, under the id that NewGuest returned.',
-    'Link the guest to the room, and return the id that was stored.',
-    main,
-  ),
-  stored: guest.must(
-    'guest.stored',
-    "A guest's fields read back as they were sent, but for case and spacing.",
-    'Store each field in its own column, as UTF-8, and long enough.',
-  ),
-  allStored: guest.should(
-    'guest.all-stored',
-    'Address, contact and Spanish fields are kept, where the PMS shows them.',
-    'Store every field of table 5.1.',
-  ),
-  ownId: guest.must(
-    'guest.own-id',
-    'A guest with another document is another guest, with another id, and replaces nobody.',
-    'Match guests on document type, number and nationality.',
-  ),
-  updated: guest.must(
-    'guest.updated',
-    'The same document again updates that guest: one id, one entry, the new data.',
-    'Look the document up before inserting, and overwrite what changed.',
-  ),
-  emptyFields: guest.must(
-    'guest.empty-fields',
-    'A guest with empty fields is accepted.',
-    'Treat "" and null as "not known", in date fields too.',
-  ),
-  validated: guest.should(
-    'guest.validated',
-    'A guest with an impossible birthdate is refused.',
-    'Check dates against the calendar. The kiosk does not.',
-  ),
-};
-
-type Where = Pick<Evidence, 'exchange' | 'readBack' | 'path'>;
-
-export function judgeGuestData(
-  { findings }: Court,
-  rule: Rule,
-  sent: Guest,
-  shown: Guest,
-  where: Where,
-  unreadable: ReadonlySet<string>,
-): void {
-  const { altered, dropped } = compareGuest(sent, shown, unreadable);
-  for (const [against, harm] of [
-    [rule, altered],
-    [rules.allStored, dropped],
-  ] as const) {
-    if (harm) findings.judge(against, false, { ...where, ...harm, path: `${where.path}.${harm.path}` });
-    else findings.passed(against);
-  }
-}
-
-const differ = (one: Guest, other: Guest): boolean =>
-  (['nationality', 'idTypeName', 'birthdate'] as const).some(
-    (field) => one[field] && other[field] && one[field] !== other[field],
-  );
-
-function judgeReply(call: Call<'newGuest'>, { room, from }: Change, { findings }: Court): void {
-  const { guest: sent } = call.request;
-  const earlier = changesBy(room.history, 'newGuest').findLast(
-    (other) =>
-      other.call !== call &&
-      other.call.outcome === 'done' &&
-      !other.call.tag &&
-      sameDocument(other.call.request.guest, sent),
-  )?.call;
-  // A hotel may have its own demands of a new guest, and may lock the record at check-in.
-  if (!earlier || call.tag || from !== 'due' || call.outcome === 'not-delivered' || call.returnCode === undefined)
-    return;
-  const blanked = Object.keys(earlier.request.guest).some((field) => !(field in sent));
-  if (blanked || call.outcome === 'refused')
-    findings.judge(blanked ? rules.emptyFields : rules.updated, call.outcome === 'done', answerOf(call));
-}
-
-function judgeRegistered(
-  call: Call<'newGuest'>,
-  others: Call<'newGuest'>[],
-  { was, is, path, room }: Observation,
-  entry: Entry,
-  court: Court,
-): void {
-  const { findings } = court;
-  const { guest: sent } = call.request;
-  const [before, now] = [was?.room.guest ?? [], is.room.guest];
-  const withDocument = now.filter((known) => sameDocument(sent, known));
-  const guestId = call.outcome === 'done' ? call.result?.guestId : withDocument[0]?.guestId;
-  if (!guestId || !was) return;
-  const where = shownBy(call, entry.call, `${path}.room.guest`);
-  const unreadable = unreadableIn(call, entry.call);
-  if (unreadable.has('idNumber')) {
-    const listed = now.some((each) => (each.guestId ?? guestId) === guestId);
-    findings.judge(rules.listed, listed, { ...where, expected: `guest ${guestId}`, actual: 'no guest with that id' });
-    return;
-  }
-  // One number on a document of another country, or with another birthdate, may or may not be taken for the same guest.
-  const akin = before.some((each) => sameDocument(sent, each) && differ(sent, each));
-  if (akin && !before.some((each) => each.guestId === guestId)) return;
-  const answered = (same: boolean): Guest[] =>
-    others.flatMap(({ request, result }) =>
-      result && sameDocument(request.guest, sent) === same ? { ...request.guest, ...result } : [],
-    );
-  const known = [...before.filter((each) => sameDocument(sent, each)), ...answered(true)][0];
-
-  if (known) {
-    const once = known.guestId === guestId && withDocument.length <= 1;
-    const evidence = {
-      ...where,
-      expected: `guestId ${known.guestId}, and the guest in the room once`,
-      actual: `guestId ${guestId}, and ${now.length} guests`,
-      cause: 'The document is not looked up, so the guest is added again.',
-    };
-    if (!findings.judge(rules.updated, once, evidence)) return;
-  } else {
-    // With no place left, a PMS may put the newcomer in somebody's stead.
-    const hadPlace = !court.ledger.setting.othersWrite && before.length + answered(false).length < partyOf(was);
-    const isOurs = ({ guestId: id, firstName }: Guest): boolean =>
-      firstName?.toUpperCase() !== sent.firstName?.toUpperCase() &&
-      changesBy(room.history, 'newGuest').some((other) => other.call !== call && other.call.result?.guestId === id);
-    const displaced = [
-      ...before.filter((each) => (documentOf(each) ? !each.idNumber?.includes('*') : isOurs(each))),
-      ...answered(false),
-    ].find(
-      (other) =>
-        other.guestId === guestId ||
-        (hadPlace && before.includes(other) && !now.some((still) => still.guestId === other.guestId)),
-    );
-    const actual = displaced?.guestId === guestId ? 'their id, given to the new guest' : 'that guest is gone';
-    if (
-      !findings.judge(rules.ownId, !displaced, {
-        ...where,
-        expected: `guest ${displaced?.guestId} left as they were`,
-        actual,
-      })
-    )
-      return;
-  }
-
-  const shown = now.find((each) => each.guestId === guestId) ?? withDocument[0];
-  const elsewhere = entry.observations.some((other) => other.is.room.guest.some((each) => sameDocument(sent, each)));
-  findings.judge(rules.listed, shown?.guestId === guestId, {
-    ...where,
-    expected: `a guest with guestId ${guestId}`,
-    actual: shown ? `the guest, with guestId ${shown.guestId}` : `${now.length} guests, and not this one`,
-    cause: shown
-      ? 'NewGuest returns another id than it stores.'
-      : elsewhere
-        ? 'roomId is ignored: the guest is on another room.'
-        : 'The guest is acknowledged and dropped, or not linked to the room.',
-  });
-  if (!shown && elsewhere) entry.comparisons = entry.comparisons.filter(({ fact }) => fact !== 'room.guest');
-  // Of two records sent at once either may stand, and one that got no reply may not have landed.
-  const unsure =
-    others.some((other) => sameDocument(other.request.guest, sent) && overlap(other, call)) ||
-    (known && call.outcome !== 'done');
-  if (!shown || unsure || findings.failed(rules.updated)) return;
-  const stale = known && !findings.failed(rules.stored) && !call.tag;
-  judgeGuestData(
-    court,
-    stale ? rules.updated : rules.stored,
-    sent,
-    shown,
-    {
-      ...where,
-      path: `${where.path}[${now.indexOf(shown)}]`,
-    },
-    unreadable,
-  );
-}
-
-/** A guest whom no request has named keeps their name and document. */
-function judgeBystanders({ was, is, since, changes, path }: Observation, read: Call, court: Court): void {
-  if (changes.some(({ effect }) => effect.may?.includes('deposit')) || court.ledger.setting.othersWrite) return;
-  for (const before of was?.room.guest ?? []) {
-    const now = is.room.guest.find(({ guestId }) => guestId && guestId === before.guestId);
-    const named = (court.ledger.people.registeredAt.get(documentOf(before)) ?? 0) > (since?.started ?? 0);
-    const answered = changesBy(changes, 'newGuest').some(
-      ({ call }) => mayHaveActed(call) && (call.result?.guestId ?? before.guestId) === before.guestId,
-    );
-    if (!now || named || answered) continue;
-    const { altered } = compareGuest(identityOf(before), now, unreadableIn(since, read));
-    const write = changes.at(-1)?.call ?? court.ledger.capabilities.lastWrite;
-    const where = shownBy(write, read, `${path}.room.guest[${is.room.guest.indexOf(now)}].${altered?.path}`);
-    if (altered)
-      court.findings.judge(sideEffects.onlyOwn, false, {
-        ...where,
-        expected: `${altered.path} as before`,
-        actual: altered.actual,
-        fault: 'guest',
-      });
-  }
-}
+const newGuest = { section: '6.4', operation: 'newGuest', comparesState: true } as const;
 
 /** A real kiosk may never read the reservation again. Then Stay must list the guests that it registered. */
-function judgeListedInStay(read: Call<'stay'>, { stay }: Entry, { findings, ledger }: Court): void {
+function* checkListedInStay({ call: read, stay }: Entry, { bookings, capabilities }: Ledger): Outcomes {
+  if (read.name !== 'stay' || !isValidRequest(read)) return;
   const { result } = read;
   if (!result || result.guests === UNREADABLE || result.isAvailable !== false) return;
-  const sinceLastStay = ({ ended }: Call): boolean => ended <= read.started && ended > (stay?.since?.started ?? 0);
-  const known = ledger.bookings.behind(result);
-  const checkedIn = ledger.capabilities.results('checkIn').findLast(({ request }) => request.roomId === result.roomId);
-  const reservationId =
-    known?.booking.shown && known.state === 'in' ? known.booking.id : checkedIn?.request.reservationId;
-  for (const call of ledger.capabilities.results('newGuest').filter(sinceLastStay)) {
+  const isNew = ({ ended }: Call): boolean => ended <= read.started && ended > (stay?.since?.started ?? 0);
+  const room = bookings.behind(result);
+  const checkIn = capabilities.results('checkIn').findLast(({ request }) => request.roomId === result.roomId);
+  const reservationId = room?.booking.shown && room.state === 'in' ? room.booking.id : checkIn?.request.reservationId;
+  for (const call of capabilities.results('newGuest').filter(isNew)) {
     const { request, result: { guestId } = {} } = call;
-    const booked = ledger.bookings.withId(request.reservationId)?.rooms.find(({ roomId }) => roomId === request.roomId);
-    const wasReadBack = booked && !booked.booked.pending.some((change) => change.call === call);
+    const booked = bookings.withId(request.reservationId)?.rooms.find(({ roomId }) => roomId === request.roomId);
+    const write = booked?.booked.pending.find((change) => change.call === call);
+    const wasReadBack = booked && !write;
     const isThisStay = request.roomId === result.roomId && request.reservationId === reservationId;
     if (!isThisStay || wasReadBack || !guestId || read.started - call.ended > VISIT_MS) continue;
-    const isListed = result.guests.some((each) => each.guestId === guestId || sameDocument(each, request.guest));
-    findings.judge(rules.listed, isListed, {
+    const isListed = result.guests.some((guest) => guest.guestId === guestId || sameDocument(guest, request.guest));
+    yield verify(isListed, {
       ...shownBy(call, read, '$.result.guests'),
       expected: `a guest with guestId ${guestId}`,
-      actual: `${result.guests.length} guests, and not this one`,
+      actual: `the guestIds [${result.guests.map((guest) => guest.guestId)}]`,
+      room: booked,
+      topics: ['guests'],
+      write,
     });
   }
 }
 
-export function judge(entry: Entry, court: Court): void {
-  const { call, changes } = entry;
-  if (call.name === 'stay' && isValidRequest(call)) judgeListedInStay(call, entry, court);
-  if (call.name === 'newGuest' && call.key === 'right') {
-    if (changes[0]) judgeReply(call, changes[0], court);
-    if (call.tag?.kind === 'nonsense' && call.returnCode !== undefined)
-      court.findings.judge(
-        rules.validated,
-        call.outcome !== 'done',
-        answerOf(call, `a refusal of ${describeTag(call.tag)}`),
-      );
-  }
-  for (const observation of entry.observations) {
-    if (observation.is.room.guest === UNREADABLE || observation.room.state === 'out') continue;
-    const calls = changesBy(observation.changes, 'newGuest')
-      .map((change) => change.call)
-      .filter(mayHaveActed);
-    for (const [index, each] of calls.entries()) {
-      const superseded = calls.slice(index + 1).some((later) => sameDocument(later.request.guest, each.request.guest));
-      if (isValidRequest(each) && !superseded && !court.findings.failed(rules.ownId))
-        judgeRegistered(each, calls.slice(0, index).filter(isValidRequest), observation, entry, court);
+const listed: Rule = {
+  ...newGuest,
+  id: 'guest.listed',
+  level: 'must',
+  main: true,
+  text: 'After NewGuest, the room lists the guest under the guestId that NewGuest returned.',
+  problem: 'NewGuest returned success, but the room does not list the guest.',
+  impact: 'The guest is not registered, so the hotel has no data for the registration form or the police.',
+  harm: 'wrong-data',
+  fix: 'Store the guest, link the guest to the room with that roomId, and return the stored id.',
+  *check(entry, ledger) {
+    yield* checkListedInStay(entry, ledger);
+    for (const { shown, guestId, where, change, observation, isAddedAgain, replaced } of registrationsIn(entry)) {
+      if (isAddedAgain || replaced) continue;
+      yield verify(shown?.guestId === guestId, {
+        ...where,
+        expected: `a guest with guestId ${guestId}`,
+        actual: `the guestIds [${observation.is.room.guest.map((guest) => guest.guestId)}]`,
+        topics: ['guests'],
+        ...(shown
+          ? {
+              problem: 'NewGuest returned another guestId than the room lists for that guest.',
+              family: 'guest identity',
+            }
+          : { write: change }),
+      });
     }
-    // Where ids do not stand for people, there is no telling who is who.
-    if (![rules.ownId, rules.updated].some((rule) => court.findings.failed(rule)))
-      judgeBystanders(observation, call, court);
-  }
+  },
+};
+
+const ownId: Rule = {
+  ...newGuest,
+  id: 'guest.own-id',
+  level: 'must',
+  text: 'A guest with another document is another guest. That guest gets a new guestId, and replaces nobody.',
+  problem: '{operation} gave a new guest the id or the place of another guest.',
+  impact: "Another guest's registration is overwritten or lost.",
+  harm: 'other-guest',
+  fix: 'Find an existing guest only by document type, number and nationality. If there is none, add a new guest.',
+  *check(entry) {
+    for (const { known, replaced, guestId, where } of registrationsIn(entry)) {
+      if (known) continue;
+      const tookId = replaced?.guestId === guestId;
+      yield verify(!replaced, {
+        ...where,
+        expected: `guest ${replaced?.guestId} as before, and a new guestId for the new guest`,
+        actual: tookId ? `guestId ${guestId} for the new guest` : `no guest with guestId ${replaced?.guestId}`,
+        family: 'guest identity',
+        topics: ['guests', 'guest-data'],
+        assumesControl: !tookId,
+      });
+    }
+    const { call, observations } = entry;
+    const [sold] = call.name === 'walkInCheckIn' && isValidRequest(call) ? observations : [];
+    const ids = sold?.is.room.guest.flatMap(({ guestId }) => guestId ?? []) ?? [];
+    if (sold)
+      yield verify(new Set(ids).size === ids.length, {
+        path: `${sold.path}.room.guest`,
+        expected: 'another guestId for each guest',
+        actual: `the guestIds [${ids}]`,
+        family: 'guest identity',
+      });
+  },
+};
+
+/** The request that last registered this guest. A hotel may have its own demands of a new guest, or lock it at check-in. */
+function earlierRegistration({ call, changes: [change] }: Entry): Call<'newGuest'> | undefined {
+  if (call.name !== 'newGuest' || call.key !== 'right' || call.tag || change?.from !== 'due') return undefined;
+  if (call.outcome === 'not-delivered' || call.returnCode === undefined) return undefined;
+  return changesBy(change.room.history, 'newGuest')
+    .map((other) => other.call)
+    .findLast(
+      (other) =>
+        other !== call &&
+        other.outcome === 'done' &&
+        !other.tag &&
+        sameDocument(other.request.guest, call.request.guest),
+    );
 }
+
+const emptiesFields = (call: Call, earlier: Call<'newGuest'>): boolean =>
+  call.name === 'newGuest' && Object.keys(earlier.request.guest).some((field) => !(field in call.request.guest));
+
+const updated: Rule = {
+  ...newGuest,
+  id: 'guest.updated',
+  level: 'must',
+  text: 'NewGuest with a known document updates that guest. The guest keeps the guestId, is listed once, and shows the new data.',
+  problem: 'NewGuest added a known guest again, instead of updating that guest.',
+  impact: 'A guest who corrects a mistake is registered twice, or keeps the wrong data.',
+  harm: 'wrong-data',
+  fix: 'Before you insert a guest, look for the same document. If you find it, update that guest and return the same guestId.',
+  *check(entry) {
+    const earlier = earlierRegistration(entry);
+    if (earlier && entry.call.outcome === 'refused' && !emptiesFields(entry.call, earlier))
+      yield violation({
+        ...wrongAnswer(entry.call),
+        problem: 'NewGuest refused new data for a known guest.',
+        family: 'guest identity',
+      });
+    for (const registration of registrationsIn(entry)) {
+      const { known, isAddedAgain, guestId, where, observation } = registration;
+      if (!known) continue;
+      yield verify(!isAddedAgain, {
+        ...where,
+        expected: `guestId ${known.guestId}, and the guest listed once`,
+        actual: `guestId ${guestId}, and the guestIds [${observation.is.room.guest.map((guest) => guest.guestId)}]`,
+        family: 'guest identity',
+        topics: ['guests'],
+      });
+      yield* ignoredUpdates(registration);
+    }
+  },
+};
+
+const emptyFields: Rule = {
+  ...newGuest,
+  id: 'guest.empty-fields',
+  level: 'must',
+  text: 'NewGuest accepts a guest with empty fields.',
+  problem: 'NewGuest did not accept a guest with empty fields.',
+  impact: 'A guest who gives no e-mail or address cannot register.',
+  harm: 'blocks-guest',
+  fix: 'Treat "" and null as "not known". Do this for date fields too.',
+  *check(entry) {
+    const earlier = earlierRegistration(entry);
+    if (earlier && emptiesFields(entry.call, earlier))
+      yield verify(entry.call.outcome === 'done', wrongAnswer(entry.call));
+  },
+};
+
+const validated: Rule = {
+  section: '6.4',
+  operation: 'newGuest',
+  id: 'guest.validated',
+  level: 'should',
+  text: 'NewGuest refuses a guest with a date that does not exist.',
+  problem: 'NewGuest accepted a guest with a date that does not exist.',
+  impact: "A scanning error goes into the guest's registration, and nobody notices it.",
+  harm: 'wrong-data',
+  fix: 'Validate each date against the calendar. The kiosk does not validate them.',
+  *check({ call }) {
+    if (
+      call.name === 'newGuest' &&
+      call.key === 'right' &&
+      call.tag?.kind === 'nonsense' &&
+      call.returnCode !== undefined
+    )
+      yield verify(call.outcome !== 'done', wrongAnswer(call, `a negative returnCode for ${describeTag(call.tag)}`));
+  },
+};
+
+export const rules = { listed, ownId, updated, emptyFields, validated };

@@ -1,178 +1,231 @@
 // Which booking a code or a surname finds.
 import { dayOf } from '../../../contract/dates.js';
-import { quote } from '../../../contract/json.js';
 import { type Call, isValidRequest } from '../ledger/call.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { VISIT_MS } from '../ledger/offers.js';
 import { type Booking, isFresh } from '../ledger/room.js';
-import { answerOf, evidenceOf, take } from './evidence.js';
-import type { Evidence } from './findings.js';
-import { about, type Court, main } from './legacy-rule.js';
+import { type Evidence, type Outcomes, verify, violation, wrongAnswer } from './outcome.js';
+import type { Rule } from './rule.js';
+import { unexpectedChanges } from './unexpected-changes.js';
 
-const reservation = about('6.3', 'reservation');
-
-export const rules = {
-  found: reservation.must(
-    'reservation.by-code',
-    'A booking is found by its code, each time.',
-    'Match bookingCode against the code that guests are given, whatever the state of the booking.',
-    main,
-  ),
-  unknownIsEmpty: reservation.must(
-    'reservation.unknown-is-empty',
-    'A code that no booking has gives an empty reservation: not an error, and not another booking.',
-    'Match the whole code, and fall back to no other booking.',
-  ),
-  emptyIsSuccess: reservation.should(
-    'reservation.empty-is-success',
-    'Finding nothing is no error for a surname either, nor an HTTP 4xx.',
-    'Answer HTTP 200 with returnCode 0 and an empty reservation.',
-  ),
-  bySurname: reservation.must(
-    'reservation.by-surname',
-    'A booking is found by surname and departure date, with the same data as by its code.',
-    'Decode the query as UTF-8, and compare only the date part of the departure.',
-  ),
-  byGuestSurname: reservation.should(
-    'reservation.by-guest-surname',
-    "A guest's surname finds the booking as the holder's does, also in the capitals of a scanned document.",
-    "Search the rooms' guests too, and ignore case.",
-  ),
-  noStranger: reservation.must(
-    'reservation.no-stranger',
-    'A booking is not found under another departure date or another surname.',
-    'Filter on both lastName and departure.',
-  ),
-};
+const reservation = { section: '6.3', operation: 'reservation' } as const;
 
 type LookUp = Call<'reservation'>;
 
-const foundBy = ({ result, outcome, summary }: LookUp): string =>
-  result ? `reservation ${result.reservationId}` : outcome === 'done' ? 'an empty reservation' : summary;
+function lookUpIn({ call }: Entry): LookUp | undefined {
+  if (call.name !== 'reservation' || call.key !== 'right') return undefined;
+  const isAnswered = call.outcome === 'done' || call.outcome === 'refused';
+  return isAnswered || (call.tag?.kind === 'made-up' && call.returnCode !== undefined) ? call : undefined;
+}
 
-const found = (call: LookUp, expected: string, cause?: string): Evidence => ({
-  exchange: call.exchange,
-  expected,
-  actual: foundBy(call),
-  path: '$.result',
-  cause,
+function wrongBooking(call: LookUp, expected: string): Evidence {
+  const nothing = call.outcome === 'done' ? 'an empty reservation' : call.summary;
+  return {
+    call,
+    expected,
+    actual: call.result ? `reservationId ${call.result.reservationId}` : nothing,
+    path: '$.result',
+  };
+}
+
+/** The guide demands an empty reservation only for a code. An error in a proper 4xx envelope is only a warning. */
+function isEmptyRequired({ request, exchange }: LookUp): boolean {
+  const status = exchange.reply?.status ?? 0;
+  return !!request.bookingCode && (status < 400 || status >= 500);
+}
+
+const notAnError = (call: LookUp): Evidence => ({
+  ...wrongAnswer(call, 'returnCode 0 and an empty reservation'),
+  problem: `Reservation returned an error for a ${call.request.bookingCode ? 'booking code' : 'surname'} that no booking has.`,
+  family: 'nothing found is an error',
 });
 
-function judgeMadeUp(call: LookUp, { findings }: Court): void {
-  const byCode = !!call.request.bookingCode;
-  const rule = byCode ? rules.unknownIsEmpty : rules.noStranger;
-  const cause = byCode ? 'The code is ignored, or a default booking is returned.' : 'lastName is ignored.';
-  if (!findings.judge(rule, !call.result, found(call, 'an empty reservation', cause))) return;
-  // The guide speaks only of codes, and a 4xx in a proper envelope is never more than a warning.
-  const status = call.exchange.reply?.status ?? 0;
-  const stated = byCode && (status < 400 || status >= 500);
-  findings.judge(
-    stated ? rule : rules.emptyIsSuccess,
-    call.outcome === 'done',
-    answerOf(call, 'returnCode 0 and an empty reservation'),
-  );
-}
-
-function judgeByCode(call: LookUp, { booking: shown }: Entry, { findings, ledger }: Court): void {
-  const code = call.request.bookingCode ?? '';
-  if (call.tag?.kind === 'near-miss') {
-    // Some PMSs take the id as a code too.
-    const isIt = shown?.code === call.tag.realCode && shown?.id !== code;
-    findings.judge(
-      rules.unknownIsEmpty,
-      !isIt,
-      found(call, `not booking ${call.tag.realCode}`, 'A part of the code is enough to match.'),
+const found: Rule = {
+  ...reservation,
+  id: 'reservation.by-code',
+  level: 'must',
+  main: true,
+  comparesState: true,
+  text: 'Reservation finds a booking by its code, every time.',
+  problem: 'Reservation did not return a booking that the same code had found before.',
+  impact: "The guest cannot continue at the kiosk, or sees another guest's booking.",
+  harm: 'blocks-guest',
+  fix: 'Find the booking by bookingCode in any state. A checked-in room stays in the reply, with isAvailable: false.',
+  *check(entry, { bookings }) {
+    const call = lookUpIn(entry);
+    const code = call?.request.bookingCode;
+    const known = call && code && isValidRequest(call) && bookings.withCode(code);
+    if (!known || known.code !== code) return;
+    // A PMS may hide a booking that is over.
+    if (known.rooms.every(({ state }) => state === 'out' || (state === undefined && !entry.booking))) return;
+    const wasJustWritten = known.rooms.some(
+      ({ booked }) => !isFresh(booked) && call.started - (booked.read?.ended ?? 0) < VISIT_MS,
     );
-    return;
-  }
-  const known = ledger.bookings.withCode(code);
-  // A booking that is over may be hidden, and the front desk may have cancelled one.
-  if (known?.code !== code || known.rooms.every(({ state }) => state === 'out' || (state === undefined && !shown)))
-    return;
-  const justWritten = known.rooms.some(
-    ({ booked }) => !isFresh(booked) && call.started - (booked.read?.ended ?? 0) < VISIT_MS,
-  );
-  if (ledger.setting.othersWrite && !call.result && !justWritten) return;
-  const hidden = known.rooms.some(({ state }) => state === 'in');
-  const cause = hidden ? 'Checked-in rooms are filtered out. They must stay, with isAvailable: false.' : undefined;
-  findings.judge(
-    rules.found,
-    !!call.result && (!shown || shown === known),
-    found(call, `reservation ${known.id}, as before`, cause),
-  );
-}
+    const isCheckedIn = !call.result && known.rooms.some(({ state }) => state === 'in');
+    yield verify(!!call.result && (!entry.booking || entry.booking === known), () => ({
+      ...wrongBooking(call, `reservationId ${known.id}, as before`),
+      problem: isCheckedIn ? 'Reservation no longer finds a booking after its check-in.' : undefined,
+      family: 'reservation hides rooms',
+      topics: ['look-up'],
+      // The front desk may have cancelled it.
+      assumesControl: !call.result && !wasJustWritten,
+    }));
+  },
+};
 
-/** The bookings whose holder or guest has this surname and which leave on this day. */
+const unknownIsEmpty: Rule = {
+  ...reservation,
+  id: 'reservation.unknown-is-empty',
+  level: 'must',
+  text: 'For a code that no booking has, Reservation returns an empty reservation. It returns no error, and no other booking.',
+  problem: 'Reservation returned a booking for a code that no booking has.',
+  impact: "A guest who mistypes a code sees another guest's booking, or a system error.",
+  harm: 'other-guest',
+  fix: 'Compare the whole code. If no booking has it, return returnCode 0 and an empty reservation.',
+  *check(entry) {
+    const call = lookUpIn(entry);
+    if (!call?.request.bookingCode) return;
+    const { tag, request } = call;
+    if (tag?.kind === 'near-miss') {
+      // Some PMSs also accept the reservationId as a code.
+      const isFound = entry.booking?.code === tag.realCode && entry.booking?.id !== request.bookingCode;
+      yield verify(!isFound, {
+        ...wrongBooking(call, 'an empty reservation'),
+        problem: `Reservation returned booking ${tag.realCode} for the different code ${request.bookingCode}.`,
+      });
+    }
+    if (tag?.kind !== 'made-up') return;
+    yield verify(!call.result, wrongBooking(call, 'an empty reservation'));
+    if (isEmptyRequired(call)) yield verify(call.outcome === 'done', notAnError(call));
+  },
+};
+
+const emptyIsSuccess: Rule = {
+  ...reservation,
+  id: 'reservation.empty-is-success',
+  level: 'should',
+  text: 'If a search finds nothing, Reservation answers with HTTP 200 and returnCode 0, also for a surname.',
+  problem: 'Reservation returned an error for a search that found nothing.',
+  impact: 'A guest who mistypes a name may see a system error instead of "not found".',
+  harm: 'minor',
+  fix: 'Return HTTP 200 with returnCode 0 and an empty reservation.',
+  *check(entry) {
+    const call = lookUpIn(entry);
+    if (call?.tag?.kind === 'made-up' && !call.result && !isEmptyRequired(call))
+      yield verify(call.outcome === 'done', notAnError(call));
+  },
+};
+
+/** The bookings whose holder or guest has this surname, and that leave on this day. */
 function matching({ bookings, findsInHouse }: Ledger, { lastName, departure }: LookUp['request']): Booking[] {
-  const isIt = ({ lastName1 }: { lastName1?: string | null }): boolean =>
+  const hasSurname = ({ lastName1 }: { lastName1?: string | null }): boolean =>
     lastName1?.toUpperCase() === lastName?.toUpperCase();
-  return bookings
-    .all()
-    .filter(({ shown, rooms }) =>
-      rooms.some(
-        ({ booked, state }, index) =>
-          (state === 'due' || (state === 'in' && findsInHouse)) &&
-          isFresh(booked) &&
-          booked.shown?.departureDateTime?.startsWith(departure ?? '-') &&
-          (booked.shown.room.guest.some(isIt) || (index === 0 && shown && isIt(shown.reservationHolder))),
-      ),
-    );
+  return bookings.all().filter(({ shown, rooms }) =>
+    rooms.some(({ booked, state }, index) => {
+      const canBeFound = state === 'due' || (state === 'in' && findsInHouse);
+      if (!canBeFound || !isFresh(booked) || !booked.shown?.departureDateTime?.startsWith(departure ?? '-'))
+        return false;
+      return booked.shown.room.guest.some(hasSurname) || (index === 0 && shown && hasSurname(shown.reservationHolder));
+    }),
+  );
 }
 
-function judgeBySurname(call: LookUp, entry: Entry, { findings, ledger }: Court): void {
-  const { result, request } = call;
-  if (result && request.departure) {
-    const departures = result.reservationComponent.map(({ departureDateTime: moment }) => moment && dayOf(moment));
-    const cause = 'departure is ignored, or compared as a range.';
-    const expected = `a booking that leaves on ${quote(request.departure)}`;
-    if (departures.every(Boolean) && departures.length > 0)
-      findings.judge(rules.noStranger, departures.includes(request.departure ?? ''), found(call, expected, cause));
-  }
-  const [wanted, another] = isValidRequest(call) ? matching(ledger, request) : [];
-  // Another booking with that surname and departure is a fair answer.
-  if (wanted && wanted === entry.booking)
-    for (const rule of [rules.bySurname, rules.byGuestSurname]) findings.passed(rule);
-  if (!wanted || another || result || ledger.setting.othersWrite) return;
-  const isPlain = !call.tag && wanted.rooms.some(({ state }) => state === 'due');
-  findings.defer(call, () => {
-    // So is asking for the code. A search that is broken refuses a name that nobody has in the same way.
-    const gist = ({ answer, request: { lastName } }: LookUp): string => answer.replace(lastName ?? '', '');
-    const control = ledger.capabilities.of('reservation').recent.findLast(({ tag }) => tag?.what === 'lastName');
-    if (call.outcome === 'refused' && (!control || gist(control) !== gist(call))) return;
-    const works = ledger.bookings.all().some(({ foundBySurname }) => foundBySurname);
-    const lastName = request.lastName ?? '';
-    const accents = /[^ -~]/.test(lastName) ? 'The surname has accents: is the query decoded as UTF-8?' : undefined;
-    const capitals = works && /^[^a-z]*[A-Z][^a-z]*$/.test(lastName);
-    const rule = capitals || wanted.foundBySurname || !isPlain ? rules.byGuestSurname : rules.bySurname;
-    if (!capitals || wanted.foundBySurname)
-      findings.judge(
-        rule,
-        false,
-        found(call, `reservation ${wanted.id}`, capitals ? 'The search minds case.' : accents),
-      );
+/** A PMS may refuse a search and ask for the code. A broken search refuses an unknown surname in the same way. */
+function isRefusedLikeAnyName(call: LookUp, { capabilities }: Ledger): boolean {
+  const withoutName = ({ answer, request: { lastName } }: LookUp): string => answer.replace(lastName ?? '', '');
+  const unknown = capabilities.of('reservation').recent.findLast(({ tag }) => tag?.what === 'lastName');
+  return !!unknown && withoutName(unknown) === withoutName(call);
+}
+
+interface MissedSearch {
+  evidence: Evidence;
+  booking: Booking;
+  /** An ordinary surname, for a booking that is not checked in yet. */
+  isPlain: boolean;
+  isInCapitals: boolean;
+}
+
+const ANY_BOOKING = 'any booking';
+
+function* checkSearch(entry: Entry, ledger: Ledger, onMiss: (missed: MissedSearch) => Evidence | undefined): Outcomes {
+  const call = lookUpIn(entry);
+  if (!call || call.request.bookingCode || !isValidRequest(call)) return;
+  if (entry.booking) for (const scope of [ANY_BOOKING, `booking ${entry.booking.id}`]) yield { kind: 'pass', scope };
+  if (call.result || (call.outcome === 'refused' && !isRefusedLikeAnyName(call, ledger))) return;
+  const [booking, another] = matching(ledger, call.request);
+  if (!booking || another) return;
+  const evidence = onMiss({
+    evidence: { ...wrongBooking(call, `reservationId ${booking.id}`), family: 'surname search', assumesControl: true },
+    booking,
+    isPlain: !call.tag && booking.rooms.some(({ state }) => state === 'due'),
+    isInCapitals: /^[^a-z]*[A-Z][^a-z]*$/.test(call.request.lastName ?? ''),
   });
+  if (evidence) yield violation(evidence);
 }
 
-export function judge(entry: Entry, court: Court): void {
-  const { call } = entry;
-  if (call.name !== 'reservation' || call.key !== 'right' || (call.returnCode === undefined && call.outcome !== 'done'))
-    return;
-  if (call.tag?.kind === 'made-up') judgeMadeUp(call, court);
-  else if (
-    call.outcome === 'unknown' ||
-    call.outcome === 'not-delivered' ||
-    !(isValidRequest(call) || call.tag?.kind === 'near-miss')
-  )
-    return;
-  else if (call.request.bookingCode) judgeByCode(call, entry, court);
-  else judgeBySurname(call, entry, court);
+const bySurname: Rule = {
+  ...reservation,
+  id: 'reservation.by-surname',
+  level: 'must',
+  comparesState: true,
+  text: 'Reservation finds a booking by surname and departure date, with the same data as by its code.',
+  problem: 'Reservation did not find a booking by its surname and departure date.',
+  impact: 'A guest who does not know the booking code cannot check in at the kiosk.',
+  harm: 'blocks-guest',
+  fix: 'Search by lastName and departure. Decode the query as UTF-8, and compare only the date of the departure.',
+  *check(entry, ledger) {
+    yield* unexpectedChanges('other-look-up', entry, ledger);
+    // If another surname finds the booking, the search works, and the next rule warns.
+    yield* checkSearch(entry, ledger, ({ evidence, booking, isPlain, isInCapitals }) => {
+      const scope = isInCapitals ? ANY_BOOKING : `booking ${booking.id}`;
+      return isPlain ? { ...evidence, onlyIf: { scope, passed: false } } : undefined;
+    });
+  },
+};
 
-  const bySurname = (read: Call | undefined): boolean => read?.name === 'reservation' && !read.request.bookingCode;
-  for (const check of take(
-    entry,
-    ({ since, changes }) => changes.length === 0 && bySurname(since) !== bySurname(call),
-  )) {
-    const cause = 'The two look-ups build their replies apart.';
-    court.findings.judge(rules.bySurname, false, { ...evidenceOf(check, court.ledger), cause, fault: 'data' });
-  }
-}
+const byGuestSurname: Rule = {
+  ...reservation,
+  id: 'reservation.by-guest-surname',
+  level: 'should',
+  comparesState: true,
+  text: 'Reservation finds a booking by the surname of the holder or of any guest, in upper or lower case.',
+  problem: 'Reservation did not find a booking by one of its surnames.',
+  impact: 'Some guests of the booking cannot find it at the kiosk.',
+  harm: 'blocks-guest',
+  fix: "Search the surnames of the holder and of the rooms' guests. Ignore case, and decode the query as UTF-8.",
+  check: (entry, ledger) =>
+    checkSearch(entry, ledger, ({ evidence, booking, isPlain, isInCapitals }) => ({
+      ...evidence,
+      problem: isInCapitals ? 'Reservation did not find a booking when the surname was in capital letters.' : undefined,
+      onlyIf: isPlain || isInCapitals ? { scope: `booking ${booking.id}`, passed: true } : undefined,
+    })),
+};
+
+const noStranger: Rule = {
+  ...reservation,
+  id: 'reservation.no-stranger',
+  level: 'must',
+  comparesState: true,
+  text: 'Reservation does not find a booking by another departure date or another surname.',
+  problem: 'Reservation returned a booking for a surname that the booking does not have.',
+  impact: "A guest sees another guest's booking, and can check in to it.",
+  harm: 'other-guest',
+  fix: 'Return a booking only if both lastName and the exact departure date match.',
+  *check(entry) {
+    const call = lookUpIn(entry);
+    if (!call || call.request.bookingCode) return;
+    const { tag, result, request } = call;
+    if (tag?.kind === 'made-up') return yield verify(!result, wrongBooking(call, 'an empty reservation'));
+    if (!result || !request.departure || !(isValidRequest(call) || tag?.kind === 'near-miss')) return;
+    const departures = result.reservationComponent.map(({ departureDateTime: moment }) => moment && dayOf(moment));
+    if (departures.length > 0 && departures.every(Boolean))
+      yield verify(departures.includes(request.departure), {
+        problem: 'Reservation returned a booking that leaves on another day than the departure in the request.',
+        expected: `an empty reservation, or a departureDateTime on ${request.departure}`,
+        actual: `departureDateTime on ${departures[0]}`,
+        path: '$.result.reservationComponent[0].departureDateTime',
+      });
+  },
+};
+
+export const rules = { found, unknownIsEmpty, emptyIsSuccess, bySurname, byGuestSurname, noStranger };

@@ -1,9 +1,8 @@
 // What a rule returns. All of it is plain data, from which the diagnosis makes findings.
 import type { OperationName } from '../../../contract/operations/index.js';
 import type { Call } from '../ledger/call.js';
-import type { Comparison } from '../ledger/comparison.js';
 import type { Topic } from '../ledger/facts.js';
-import type { Room } from '../ledger/room.js';
+import type { Change, Comparison, Room } from '../ledger/room.js';
 
 /** A mistake in a PMS that can explain a violation. Violations that share one are one fault. */
 export interface Cause {
@@ -32,6 +31,8 @@ export interface Evidence {
   possibleCauses?: Cause[];
   /** Tells different faults against one rule apart. Each variant is a finding of its own. */
   variant?: string;
+  /** Violations of one family are one fault, also across rules, unless their possible causes differ. */
+  family?: string;
   /** The operations that may need the fix, the most likely first. Default: the operation of `call`. */
   suspects?: OperationName[];
   /** Other operations that were called in between. A side effect of one of them would explain the violation. */
@@ -39,8 +40,14 @@ export interface Evidence {
   /** What the violation is about. Violations are related only if they share a topic. */
   topics?: Topic[];
   room?: Room;
+  /** The write that the read does not show as it should. */
+  write?: Change;
+  /** The read shows `write`, which an earlier read missed. */
+  isLate?: true;
   /** The ledger's comparison that did not fit. */
   comparison?: Comparison;
+  /** The request did not name the booking that changed. */
+  isOtherBooking?: boolean;
   /** The rule compared replies with each other, so a fault in any of them would show here too. */
   isDisagreement?: true;
   /** It counts only if the checker sent every request, and nobody else changed the hotel. */

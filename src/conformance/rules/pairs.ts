@@ -1,7 +1,7 @@
 // Compares quotes with each other. Two quotes that differ in one parameter show the effect of that parameter.
 import type { Money } from '../../../contract/money.js';
 import type { OperationName, RequestOf } from '../../../contract/operations/index.js';
-import type { Call, Recorded } from '../ledger/call.js';
+import type { Call } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { VISIT_MS } from '../ledger/offers.js';
 
@@ -11,7 +11,6 @@ export interface Pair<N extends OperationName> {
   more: Call<N>;
   /** The parameter that differs. Undefined if the requests are equal. */
   field: string | undefined;
-  where: { exchange: Recorded; readBack: Recorded };
 }
 
 /** A sale can change a price, so only the quotes since the last write are compared. */
@@ -27,7 +26,7 @@ export function pairsWith<N extends OperationName>(call: Call<N>, { capabilities
     if (second) return [];
     const [less, more] =
       field && Number(valueIn(other, field)) > Number(valueIn(call, field)) ? [call, other] : [other, call];
-    return { less, more, field, where: { exchange: less.exchange, readBack: more.exchange } };
+    return { less, more, field };
   });
 }
 

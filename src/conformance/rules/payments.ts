@@ -1,125 +1,147 @@
+import type { Money } from '../../../contract/money.js';
 import { type Call, isValidRequest } from '../ledger/call.js';
-import type { Comparison } from '../ledger/comparison.js';
+import { expectedRiseIn, riseIn } from '../ledger/comparison.js';
 import { paidBy } from '../ledger/effects.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
+import type { Comparison } from '../ledger/room.js';
 import { changesBy } from '../ledger/room.js';
-import { answerOf, promiseOf, riseDue, riseIn, take } from './evidence.js';
-import { about, type Court, deep, main, type Rule } from './legacy-rule.js';
-import { judgeMoney } from './money.js';
-import { judgeOffered } from './service.js';
+import { componentIn, evidenceOf } from './comparison-evidence.js';
+import { verifyAmount } from './mistakes.js';
+import { notApplicable, type Outcomes, PASS, verify, violation, wrongAnswer } from './outcome.js';
+import { earlierPayments, partsOf, paymentMistakes } from './payment-mistakes.js';
+import type { Rule } from './rule.js';
+import { decidingAmounts } from './two-reads.js';
 
-const payment = about('6.6', 'addPayment');
+const addPayment = { section: '6.6', operation: 'addPayment', harm: 'money', comparesState: true } as const;
 
-export const rules = {
-  recorded: payment.must(
-    'payment.recorded',
-    "A card, cash or generic payment raises the room's deposit by its amount, to the cent.",
-    'Store each kind of payment, add it to the deposit, and do not truncate floats.',
-    main,
-  ),
-  allParts: payment.must(
-    'payment.all-parts',
-    'All the parts of a payment are recorded.',
-    'Read cardPayment, cashPayment and genericPayment with three ifs, not if-else.',
-  ),
-  credit: payment.should(
-    'payment.credit',
-    'A payment above the balance is refused or kept, not cut down in silence.',
-    'Do not cap the deposit at the price: the kiosk has taken the money.',
-  ),
-  nullParts: payment.should(
-    'payment.null-parts',
-    'A part that is null is skipped.',
-    'Test each part for null, not only for presence.',
-  ),
-  once: payment.should(
-    'payment.once',
-    'A transactionId that is sent again counts once, and two payments that only look alike both count.',
-    'Keep the transactionId unique, and go by nothing else: two equal banknotes can come in one minute.',
-    deep,
-  ),
+/** The room's balance in the read before the payment. */
+function owedBefore({ since, room }: Comparison, { readings }: Ledger): Money {
+  if (since?.name === 'stay') return since.result ? since.result.price - since.result.deposit : Number.NaN;
+  const before = componentIn(since, room);
+  return before ? readings.owedOn(before) : Number.NaN;
+}
+
+/** Each payment is checked by the one rule that is about its kind. */
+type PaymentKind = 'capped' | 'repeated' | 'in-parts' | 'simple';
+
+function kindOf(comparison: Comparison, ledger: Ledger): PaymentKind {
+  const owed = owedBefore(comparison, ledger);
+  if (expectedRiseIn(comparison) > owed && riseIn(comparison) === Math.max(owed, 0)) return 'capped';
+  const payments = changesBy(comparison.expectedFrom, 'addPayment');
+  if (payments.some(({ effect }) => effect.repeats)) return 'repeated';
+  return payments.length === 1 && payments.some(({ call }) => partsOf(call).length > 1) ? 'in-parts' : 'simple';
+}
+
+const depositsIn = (entry: Entry, ledger: Ledger): Comparison[] =>
+  entry.comparisons.length === 0 ? [] : decidingAmounts(entry, ledger).filter(({ fact }) => fact === 'deposit');
+
+function* checkDeposits(kind: PaymentKind, entry: Entry, ledger: Ledger): Outcomes {
+  for (const comparison of depositsIn(entry, ledger)) {
+    if (kindOf(comparison, ledger) !== kind) continue;
+    const isUnchanged = kind === 'simple' && riseIn(comparison) === 0;
+    yield verifyAmount(comparison, paymentMistakes(comparison, owedBefore(comparison, ledger)), () => ({
+      ...evidenceOf(comparison, ledger),
+      problem: isUnchanged ? 'AddPayment returned success, but the deposit did not change.' : undefined,
+      family: 'addPayment deposit',
+    }));
+  }
+}
+
+/**
+ * A hotel may refuse cash, small amounts, or more than the balance. So a refusal is a fault only if the room has
+ * already accepted these kinds of payment, and an amount as small as this one.
+ */
+function mustBeAccepted({ call, changes: [change] }: Entry, { readings }: Ledger): Call<'addPayment'> | undefined {
+  if (call.name !== 'addPayment' || !change || change.effect.repeats || !isValidRequest(call)) return undefined;
+  if (call.returnCode === undefined || call.outcome === 'not-delivered') return undefined;
+  const accepted = earlierPayments(change).flatMap(partsOf);
+  const total = paidBy(call.request);
+  const isLikeEarlier =
+    partsOf(call).every(({ kind }) => accepted.some((part) => part.kind === kind)) &&
+    accepted.some(({ amount }) => amount <= total);
+  const isOwed = !!change.before && total <= readings.owedOn(change.before);
+  return call.outcome === 'done' || (isLikeEarlier && isOwed) ? call : undefined;
+}
+
+const hasNullPart = ({ exchange }: Call): boolean =>
+  /"(card|cash|generic)Payment":\s*null/.test(exchange.request.body ?? '');
+
+const recorded: Rule = {
+  ...addPayment,
+  id: 'payment.recorded',
+  level: 'must',
+  main: true,
+  text: "A card, cash or generic payment raises the room's deposit by exactly its amount.",
+  problem: 'AddPayment returned success, but the deposit changed by a wrong amount.',
+  impact: 'The balance is wrong. The guest is asked to pay again, or the hotel loses money.',
+  fix: 'Store each kind of payment once, with its exact amount, and include it in deposit.',
+  *check(entry, ledger) {
+    yield* checkDeposits('simple', entry, ledger);
+    if (depositsIn(entry, ledger).some(({ fits }) => fits)) yield PASS;
+  },
 };
 
-type Payment = Call<'addPayment'>;
+const allParts: Rule = {
+  ...addPayment,
+  id: 'payment.all-parts',
+  level: 'must',
+  text: 'AddPayment records every part of a payment: card, cash and generic.',
+  problem: 'AddPayment returned success for a payment with several parts, but the deposit did not rise by their sum.',
+  impact: 'A guest who pays in two ways is asked to pay one part again.',
+  fix: 'Read cardPayment, cashPayment and genericPayment with three separate if statements, not with if-else.',
+  *check(entry, ledger) {
+    yield* checkDeposits('in-parts', entry, ledger);
+    const call = mustBeAccepted(entry, ledger);
+    if (call?.outcome === 'refused' && !call.tag && partsOf(call).length > 1 && !hasNullPart(call))
+      yield violation({
+        ...wrongAnswer(call),
+        problem: 'AddPayment refused a payment with several parts, although it accepts each part alone.',
+      });
+  },
+};
 
-const partsOf = ({ request }: Payment): [kind: string, amount: number][] =>
-  Object.entries(request.paymentType ?? {}).flatMap(([name, part]) =>
-    part?.amount ? [[name.replace('Payment', ''), part.amount]] : [],
-  );
+const credit: Rule = {
+  ...addPayment,
+  id: 'payment.credit',
+  level: 'should',
+  text: 'AddPayment refuses a payment above the balance, or it records the whole amount.',
+  problem: 'AddPayment accepted a payment above the balance, but recorded only the balance.',
+  impact: "The kiosk has taken the guest's money, and the hotel has no record of the extra amount.",
+  fix: 'Record the whole amount, also if the deposit becomes higher than the price.',
+  *check(entry, ledger) {
+    yield* checkDeposits('capped', entry, ledger);
+    const isAboveBalance = (each: Comparison): boolean => each.fits && expectedRiseIn(each) > owedBefore(each, ledger);
+    if (depositsIn(entry, ledger).some(isAboveBalance)) yield PASS;
+  },
+  *checkRun({ capabilities }) {
+    if (capabilities.of('addPayment').done) yield notApplicable('No payment was above the balance.');
+  },
+};
 
-function likelyCause(check: Comparison, [call, ...others]: Payment[]): string | undefined {
-  const [rise, total] = [riseIn(check), riseDue(check)];
-  if (!call || others.length > 0)
-    return rise < total
-      ? 'One of several payments is lost. Is the deposit read, added to and written back?'
-      : undefined;
-  const parts = partsOf(call);
-  const lost = parts.find(([, amount]) => parts.length > 1 && rise === total - amount)?.[0];
-  if (rise === 0)
-    return `The ${parts.map(([kind]) => kind).join(' and ')} payment is acknowledged and dropped, or deposit does not count it.`;
-  if (rise === 2 * total) return 'The payment is recorded twice.';
-  if (check.is === total) return 'The deposit is replaced by the payment, not raised by it.';
-  if (lost) return `The ${lost} part is dropped.`;
-  if (parts.some(([, amount]) => amount === rise)) return 'Only one part of the payment is read.';
-  if (rise === total * 100 || rise * 100 === total) return 'Units and cents are mixed up.';
-  return Math.abs(rise - total) < 100 ? 'The amount is truncated or rounded.' : undefined;
-}
+const nullParts: Rule = {
+  ...addPayment,
+  id: 'payment.null-parts',
+  level: 'should',
+  text: 'AddPayment ignores a part that is null.',
+  problem: 'AddPayment did not accept a payment in which the unused parts are null.',
+  impact: "The kiosk has taken the guest's money, and the PMS does not record it.",
+  fix: 'Check cardPayment, cashPayment and genericPayment for null before you read them.',
+  *check(entry, ledger) {
+    const call = mustBeAccepted(entry, ledger);
+    if (call && hasNullPart(call)) yield verify(call.outcome === 'done', wrongAnswer(call));
+  },
+};
 
-/** What the room, or the booking, owed at the read that a check is compared with. */
-function owedBefore({ since, room }: Comparison, { readings }: Ledger): number[] {
-  if (since?.name === 'stay') return since.result ? [since.result.price - since.result.deposit] : [];
-  const rooms =
-    since?.name === 'reservation' || since?.name === 'walkInCheckIn' ? (since.result?.reservationComponent ?? []) : [];
-  return rooms.flatMap((each) => (each.room.roomId === room.roomId ? readings.owedOn(each) : []));
-}
+const once: Rule = {
+  ...addPayment,
+  id: 'payment.once',
+  level: 'should',
+  deep: true,
+  text: 'A transactionId that is sent again counts once. Two payments without one both count, even if they are equal.',
+  problem: 'AddPayment counted a repeated payment wrongly.',
+  impact: 'After a retry, or after two equal payments, the deposit is not what the guest paid.',
+  fix: 'Detect duplicates by transactionId only. Two real payments can have the same amount and time.',
+  check: (entry, ledger) => checkDeposits('repeated', entry, ledger),
+};
 
-function diagnose(check: Comparison, { ledger, findings }: Court): { rule: Rule; cause?: string } {
-  const calls = changesBy(check.expectedFrom, 'addPayment').map(({ call }) => call);
-  const [owed = Number.NaN] = owedBefore(check, ledger);
-  if (riseDue(check) > owed) {
-    // A deposit that is capped at the price says nothing about ordinary payments.
-    if (riseIn(check) === Math.max(owed, 0)) return { rule: rules.credit };
-    findings.passed(rules.credit);
-  }
-  const repeats = check.expectedFrom.find(({ effect }) => effect.repeats)?.effect.repeats;
-  const counted =
-    repeats === 'reference'
-      ? 'The same transactionId is counted again.'
-      : 'A payment like an earlier one is taken for a retry.';
-  if (repeats && !findings.failed(rules.recorded)) return { rule: rules.once, cause: counted };
-  const inParts =
-    calls.length === 1 && calls.some((call) => partsOf(call).length > 1) && !findings.failed(rules.recorded);
-  if (inParts && check.fits) findings.passed(rules.recorded);
-  return { rule: inParts ? rules.allParts : rules.recorded, cause: likelyCause(check, calls) };
-}
-
-function judgeReply(call: Payment, { changes: [change] }: Entry, court: Court): void {
-  const { findings, ledger } = court;
-  if (!change || !isValidRequest(call) || call.returnCode === undefined || call.outcome === 'not-delivered') return;
-  const taken = changesBy(change.room.history, 'addPayment').flatMap((other) =>
-    other.call !== call && other.call.outcome === 'done' ? partsOf(other.call) : [],
-  );
-  const owed = change.before ? ledger.readings.owedOn(change.before) : Number.NaN;
-  if (!call.tag && paidBy(call.request) === owed && partsOf(call).every(([kind]) => kind === 'card'))
-    judgeOffered(court, call, 'this is the balance, by card');
-  // A hotel may take no cash, no small amounts and no more than is owed. So a refusal says something only
-  // where the room has taken as little as this in each of these ways.
-  const allTaken =
-    partsOf(call).every(([kind]) => taken.some(([other]) => other === kind)) &&
-    taken.some(([, amount]) => amount <= paidBy(call.request));
-  if (!(call.outcome === 'done' || (allTaken && paidBy(call.request) <= owed)) || change.effect.repeats) return;
-  if (/"(card|cash|generic)Payment":\s*null/.test(call.exchange.request.body ?? ''))
-    findings.judge(rules.nullParts, call.outcome === 'done', answerOf(call));
-  else if (partsOf(call).length > 1 && call.outcome === 'refused' && !call.tag)
-    findings.judge(rules.allParts, false, answerOf(call));
-}
-
-export function judge(entry: Entry, court: Court): void {
-  if (entry.call.name === 'addPayment') judgeReply(entry.call, entry, court);
-  for (const check of take(entry, (each) => each.fact === 'deposit' && !!promiseOf(each)))
-    judgeMoney(check, (each) => diagnose(each, court), court);
-}
-
-export function conclude({ findings }: Court): void {
-  if (findings.wasJudged(rules.recorded)) findings.notApplicable(rules.credit, 'No payment went above a balance.');
-}
+export const rules = { recorded, allParts, credit, nullParts, once };

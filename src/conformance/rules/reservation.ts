@@ -6,7 +6,8 @@ import type { Reservation, ReservationComponent } from '../../../contract/models
 import { operations } from '../../../contract/operations/index.js';
 import type { Entry } from '../ledger/ledger.js';
 import { totalsOf } from '../ledger/readings.js';
-import { type Room, stateSaidBy } from '../ledger/room.js';
+import type { Room } from '../ledger/room.js';
+import { stateSaidBy } from '../ledger/status.js';
 import { type Cause, type Outcomes, verify } from './outcome.js';
 import type { Rule } from './rule.js';
 

@@ -1,125 +1,116 @@
-// Is each operation there, does it answer, and does it do what no house rule can stand in the way of?
-import { type OperationName, operationList, operations } from '../../../contract/operations/index.js';
+// Does each operation exist, and does it answer?
+import { operationList, operations } from '../../../contract/operations/index.js';
 import { type Call, isValidRequest } from '../ledger/call.js';
-import type { Entry } from '../ledger/ledger.js';
-import { answerOf } from './evidence.js';
-import { about, type Court, deep } from './legacy-rule.js';
-import { isBlockedMethod, whyAbsent } from './wire/absence.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { type Evidence, PASS, verify, violation } from './outcome.js';
+import type { Rule } from './rule.js';
 
-const envelope = about('3');
-const every = about('6-9');
+const DEFAULT_SLOW_MS = 2000;
 
-export const rules = {
-  answers: envelope.must(
-    'wire.answers',
-    'An operation answers. One lost reply is put down to the network; the same silence twice is not.',
-    "Look in the PMS's log for a crash or a hang.",
-  ),
-  speed: envelope.should(
-    'wire.speed',
-    'A reply comes before a guest at the kiosk gives up.',
-    'Profile the operation. --slow sets the limit.',
-  ),
-  served: every.must(
-    'operation.served',
-    'Basic, and each optional module that is offered, has all its operations. TouristTax may be left out.',
-    'Add the operation.',
-  ),
-  succeeds: every.must(
-    'operation.succeeds',
-    'A valid request does not crash the PMS, a list is given, and an operation does not refuse all that the PMS has offered.',
-    "Run the curl line and look in the PMS's log.",
-  ),
-  oneWins: every.should(
-    'operation.one-wins',
-    'A PMS that refuses a second check-in or check-out does so too when both come at once.',
-    'Test and set the state in one step, under a lock or in one UPDATE.',
-    deep,
-  ),
-  asOffered: every.should(
-    'operation.as-offered',
-    'What the PMS has just offered, it does: a room that is available, an extra that is listed, a balance that is due.',
-    'Let the offer and the write ask the same question.',
-  ),
+export const gotReply = ({ exchange, outcome, trouble, tag }: Call): boolean =>
+  !!exchange.reply && outcome !== 'not-delivered' && trouble !== 'silence' && tag?.kind !== 'survey';
+
+export const isValidAndAnswered = (call: Call, { capabilities }: Ledger): boolean =>
+  gotReply(call) && isValidRequest(call) && capabilities.has(operations[call.name].module);
+
+const answers: Rule = {
+  id: 'wire.answers',
+  level: 'must',
+  section: '3',
+  text: 'Every operation sends a reply. One lost reply counts as a network problem. Two in a row count as a fault.',
+  problem: '{operation} sent no reply, twice in a row, while the PMS answered other requests.',
+  impact: 'The guest waits until the kiosk gives up.',
+  harm: 'blocks-guest',
+  fix: "Look in the PMS's log for a crash or a request that never ends.",
+  *check({ call }) {
+    if (gotReply(call)) yield PASS;
+  },
+  *checkRun({ capabilities }) {
+    for (const { name, module } of operationList) {
+      const { silence, replied } = capabilities.of(name);
+      if (!silence || !capabilities.has(module)) continue;
+      const pmsAnsweredLater = silence.ended < capabilities.lastReply;
+      const networkIsGood = capabilities.singleLosses < 2 && !silence.exchange.reply?.headers['retry-after'];
+      if (pmsAnsweredLater && (!replied || networkIsGood))
+        yield violation({
+          call: silence,
+          expected: 'a reply',
+          actual: silence.summary,
+          variant: silence.exchange.failureCode ?? 'gateway',
+        });
+    }
+  },
 };
 
-/** They ask for nothing that a hotel could have a rule against. */
-const UNCONDITIONAL: OperationName[] = ['dateTime', 'guestTypes', 'roomTypes', 'timeSlots', 'rates'];
+const speed: Rule = {
+  id: 'wire.speed',
+  level: 'should',
+  section: '3',
+  text: 'Every reply comes within the time that --slow sets.',
+  problem: '{operation} replied slowly.',
+  impact: 'The guest waits at the kiosk, and may give up.',
+  harm: 'minor',
+  fix: 'Find out why the operation is slow. If the test system is slow, raise the limit with --slow.',
+  *check({ call }, { setting: { slowMs = DEFAULT_SLOW_MS } }) {
+    const { milliseconds } = call.exchange;
+    if (gotReply(call))
+      yield verify(milliseconds <= slowMs, () => ({
+        expected: `at most ${slowMs} ms`,
+        actual: `${Math.round(milliseconds)} ms`,
+      }));
+  },
+};
 
-/** One refusal may be a house rule that the offer could not show. If the operation never succeeds, it fails. */
-export function judgeOffered({ findings }: Court, call: Call, offer: string): void {
-  // Of two requests at once, one may fairly lose.
-  if (call.outcome === 'done' || (call.outcome === 'refused' && !call.raced))
-    findings.judge(rules.asOffered, call.outcome === 'done', {
-      ...answerOf(call, `returnCode 0, as ${offer}`),
-      fault: call.name,
-    });
+function whyMissing({ name, exchange: { reply, request } }: Call): Partial<Evidence> {
+  if (reply?.status === 405 && (request.method === 'PUT' || request.method === 'DELETE'))
+    return {
+      cause: `The web server or the route does not allow ${request.method}.`,
+      fix: `Allow ${request.method} on this route. On IIS, also remove the WebDAV module, which blocks PUT and DELETE.`,
+      variant: 'blocked methods',
+    };
+  if (reply?.status === 405)
+    return { cause: 'The route exists with another HTTP method.', fix: `Declare the route with ${request.method}.` };
+  const isRequired = operations[name].module === 'basic';
+  return {
+    fix: isRequired
+      ? 'Add the operation. The Basic module is required.'
+      : 'Add the operation, or leave its module out with --modules.',
+  };
 }
 
-export function judge({ call, changes: [change] }: Entry, { findings, ledger, slowMs }: Court): void {
-  const { name, outcome, trouble, tag, exchange, request } = call;
-  if (!exchange.reply || outcome === 'not-delivered' || trouble === 'silence' || tag?.kind === 'survey') return;
-  findings.passed(rules.answers);
-  findings.judge(rules.speed, exchange.milliseconds <= slowMs, () => ({
-    expected: `at most ${slowMs} ms`,
-    actual: `${Math.round(exchange.milliseconds)} ms`,
-  }));
-  if (!isValidRequest(call) || !ledger.capabilities.has(operations[name].module)) return;
-  findings.passed(rules.served);
-  const isRepeat = (name === 'checkIn' && change?.from === 'in') || (name === 'checkOut' && change?.from === 'out');
-  if (isRepeat && (call.raced || outcome === 'refused'))
-    findings.learnThenHold(rules.oneWins, outcome !== 'done', {
-      ...answerOf(call, 'a refusal of one of the two'),
-      fault: name,
-    });
-  const unconditional =
-    UNCONDITIONAL.includes(name) || (name === 'upsellingOptions' && Object.keys(request).length === 0);
-  // Some PMSs send every refusal as HTTP 500, and these two have refusals in the ordinary way.
-  const crashed =
-    trouble === 'crash' && !tag && name !== 'stay' && !(name.startsWith('extendStay') && call.returnCode === -1);
-  const refused = outcome === 'refused' && (unconditional || exchange.reply.status === 401);
-  findings.judge(rules.succeeds, !crashed && !refused, () => ({ ...answerOf(call), fault: name }));
-}
-
-export function conclude({ findings, ledger: { capabilities, setting } }: Court): void {
-  for (const operation of operationList.filter(({ module }) => capabilities.has(module))) {
-    const { missing, done, replied, silence } = capabilities.of(operation.name);
-    // Not if the whole PMS went away, nor if the network loses replies here and there.
-    const wasBusy = !!silence?.exchange.reply?.headers['retry-after'];
-    if (silence && silence.ended < capabilities.lastReply && (!replied || (capabilities.blips < 2 && !wasBusy)))
-      findings.judge(rules.answers, false, {
-        exchange: silence.exchange,
-        expected: 'a reply',
-        actual: silence.summary,
-        fault: silence.exchange.failureCode ?? 'gateway',
-      });
-    // A 404 in an envelope may have been about the made-up id. And a real kiosk may try a module that is not there.
-    const certain =
-      missing &&
-      (isValidRequest(missing) || missing.returnCode === undefined || missing.answer !== capabilities.unknownPathReply);
-    if (certain && !operation.optional && (operation.module === 'basic' || !setting.othersWrite)) {
-      const cause = whyAbsent(missing.exchange);
-      findings.judge(rules.served, false, {
-        exchange: missing.exchange,
-        expected: `${operation.method} ${operation.path}`,
+const served: Rule = {
+  id: 'operation.served',
+  level: 'must',
+  section: '6-9',
+  text: 'The PMS has every operation of Basic, and of each optional module that it offers. Only TouristTax may be missing.',
+  problem: '{operation} is missing.',
+  impact: 'The kiosk cannot finish the step that needs this operation.',
+  harm: 'blocks-guest',
+  fix: 'Add the operation.',
+  *check({ call }, ledger) {
+    if (isValidAndAnswered(call, ledger)) yield PASS;
+  },
+  *checkRun({ capabilities }) {
+    for (const { name, module, optional, method, path } of operationList) {
+      const { missing } = capabilities.of(name);
+      if (!missing || optional || !capabilities.has(module)) continue;
+      // An envelope that equals the reply for an unknown path may have been about our made-up id.
+      const isAboutTheId =
+        !isValidRequest(missing) &&
+        missing.returnCode !== undefined &&
+        missing.answer === capabilities.unknownPathReply;
+      if (isAboutTheId) continue;
+      yield violation({
+        call: missing,
+        expected: `a reply to ${method} ${path}`,
         actual: `HTTP ${missing.exchange.reply?.status} ${missing.description}`.trim(),
-        cause,
-        fix: cause
-          ? undefined
-          : operation.module === 'basic'
-            ? 'Add the operation: Basic is required.'
-            : 'Add the operation, or leave its module out with --modules.',
-        fault: isBlockedMethod(missing.exchange) ? 'verbs' : operation.name,
+        variant: name,
+        // A real kiosk may try a module that the PMS does not claim.
+        assumesControl: module !== 'basic',
+        ...whyMissing(missing),
       });
     }
-    const { refused } = capabilities.of(operation.name);
-    if (refused && !done && /^(boardTypes|touristTax)$/.test(operation.name) && !setting.othersWrite) {
-      findings.judge(rules.asOffered, false, {
-        ...answerOf(refused, "an answer for one of the PMS's room types"),
-        fault: operation.title,
-      });
-    }
-    const refusal = findings.against(rules.asOffered).find(({ fault }) => fault === operation.name);
-    if (refusal && !done && !setting.othersWrite) findings.aggravate(refusal, rules.succeeds);
-  }
-}
+  },
+};
+
+export const rules = { answers, speed, served };

@@ -1,80 +1,97 @@
-// Whatever moved that nothing had promised to move. This subject comes last, and takes what the others left.
-import { isWrite, operations } from '../../../contract/operations/index.js';
-import type { Call } from '../ledger/call.js';
-import type { Comparison } from '../ledger/comparison.js';
-import type { Fact } from '../ledger/facts.js';
+// An operation changes only what it is for.
 import type { Entry } from '../ledger/ledger.js';
-import type { Change } from '../ledger/room.js';
-import { evidenceOf, shownBy } from './evidence.js';
-import { about, type Court, type Rule } from './legacy-rule.js';
-import { rules as refusals } from './refusals.js';
+import { stateSaidBy } from '../ledger/status.js';
+import { calledDuring, titleOf } from './comparison-evidence.js';
+import { otherGuestsChanged } from './guest-changes.js';
+import { PASS, shownBy, verify, violation } from './outcome.js';
+import type { Rule } from './rule.js';
+import { unexpectedChanges } from './unexpected-changes.js';
 
-const every = about('6-9');
-const envelope = about('3');
+const changesRead = ({ observations }: Entry): Entry['changes'] => observations.flatMap(({ changes }) => changes);
 
-export const rules = {
-  onlyOwn: every.must(
-    'effect.only-own',
-    'An operation changes what it is for, and no other money, date, room or state.',
-    'Narrow the update to the named booking, room and field.',
-  ),
-  keepsDetails: every.should(
-    'effect.keeps-details',
-    'A check-in and its cancel keep guests and charges, a new guest leaves party and tax as booked, and an extension keeps the hour of departure.',
-    'Leave those fields alone.',
-  ),
-  refusalChangesNothing: envelope.must(
-    'refusal.no-effect',
-    'A refused request changes nothing.',
-    'Validate before writing, and write in one transaction.',
-  ),
+const onlyOwn: Rule = {
+  id: 'effect.only-own',
+  level: 'must',
+  section: '6-9',
+  comparesState: true,
+  text: 'An operation changes only what it is for. All other amounts, dates, rooms and states stay the same.',
+  problem: '{operation} changed something that it must not change.',
+  impact: "A guest's balance, dates or room change without a reason.",
+  harm: 'money',
+  fix: 'Change only the booking, the room and the fields that the request is for.',
+  *check(entry, ledger) {
+    const { call: read, gone, observations } = entry;
+    if (read.name !== 'reservation') return;
+    if (changesRead(entry).some(({ call }) => call.outcome !== 'refused')) yield PASS;
+    yield* unexpectedChanges('side-effect', entry, ledger);
+    yield* otherGuestsChanged(entry, ledger);
+    const missing = gone.find(({ state }) => state === 'due');
+    if (!missing || !read.request.bookingCode || observations.length === 0) return;
+    const write = ledger.capabilities.lastWrite;
+    yield violation({
+      ...shownBy(write, read, '$.result.reservationComponent'),
+      problem: `A room disappeared from Reservation${write ? ` after ${titleOf(write)}` : ''}.`,
+      expected: `roomId ${missing.roomId} in the list, as before`,
+      actual: 'no room with that roomId',
+      suspects: ['reservation', ...calledDuring({ since: missing.booked.read, read }, ledger).slice(-1)],
+      variant: 'room is gone',
+      topics: ['room'],
+      assumesControl: true,
+    });
+  },
 };
 
-const lastWrite = (changes: Change[]): Change | undefined =>
-  changes.findLast(({ call }) => isWrite(operations[call.name])) ?? changes.at(-1);
+const keepsDetails: Rule = {
+  id: 'effect.keeps-details',
+  level: 'should',
+  section: '6-9',
+  comparesState: true,
+  text: 'CheckIn and Cancel CheckIn keep guests and charges. NewGuest keeps the number of guests and the tax. ExtendStay keeps the hour of departure. A room that is checked out stays checked out.',
+  problem: '{operation} changed details that it should keep.',
+  impact: 'The booking no longer shows what the guest booked, registered or paid.',
+  harm: 'wrong-data',
+  fix: 'Do not change this field in this operation.',
+  *check(entry, ledger) {
+    if (changesRead(entry).some(({ effect }) => effect.arguably)) yield PASS;
+    yield* unexpectedChanges('arguable', entry, ledger);
+  },
+};
 
-function blame({ changes, fact }: Comparison, nearby: Change[], { ledger }: Court): [Rule, Call | undefined, string?] {
-  const arguable = changes.findLast(({ effect }) => effect.arguably?.includes(fact as Fact));
-  if (arguable) return [rules.keepsDetails, arguable.call];
-  const { call } = lastWrite(changes) ?? lastWrite(nearby) ?? {};
-  if (!call) return [rules.onlyOwn, ledger.capabilities.lastWrite, 'A write to another booking reached this one.'];
-  if (call.outcome !== 'refused' || changes.some((change) => change.effect.must)) return [rules.onlyOwn, call];
-  return [call.tag?.kind === 'nonsense' ? refusals.nonsense : rules.refusalChangesNothing, call];
-}
+const refusalChangesNothing: Rule = {
+  id: 'refusal.no-effect',
+  level: 'must',
+  section: '3',
+  comparesState: true,
+  text: 'A request that the PMS refuses changes nothing.',
+  problem: '{operation} refused the request, but changed the booking.',
+  impact: 'The kiosk tells the guest that it failed, but the PMS has applied it. A second try applies it twice.',
+  harm: 'money',
+  fix: 'Validate the whole request before you write anything, and write in one transaction.',
+  *check(entry, ledger) {
+    const { call, stay } = entry;
+    if (changesRead(entry).some((change) => change.call.outcome === 'refused')) yield PASS;
+    yield* unexpectedChanges('refused', entry, ledger);
+    const isAnswered = call.outcome === 'done' || call.outcome === 'refused';
+    if (call.name === 'reservation' && call.tag?.what === 'refused-walk-in' && isAnswered)
+      yield verify(!call.result, {
+        ...shownBy(ledger.capabilities.of('walkInCheckIn').recent.at(-1), call, '$.result'),
+        problem: 'Walk-in CheckIn refused the request, but created a reservation.',
+        expected: 'an empty reservation',
+        actual: `reservationId ${call.result?.reservationId}`,
+        variant: 'walk-in',
+      });
+    const refusedCheckOut = stay?.changes.findLast((change) => change.call.name === 'checkOut')?.call;
+    if (call.name !== 'stay' || !stay?.was || refusedCheckOut?.outcome !== 'refused' || !isAnswered) return;
+    if (stay.room.state === 'in' && (!call.result || stateSaidBy(call.result.status) === 'out'))
+      yield violation({
+        ...shownBy(refusedCheckOut, call, '$.result'),
+        problem: 'CheckOut refused the request, but checked the room out.',
+        expected: 'the same stay as before',
+        actual: call.summary,
+        family: 'checkOut changes state',
+        assumesControl: true,
+      });
+  },
+};
 
-export function judge({ call: read, comparisons, observations, gone }: Entry, court: Court): void {
-  const { findings, ledger } = court;
-  const nearby = observations.flatMap(({ changes }) => changes);
-  for (const { call, effect } of nearby) {
-    findings.passed(call.outcome === 'refused' ? rules.refusalChangesNothing : rules.onlyOwn);
-    if (effect.arguably) findings.passed(rules.keepsDetails);
-  }
-  // At check-out, one room's credit may be moved to another. A wrong request that was accepted has been reported.
-  const excused = ({ fact, changes }: Comparison): boolean =>
-    changes.length === 0 &&
-    nearby.some(({ call }) => call.outcome === 'done' && call.name === 'checkOut' && fact === 'deposit');
-  const reported = new Set<Rule>();
-  for (const check of comparisons.filter((each) => each.expectedFrom.length === 0 && !excused(each))) {
-    const [rule, write, cause] = blame(check, nearby, court);
-    const evidence = { ...evidenceOf(check, ledger, write), cause, fault: cause ? 'bystander' : write?.name };
-    if (ledger.setting.othersWrite) findings.remark(check.room, evidence);
-    else if (!reported.has(rule)) findings.judge(rule, false, evidence);
-    reported.add(rule);
-  }
-  const missing = gone.find(({ state }) => state === 'due' || state === 'in');
-  if (
-    missing &&
-    read.name === 'reservation' &&
-    read.request.bookingCode &&
-    observations.length > 0 &&
-    !ledger.setting.othersWrite
-  ) {
-    const where = shownBy(ledger.capabilities.lastWrite, read, '$.result.reservationComponent');
-    findings.judge(rules.onlyOwn, false, {
-      ...where,
-      expected: `room ${missing.roomId}, as before`,
-      actual: 'no such room',
-      fault: 'gone',
-    });
-  }
-}
+export const rules = { onlyOwn, keepsDetails, refusalChangesNothing };

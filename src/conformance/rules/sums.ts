@@ -57,7 +57,7 @@ function* checkBoardSum(quote: Call<'totalPrice'>, ledger: Ledger): Outcomes {
     parts,
     path: '$.result.stayPrice',
     suspects: ['totalPrice', 'boardTypes'],
-    topics: ['board-price'],
+    topics: ['board-price', 'stay-price'],
     isDisagreement: true,
   };
   yield* checkSum(sum, ledger);

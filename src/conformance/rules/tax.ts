@@ -1,7 +1,7 @@
 import { daysBetween } from '../../../contract/dates.js';
 import type { ReservationComponent } from '../../../contract/models.js';
 import type { Call } from '../ledger/call.js';
-import { isSmallHours } from '../ledger/effects.js';
+import { isEarlyMorning } from '../ledger/effects.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { nightsOf, taxQuotedFor } from '../ledger/offers.js';
 import {
@@ -102,7 +102,7 @@ const scales: Rule = {
 
 /** The quoted tax for a walk-in, if it can be compared with taxPrice. After midnight the count of nights is unclear. */
 function comparableQuote(sale: Call<'walkInCheckIn'>, stay: ReservationComponent, ledger: Ledger): number | undefined {
-  if (isSmallHours(sale.request.arrival) || !stay.taxPrice) return undefined;
+  if (isEarlyMorning(sale.request.arrival) || !stay.taxPrice) return undefined;
   const quoted = taxQuotedFor(ledger.capabilities, stay);
   return Number.isNaN(quoted) ? undefined : quoted;
 }

@@ -1,75 +1,83 @@
-// Is the room that a walk-in got its own?
-import { type Call, isValidRequest } from '../ledger/call.js';
-import type { Entry } from '../ledger/ledger.js';
-import type { Observation } from '../ledger/observations.js';
+// Does a walk-in get a room of its own?
+import { isValidRequest } from '../ledger/call.js';
 import { nameOf, type Room, sameDocument } from '../ledger/room.js';
-import { about, type Court, deep } from './legacy-rule.js';
+import { type Evidence, verify, violation } from './outcome.js';
+import type { Rule } from './rule.js';
+import { saleIn, walkIn } from './walk-in.js';
 
-const walkIn = about('7.7', 'walkInCheckIn');
-
-export const rules = {
-  fresh: walkIn.should(
-    'walk-in.fresh',
-    "The charges of a room's last guest do not reach the next.",
-    'Keep the folio with the stay, not with the room.',
-    deep,
-  ),
-  ownRoom: walkIn.must(
-    'walk-in.own-room',
-    'A walk-in gets a new reservation, and a room that no other booking has on those nights.',
-    'Take only rooms that are free for the whole stay.',
-  ),
+const fresh: Rule = {
+  ...walkIn,
+  id: 'walk-in.fresh',
+  level: 'should',
+  deep: true,
+  comparesState: true,
+  text: "A walk-in does not get the charges of the room's previous guest.",
+  problem: "Walk-in CheckIn returned a new stay with the charges of the room's previous guest.",
+  impact: 'The guest pays for what another guest bought.',
+  harm: 'money',
+  fix: 'Link charges to the stay, not to the room.',
+  *check(entry, ledger) {
+    const sale = saleIn(entry);
+    if (!sale) return;
+    const previous = ledger.bookings
+      .rooms()
+      .findLast(
+        (other) => other.state === 'out' && nameOf(other) === nameOf(sale.room) && other.booked.shown?.extrasPrice,
+      );
+    if (!previous?.booked.shown) return;
+    yield verify(!(sale.is.extrasPrice >= previous.booked.shown.extrasPrice), {
+      path: `${sale.path}.extrasPrice`,
+      expected: `extrasPrice without the extras of booking ${previous.booking.id}`,
+      actual: `extrasPrice ${ledger.money(sale.is.extrasPrice)}`,
+      room: previous,
+      assumesControl: true,
+    });
+  },
 };
 
-function judgeClash(room: Room, other: string | undefined, { findings }: Court): void {
-  const { sale, shown } = room.booking;
-  findings.judge(rules.ownRoom, !other, {
-    exchange: sale?.exchange,
-    path: '$.result.reservationComponent[0].room.roomId',
-    expected: 'a new reservation in a free room',
-    actual: `reservation ${shown?.reservationId} in room ${nameOf(room)}, which clashes with ${other}`,
-  });
-}
+const doubleBooking = (room: Room, otherId: string): Evidence => ({
+  call: room.booking.sale,
+  path: '$.result.reservationComponent[0].room.roomId',
+  expected: 'a room that is free for the whole stay',
+  actual: `room ${nameOf(room)}, which booking ${otherId} also has`,
+  topics: ['availability', 'state', 'guests', 'room'],
+  // The front desk may have moved the other booking.
+  assumesControl: true,
+});
 
-function judgeOwnRoom(call: Call<'walkInCheckIn'>, { room, is, path }: Observation, court: Court): void {
-  const { bookings, setting } = court.ledger;
-  const id = call.result?.reservationId;
-  // A booking that has yet to arrive may have been moved, which its next read shows. The front desk may move any.
-  const rival = setting.othersWrite ? undefined : bookings.rivalOf(room);
-  judgeClash(room, room.booking.id !== id ? id : rival?.state === 'in' ? rival.booking.id : undefined, court);
-  const before = setting.othersWrite
-    ? undefined
-    : bookings
-        .rooms()
-        .findLast(
-          (other) => other.state === 'out' && nameOf(other) === nameOf(room) && other.booked.shown?.extrasPrice,
-        );
-  if (!before) return;
-  court.findings.rooms.push(before);
-  court.findings.judge(rules.fresh, !(is.extrasPrice >= (before.booked.shown?.extrasPrice ?? 0)), {
-    path: `${path}.extrasPrice`,
-    expected: `none of the extras of booking ${before.booking.id}`,
-    actual: court.ledger.money(is.extrasPrice),
-  });
-}
+const ownRoom: Rule = {
+  ...walkIn,
+  id: 'walk-in.own-room',
+  level: 'must',
+  comparesState: true,
+  text: 'A walk-in gets a new reservationId, and a room that no other booking has on those nights.',
+  problem: 'Walk-in CheckIn sold a room that another booking has on the same nights.',
+  impact: 'Two guests get a key card for the same room.',
+  harm: 'other-guest',
+  fix: 'Sell only a room that is free on every night of the stay. Check and take the room in one transaction.',
+  *check(entry, { bookings }) {
+    const sale = saleIn(entry);
+    if (sale) {
+      const id = sale.call.result?.reservationId;
+      yield verify(sale.room.booking.id === id, {
+        problem: 'Walk-in CheckIn returned the reservationId of another booking.',
+        expected: 'a new reservationId',
+        actual: `reservationId ${id}`,
+        path: '$.result.reservationId',
+      });
+      // A booking that has not arrived may have moved to another room. Its next read will show that.
+      const other = bookings.rivalOf(sale.room);
+      if (other?.state === 'in') yield violation(doubleBooking(sale.room, other.booking.id));
+    }
+    if (entry.call.name !== 'reservation' || !isValidRequest(entry.call)) return;
+    for (const { room, is } of entry.observations.filter((each) => !each.room.booking.sale)) {
+      const sold = bookings.walkInSharing(room);
+      // If it has the same guest, it is the walk-in itself under another id.
+      const [firstGuest = {}] = sold?.booking.sale?.request.guests ?? [];
+      if (sold && !is.room.guest.some((guest) => sameDocument(guest, firstGuest)))
+        yield violation(doubleBooking(sold, room.booking.id));
+    }
+  },
+};
 
-export function judge(entry: Entry, court: Court): void {
-  const { ledger } = court;
-  const {
-    call,
-    observations: [sold],
-  } = entry;
-  if (!isValidRequest(call)) return;
-  if (call.name === 'walkInCheckIn' && sold) judgeOwnRoom(call, sold, court);
-  if (call.name !== 'reservation') return;
-  for (const { room, is } of ledger.setting.othersWrite ? [] : entry.observations) {
-    const rival = room.booking.sale
-      ? undefined
-      : ledger.bookings
-          .rooms()
-          .find((other) => other.booking.sale && other.state === 'in' && ledger.bookings.rivalOf(other) === room);
-    // With the same guest it is the walk-in itself, under another id than it was given.
-    const [lead = {}] = rival?.booking.sale?.request.guests ?? [];
-    if (rival && !is.room.guest.some((guest) => sameDocument(guest, lead))) judgeClash(rival, room.booking.id, court);
-  }
-}
+export const rules = { fresh, ownRoom };

@@ -6,9 +6,9 @@ import { type Call, isValidRequest } from '../ledger/call.js';
 import { effects } from '../ledger/effects.js';
 import { CHARGES, facts } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
-import { showsPartyOf } from '../ledger/observations.js';
 import { Recent } from '../ledger/recent.js';
-import { type Change, type Stay, sameDocument, stateSaidBy } from '../ledger/room.js';
+import { type Change, type Stay, sameDocument, showsPartyOf } from '../ledger/room.js';
+import { stateSaidBy } from '../ledger/status.js';
 
 const KEPT = 1000;
 

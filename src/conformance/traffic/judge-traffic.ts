@@ -1,4 +1,4 @@
-import { inTurns } from '../analyzer.js';
+import { inTurns } from '../call-order.js';
 import { spanOf } from '../ledger/call.js';
 import type { JudgingOptions } from '../options.js';
 import type { CheckResult } from '../reports/report.js';

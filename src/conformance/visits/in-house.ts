@@ -2,7 +2,7 @@
 import { dayOf } from '../../../contract/dates.js';
 import type { OperationName } from '../../../contract/operations/index.js';
 import { nameOf, type Room } from '../ledger/room.js';
-import { nonsense } from '../ledger/tags.js';
+import { nonsense, UNUSUAL } from '../ledger/tags.js';
 import { unlessBlocked, VisitBlocked } from './blocked.js';
 import type { Kiosk } from './kiosk.js';
 import { checkIn, checkInTwiceOver, DISPOSABLE_CONDITIONS } from './steps/check-in.js';
@@ -10,7 +10,7 @@ import { buyExtras, chargeToFolio } from './steps/extras.js';
 import { hasPlace, printForms, registerAndCorrect, registerParty } from './steps/guests.js';
 import { checkOut, extend, impossibleExtensions, payUp, wrongCheckOuts } from './steps/leaving.js';
 import { pay, payInEveryWay, paymentOf, quoteTax, settle } from './steps/payments.js';
-import { readBack, shownOf, withReadBack } from './steps/read-back.js';
+import { idsOf, lookUp, readBack, shownOf, withReadBack } from './steps/read-back.js';
 import type { Visit } from './visit.js';
 import { findBySurname } from './without-booking.js';
 
@@ -120,4 +120,16 @@ export const leaving: Visit<Room>[] = [
       extend(kiosk, room),
   },
   { title: 'Pay up and check out', operations: ['checkOut', 'stay'], run: leave },
+];
+
+/** A kiosk that was left open may send a cancel after the guests have left. It must not reopen the room. */
+async function cancelAfterCheckOut(kiosk: Kiosk, room: Room): Promise<void> {
+  if (room.state !== 'out' || kiosk.ledger.capabilities.of('cancelCheckIn').missing) return;
+  await kiosk.cancelCheckIn(idsOf(room), UNUSUAL);
+  // A PMS may hide a booking that is over.
+  await unlessBlocked(() => lookUp(kiosk, room.booking));
+}
+
+export const afterCheckOut: Visit<Room>[] = [
+  { title: 'Cancel the check-in after check-out', operations: ['cancelCheckIn', 'checkOut'], run: cancelAfterCheckOut },
 ];

@@ -13,6 +13,7 @@ import { type Call, isValidRequest, type Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { SURVEY, type Tag } from '../ledger/tags.js';
 import { VisitBlocked } from './blocked.js';
+import { LateReads } from './late-reads.js';
 import type { PlannedRequest, RequestSender } from './sender.js';
 
 type Operations = {
@@ -24,6 +25,7 @@ type Operations = {
 export interface Kiosk extends Operations {
   readonly ledger: Ledger;
   readonly readOnly: boolean;
+  readonly lateReads: LateReads;
   /** Is this operation under test? */
   tests(name: OperationName): boolean;
   /** The names of the cookies that the PMS has set. */
@@ -41,12 +43,18 @@ export interface Kiosk extends Operations {
 /** Takes exchanges to be judged, and gives each one's call. */
 export type Analyze = (exchanges: Recorded[]) => Map<Recorded, Call>;
 
+interface KioskOptions {
+  readOnly?: boolean;
+  /** The operations under test. */
+  scope?: readonly Operation[];
+  lateReadMs?: number;
+}
+
 export function kioskOn(
   sender: RequestSender,
   ledger: Ledger,
   analyze: Analyze,
-  readOnly = false,
-  scope = operationList,
+  { readOnly = false, scope = operationList, lateReadMs }: KioskOptions = {},
 ): Kiosk {
   const laterKeys = new Map<OperationName, (string | null)[]>();
   const calls = new WeakMap<Recorded, Call>();
@@ -101,6 +109,7 @@ export function kioskOn(
     ...withKey(),
     ledger,
     readOnly,
+    lateReads: new LateReads(lateReadMs),
     withKey,
     tests: (name) => scope.includes(operations[name]),
     cookies: () => [...sender.cookies.keys()],

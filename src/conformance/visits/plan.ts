@@ -6,7 +6,8 @@ import { arrival, groupArrival } from './arrival.js';
 import { VisitBlocked } from './blocked.js';
 import { leaveBeforeArriving } from './deep/order.js';
 import { release, type TestRooms } from './deep/test-rooms.js';
-import { beforeCheckIn, inHouse, leavesToday, leaving, moveIn, untried } from './in-house.js';
+import { runExperiments } from './experiments.js';
+import { afterCheckOut, beforeCheckIn, inHouse, leavesToday, leaving, moveIn, untried } from './in-house.js';
 import type { Kiosk } from './kiosk.js';
 import type { CoverageKey, VisitRunner } from './runner.js';
 import { compareQuotes, compareTaxes, firstOffer, readCatalogue, typesOnSale, wishesFrom } from './steps/offers.js';
@@ -40,7 +41,8 @@ export class CheckPlan {
     this.kiosk = runner.kiosk;
   }
 
-  async run(): Promise<void> {
+  /** `suspects` gives the operations that the diagnosis wants to see alone. */
+  async run(suspects: () => OperationName[] = () => []): Promise<void> {
     const { kiosk, runner, options, testBookings } = this;
     await runner.step('Read the clock', ['dateTime'], () => kiosk.dateTime());
     const needsBookings = operationList.some(
@@ -72,6 +74,10 @@ export class CheckPlan {
     await runner.visit(afterArrivals, lobby);
     await this.stays(lobby);
     await runner.visit(closing, lobby);
+    if (suspects().length > 0)
+      await runner.step('Send each suspected operation alone', [], () =>
+        runExperiments(kiosk, this.testRooms(), suspects),
+      );
     if (runner.covers(['dateTime'])) await runner.step('Read the clock again', [], () => kiosk.dateTime());
   }
 
@@ -96,21 +102,45 @@ export class CheckPlan {
     if (!first && !disposable) this.roomOf('disposableCode', IRREVERSIBLE);
     // One that leaves today is kept for last, in case no other may leave.
     const rooms = [first, needed ? disposable : undefined].filter((room) => room !== undefined);
-    for (const room of rooms.sort((one, other) => +leavesToday(kiosk, one) - +leavesToday(kiosk, other)))
-      await this.stay(room, this.goDeep && room === disposable ? inHouse : [...inHouse, ...leaving]);
+    for (const room of rooms.sort((one, other) => +leavesToday(kiosk, one) - +leavesToday(kiosk, other))) {
+      await this.stay(room, room === disposable ? inHouse : [...inHouse, ...leaving]);
+      if (room === disposable && !this.goDeep) await this.leaveRoomByRoom(room);
+    }
     for (const room of [second, this.goDeep ? undefined : departing])
       if (room && runner.covers(['checkOut', 'extendStay'])) await this.stay(room, leaving);
     if (!this.goDeep) return;
     if (first && capabilities.has('stay') && !capabilities.of('checkOut').recent.some(({ tag }) => !tag))
       await runner.step('Check out (walk-in)', [], () => release(kiosk, first));
-    const group = this.testBookings.find(({ role }) => role === 'multiRoomCode')?.rooms ?? [];
-    await this.goDeep({ reusable: this.roomOf('bookingCode', []), group, disposable, departing, shop: this.shop });
-    // With its other rooms in the house too, a check-out that takes them along shows.
-    for (const room of disposable?.booking.rooms.filter(({ state }) => state === 'due') ?? [])
-      await runner.step('Check the other rooms in', [], () => moveIn(kiosk, room));
-    for (const room of [...(disposable?.booking.rooms.toReversed() ?? []), departing])
-      if (room?.state === 'in') await runner.visit(leaving, room, ` (${room.booking.code})`);
+    await this.goDeep({ ...this.testRooms(), disposable, departing });
+    if (disposable) await this.leaveRoomByRoom(disposable);
+    if (departing?.state === 'in') await runner.visit(leaving, departing, ` (${departing.booking.code})`);
     await runner.visit(afterArrivals, lobby);
+  }
+
+  private testRooms(): TestRooms {
+    const group = this.testBookings.find(({ role }) => role === 'multiRoomCode')?.rooms ?? [];
+    return { reusable: this.roomOf('bookingCode', []), group, shop: this.shop };
+  }
+
+  /** The other rooms of the disposable booking check in first. Then a check-out that takes every room shows. */
+  private async leaveRoomByRoom(room: Room): Promise<void> {
+    const { kiosk, runner } = this;
+    if (
+      room.state !== 'in' ||
+      !kiosk.ledger.capabilities.has('stay') ||
+      !runner.covers(['checkOut', 'stay', 'extendStay', 'cancelCheckIn'])
+    )
+      return;
+    const others = (this.testBookings.find(({ role }) => role === 'disposableCode')?.rooms ?? []).filter(
+      (other) => other !== room,
+    );
+    const name = ` (${room.booking.code})`;
+    runner.stage = 'stay';
+    for (const other of others.filter(({ state }) => state === 'due'))
+      await runner.step(`Check in another room${name}`, [], () => moveIn(kiosk, other), ['checkOut']);
+    for (const each of [room, ...others]) if (each.state === 'in') await runner.visit(leaving, each, name);
+    await runner.visit(afterCheckOut, room, name, []);
+    runner.stage = undefined;
   }
 
   private async walkIns(needsRoom: boolean): Promise<(Room | undefined)[]> {

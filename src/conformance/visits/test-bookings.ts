@@ -1,7 +1,8 @@
 // The bookings that the vendor named. Each is read first, and one that is plainly unfit gets no write.
 import { dayOf, readable } from '../../../contract/dates.js';
 import { isValidRequest } from '../ledger/call.js';
-import { type Booking, changesBy, type Room, stateSaidBy } from '../ledger/room.js';
+import { type Booking, changesBy, type Room } from '../ledger/room.js';
+import { stateSaidBy } from '../ledger/status.js';
 import { UNUSUAL } from '../ledger/tags.js';
 import type { CheckOptions } from '../options.js';
 import { blockedBy } from './blocked.js';

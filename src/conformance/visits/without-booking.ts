@@ -59,7 +59,9 @@ export async function survey(kiosk: Kiosk, { booking }: Lobby, scope: Operation[
 async function tryKeys(kiosk: Kiosk, { apiKey, keysTried }: Lobby): Promise<void> {
   const letIn = new Set<string>();
   const isFirstRound = keysTried.size === 0;
-  for (const { name } of served(kiosk).filter((each) => !keysTried.has(each.name))) {
+  // DateTime goes last, because an open DateTime is a fault of its own only if the other operations check the key.
+  const untried = served(kiosk).filter((each) => !keysTried.has(each.name));
+  for (const { name } of untried.sort((one, other) => +(one.name === 'dateTime') - +(other.name === 'dateTime'))) {
     keysTried.add(name);
     for (const key of [null, 'not-the-key']) {
       const call = await askForNothing(kiosk, name, madeUp('key'), key);
@@ -97,10 +99,11 @@ export async function findBySurname(kiosk: Kiosk, booking: Booking): Promise<voi
       (guest) => [guest?.lastName1, dayOf(stay.departureDateTime)] as const,
     ),
   ]);
+  // This goes first, so that the rules can compare its reply with a refusal of a real surname.
+  await kiosk.reservation({ lastName: NOBODY, departure: dayOf(first.departureDateTime) }, madeUp('lastName'));
   const calls = [];
   for (const [lastName, departure] of searches)
     if (lastName) calls.push(await kiosk.reservation({ lastName, departure }));
-  await kiosk.reservation({ lastName: NOBODY, departure: dayOf(first.departureDateTime) }, madeUp('lastName'));
   const hit = calls.find(({ result }) => result?.reservationId === booking.id);
   const { lastName, departure } = hit?.request ?? {};
   if (lastName && departure) {

@@ -149,7 +149,7 @@ export const basic = [
     fault: 'a guest is dropped',
     blames: ['NewGuest'],
     rewrite: pretends('newGuest', { guestId: 777 }),
-    cause: /dropped/,
+    cause: /does not list the guest/,
   },
   {
     rule: 'guest.stored',
@@ -193,7 +193,7 @@ export const basic = [
     fault: 'an update adds the guest again',
     blames: ['NewGuest'],
     rewrite: guestAs(({ lastName1 }) => (lastName1.endsWith('z') ? { idNumber: 'OTHER' } : {})),
-    cause: /added again/,
+    cause: /added a known guest again/,
     options: oneBooking,
   },
   {
@@ -220,7 +220,7 @@ export const basic = [
   {
     rule: 'tax.matches-charge',
     fault: 'children are quoted',
-    blames: ['TouristTax'],
+    blames: ['TouristTax', 'Walk-in CheckIn'],
     rewrite: withRequest('touristTax', (fields) => ({
       numberOfAdults: Number(fields.numberOfAdults) + Number(fields.numberOfChildren),
     })),
@@ -254,7 +254,7 @@ export const basic = [
     fault: 'the generic part is an else',
     blames: ['AddPayment'],
     rewrite: parts((type) => (type.cardPayment ? { ...type, genericPayment: null } : type)),
-    cause: /generic part/,
+    cause: /genericPayment is dropped if/,
     options: oneBooking,
   },
   {
@@ -304,14 +304,14 @@ export const basic = [
     fault: 'check-in is dropped',
     blames: ['CheckIn'],
     rewrite: pretends('checkIn', true),
-    cause: /not stored/,
+    cause: /is not checked in/,
   },
   {
     rule: 'check-in.unavailable',
     fault: 'isAvailable stays true',
     blames: ['Reservation'],
     rewrite: components(({ room }) => set(room, { isAvailable: room.status !== 'CheckOut' }), 'reservation'),
-    cause: /does not follow/,
+    cause: /still shows isAvailable: true/,
     options: { modules: ['basic'] },
   },
   {
@@ -353,7 +353,7 @@ export const basic = [
     fault: 'a cancel is dropped',
     blames: ['Cancel CheckIn'],
     rewrite: pretends('cancelCheckIn', null),
-    cause: /not stored/,
+    cause: /not back as it was/,
   },
   {
     rule: 'culture.accepted',

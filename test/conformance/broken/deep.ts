@@ -95,6 +95,7 @@ export const deep = [
       if (guest.nationality === 'ITA') set(result, { guestId: memory[guest.idNumber] });
     }),
     options: { ...deeply('NewGuest'), only: ['guest.look-alike'] },
+    asConsequenceOf: 'guest.updated',
   },
   {
     rule: 'privacy.internals',
@@ -200,7 +201,7 @@ export const deep = [
   {
     rule: 'inventory.given-back',
     fault: 'a type that has sold out stays so',
-    blames: ['RoomTypes'],
+    blames: ['RoomTypes', 'CheckOut'],
     rewrite: results('roomTypes', ({ roomType }, { memory }) => {
       for (const type of roomType) {
         memory[type.roomTypeId] ||= !type.isAvailable;

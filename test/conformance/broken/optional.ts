@@ -12,7 +12,7 @@ export const optional = [
   {
     rule: 'offers.room-types',
     fault: 'the sizes differ',
-    blames: ['RoomTypes'],
+    blames: ['RoomTypes', 'Reservation'],
     rewrite: results('roomTypes', ({ roomType }) => set(roomType[1], { maxOccupancy: 2, maxOcuppancy: 2 })),
     options: oneBooking,
   },
@@ -98,7 +98,7 @@ export const optional = [
   {
     rule: 'walk-in.found-by-id',
     fault: 'only a surname finds a walk-in',
-    blames: ['Reservation'],
+    blames: ['Reservation', 'Walk-in CheckIn'],
     rewrite: on('reservation', ({ fields }) => (fields.bookingCode?.length === 10 ? success(null) : undefined)),
   },
   {
@@ -129,7 +129,7 @@ export const optional = [
     fault: 'extras are dropped',
     blames: ['Upselling'],
     rewrite: pretends('upselling', null),
-    cause: /not charged/,
+    cause: /nothing was charged/,
   },
   {
     rule: 'extras.charged',
@@ -243,7 +243,7 @@ export const optional = [
     fault: 'an extension is dropped',
     blames: ['ExtendStay'],
     rewrite: pretends('extendStay', null),
-    cause: /not stored/,
+    cause: /departure did not change/,
   },
   {
     rule: 'extension.charge',
@@ -281,7 +281,7 @@ export const optional = [
       const { json } = await send('reservation', fields);
       return json.result.reservationComponent[0]?.room.roomName === fields.roomName ? success(null) : undefined;
     }),
-    cause: /not stored/,
+    cause: /still shows the room as checked in/,
   },
   {
     rule: 'check-out.closes',

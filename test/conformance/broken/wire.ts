@@ -36,7 +36,7 @@ export const wire = [
     fault: 'only the start of the key is compared',
     blames: SHARED_CODE,
     rewrite: ({ name, fields, key, send }) => (key?.startsWith('key') ? send(name, fields) : undefined),
-    cause: /only a part/,
+    cause: /one more character/,
     options: basicOnly,
   },
   {
@@ -93,7 +93,7 @@ export const wire = [
       'rates',
       replies((reply) => ({ ...reply, json: reply.json.result })),
     ),
-    cause: /bare/,
+    cause: /inside the envelope/,
     options: oneBooking,
   },
   {
@@ -115,7 +115,7 @@ export const wire = [
     fault: 'error codes are positive',
     blames: SHARED_CODE,
     rewrite: errors(({ json }) => set(json, { returnCode: -json.returnCode })),
-    cause: /count upwards/,
+    cause: /negative number for an error/,
     options: basicOnly,
   },
   {
@@ -134,7 +134,7 @@ export const wire = [
       'reservation',
       replies((reply) => (reply.json.result?.reservationId === null ? { ...reply, status: 404 } : reply)),
     ),
-    cause: /REST habit/,
+    cause: /record does not exist/,
     options: oneBooking,
   },
   {
@@ -237,7 +237,7 @@ export const wire = [
     fault: 'birthdates are day first',
     blames: ['Reservation', 'Walk-in CheckIn', 'Stay'],
     rewrite: field('birthdate', (day) => day.replace(/(....)(..)(..)/, '$3$2$1')),
-    cause: /day comes first/,
+    cause: /year comes last/,
     options: oneBooking,
   },
   {
@@ -329,7 +329,7 @@ export const wire = [
     fault: 'no listed extra is sold',
     blames: ['Upselling'],
     rewrite: on('upselling', () => refusal(-9)),
-    cause: /UpsellingOptions lists it/,
+    cause: /UpsellingOptions lists the product/,
     options: oneBooking,
   },
   {

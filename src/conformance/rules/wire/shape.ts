@@ -1,7 +1,7 @@
 // Rules for the fields that a result has, and for their names.
 import { operations } from '../../../../contract/operations/index.js';
 import type { Entry } from '../../ledger/ledger.js';
-import { stateSaidBy } from '../../ledger/room.js';
+import { stateSaidBy } from '../../ledger/status.js';
 import { type Outcomes, verify } from '../outcome.js';
 import type { Rule } from '../rule.js';
 import { outcomesOf, type Wordings } from './defect-outcomes.js';

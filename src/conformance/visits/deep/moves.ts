@@ -63,6 +63,8 @@ export const moves: Record<MoveName, Move> = {
   },
 };
 
+export const changesState = (name: MoveName): boolean => name === 'checkIn' || name === 'cancelCheckIn';
+
 const LASTING: MoveName[] = ['upselling', 'extraChargeToFolio', 'extendStay'];
 
 /** A lent room gets nothing lasting, and a walk-in no cancel, after which it could be stuck. */
@@ -73,7 +75,7 @@ export function movesFor({ ledger: { capabilities } }: Kiosk, room: Room, reusab
       capabilities.has(operations[name].module) &&
       !capabilities.of(name).missing &&
       !(reusable && LASTING.includes(name)) &&
-      (mayToggle || !/checkIn/i.test(name)),
+      (mayToggle || !changesState(name)),
   );
 }
 

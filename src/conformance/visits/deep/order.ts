@@ -12,7 +12,7 @@ import type { Visit } from '../visit.js';
 import { lookAround } from '../without-booking.js';
 import { stranger } from './guests.js';
 import { post } from './money.js';
-import { type MoveName, make, movesFor } from './moves.js';
+import { changesState, type MoveName, make, movesFor } from './moves.js';
 import { inRoom, release, type TestRooms, walkIn } from './test-rooms.js';
 
 /** A walk through the names in which each follows each, itself too, exactly once. */
@@ -21,8 +21,6 @@ const everyPair = <T>(names: T[]): T[] => [
   ...names.slice(0, 1),
 ];
 
-const isToggle = (name: MoveName): boolean => /checkIn/i.test(name);
-
 async function makeEach(kiosk: Kiosk, room: Room, names: MoveName[]): Promise<void> {
   for (const [size, name] of names.entries()) await make(kiosk, room, name, size);
 }
@@ -30,10 +28,10 @@ async function makeEach(kiosk: Kiosk, room: Room, names: MoveName[]): Promise<vo
 /** Each write while the room is due and while it is in, with a check-in or a cancel after it. */
 export async function inEachState(kiosk: Kiosk, room: Room, reusable: boolean): Promise<void> {
   const names = movesFor(kiosk, room, reusable);
-  if (!names.some(isToggle)) return;
+  if (!names.some(changesState)) return;
   if (room.state === 'due')
     await unlessBlocked(() => checkIn(kiosk, room, reusable ? REUSABLE_CONDITIONS : DISPOSABLE_CONDITIONS));
-  const writes = names.filter((name) => !isToggle(name));
+  const writes = names.filter((name) => !changesState(name));
   await makeEach(
     kiosk,
     room,
@@ -44,26 +42,28 @@ export async function inEachState(kiosk: Kiosk, room: Room, reusable: boolean): 
 }
 
 const inEveryOrder = (kiosk: Kiosk, room: Room, reusable: boolean): Promise<void> =>
-  makeEach(kiosk, room, everyPair(movesFor(kiosk, room, reusable).filter((name) => !isToggle(name))));
+  makeEach(kiosk, room, everyPair(movesFor(kiosk, room, reusable).filter((name) => !changesState(name))));
 
-/** The last room, since a PMS that ignores the room takes the first. */
+/** Each write goes to the last room and to the first. A PMS that ignores roomId takes one of these two. */
 async function onOneOfSeveral(kiosk: Kiosk, { group }: TestRooms): Promise<void> {
   const [first, last] = [group[0], group.at(-1)];
   if (!first || !last) throw new VisitBlocked('Supply --multi-room-code.');
   const names = movesFor(kiosk, last, false);
-  if (names.some(isToggle))
+  if (names.some(changesState))
     for (const room of [first, last]) await unlessBlocked(() => checkIn(kiosk, room, REUSABLE_CONDITIONS));
-  for (const name of names.filter((each) => !isToggle(each))) {
-    await make(kiosk, last, name, 0);
-    await readBack(kiosk, first);
-  }
+  for (const name of names.filter((each) => !changesState(each)))
+    for (const [named, other] of [
+      [last, first],
+      [first, last],
+    ] as const) {
+      await make(kiosk, named, name, 0);
+      await readBack(kiosk, other);
+    }
   for (const payment of [paymentOf(kiosk, first, { cash: 8 }), paymentOf(kiosk, first, { card: 8 })])
     for (const room of [first, last])
       await withReadBack(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, UNUSUAL));
   if (names.includes('extraChargeToFolio'))
     await post(kiosk, last, [lineOf(kiosk, first, 'water', 30, 3), lineOf(kiosk, last, 'tea', 50, 5)]);
-  for (const name of ['bookingFormId', 'upselling'] as const)
-    if (names.includes(name)) await make(kiosk, first, name, 0);
   for (const room of [first, last]) if (room.state === 'in') await make(kiosk, room, 'cancelCheckIn', 0);
 }
 

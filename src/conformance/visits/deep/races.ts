@@ -15,13 +15,15 @@ import { codeOf, idsOf, lookUp, readBack, withReadBack } from '../steps/read-bac
 import { roomSoldBy, saleOf } from '../steps/walk-in.js';
 import type { Visit } from '../visit.js';
 import { stranger } from './guests.js';
-import { atOnce, make, makeAtOnce, movesFor } from './moves.js';
+import { atOnce, changesState, make, makeAtOnce, movesFor } from './moves.js';
 import { inRoom, isReusable, release, shopOf, type TestRooms, walkIn } from './test-rooms.js';
 
 const twice = <T>(send: () => Promise<T>): Promise<(T | undefined)[]> => atOnce([send(), send()]);
 
 async function writeAtOnce(kiosk: Kiosk, room: Room, reusable: boolean): Promise<void> {
-  const names = movesFor(kiosk, room, reusable).filter((name) => !/checkIn|Culture|Form/i.test(name));
+  const names = movesFor(kiosk, room, reusable).filter(
+    (name) => !changesState(name) && name !== 'selectedCultureName' && name !== 'bookingFormId',
+  );
   for (const first of [0, 4])
     await makeAtOnce(
       kiosk,

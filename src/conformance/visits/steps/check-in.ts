@@ -1,12 +1,13 @@
 // The guest checks in, meeting the hotel's conditions one by one. The key card fails, and they check in again.
 import { readable } from '../../../../contract/dates.js';
 import type { Call } from '../../ledger/call.js';
-import { type Room, stateSaidBy } from '../../ledger/room.js';
+import type { Room } from '../../ledger/room.js';
+import { stateSaidBy } from '../../ledger/status.js';
 import { blockedBy, unlessBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 import { guestsIn, printForms, registerParty } from './guests.js';
 import { payTouristTax, settle } from './payments.js';
-import { idsOf, shownOf, withReadBack } from './read-back.js';
+import { idsOf, shownOf, waitForLateWrites, withReadBack } from './read-back.js';
 
 /** Something that a hotel may insist on. True if meeting it changed anything. */
 export type Condition = (kiosk: Kiosk, room: Room) => Promise<boolean>;
@@ -53,6 +54,7 @@ export async function cancel(kiosk: Kiosk, room: Room): Promise<void> {
   const call = await withReadBack(kiosk, room, kiosk.cancelCheckIn(idsOf(room)));
   if (room.state !== 'due' || !shownOf(room).room.isAvailable) throw blockedBy(call);
   if (wasInStay) await kiosk.stay({ roomId: room.roomId });
+  await waitForLateWrites(kiosk, room);
 }
 
 /** Leaves the room checked in. */

@@ -2,7 +2,7 @@
 import { dayOf } from '../../../../contract/dates.js';
 import type { Guest } from '../../../../contract/models.js';
 import { type Call, UNREADABLE } from '../../ledger/call.js';
-import { changesBy, documentOf, partyOf, type Room, sameDocument } from '../../ledger/room.js';
+import { changesBy, documentOf, freePlacesIn, partyOf, type Room, sameDocument } from '../../ledger/room.js';
 import { nonsense, type Tag, UNUSUAL } from '../../ledger/tags.js';
 import { blockedBy, resultOf, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
@@ -24,7 +24,7 @@ export const isListed = (room: Room, guest: Guest): boolean =>
 
 /** Is there a booked place that no other guest has? */
 export const hasPlace = (kiosk: Kiosk, room: Room): boolean =>
-  isListed(room, guestFor(kiosk, room)) || guestsIn(room).length < shownOf(room).numberOfAdults;
+  isListed(room, guestFor(kiosk, room)) || freePlacesIn(shownOf(room)) > shownOf(room).numberOfChildren;
 
 /** A guest of the room whom the check has made up, as first registered. It registers one if there is none. */
 export async function ourGuestIn(kiosk: Kiosk, room: Room): Promise<Guest> {
@@ -84,7 +84,7 @@ export async function registerParty(kiosk: Kiosk, room: Room, size = partyOf(sho
     const [adult, child] = companions(`${room.booking.id} ${room.roomId} ${place}`, kiosk.now());
     // Whoever was booked by name alone now shows a document under that name.
     const { firstName, lastName1, lastName2 } = guestsIn(room).find((guest) => !documentOf(guest)) ?? {};
-    const isFull = guestsIn(room).length >= partyOf(shownOf(room));
+    const isFull = freePlacesIn(shownOf(room)) <= 0;
     if (isFull && !lastName1) break;
     const person = place < shownOf(room).numberOfAdults ? adult : child;
     await register(kiosk, room, isFull ? { ...person, firstName, lastName1, lastName2 } : person);

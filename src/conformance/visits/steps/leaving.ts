@@ -7,7 +7,7 @@ import type { Kiosk } from '../kiosk.js';
 import { UNKNOWN } from '../unknown-ids.js';
 import { meetingConditions } from './check-in.js';
 import { payTouristTax, settle } from './payments.js';
-import { codeOf, lookUp, readBack, withReadBack } from './read-back.js';
+import { codeOf, lookUp, readBack, waitForLateWrites, withReadBack } from './read-back.js';
 
 export const nightsMore = (room: Room, nights: number): RequestOf<'extendStay'> => ({
   reservationCode: codeOf(room),
@@ -82,6 +82,7 @@ export async function checkOut(kiosk: Kiosk, room: Room): Promise<void> {
     await kiosk.stay({ roomId: room.roomId });
     // A PMS may well hide a booking that is over.
     await unlessBlocked(() => lookUp(kiosk, room.booking));
+    await unlessBlocked(() => waitForLateWrites(kiosk, room));
     return attempt;
   });
   if (call.outcome !== 'done')

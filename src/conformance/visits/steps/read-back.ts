@@ -1,7 +1,7 @@
 // Reading a booking back, which is how every write gets judged.
 import { type Day, dayOf } from '../../../../contract/dates.js';
 import type { ReservationComponent } from '../../../../contract/models.js';
-import { type Booking, nameOf, type Room } from '../../ledger/room.js';
+import { type Booking, nameOf, type Room, type View } from '../../ledger/room.js';
 import { SURVEY, SURVEY_WITH_REAL_DATA, type Tag } from '../../ledger/tags.js';
 import { blockedBy, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
@@ -58,9 +58,29 @@ export async function readStay(kiosk: Kiosk, room: Room, tag?: Tag): Promise<voi
   if (capabilities.has('stay')) await kiosk.stay({ roomId: room.roomId }, tag);
 }
 
+/** If a read has missed a write, this reads again for a short time. The write may only be late. */
+export async function waitForLateWrites(kiosk: Kiosk, room: Room): Promise<void> {
+  const { booked, stay } = room;
+  const writes = kiosk.lateReads.select([...new Set([...booked.overdue, ...stay.overdue])]);
+  const misses = ({ overdue }: View<unknown>): boolean => writes.some((write) => overdue.includes(write));
+  if (writes.length === 0) return;
+  const kind = `${writes.at(-1)?.call.name} ${misses(booked)} ${misses(stay)}`;
+  await kiosk.lateReads.wait(
+    kind,
+    () => !misses(booked) && !misses(stay),
+    async () => {
+      if (misses(booked)) await lookUp(kiosk, room.booking);
+      if (misses(stay) || (room.state === 'in' && !stay.shown)) await readStay(kiosk, room);
+    },
+  );
+}
+
 export async function readBack(kiosk: Kiosk, room: Room): Promise<void> {
   await lookUp(kiosk, room.booking);
-  if (room.state === 'in') await readStay(kiosk, room);
+  // If Reservation misses a check-in, Stay shows whether the check-in or the read is wrong.
+  const missesCheckIn = room.booked.overdue.some(({ effect, visibility }) => effect.state === 'in' && !visibility.stay);
+  if (room.state === 'in' || missesCheckIn) await readStay(kiosk, room);
+  await waitForLateWrites(kiosk, room);
 }
 
 export async function withReadBack<T>(kiosk: Kiosk, room: Room, work: Promise<T>): Promise<T> {

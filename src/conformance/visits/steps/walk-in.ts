@@ -69,7 +69,9 @@ export async function roomSoldBy(kiosk: Kiosk, call: Call<'walkInCheckIn'>): Pro
   const rival = kiosk.ledger.bookings.rivalOf(room)?.booking;
   if (rival?.code) await lookUp(kiosk, rival);
   if (!isOurs(kiosk, room)) throw new VisitBlocked('The walk-in was put in the room of another booking.');
-  await kiosk.reservation({ bookingCode: room.booking.id });
+  const findById = (): Promise<Call> => kiosk.reservation({ bookingCode: room.booking.id });
+  await findById();
+  await kiosk.lateReads.wait('a walk-in by its id', () => !!room.booking.code, findById);
   if (!room.booking.code) await unlessBlocked(() => lookUp(kiosk, room.booking));
   if (room.state !== 'in') throw new VisitBlocked('The walk-in is not in the house. Supply --disposable-code.');
   await readStay(kiosk, room);

@@ -1,0 +1,19 @@
+// Puts exchanges in the order in which the ledger must take them, and marks those that overlap.
+import { type Recorded, spanOf, turnOf } from './ledger/call.js';
+
+function overlapping(exchanges: readonly Recorded[]): Set<Recorded> {
+  const found = new Set<Recorded>();
+  let longest: Recorded | undefined;
+  for (const exchange of exchanges.toSorted((one, other) => spanOf(one)[0] - spanOf(other)[0])) {
+    if (longest && spanOf(exchange)[0] < spanOf(longest)[1]) found.add(exchange).add(longest);
+    if (!longest || spanOf(exchange)[1] > spanOf(longest)[1]) longest = exchange;
+  }
+  return found;
+}
+
+export function inTurns(exchanges: readonly Recorded[]): { exchange: Recorded; raced: boolean }[] {
+  const raced = overlapping(exchanges);
+  return exchanges
+    .map((exchange) => ({ exchange, turn: turnOf(exchange), raced: raced.has(exchange) }))
+    .sort((one, other) => one.turn - other.turn);
+}
