@@ -1,8 +1,8 @@
 // The ledger and the rules, fed with lists of exchanges and no socket.
 import { expect, test } from 'vitest';
-import { operations } from '../../contract/operations/index.js';
 import { Analyzer } from '../../src/conformance/analyzer.js';
-import { otherPms, refusal, success } from '../support/proxy.js';
+import { DONE, LOST, pay, REFUSED, read } from '../support/exchanges.js';
+import { otherPms } from '../support/proxy.js';
 import { recordRun } from '../support/recorded-run.js';
 import { parts, pretends, withCode } from './broken/rewrites.js';
 
@@ -29,32 +29,6 @@ test('a recorded run gets the findings of the live one', async () => {
   expect(findings.map(([id]) => id)).toEqual(['payment.all-parts', 'extension.departure', 'check-out.unknown-booking']);
   expect(judged(JSON.parse(JSON.stringify(exchanges)).reverse())).toEqual(findings);
 });
-
-function exchange(operation, fields, answer, span) {
-  const { method, path } = operations[operation];
-  const request =
-    method === 'GET'
-      ? { method, url: `http://pms${path}?${new URLSearchParams(fields)}`, headers: {} }
-      : { method, url: `http://pms${path}`, headers: {}, body: JSON.stringify(fields) };
-  const headers = { 'content-type': 'application/json' };
-  const outcome = answer
-    ? { reply: { status: answer.status, headers, body: JSON.stringify(answer.json) } }
-    : { failure: 'Timeout', failureCode: 'timeout' };
-  return { number: span[0], operation, key: 'right', startedAt: '', milliseconds: 1, span, request, ...outcome };
-}
-
-function read(deposit, ...span) {
-  const result = structuredClone(operations.reservation.example.result);
-  result.reservationComponent[0].deposit = deposit;
-  return exchange('reservation', { bookingCode: 'DUE002' }, success(result), span);
-}
-
-function pay(amount, answer, ...span) {
-  const paymentType = { cashPayment: { amount, currency: 'EUR', dateTime: '20270308T1645' } };
-  return exchange('addPayment', { reservationId: 'DUE002', roomId: '1202', paymentType }, answer, span);
-}
-
-const [DONE, REFUSED, LOST] = [success(true), refusal(-9), undefined];
 
 test.each([
   ['an acknowledged payment shows', [pay(5, DONE, 3, 4), read(85, 5, 6)], []],
