@@ -1,7 +1,7 @@
 // Exchanges in, findings out. It sends nothing, so it treats a recorded list and a live run in the same way.
 import { operations } from '../../contract/operations/index.js';
 import { signatureOf } from '../transcript/gist.js';
-import { inTurns } from './call-order.js';
+import { inLedgerOrder } from './call-order.js';
 import type { Violation } from './diagnosis/assessment.js';
 import { type Diagnosis, diagnose, evidenceIn } from './diagnosis/diagnose.js';
 import type { Finding, Occurrence, Progress } from './diagnosis/finding.js';
@@ -53,7 +53,7 @@ export class Analyzer {
   /** Exchanges that overlap in time must come in one batch. */
   analyze(exchanges: readonly Recorded[]): Map<Recorded, Call> {
     const calls = new Map<Recorded, Call>();
-    for (const { exchange, raced } of inTurns(exchanges)) {
+    for (const { exchange, raced } of inLedgerOrder(exchanges)) {
       const entry = this.errors.contain('the reading of a reply', () => this.analyzeOne(exchange, raced));
       if (entry) calls.set(exchange, entry.call);
     }

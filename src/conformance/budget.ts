@@ -1,4 +1,4 @@
-// How far --deep goes, and what it says before it starts.
+// The limits of --deep, and the notice that it prints before it starts.
 import type { CheckOptions } from './options.js';
 
 export const MAX_REQUESTS = 6000;
@@ -10,5 +10,5 @@ export const planOf = ({
 }: Pick<CheckOptions, 'maxRequests' | 'maxSeconds'>): string[] => [
   `--deep sends up to ${maxRequests} requests, at most 4 at once, for up to ${maxSeconds} s, and then cleans up.`,
   'It sells walk-ins until room types run out, posts large charges and test card payments to them, and checks them out.',
-  'The lent bookings gain small payments, and the rooms of the group also an extra and a night. They are handed back.',
+  'The reusable bookings get small payments. The rooms of --multi-room-code also get an extra and a night. The clean-up cancels their check-ins.',
 ];

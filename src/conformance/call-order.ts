@@ -1,5 +1,5 @@
-// Puts exchanges in the order in which the ledger must take them, and marks those that overlap.
-import { type Recorded, spanOf, turnOf } from './ledger/call.js';
+// Sorts exchanges into the order that the ledger needs, and marks those that overlap in time.
+import { orderingTimeOf, type Recorded, spanOf } from './ledger/call.js';
 
 function overlapping(exchanges: readonly Recorded[]): Set<Recorded> {
   const found = new Set<Recorded>();
@@ -11,9 +11,9 @@ function overlapping(exchanges: readonly Recorded[]): Set<Recorded> {
   return found;
 }
 
-export function inTurns(exchanges: readonly Recorded[]): { exchange: Recorded; raced: boolean }[] {
+export function inLedgerOrder(exchanges: readonly Recorded[]): { exchange: Recorded; raced: boolean }[] {
   const raced = overlapping(exchanges);
   return exchanges
-    .map((exchange) => ({ exchange, turn: turnOf(exchange), raced: raced.has(exchange) }))
-    .sort((one, other) => one.turn - other.turn);
+    .map((exchange) => ({ exchange, time: orderingTimeOf(exchange), raced: raced.has(exchange) }))
+    .sort((one, other) => one.time - other.time);
 }

@@ -25,7 +25,7 @@ import { commandFor, coverageOf, scopeOf } from './scope.js';
 import { selectionOf } from './selection.js';
 import { BUDGET_SPENT, INTERRUPTED, VisitBlocked } from './visits/blocked.js';
 import { cleanUp } from './visits/clean-up.js';
-import { greet } from './visits/first-contact.js';
+import { checkConnection } from './visits/first-contact.js';
 import { kioskOn } from './visits/kiosk.js';
 import { CheckPlan } from './visits/plan.js';
 import { VisitRunner } from './visits/runner.js';
@@ -48,12 +48,12 @@ function requireSafeOptions({
       `${hostname} is not this machine, and the check writes payments, guests and walk-ins. Confirm with --yes.`,
     );
   }
-  for (const [flag, usedUp] of Object.entries({
+  for (const [flag, disposable] of Object.entries({
     '--disposable-code': disposableCode,
     '--departing-code': departingCode,
   })) {
-    if (usedUp && [bookingCode, multiRoomCode].some((code) => code?.toUpperCase() === usedUp.toUpperCase()))
-      throw new SetupError(`${flag} is used up, so it must be another booking than those that are handed back.`);
+    if (disposable && [bookingCode, multiRoomCode].some((code) => code?.toUpperCase() === disposable.toUpperCase()))
+      throw new SetupError(`${flag} is disposable, so it must be a different booking from the reusable ones.`);
   }
 }
 
@@ -102,17 +102,17 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     runner,
     options,
     explorer &&
-      ((testRooms) => explorer.goDeep(runner, sender, budget, { testRooms, analyzer, shortestSequences, seed })),
+      ((testRooms) => explorer.runDeepVisits(runner, sender, budget, { testRooms, analyzer, shortestSequences, seed })),
   );
   try {
-    await greet(kiosk, options.bookingCode).catch((error: unknown) => {
+    await checkConnection(kiosk, options.bookingCode).catch((error: unknown) => {
       const couldNotStart = error instanceof SetupError || error instanceof VisitBlocked;
       throw couldNotStart ? new SetupError(new Redactor(secrets, []).keysOut(error.message)) : error;
     });
     const suspects = (): OperationName[] => analyzer.diagnose().flatMap(({ experiments }) => experiments);
     await plan.run(suspects).catch((error: unknown) => analyzer.errors.add('the visits', error));
   } finally {
-    sender.finish();
+    sender.startCleanUp();
     await cleanUp(kiosk, plan.testBookings, analyzer.errors).finally(() => connection.close());
   }
   analyzer.conclude();
@@ -138,10 +138,14 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     covered: coverageOf(options, scope),
     interruption: interrupted ? INTERRUPTED : undefined,
     // A booking that an earlier run has used up is only a note.
-    bookingProblems: testBookings.flatMap(({ unfit, usedUp }) => (unfit && !usedUp ? redactor.text(unfit) : [])),
+    bookingProblems: testBookings.flatMap(({ unusableReason, alreadyUsed }) =>
+      unusableReason && !alreadyUsed ? redactor.text(unusableReason) : [],
+    ),
     notes: [
       ...(scope || hasMultiRoom ? [] : ['No --multi-room-code was given, so partial check-in was not checked.']),
-      ...testBookings.flatMap(({ unfit, usedUp }) => (unfit && usedUp ? unfit : [])),
+      ...testBookings.flatMap(({ unusableReason, alreadyUsed }) =>
+        unusableReason && alreadyUsed ? unusableReason : [],
+      ),
       ...(sender.budgetSpent ? [BUDGET_SPENT] : []),
     ],
     obstacleTo: (subject, needsDeep) =>

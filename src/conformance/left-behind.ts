@@ -102,7 +102,7 @@ export function leftBehind(ledger: Ledger, testBookings: TestBooking[], lineFor:
         (call) => !matched.has(call) && (call.outcome === 'done' || (call.outcome === 'unknown' && !call.tag)),
       );
     return calls.length > 0
-      ? `Whatever came of ${title} in request ${calls.map(({ exchange }) => exchange.number).join(', ')}, which no booking shows.`
+      ? `${title} in request ${calls.map(({ exchange }) => exchange.number).join(', ')} may have changed data, but no booking shows the change.`
       : [];
   });
   const language = capabilities.of('selectedCultureName').recent.findLast(({ outcome }) => outcome === 'done')

@@ -3,7 +3,7 @@ import type { Ledger } from './ledger/ledger.js';
 import { blockedBy } from './visits/blocked.js';
 import type { CoverageKey } from './visits/runner.js';
 
-/** `obstacles` holds the reasons that the visits gave. Without a key, any of them is the answer. */
+/** `obstacles` holds the reasons that the visits gave. Without a key, this returns the first reason. */
 export function obstacleTo(
   key: CoverageKey | undefined,
   { capabilities }: Ledger,

@@ -21,21 +21,21 @@ export interface JudgingOptions {
 }
 
 export interface CheckOptions extends ConnectionOptions, JudgingOptions {
-  /** One room, arriving today, not checked in, with a balance and a place for one more guest. It is handed back. */
+  /** One room, arriving today, not checked in, with a balance and a place for one more guest. It is reusable. */
   bookingCode?: string;
-  /** Two or more rooms, arriving today. It is handed back. */
+  /** Two or more rooms, arriving today. It is reusable. */
   multiRoomCode?: string;
   /** A booking that may be charged, extended and checked out. */
   disposableCode?: string;
-  /** A booking that is checked in and leaves today, for a hotel that lets nobody leave early. It is checked out. */
+  /** A booking that is checked in and leaves today, for a hotel with no early check-out. It is checked out. */
   departingCode?: string;
-  /** The modules that the PMS claims. Default: those that answer. */
+  /** The modules that the PMS must have. Default: those that answer. */
   modules?: ModuleName[];
   /** Check only these operations, as the guide names them, and send only what that needs. */
   operations?: string[];
   /** Also try hard values, every order, repeats, races, selling out, near misses and random visits. */
   deep?: boolean;
-  /** Of the random visits. Default: a new one, which the report gives. */
+  /** The seed of the random visits. Default: a new seed, which the report shows. */
   seed?: number;
   /** The deep visits stop once the run has sent this many requests, or taken this long. Default 6,000 and 600. */
   maxRequests?: number;
@@ -44,9 +44,9 @@ export interface CheckOptions extends ConnectionOptions, JudgingOptions {
   lateReadMs?: number;
   /** Send only GET. */
   readOnly?: boolean;
-  /** Needed for a host that is not loopback, since the check writes to it. */
+  /** Needed for a host that is not loopback, because the checker writes to it. */
   yes?: boolean;
-  /** Stops the run. The bookings are still handed back, and a report is still made. */
+  /** Stops the run. The checker still does the clean-up and returns a report. */
   signal?: AbortSignal;
   /** Called as each step ends. */
   onStep?(step: StepProgress): void;

@@ -1,5 +1,5 @@
-// The deep part of a run: the listed visits, and then seeded random ones, for what nobody listed.
-// One that shows a new fault is shrunk to the shortest that still does.
+// The deep part of a run: first the listed visits, then seeded random visits for other sequences.
+// If a random visit shows a new fault, it is shrunk to the shortest sequence that still shows it.
 import fc from 'fast-check';
 import type { Analyzer } from './analyzer.js';
 import type { Finding, Symptom } from './diagnosis/finding.js';
@@ -7,8 +7,15 @@ import type { Recorded } from './ledger/call.js';
 import type { Room } from './ledger/room.js';
 import { symptomsOf } from './reports/symptoms.js';
 import { unlessBlocked } from './visits/blocked.js';
+import {
+  type ActionName,
+  actions,
+  actionsFor,
+  changesState,
+  runAction,
+  runActionsAtOnce,
+} from './visits/deep/actions.js';
 import { deepVisits } from './visits/deep/index.js';
-import { changesState, type MoveName, make, makeAtOnce, moves, movesFor } from './visits/deep/moves.js';
 import { inRoom, isReusable, type TestRooms } from './visits/deep/test-rooms.js';
 import type { Kiosk } from './visits/kiosk.js';
 import type { VisitRunner } from './visits/runner.js';
@@ -16,12 +23,12 @@ import type { RequestSender } from './visits/sender.js';
 import { readBack } from './visits/steps/read-back.js';
 
 const VISITS = 6;
-const MOST_MOVES = 14;
-/** Each may sell a room. */
+const MOST_ACTIONS = 14;
+/** Each attempt to shrink may sell a room. */
 const MOST_SHRINKS = 60;
 
-/** Which move, how it is varied, and perhaps another at the same moment. */
-type Step = [move: number, size: number, rival: number | null];
+/** An action, its variant, and an optional second action that is sent at the same time. */
+type Step = [action: number, variant: number, concurrent: number | null];
 
 const visits = fc.array(
   fc.tuple(
@@ -29,7 +36,7 @@ const visits = fc.array(
     fc.nat(17),
     fc.oneof({ arbitrary: fc.constant(null), weight: 5 }, { arbitrary: fc.nat(62), weight: 1 }),
   ),
-  { minLength: 1, maxLength: MOST_MOVES, size: 'max' },
+  { minLength: 1, maxLength: MOST_ACTIONS, size: 'max' },
 );
 
 /** Drops one step or one side of a race at a time. fast-check's own shrinking would spend its tries on the numbers. */
@@ -37,8 +44,9 @@ async function shrink(found: Step[], shows: (steps: Step[]) => Promise<boolean>)
   let [steps, tries, shrunk] = [found, 0, true];
   while (shrunk) {
     shrunk = false;
-    for (const [index, [move, size, rival]] of [...steps.entries()].reverse()) {
-      const simpler: Step[][] = rival === null ? [[]] : [[], [[move, size, null]], [[rival, size + 1, null]]];
+    for (const [index, [action, variant, concurrent]] of [...steps.entries()].reverse()) {
+      const simpler: Step[][] =
+        concurrent === null ? [[]] : [[], [[action, variant, null]], [[concurrent, variant + 1, null]]];
       for (const candidate of simpler.map((instead) => steps.toSpliced(index, 1, ...instead))) {
         if (++tries > MOST_SHRINKS) return;
         if (candidate.length === 0 || !(await shows(candidate))) continue;
@@ -49,16 +57,16 @@ async function shrink(found: Step[], shows: (steps: Step[]) => Promise<boolean>)
   }
 }
 
-async function take(kiosk: Kiosk, room: Room, reusable: boolean, steps: Step[]): Promise<void> {
-  const names = movesFor(kiosk, room, reusable);
-  const named = (index: number): MoveName => names[index % names.length] ?? 'addPayment';
-  for (const [move, size, rival] of steps) {
-    // Of a check-in and a cancel at once, or of nights and an extra by the night, either may come first.
-    if (rival === null || changesState(named(rival))) await make(kiosk, room, named(move), size);
+async function runSteps(kiosk: Kiosk, room: Room, reusable: boolean, steps: Step[]): Promise<void> {
+  const names = actionsFor(kiosk, room, reusable);
+  const named = (index: number): ActionName => names[index % names.length] ?? 'addPayment';
+  for (const [action, variant, concurrent] of steps) {
+    // The order of concurrent writes is unknown: a check-in and a cancel, or an extension and an extra per night.
+    if (concurrent === null || changesState(named(concurrent))) await runAction(kiosk, room, named(action), variant);
     else
-      await makeAtOnce(kiosk, [
-        [room, named(move), size],
-        [room, named(rival), size + 1],
+      await runActionsAtOnce(kiosk, [
+        [room, named(action), variant],
+        [room, named(concurrent), variant + 1],
       ]);
   }
 }
@@ -106,7 +114,7 @@ async function search(
     const from = transcript.length;
     let until = from;
     await withRoom(async (room) => {
-      await unlessBlocked(() => take(kiosk, room, isReusable(testRooms, room), steps));
+      await unlessBlocked(() => runSteps(kiosk, room, isReusable(testRooms, room), steps));
       until = transcript.length;
     });
     const findings = analyzer.diagnose();
@@ -133,29 +141,29 @@ async function search(
 async function explore(exploring: Exploring): Promise<void> {
   const { kiosk, testRooms } = exploring;
   await unlessBlocked(() => search(exploring, (work) => inRoom(kiosk, testRooms, work)));
-  // Only a booking that was made beforehand can be checked in and out of the house again.
+  // Only an existing booking, not a walk-in, can be checked in and cancelled repeatedly.
   const booked = testRooms.reusable ?? testRooms.group.at(-1);
   if (booked)
     await search(exploring, async (work) => {
       await readBack(kiosk, booked);
       await work(booked);
-      if (booked.state !== 'due') await make(kiosk, booked, 'cancelCheckIn', 0);
+      if (booked.state !== 'due') await runAction(kiosk, booked, 'cancelCheckIn', 0);
     });
 }
 
-export async function goDeep(
+export async function runDeepVisits(
   runner: VisitRunner,
   sender: RequestSender,
   budget: RequestSender['budget'],
   rest: Omit<Exploring, 'kiosk' | 'transcript'>,
 ): Promise<void> {
   const [names, exploring] = [
-    Object.keys(moves) as MoveName[],
+    Object.keys(actions) as ActionName[],
     { ...rest, kiosk: runner.kiosk, transcript: sender.transcript },
   ];
   [runner.deep, sender.budget] = [true, budget];
   await runner.visit(
-    [...deepVisits, { title: 'Make random visits', operations: names, run: () => explore(exploring) }],
+    [...deepVisits, { title: 'Run random visits', operations: names, run: () => explore(exploring) }],
     rest.testRooms,
   );
   [runner.deep, sender.budget] = [false, undefined];

@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isWrite, operationAt } from '../../contract/operations/index.js';
-import { type Recorded, turnOf } from '../conformance/ledger/call.js';
+import { orderingTimeOf, type Recorded } from '../conformance/ledger/call.js';
 import { baseUrlOf } from '../kiosk/connection.js';
 import { describeFailure } from '../kiosk/failures.js';
 import { decodeBody, MAX_REPLY_BYTES } from '../kiosk/reply-body.js';
@@ -86,7 +86,7 @@ export class Recorder {
       clearTimeout(timer);
       const ended = now();
       [exchange.span, exchange.milliseconds] = [[started, ended], Math.round((ended - started) * 10) / 10];
-      pending.blocksFrom = turnOf(exchange);
+      pending.blocksFrom = orderingTimeOf(exchange);
       const request = sent ? await textOf(incoming.complete ? sent() : undefined, incoming) : { body: undefined };
       const answer = reply && !trouble ? await textOf(reply[1](), reply[0]) : { body: '' };
       exchange.request.body = request?.body;

@@ -97,7 +97,7 @@ test('it says what it will do, stops at its budget, and leaves nobody in the hou
   expect([code, stderr, stdout]).toEqual([
     0,
     expect.stringContaining('up to 400 requests'),
-    expect.stringContaining('budget of --deep ran out'),
+    expect.stringContaining('--deep reached its limit'),
   ]);
   expect([calls.length < 470, await inHouse()]).toEqual([true, before]);
 });

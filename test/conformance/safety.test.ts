@@ -91,6 +91,6 @@ test('a host that is not loopback needs a yes, before any connection', async () 
   ).rejects.toThrow(/--yes/);
 });
 
-test('a booking cannot be both handed back and used up', async () => {
-  await expect((await otherPms()).check({ disposableCode: 'due002' })).rejects.toThrow(/must be another booking/);
+test('a booking cannot be both reusable and disposable', async () => {
+  await expect((await otherPms()).check({ disposableCode: 'due002' })).rejects.toThrow(/must be a different booking/);
 });

@@ -6,7 +6,7 @@ import { type Booking, nameOf, type Room } from './room.js';
 
 const BOOKINGS_KEPT = 500;
 
-/** The guide's operations name a booking and a room under several names. */
+/** The operations of the guide use different field names for a booking and a room. */
 interface Names {
   reservationId?: string;
   bookingCode?: string | null;
@@ -16,7 +16,7 @@ interface Names {
   extraCharge?: Names[];
 }
 
-/** The id or code by which a call names its booking, whether or not we know that one. */
+/** The booking id or code in the request, even if the ledger does not know that booking. */
 export function bookingNamedBy({ request }: Call): string | undefined {
   const { reservationId, bookingCode, reservationCode } = request as Names;
   return reservationId ?? bookingCode ?? reservationCode;
@@ -25,8 +25,8 @@ export function bookingNamedBy({ request }: Call): string | undefined {
 export class Bookings {
   private readonly byId = new Recent<string, Booking>(BOOKINGS_KEPT);
   private readonly byCode = new Recent<string, Booking>(2 * BOOKINGS_KEPT);
-  /** By `id 12` and by `name 101`: who is behind that door, or else who was or will be. */
-  private readonly doors = new Recent<string, Room>(4 * BOOKINGS_KEPT);
+  /** The keys are like `id 12` and `name 101`. The value is the current occupant, or else a past or future one. */
+  private readonly occupants = new Recent<string, Room>(4 * BOOKINGS_KEPT);
 
   forget(): void {
     this.byId.clear();
@@ -52,34 +52,34 @@ export class Bookings {
   open(id: string, code?: string | null): Booking {
     const booking = this.withId(id) ?? { id, rooms: [] };
     this.byId.set(id, booking);
-    // A code that has found another booking is a fault of the reply, and no news about the code.
+    // If a known code returns another booking, the reply is wrong. The code still belongs to the first booking.
     if (!code || (this.kept(this.byCode.get(code.toUpperCase())) ?? booking) !== booking) return booking;
     this.byCode.set(code.toUpperCase(), booking);
     booking.code ??= code;
     return booking;
   }
 
-  label(room: Room): void {
-    for (const door of [`id ${room.roomId}`, nameOf(room) && `name ${nameOf(room)}`])
-      if (door && (room.state === 'in' || (!this.doors.get(door)?.move && this.doors.get(door)?.state !== 'in')))
-        this.doors.set(door, room);
+  indexRoom(room: Room): void {
+    for (const key of [`id ${room.roomId}`, nameOf(room) && `name ${nameOf(room)}`])
+      if (key && (room.state === 'in' || (!this.occupants.get(key)?.move && this.occupants.get(key)?.state !== 'in')))
+        this.occupants.set(key, room);
   }
 
-  behind({ roomId, roomName }: Names): Room | undefined {
-    const room = this.doors.get(`id ${roomId}`) ?? this.doors.get(`name ${roomName}`);
+  occupantOf({ roomId, roomName }: Names): Room | undefined {
+    const room = this.occupants.get(`id ${roomId}`) ?? this.occupants.get(`name ${roomName}`);
     return this.kept(room?.booking) && room;
   }
 
-  /** Another booking's room that has the same door on one of this room's nights. */
-  rivalOf(room: Room): Room | undefined {
+  /** A room of another booking that uses the same physical room on one of this room's nights. */
+  conflictingRoomOf(room: Room): Room | undefined {
     const nights = ({ booked: { shown } }: Room): string[] =>
       [shown?.arrivalDateTime, shown?.departureDateTime].map((moment = '') => dayOf(moment));
     const [from = '', to = ''] = nights(room);
     return this.rooms().find((other) => {
-      // A roomId of one character is the number of a line, which every booking has.
-      const sameDoor =
+      // A roomId of one character is a line number, which is the same in every booking.
+      const isSameRoom =
         (!!nameOf(room) && nameOf(other) === nameOf(room)) || (other.roomId === room.roomId && room.roomId.length > 1);
-      if (other.booking === room.booking || !sameDoor) return false;
+      if (other.booking === room.booking || !isSameRoom) return false;
       const [arrives = '', leaves = ''] = nights(other);
       return other.state === 'in'
         ? room.state === 'in'
@@ -89,11 +89,13 @@ export class Bookings {
 
   /** The checked-in walk-in that got this booked room. */
   walkInSharing(room: Room): Room | undefined {
-    const candidates = [this.doors.get(`name ${nameOf(room)}`), this.doors.get(`id ${room.roomId}`)];
-    return candidates.find((each) => each?.booking.sale && each.state === 'in' && this.rivalOf(each) === room);
+    const candidates = [this.occupants.get(`name ${nameOf(room)}`), this.occupants.get(`id ${room.roomId}`)];
+    return candidates.find(
+      (each) => each?.booking.sale && each.state === 'in' && this.conflictingRoomOf(each) === room,
+    );
   }
 
-  /** `sure` is false where the names do not agree on a room, and these are all that they might reach. */
+  /** `sure` is false if the ids do not identify one room. Then `rooms` has every room that the call might affect. */
   namedBy(call: Call): { rooms: Room[]; sure: boolean } {
     const names = call.request as Names;
     const booking = this.withId(names.reservationId) ?? this.withCode(names.bookingCode ?? names.reservationCode);
@@ -102,12 +104,12 @@ export class Bookings {
       const inBooking = booking?.rooms.find((room) =>
         line.roomId ? room.roomId === line.roomId : nameOf(room) === line.roomName,
       );
-      // A stay that only Stay has shown has no code to compare.
-      const behind = this.behind(line);
-      return inBooking ?? (!booking && !behind?.booking.shown ? behind : undefined);
+      // A stay that is known only from Stay has no booking code to compare.
+      const occupant = this.occupantOf(line);
+      return inBooking ?? (!booking && !occupant?.booking.shown ? occupant : undefined);
     });
     const sure = found.every(Boolean);
-    const rooms = sure ? found : [...(booking?.rooms ?? []), ...lines.map((line) => this.behind(line))];
+    const rooms = sure ? found : [...(booking?.rooms ?? []), ...lines.map((line) => this.occupantOf(line))];
     return { rooms: [...new Set(rooms)].filter((room) => room !== undefined), sure };
   }
 

@@ -1,4 +1,4 @@
-// What the ledger is told: one exchange, with its HTTP read away.
+// The input of the ledger: one exchange, parsed into a request, an outcome and a result.
 import {
   isWrite,
   type OperationName,
@@ -14,41 +14,41 @@ export interface Recorded extends Exchange {
   tag?: Tag;
   /** It comes from a file, in which values may have been blanked. */
   captured?: true;
-  /** Start and end in epoch milliseconds, where they are known more finely than `startedAt` can say. */
+  /** Start and end in epoch milliseconds, if they are known more precisely than `startedAt`. */
   span?: [started: number, ended: number];
 }
 
 export function spanOf({ span, startedAt, milliseconds }: Recorded): [started: number, ended: number] {
   if (span) return span;
-  // A start is cut to whole milliseconds, which must not make one request seem to overlap the next.
+  // `startedAt` is truncated to whole milliseconds. That must not make a request seem to overlap the next one.
   const started = Date.parse(startedAt);
   return [started, started + Math.max(milliseconds - 1.1, 0)];
 }
 
-/** A write counts from when it began, and a read from when it ended: so a read meets every write that it could show. */
-export const turnOf = (exchange: Recorded): number =>
+/** A write is ordered by its start, and a read by its end. So a read comes after every write that it could show. */
+export const orderingTimeOf = (exchange: Recorded): number =>
   spanOf(exchange)[exchange.operation && isWrite(operations[exchange.operation]) ? 0 : 1];
 
-/** unknown: it may or may not have been carried out. unheard: it never got to the operation. */
+/** unknown: the PMS may or may not have applied the request. not-delivered: the request never reached the operation. */
 export type Outcome = 'done' | 'refused' | 'unknown' | 'not-delivered';
 
 interface CallTo<N extends OperationName> {
   name: N;
   request: RequestOf<N>;
   outcome: Outcome;
-  /** Parsed, and repaired where a fault left it clear. Set only when done. */
+  /** The parsed result. Format errors are repaired if the meaning is clear. Set only if the outcome is 'done'. */
   result: ResultOf<N> | undefined;
   returnCode: number | undefined;
   description: string;
   /** The envelope's texts, by their names. */
   messages: Record<string, string>;
-  /** Another request was under way at the same time. */
+  /** Another request was running at the same time. */
   raced: boolean;
   /** The reply in a few words, for a finding or a reason. */
   summary: string;
   /** Equal for two replies that say the same thing. */
   answer: string;
-  /** Why it is unknown or unheard. */
+  /** Why the outcome is 'unknown' or 'not-delivered'. */
   trouble?: 'silence' | 'crash' | 'unreadable' | 'missing' | 'throttled' | 'network';
   key: Exchange['key'];
   tag: Tag | undefined;
@@ -60,13 +60,13 @@ interface CallTo<N extends OperationName> {
   inspected: ReadonlySet<DefectKind>;
   /** Fields of this request or reply that are malformed, ambiguous, missing or blanked. Do not compare them. */
   unreadable: ReadonlySet<string>;
-  /** For evidence. The ledger never looks inside. */
+  /** Kept as evidence for findings. */
   exchange: Recorded;
 }
 
 export type Call<N extends OperationName = OperationName> = { [K in N]: CallTo<K> }[N];
 
-/** Stands for a list that was missing or unreadable, which is not the same as an empty one. */
+/** Marks a list that was missing or unreadable. That is different from an empty list. */
 export const UNREADABLE: readonly unknown[] = Object.freeze([]);
 
 /** A request that a kiosk might really send. */

@@ -1,4 +1,4 @@
-// What the PMS has answered to each operation, and so which operations and modules it has.
+// Records how the PMS answered each operation, and decides from that which operations and modules it has.
 import type { ModuleName } from '../../../contract/operation.js';
 import { type OperationName, operationList, operations } from '../../../contract/operations/index.js';
 import { type Call, isValidRequest } from './call.js';
@@ -9,21 +9,24 @@ const CALLS_KEPT = 64;
 export interface OperationRecord<N extends OperationName = OperationName> {
   recent: Call<N>[];
   probe?: Call<N>;
-  /** Says that there is no such operation. Cleared by any other answer. */
+  /** A call whose reply says that the operation does not exist. Any other reply clears it. */
   missing?: Call<N>;
   answered?: true;
   /** The latest valid request that succeeded, that was refused, and that got any reply. */
   done?: Call<N>;
   refused?: Call<N>;
   replied?: Call<N>;
-  /** How many requests in a row have got no reply, and the first time that it came to two. */
+  /**
+   * `lost` counts consecutive requests without a reply.
+   * `silence` is the first call that timed out as the second or later of them.
+   */
   lost: number;
   silence?: Call<N>;
   /** The HTTP status and returnCode of its first two different refusals. */
   refusalCodes: Set<string>;
   /** It refused a read that a working operation answers. */
   refusedRealData?: true;
-  /** It gave an answer that is not a refusal, so some code is behind it. */
+  /** It gave a reply that is not a refusal, so the operation is implemented. */
   reacted?: true;
 }
 
@@ -38,12 +41,12 @@ function refusalCodeOf({ outcome, returnCode, exchange }: Call): string | undefi
 }
 
 export class Capabilities {
-  /** What the PMS answers for a path that no PMS has. */
+  /** The PMS's reply to a path that does not exist. */
   unknownPathReply: string | undefined;
-  /** The key that the PMS takes. */
+  /** The key that the PMS accepts. */
   apiKey = '';
   lastReply = 0;
-  /** Lost replies that the next request did not repeat. */
+  /** The number of lost replies after which the operation's next request got a reply. */
   singleLosses = 0;
   lastWrite: Call | undefined;
   private readonly records = new Map<OperationName, OperationRecord>();
@@ -120,7 +123,7 @@ export class Capabilities {
     if (records.some(({ reacted, silence }) => reacted || silence)) return 'present';
     const codes = new Set(records.flatMap(({ refusalCodes }) => [...refusalCodes]));
     if (codes.size === 0) return records.some(({ missing }) => missing) ? 'absent' : 'not-asked';
-    // In another sender's traffic there is no survey, and a refusal is an ordinary answer.
+    // The traffic of another sender has no probes. There, a refusal is an ordinary reply.
     if (codes.size > 1 || !records.some(({ probe }) => probe)) return 'present';
     return records.some(({ refusedRealData }) => refusedRealData) ? 'absent' : 'unsettled';
   }

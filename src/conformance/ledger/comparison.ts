@@ -2,7 +2,7 @@
 import type { ReservationComponent } from '../../../contract/models.js';
 import { type Money, sum } from '../../../contract/money.js';
 import { type Call, overlap } from './call.js';
-import type { Move, Terms } from './effect.js';
+import type { EffectInputs, Transition } from './effect.js';
 import { CHARGES, EVERYTHING, type Fact, facts, isKnown, type Value } from './facts.js';
 import { charged, type Reading, type Readings } from './readings.js';
 import type { Change, Comparison, Room, Stay } from './room.js';
@@ -20,10 +20,14 @@ const MOST_VALUES = 256;
 export const isCertain = ({ call }: Change, read: Call): boolean =>
   call.outcome === 'done' && call.ended <= read.started;
 
-function possibleValues(was: Value, steps: { move: Move; optional: boolean }[], terms: Terms): Value[] {
+function possibleValues(
+  was: Value,
+  steps: { transition: Transition; optional: boolean }[],
+  inputs: EffectInputs,
+): Value[] {
   let values = [was];
-  for (const { move, optional } of steps) {
-    values = [...new Set([...values.flatMap((value) => move(value, terms)), ...(optional ? values : [])])];
+  for (const { transition, optional } of steps) {
+    values = [...new Set([...values.flatMap((value) => transition(value, inputs)), ...(optional ? values : [])])];
     if (values.length > MOST_VALUES) return [undefined];
   }
   return values;
@@ -35,17 +39,17 @@ type ReadContext = Pick<Comparison, 'room' | 'read' | 'since' | 'changes'>;
 function compareExpected(
   context: ReadContext,
   fact: Comparison['fact'],
-  moveOf: (change: Change) => Move | undefined,
+  transitionOf: (change: Change) => Transition | undefined,
   measure: (reading: Reading) => [was: Value, is: Value],
   readings: Readings,
   taxRise?: number,
 ): Comparison[] {
-  const expectedFrom = context.changes.filter(moveOf);
+  const expectedFrom = context.changes.filter(transitionOf);
   const steps = expectedFrom.flatMap((change, index) => {
-    const move = moveOf(change);
+    const transition = transitionOf(change);
     // Of two at once, either may have come last.
-    const raced = move?.overwrites && expectedFrom.slice(0, index).some(({ call }) => overlap(call, change.call));
-    return move ? { move, optional: !!raced || !isCertain(change, context.read) } : [];
+    const raced = transition?.overwrites && expectedFrom.slice(0, index).some(({ call }) => overlap(call, change.call));
+    return transition ? { transition, optional: !!raced || !isCertain(change, context.read) } : [];
   });
   // An extra by the night that is bought as nights are added may count them or not.
   if (
@@ -136,19 +140,19 @@ export function compareStay(
   if (!was || changes.some(({ effect }) => effect.may?.some((fact) => CHARGES.includes(fact)))) return [];
   const fact = changes.some(addsCharges) ? 'charges' : 'deposit';
   const sign = fact === 'charges' ? 1 : -1;
-  const moveOf = ({ effect: { must } }: Change): Move | undefined => {
+  const transitionOf = ({ effect: { must } }: Change): Transition | undefined => {
     const { charges, deposit } = must ?? {};
     if (!deposit || fact === 'deposit') return charges ?? deposit;
-    return (value, terms) => deposit(0, terms).map((paid) => Number(value) - Number(paid));
+    return (value, inputs) => deposit(0, inputs).map((paid) => Number(value) - Number(paid));
   };
   const compare = (prepaid: Money): Comparison[] => {
     const values: [Value, Value] = [sign * (was.price - was.deposit), sign * (is.price - is.deposit + prepaid)];
-    return compareExpected({ room, read, since, changes }, fact, moveOf, () => values, readings);
+    return compareExpected({ room, read, since, changes }, fact, transitionOf, () => values, readings);
   };
   const comparisons = compare(0);
   if (fact === 'deposit' || comparisons.every(({ fits }) => fits)) return comparisons;
-  const terms = { ...readings.possible[0], taxRise: undefined };
-  const paid = sum(changes.map(({ effect }) => Number(effect.must?.deposit?.(0, terms)[0] ?? 0)));
+  const inputs = { ...readings.possible[0], taxRise: undefined };
+  const paid = sum(changes.map(({ effect }) => Number(effect.must?.deposit?.(0, inputs)[0] ?? 0)));
   const prepaid = is.deposit - was.deposit - paid;
   const adjusted = prepaid > 0 && prepaid <= is.price - was.price ? compare(prepaid) : comparisons;
   return adjusted.every(({ fits }) => fits) ? adjusted : comparisons;
@@ -159,11 +163,11 @@ export function compareFirstStay(room: Room, is: Stay, read: Call, readings: Rea
   const { shown: was, pending: changes, read: since } = room.booked;
   if (!was || changes.some(({ effect }) => effect.may?.includes('deposit'))) return [];
   const isUnchanged = is.deposit === was.deposit && is.price >= was.price + was.taxPrice + was.extrasPrice;
-  const moveOf = ({ effect }: Change): Move | undefined => effect.must?.deposit;
+  const transitionOf = ({ effect }: Change): Transition | undefined => effect.must?.deposit;
   return compareExpected(
     { room, read, since, changes },
     'deposit',
-    moveOf,
+    transitionOf,
     () => [was.deposit, is.deposit],
     readings,
   ).filter(({ fits }) => fits || isUnchanged);

@@ -4,21 +4,24 @@ import type { Fact, Value } from './facts.js';
 import type { Reading } from './readings.js';
 import type { State } from './status.js';
 
-/** `taxRise` is how far taxPrice has moved. Stay has no such field. */
-export type Terms = Reading & { taxRise: Money | undefined };
+/** The reading of the guide, and `taxRise`: how much taxPrice has changed. Stay has no taxPrice. */
+export type EffectInputs = Reading & { taxRise: Money | undefined };
 
-/** From one value of a fact to those that may follow. The first is the one to report. */
-export type Move = ((value: Value, terms: Terms) => Value[]) & { overwrites?: true };
+/** Maps the value of a fact before a write to its allowed values after the write. A finding reports the first one. */
+export type Transition = ((value: Value, inputs: EffectInputs) => Value[]) & { overwrites?: true };
 
 export interface Effect {
   /** `charges` is price, tax and extras together. */
-  must?: Partial<Record<Fact | 'charges', Move>>;
+  must?: Partial<Record<Fact | 'charges', Transition>>;
   may?: Fact[];
-  /** What the guide does not forbid a PMS to change. A change here is only a warning. */
+  /** Facts that the guide does not forbid a PMS to change. A change of these is only a warning. */
   arguably?: Fact[];
   state?: State;
-  /** The booking may be gone afterwards. */
+  /** The booking may no longer exist afterwards. */
   voids?: true;
-  /** The room has had this before: under the same reference, or with none to tell the two apart. */
+  /**
+   * The room already had this write. 'reference': with the same reference.
+   * 'look-alike': with no reference to distinguish them.
+   */
   repeats?: 'reference' | 'look-alike';
 }

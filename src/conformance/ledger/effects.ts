@@ -1,23 +1,23 @@
-// What each operation does to the room that it names. All that is not said here must stay as it was.
+// What each operation does to the room in its request. Everything that is not listed here must stay the same.
 import { addDays, type Moment, timeOf } from '../../../contract/dates.js';
 import { type Money, sum } from '../../../contract/money.js';
 import type { OperationName, RequestOf } from '../../../contract/operations/index.js';
 import type { Call } from './call.js';
 import type { Capabilities } from './capabilities.js';
-import type { Effect, Move, Terms } from './effect.js';
+import type { Effect, EffectInputs, Transition } from './effect.js';
 import { CHARGES, EVERYTHING, type Fact, type Topic, type Value } from './facts.js';
 import { costOf, nightsOf, orderOf, quoteFor } from './offers.js';
 import { changesBy, freePlacesIn, partyOf, type Room, sameDocument } from './room.js';
 
 const risesBy =
-  (amounts: Money | ((terms: Terms) => Money[])): Move =>
-  (value, terms) =>
-    (typeof amounts === 'number' ? [amounts] : amounts(terms)).map((amount) => Number(value) + amount);
+  (amounts: Money | ((inputs: EffectInputs) => Money[])): Transition =>
+  (value, inputs) =>
+    (typeof amounts === 'number' ? [amounts] : amounts(inputs)).map((amount) => Number(value) + amount);
 
-const becomes = (value: Value): Move => Object.assign(() => [value], { overwrites: true as const });
+const becomes = (value: Value): Transition => Object.assign(() => [value], { overwrites: true as const });
 
-/** Where taxPrice is a sales tax on top of the price, a quote may be before it. */
-const withSalesTax = (amount: Money, { tax, taxPrice, taxRise = 0 }: Terms): Money[] =>
+/** If taxPrice is a sales tax that is added to the price, a quote may exclude that tax. */
+const withSalesTax = (amount: Money, { tax, taxPrice, taxRise = 0 }: EffectInputs): Money[] =>
   tax === 'onTop' && taxPrice === 'other' && taxRise > 0 && taxRise < amount / 3
     ? [amount, amount + taxRise]
     : [amount];
@@ -25,7 +25,7 @@ const withSalesTax = (amount: Money, { tax, taxPrice, taxRise = 0 }: Terms): Mon
 export const paidBy = ({ paymentType }: RequestOf<'addPayment'>): Money =>
   sum(Object.values(paymentType ?? {}).map((part) => part?.amount ?? 0));
 
-/** Until the morning, a PMS may count the night under way as one more. */
+/** In the early morning, a PMS may count the current night as one more night. */
 export const isEarlyMorning = (now: Moment): boolean => timeOf(now) < '0800';
 
 interface EffectContext {
@@ -34,18 +34,18 @@ interface EffectContext {
   now: Moment | undefined;
 }
 
-/** The requests of the same operation that the room has already had done. */
+/** The earlier successful requests of this operation for this room. */
 const earlier = <N extends OperationName>({ history }: Room, name: N): RequestOf<N>[] =>
   changesBy(history, name).flatMap(({ call }) => (call.outcome === 'done' ? [call.request as RequestOf<N>] : []));
 
-/** A PMS that keeps no card numbers cannot tell two cards apart. */
+/** A PMS that stores no card numbers cannot distinguish two cards. */
 const withoutCardData = (request: object): string =>
   JSON.stringify(request, (name, value) => (/^(accountNumber|cardType|securityCode)$/.test(name) ? undefined : value));
 
 const lookAlike = ({ name, request }: Call, room: Room): Effect['repeats'] =>
   earlier(room, name).some((other) => withoutCardData(other) === withoutCardData(request)) ? 'look-alike' : undefined;
 
-// A PMS may note the real time of arrival, and assign the room only now.
+// A PMS may record the real arrival time, and may assign the room only at check-in.
 const ARRIVAL: Fact[] = ['room.status', 'room.roomName', 'arrivalDateTime', 'departureDateTime (the hour)'];
 const PARTY: Fact[] = ['numberOfAdults', 'numberOfChildren', 'price', 'taxPrice'];
 
@@ -90,7 +90,7 @@ export const effects: { [N in OperationName]?: (call: Call<N>, context: EffectCo
   cancelCheckIn(_call, { room: { state, whenDue, booking, move } }) {
     if (state === 'out') return { arguably: EVERYTHING };
     if (state === 'due') return { repeats: 'reference' };
-    // The guide does not say what is left of a walk-in whose check-in is cancelled.
+    // The guide does not say what remains of a walk-in whose check-in is cancelled.
     if (!whenDue?.room.isAvailable || (booking.sale && move?.call === booking.sale))
       return { may: EVERYTHING, state: 'due', voids: true };
     const tax: Fact[] = whenDue.taxPrice === 0 ? ['taxPrice'] : [];
@@ -110,17 +110,17 @@ export const effects: { [N in OperationName]?: (call: Call<N>, context: EffectCo
     const moved = pending.some(({ effect }) => effect.must?.departureDateTime || effect.may?.includes('room.guest'));
     const flat = order?.every(({ extra }) => !extra.appliesPerDay && !extra.appliesPerGuest);
     if (!order || (!flat && (!shown || !now || moved))) return { may: [...may, ...CHARGES] };
-    const costs = (terms: Terms): Money[] => {
+    const costs = (inputs: EffectInputs): Money[] => {
       if (!shown || !now || flat) return [costOf(order, 1, 1)];
-      const guests = (terms.guests === 'registered' && shown.room.guest.length) || partyOf(shown);
+      const guests = (inputs.guests === 'registered' && shown.room.guest.length) || partyOf(shown);
       const nights = Math.min(
         nightsOf(shown),
-        terms.nights === 'left' ? nightsOf(shown, now) : Number.POSITIVE_INFINITY,
+        inputs.nights === 'left' ? nightsOf(shown, now) : Number.POSITIVE_INFINITY,
       );
       return (isEarlyMorning(now) ? [nights, nights + 1] : [nights]).map((count) => costOf(order, guests, count));
     };
     return {
-      must: { charges: risesBy((terms) => costs(terms).flatMap((cost) => withSalesTax(cost, terms))) },
+      must: { charges: risesBy((inputs) => costs(inputs).flatMap((cost) => withSalesTax(cost, inputs))) },
       may,
       repeats: lookAlike(call, room),
     };
@@ -130,7 +130,7 @@ export const effects: { [N in OperationName]?: (call: Call<N>, context: EffectCo
     const posted = earlier(room, 'extraChargeToFolio').flatMap(({ extraCharge }) => extraCharge);
     const lines = call.request.extraCharge.filter(({ roomId }) => roomId === room.roomId);
     const fresh = lines.filter(({ chargeReference: id }) => !id || !posted.some((line) => line.chargeReference === id));
-    const total = ({ grossValue: is }: Terms): Money[] => [
+    const total = ({ grossValue: is }: EffectInputs): Money[] => [
       sum(fresh.map(({ grossValue, count }) => grossValue * (is === 'unit' ? (count ?? 1) : 1))),
     ];
     return {
@@ -141,15 +141,15 @@ export const effects: { [N in OperationName]?: (call: Call<N>, context: EffectCo
 
   extendStay(call, { room, capabilities }) {
     const quote = quoteFor(capabilities, room, call)?.result;
-    const departureDateTime: Move = (day) => [addDays(String(day), call.request.nights)];
+    const departureDateTime: Transition = (day) => [addDays(String(day), call.request.nights)];
     const rest: Effect = { arguably: ['departureDateTime (the hour)'], repeats: lookAlike(call, room) };
     if (!quote) return { must: { departureDateTime }, may: CHARGES, ...rest };
     const { totalPriceIncrement: price, totalTouristTaxIncrement: tax } = quote;
-    const amounts = (terms: Terms): Money[] => {
-      if (terms.taxRise === undefined) return [price + tax, price, price - tax];
-      if (terms.extensionTax === 'added') return withSalesTax(price + tax, terms);
-      // The quoted price may hold the tax, or the tax may be collected outside the folio.
-      return terms.taxPrice === 'other' || terms.taxRise >= tax ? withSalesTax(price, terms) : [];
+    const amounts = (inputs: EffectInputs): Money[] => {
+      if (inputs.taxRise === undefined) return [price + tax, price, price - tax];
+      if (inputs.extensionTax === 'added') return withSalesTax(price + tax, inputs);
+      // The quoted price may include the tax, or the hotel may collect the tax outside the folio.
+      return inputs.taxPrice === 'other' || inputs.taxRise >= tax ? withSalesTax(price, inputs) : [];
     };
     return { must: { departureDateTime, charges: risesBy(amounts) }, ...rest };
   },

@@ -1,4 +1,4 @@
-// What the ledger follows in a room. Undefined or NaN means that the reply did not tell.
+// The values of a room that the ledger tracks. Undefined or NaN means that the reply did not give the value.
 import { dayOf, timeOf } from '../../../contract/dates.js';
 import type { Guest, ReservationComponent } from '../../../contract/models.js';
 import { UNREADABLE } from './call.js';
@@ -9,7 +9,7 @@ export type Value = string | number | boolean | undefined;
 export const guestIdsOf = (guests: readonly Guest[]): string | undefined =>
   guests === UNREADABLE ? undefined : `guests [${guests.map(({ guestId }) => guestId).sort()}]`;
 
-/** Named by their paths in a component. */
+/** Each fact is named by its path in a reservationComponent. */
 export const facts = {
   deposit: ({ deposit }) => deposit,
   price: ({ price }) => price,
@@ -31,7 +31,7 @@ export const facts = {
 export type Fact = keyof typeof facts;
 
 export const EVERYTHING = Object.keys(facts) as Fact[];
-/** A charge may land in any of these. */
+/** A PMS may add a charge to any of these. */
 export const CHARGES: Fact[] = ['price', 'taxPrice', 'extrasPrice'];
 
 export const isKnown = (value: Value): boolean => value !== undefined && !Number.isNaN(value);

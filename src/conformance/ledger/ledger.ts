@@ -113,7 +113,7 @@ export class Ledger {
 
   /** The rooms that a call was about. */
   roomsOf({ call, booking }: Entry): Room[] {
-    const shown = call.name === 'stay' ? this.bookings.behind(call.result ?? {}) : undefined;
+    const shown = call.name === 'stay' ? this.bookings.occupantOf(call.result ?? {}) : undefined;
     return [...(booking?.rooms ?? this.bookings.namedBy(call).rooms), ...(shown ? [shown] : [])];
   }
 
@@ -139,7 +139,7 @@ export class Ledger {
       if (!effect.state) continue;
       room.move = change;
       room.state = call.outcome === 'done' && sure && !effect.voids ? effect.state : undefined;
-      this.bookings.label(room);
+      this.bookings.indexRoom(room);
     }
   }
 
@@ -223,7 +223,7 @@ export class Ledger {
         room.booked.pending.push(room.move);
       }
       adoptState(room, is);
-      this.bookings.label(room);
+      this.bookings.indexRoom(room);
     }
   }
 
@@ -239,7 +239,7 @@ export class Ledger {
 
   private seeStay(entry: Entry, call: Call<'stay'>): void {
     const { result } = call;
-    let room = this.bookings.behind(call.request);
+    let room = this.bookings.occupantOf(call.request);
     const occupied = result?.roomId && result.isAvailable === false && result.guests.length > 0;
     if (this.othersWrite && occupied && (!room || showsPartyOf(room, result) === false)) {
       const booking = this.bookings.open(`stay in ${result.roomId}`);
@@ -266,7 +266,7 @@ export class Ledger {
     entry.late = result.late;
     noteVisibility(view, 'stay', call, shows, result);
     adopt(view, inHouse, call, result);
-    this.bookings.label(room);
+    this.bookings.indexRoom(room);
   }
 
   private learn({ call, changes, observations }: Entry): void {
@@ -277,7 +277,7 @@ export class Ledger {
     for (const guest of guests ?? []) this.people.register(guest ?? {}, call.ended);
     if (call.name === 'addPayment') this.people.note('card', call.request.paymentType?.cardPayment?.accountNumber);
     for (const { is, room } of observations.filter((each) => !each.was)) {
-      for (const guest of [...is.room.guest, room.booking.shown?.reservationHolder ?? {}]) this.people.meet(guest);
+      for (const guest of [...is.room.guest, room.booking.shown?.reservationHolder ?? {}]) this.people.noteGuest(guest);
       this.people.note('code', room.booking.code ?? room.booking.id);
     }
     for (const { was, is, changes } of observations)

@@ -1,4 +1,4 @@
-// The ledger takes what a read shows as the room's new state. So the next write is checked by itself.
+// The ledger takes what a read shows as the room's new state. So each write is checked independently of earlier ones.
 import type { ReservationComponent } from '../../../contract/models.js';
 import { isWrite, operations } from '../../../contract/operations/index.js';
 import type { Call } from './call.js';
@@ -11,7 +11,7 @@ export interface Observation {
   room: Room;
   was: ReservationComponent | undefined;
   is: ReservationComponent;
-  /** Into the reply. */
+  /** The JSON path of the room in the reply. */
   path: string;
   since: Call | undefined;
   changes: Change[];
@@ -28,7 +28,7 @@ export function adopt<Shown>(view: View<Shown>, shown: Shown | undefined, read: 
   for (const comparison of comparisons)
     for (const change of comparison.expectedFrom) change.comparisons.push(comparison);
   view.settledAt = Math.max(view.settledAt, ...writes(view).map(({ ended }) => ended));
-  // A write that got no reply, and has left no trace, may still be on its way.
+  // The PMS may still apply a write that got no reply and that no read has shown.
   const mayStillArrive = (change: Change): boolean =>
     change.call.trouble === 'silence' &&
     !!change.effect.must &&
@@ -54,7 +54,7 @@ export function adoptState(room: Room, is: ReservationComponent): void {
 /** A hotel that assigns the room at check-in may give it another id then. */
 export function roomFor(booking: Booking, shown: ReservationComponent[], index: number): Room | undefined {
   const roomId = shown[index]?.room.roomId;
-  // One room may be booked twice over, for dates that follow each other. Calls can name only the first.
+  // A booking may have the same room twice, for consecutive dates. Requests can refer only to the first.
   if (!roomId || shown.findIndex(({ room }) => room.roomId === roomId) < index) return undefined;
   const known = booking.rooms.find((room) => room.roomId === roomId);
   const before = booking.rooms[index];

@@ -1,4 +1,4 @@
-// What the PMS had offered when a write came: the prices that it is then held to.
+// Finds the prices that the PMS offered before a write. The write is compared with them.
 import { daysBetween } from '../../../contract/dates.js';
 import type { ReservationComponent } from '../../../contract/models.js';
 import { type Money, sum } from '../../../contract/money.js';
@@ -7,7 +7,7 @@ import { type Call, mayHaveActed } from './call.js';
 import type { Capabilities } from './capabilities.js';
 import { changesBy, type Room } from './room.js';
 
-/** As long as a guest might stand at the kiosk. */
+/** The longest time that a guest is expected to spend at the kiosk. */
 export const VISIT_MS = 15 * 60_000;
 
 export type Extra = ResultOf<'upsellingOptions'>[number];
@@ -53,7 +53,7 @@ export const nightsOf = (
   from = arrivalDateTime,
 ): number => (from && departureDateTime ? Math.max(daysBetween(from, departureDateTime), 1) : Number.NaN);
 
-/** A quote is for the nights after the present departure, so another extension ends it. */
+/** A quote is for the nights after the current departure. So it is no longer valid after another extension. */
 export function quoteFor(
   capabilities: Capabilities,
   room: Room,
@@ -73,7 +73,7 @@ export function quoteFor(
   return overtaken ? undefined : quote;
 }
 
-/** The tourist tax that the PMS has quoted for just this stay. */
+/** The tourist tax that the PMS has quoted for exactly this stay. */
 export function taxQuotedFor(capabilities: Capabilities, stay: ReservationComponent): Money | undefined {
   return capabilities
     .results('touristTax')
@@ -108,5 +108,5 @@ export function boardsFor(
 export const boardPriceIn = (list: Call<'boardTypes'> | undefined, id: string | null | undefined): Money =>
   list?.result?.boardType.find(({ boardTypeId }) => boardTypeId === id)?.price ?? Number.NaN;
 
-/** The check compares the prices of at most this many rates. */
+/** The checker compares the prices of at most this many rates. */
 export const MOST_RATES = 4;

@@ -1,8 +1,9 @@
-// Where the guide can be read in several ways, a PMS may use any one. It must then always use that one.
+// A reading is one interpretation of the guide.
+// If several are possible, a PMS may use any one, but always the same one.
 import type { Reservation, ReservationComponent } from '../../../contract/models.js';
 import { type Money, sum } from '../../../contract/money.js';
 
-/** The first answer to each question is the reference's. */
+/** The reference PMS uses the first answer to each question. */
 const questions = {
   tax: { onTop: 'taxPrice comes on top of price', inside: 'taxPrice is a part of price' },
   taxPrice: { tourist: 'taxPrice is the tourist tax', other: 'taxPrice is not the tourist tax' },
@@ -29,7 +30,7 @@ const everyReading = Object.entries(questions).reduce<object[]>(
 ) as [Reading, ...Reading[]];
 
 export class Readings {
-  /** Those that fit all that the PMS has shown. */
+  /** The readings that match every reply so far. */
   possible = everyReading;
 
   /** Keeps the readings that fit. If none does, it keeps them all and returns false. */
@@ -55,7 +56,7 @@ export class Readings {
     return this.owedOn(room) <= 0;
   }
 
-  /** The least that the room can be said to owe. */
+  /** The lowest balance of the room under any possible reading. */
   owedOn(room: ReservationComponent): Money {
     return Math.min(...this.possible.map((reading) => charged(room, reading))) - room.deposit;
   }
@@ -64,7 +65,7 @@ export class Readings {
 export const charged = ({ price, taxPrice, extrasPrice }: ReservationComponent, { tax }: Reading): Money =>
   price + extrasPrice + (tax === 'onTop' ? taxPrice : 0);
 
-/** The guide's example and its rule differ on how a reservation adds up (6.3). */
+/** The guide's example and its rule calculate the total of a reservation differently (section 6.3). */
 export function totalsOf({ reservationComponent: rooms }: Reservation, reading: Reading): Money[] {
   if (reading.total === 'gross') return [sum(rooms.map((room) => charged(room, reading)))];
   const owed = rooms.map((room) => charged(room, reading) - room.deposit);

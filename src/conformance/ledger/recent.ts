@@ -1,4 +1,4 @@
-/** A map that forgets what was set longest ago, so that days of traffic take bounded memory. */
+/** A map that drops its oldest entry when it is full, so that days of traffic use bounded memory. */
 export class Recent<K, V> extends Map<K, V> {
   constructor(
     private readonly limit: number,

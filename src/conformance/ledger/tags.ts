@@ -1,6 +1,6 @@
 // A tag says why the checker sent a request. Only the sender knows, for example, that an id is made up.
 
-/** The part of a request that names nothing real. */
+/** The part of a request that has an unknown value. */
 const madeUpFields = {
   key: 'an unknown API-Key',
   booking: 'an unknown booking',
@@ -53,7 +53,7 @@ const nonsenseRequests = {
 
 /** Why an exchange from another sender is not judged. */
 const unjudgedReasons = {
-  'invalid-request': 'the request departs from the guide, or is redacted',
+  'invalid-request': 'the request does not follow the guide, or is redacted',
   'incomplete-body': 'a body is missing, incomplete, too large or cannot be unzipped',
   'internal-error': 'roommatik-pms had an internal error',
 };
@@ -85,8 +85,8 @@ export type Tag =
   | { kind: 'no-cookie'; what?: never; cookieNames: string }
   | { kind: 'unjudged'; what: keyof typeof unjudgedReasons };
 
-export const SURVEY: Tag = { kind: 'survey' };
-export const SURVEY_WITH_REAL_DATA: Tag = { kind: 'survey', what: 'real-data' };
+export const PROBE: Tag = { kind: 'survey' };
+export const PROBE_WITH_REAL_DATA: Tag = { kind: 'survey', what: 'real-data' };
 export const UNUSUAL: Tag = { kind: 'unusual' };
 export const madeUp = (what: MadeUpField): Tag => ({ kind: 'made-up', what });
 export const nearMiss = (what: NearMiss, realCode?: string): Tag => ({ kind: 'near-miss', what, realCode });

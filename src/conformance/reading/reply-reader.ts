@@ -164,6 +164,8 @@ export class ReplyReader {
   }
 
   private isStayOfEmptyRoom({ operation, request }: Recorded, result: unknown): boolean {
-    return operation === 'stay' && this.ledger.bookings.behind(fieldsOf(request))?.state !== 'in' && !hasGuests(result);
+    return (
+      operation === 'stay' && this.ledger.bookings.occupantOf(fieldsOf(request))?.state !== 'in' && !hasGuests(result)
+    );
   }
 }

@@ -17,7 +17,7 @@ function* checkListedInStay({ call: read, stay }: Entry, { bookings, capabilitie
   const { result } = read;
   if (!result || result.guests === UNREADABLE || result.isAvailable !== false) return;
   const isNew = ({ ended }: Call): boolean => ended <= read.started && ended > (stay?.since?.started ?? 0);
-  const room = bookings.behind(result);
+  const room = bookings.occupantOf(result);
   const checkIn = capabilities.results('checkIn').findLast(({ request }) => request.roomId === result.roomId);
   const reservationId = room?.booking.shown && room.state === 'in' ? room.booking.id : checkIn?.request.reservationId;
   for (const call of capabilities.results('newGuest').filter(isNew)) {

@@ -43,7 +43,8 @@ const soldOut: Rule = {
     const soldOutIds = list.result.roomType.filter((type) => type.isAvailable === false).map((type) => type.roomTypeId);
     const { roomTypeId } = sale.request;
     const wasSold = sale.outcome === 'done';
-    const soldFreeRoom = wasSold && !!sold && typeOf(sold.room) === roomTypeId && !ledger.bookings.rivalOf(sold.room);
+    const soldFreeRoom =
+      wasSold && !!sold && typeOf(sold.room) === roomTypeId && !ledger.bookings.conflictingRoomOf(sold.room);
     const evidence = (call: Call, typeId: string, verb: string): Omit<Evidence, 'expected' | 'actual'> => {
       const isSameType = typeId === roomTypeId;
       const isListConfirmed = isSameType && (sale.outcome === 'refused' || (wasSold && !!sold && !soldFreeRoom));
@@ -157,7 +158,7 @@ const extension: Rule = {
     if (call.outcome === 'done') {
       const name = call.result?.reservationComponent[0]?.room.roomName;
       const wasRefused = options.some(({ roomName, option }) => roomName === name && option.outcome === 'refused');
-      const isDoubleBooked = observations.some(({ room }) => ledger.bookings.rivalOf(room));
+      const isDoubleBooked = observations.some(({ room }) => ledger.bookings.conflictingRoomOf(room));
       yield verify(!wasRefused, {
         ...shared,
         problem: `Walk-in CheckIn sold room ${name} until ${until}, but ExtendStayOption refused that room for the same nights.`,

@@ -66,7 +66,7 @@ const ownRoom: Rule = {
         path: '$.result.reservationId',
       });
       // A booking that has not arrived may have moved to another room. Its next read will show that.
-      const other = bookings.rivalOf(sale.room);
+      const other = bookings.conflictingRoomOf(sale.room);
       if (other?.state === 'in') yield violation(doubleBooking(sale.room, other.booking.id));
     }
     if (entry.call.name !== 'reservation' || !isValidRequest(entry.call)) return;

@@ -1,4 +1,5 @@
-// Which acknowledged writes no later read has shown. We send no read of our own, so many stay that way.
+// Tracks the successful writes that no later read has shown.
+// watch and judge send no reads, so many writes stay unconfirmed.
 
 import type { Guest, ReservationComponent } from '../../../contract/models.js';
 import { operations } from '../../../contract/operations/index.js';
@@ -7,7 +8,7 @@ import { effects } from '../ledger/effects.js';
 import { CHARGES, facts } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
 import { Recent } from '../ledger/recent.js';
-import { type Change, type Stay, sameDocument, showsPartyOf } from '../ledger/room.js';
+import { type Change, type Stay, sameDocument, showsPartyOf, type ViewName } from '../ledger/room.js';
 import { stateSaidBy } from '../ledger/status.js';
 
 const KEPT = 1000;
@@ -21,12 +22,22 @@ function listsGuest({ result, request }: Call<'newGuest'>, guests: readonly Gues
 const hasExpectedEffect = ({ comparisons }: Change): boolean =>
   comparisons.length > 0 && comparisons.some(({ fits }) => fits);
 
+/**
+ * The ledger's answer to "does this read show the write?". Undefined if the ledger has no answer,
+ * for example because the write changed nothing or a later write replaced it.
+ */
+function shownByLedger({ visibility }: Change, view: ViewName): boolean | undefined {
+  const answer = visibility[view];
+  return answer && answer.shownBy !== undefined;
+}
+
 function showsInBooking(change: Change, was: ReservationComponent, is: ReservationComponent): boolean {
   const { call, effect } = change;
-  if (call.name === 'newGuest') return listsGuest(call, is.room.guest);
+  if (call.name === 'newGuest') return shownByLedger(change, 'reservation') ?? listsGuest(call, is.room.guest);
+  // For the ledger, any change of the value shows the write. A confirmation needs the expected value.
   if (effect.must) return hasExpectedEffect(change);
   if (effect.state) return is.room.status !== was.room.status && change.room.state === effect.state;
-  // An extra whose price is not known shows as any higher charge.
+  // If the price of an extra is unknown, any higher charge confirms it.
   return !!effect.may && CHARGES.some((fact) => Number(facts[fact](is)) > Number(facts[fact](was)));
 }
 
@@ -34,18 +45,20 @@ function showsInStay(change: Change, was: Stay | undefined, { result: is }: Call
   const { call, effect, room } = change;
   const isOccupied = is?.isAvailable === false && (stateSaidBy(is.status) ?? 'in') === 'in';
   const hasThisParty = isOccupied && showsPartyOf(room, is) !== false;
-  if (call.name === 'newGuest') return listsGuest(call, is?.guests);
-  if (effect.state) return hasThisParty === (effect.state === 'in');
+  if (call.name === 'newGuest') return shownByLedger(change, 'stay') ?? listsGuest(call, is?.guests);
+  if (effect.state) return shownByLedger(change, 'stay') ?? hasThisParty === (effect.state === 'in');
   if (effect.must) return hasExpectedEffect(change);
   return !!effect.may && !!was && !!is && is.price > was.price;
 }
 
 export class Confirmations {
-  /** In words, by the number of the call. */
+  /** A description of each unconfirmed write, by the number of its call. */
   readonly awaited = new Recent<number, string>(KEPT, () => this.forgotten++);
   forgotten = 0;
 
-  /** Returns the numbers of the calls that this one has confirmed. One that it shows to be lost is a finding instead. */
+  /**
+   * Returns the numbers of the writes that this call confirms. A write that it shows to be lost is a finding instead.
+   */
   note({ call, observations, stay }: Entry, about: string | undefined, faulted: Set<number>): number[] {
     const { name, outcome, exchange } = call;
     if ((name in effects || name === 'walkInCheckIn') && outcome === 'done' && isValidRequest(call))
@@ -61,7 +74,7 @@ export class Confirmations {
       ...(call.name === 'stay' && stay ? stay.changes.filter((each) => showsInStay(each, stay.was, call)) : []),
     ].map((change) => change.call);
     if (stay && call.name === 'stay' && call.result?.isAvailable === false) shown.push(stay.room.booking.sale);
-    // The sale's own reply is not a read.
+    // The reply to WalkInCheckIn does not count as a read.
     if (call.name === 'reservation') shown.push(...observations.map(({ room }) => room.booking.sale));
     return shown.flatMap((write) => (write && this.awaited.delete(write.exchange.number) ? write.exchange.number : []));
   }

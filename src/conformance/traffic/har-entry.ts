@@ -1,4 +1,4 @@
-// One entry of a HAR file as an exchange. Tools differ in what they keep, and what one left out is not judged.
+// Converts one HAR entry to an exchange. Tools differ in what they record. Data that a tool left out is not checked.
 import { isObject, type JsonObject, parseJson } from '../../../contract/json.js';
 import type { OperationName } from '../../../contract/operations/index.js';
 import { decodeBody, MAX_REPLY_BYTES } from '../../kiosk/reply-body.js';
@@ -15,7 +15,7 @@ const pairsIn = (headers: unknown): [name: string, value: string][] =>
     .map(({ name, value }): [string, string] => [String(name), String(value ?? '')])
     .filter(([name]) => !name.startsWith(':'));
 
-/** Undefined if the tool did not keep it whole. `size` is what it says that the body had. */
+/** Returns undefined if the tool did not record the whole body. `size` is the body size that the tool reports. */
 async function bodyIn(
   { text, encoding, comment }: JsonObject,
   size: number,

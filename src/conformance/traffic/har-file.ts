@@ -1,4 +1,4 @@
-// Finds one PMS's calls in a capture, among whatever else the tool recorded.
+// Finds the calls to one PMS in a capture that may also contain other traffic.
 import { readFile, stat } from 'node:fs/promises';
 import { cutShort, type JsonObject, parseJson } from '../../../contract/json.js';
 import { operationAt } from '../../../contract/operations/index.js';
@@ -35,7 +35,7 @@ async function parsed(har: Har, notes: string[]): Promise<[name: string, json: u
 
 interface Found {
   entries: JsonObject[];
-  /** How many look like the kiosk's. Another service may have a /v2/Rates too. */
+  /** The number of entries that look like kiosk calls. Another service may also have a /v2/Rates. */
   score: number;
 }
 
@@ -79,7 +79,7 @@ export async function readCapture(har: Har, wanted?: string): Promise<Capture> {
   const { entries } = objectIn(objectIn(json).log);
   if (!Array.isArray(entries))
     throw new SetupError(
-      `${name} is not a HAR file: ${json === undefined ? 'it is not whole JSON' : 'it has no log.entries'}.`,
+      `${name} is not a HAR file: ${json === undefined ? 'it is not complete JSON' : 'it has no log.entries'}.`,
     );
   const bases = [...byBaseUrl(entries)]
     .filter(([, { score }]) => score > 0)
@@ -102,9 +102,9 @@ export async function readCapture(har: Har, wanted?: string): Promise<Capture> {
     const before = exchanges.at(-1);
     exchanges.push(await exchangeIn(entry, operation?.name, before ? spanOf(before)[1] + 3 : 0));
   }
-  // Where no call has a key, it was taken out of the capture.
+  // If no call has a key, the keys were removed from the capture.
   if (exchanges.some(({ request }) => request.headers['API-Key']))
     for (const exchange of exchanges) if (exchange.request.headers['API-Key'] === undefined) exchange.key = 'none';
-  if (others) notes.push(`The capture also has kiosk calls to ${others}. --url chooses.`);
+  if (others) notes.push(`The capture also has kiosk calls to ${others}. Use --url to choose the PMS.`);
   return { url, exchanges, notes };
 }

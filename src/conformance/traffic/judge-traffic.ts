@@ -1,4 +1,4 @@
-import { inTurns } from '../call-order.js';
+import { inLedgerOrder } from '../call-order.js';
 import { spanOf } from '../ledger/call.js';
 import type { JudgingOptions } from '../options.js';
 import type { CheckResult } from '../reports/report.js';
@@ -12,12 +12,12 @@ export interface TrafficOptions extends JudgingOptions {
   url?: string;
 }
 
-/** Judges the kiosk calls in a HAR file. Rejects if it is no HAR, has no such call, or is too large. */
+/** Checks the kiosk calls in a HAR file. Rejects if the file is not a HAR file, has no kiosk call, or is too large. */
 export async function judgeTraffic(har: Har, options: TrafficOptions = {}): Promise<CheckResult> {
   const traffic = new TrafficAnalyzer(await selectionOf(options));
   const { url, exchanges, notes } = await readCapture(har, options.url);
   let [started, ended] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const { exchange, raced } of inTurns(exchanges)) {
+  for (const { exchange, raced } of inLedgerOrder(exchanges)) {
     const [from, to] = spanOf(exchange);
     [started, ended] = [Math.min(started, from), Math.max(ended, to)];
     traffic.analyze(exchange, raced);

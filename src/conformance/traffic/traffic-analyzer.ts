@@ -1,4 +1,4 @@
-// Judges traffic that somebody else sends, one exchange at a time, in bounded memory.
+// Analyzes the traffic of another sender, one exchange at a time, in bounded memory.
 import { cutShort } from '../../../contract/json.js';
 import type { OperationName } from '../../../contract/operations/index.js';
 import { messageOf } from '../../setup/errors.js';
@@ -67,7 +67,7 @@ export class TrafficAnalyzer {
     this.kiosk = new RequestScreen(this.analyzer);
   }
 
-  /** Takes exchanges in the order of `turnOf`, and numbers them. It never throws. */
+  /** Numbers and analyzes an exchange. Pass the exchanges in the order of `orderingTimeOf`. It never throws. */
   analyze(exchange: Recorded, raced = false): Analysis {
     exchange.number = ++this.count;
     const analysis: Analysis = { exchange, found: [], notes: [], confirms: [] };
@@ -89,7 +89,7 @@ export class TrafficAnalyzer {
       }
     } catch (error) {
       exchange.tag = { kind: 'unjudged', what: 'internal-error' };
-      analysis.notes.push(`The judging failed: ${messageOf(error)}`);
+      analysis.notes.push(`The analysis failed: ${messageOf(error)}`);
       this.analyzer.errors.add('the reading of a call', error);
       this.analyzer.ledger.loseTrack();
     }

@@ -1,11 +1,11 @@
-// Visits to the lent bookings. Each leaves its rooms not checked in, and pays next to nothing.
+// Visits to the reusable bookings. Each visit leaves the rooms not checked in, and pays only small amounts.
 import type { Booking, Room } from '../ledger/room.js';
 import { nameOf } from '../ledger/room.js';
 import { madeUp } from '../ledger/tags.js';
 import { unlessBlocked, VisitBlocked } from './blocked.js';
 import type { Kiosk } from './kiosk.js';
 import { WESTERN } from './real-guests.js';
-import { cancel, checkIn, checkInTwiceOver, REUSABLE_CONDITIONS } from './steps/check-in.js';
+import { cancel, checkIn, checkInCancelAndRepeat, REUSABLE_CONDITIONS } from './steps/check-in.js';
 import { extrasFor } from './steps/extras.js';
 import {
   guestFor,
@@ -40,12 +40,12 @@ const canUndo = ({ ledger }: Kiosk): boolean => !ledger.capabilities.of('cancelC
 
 function requireUndo(kiosk: Kiosk): void {
   if (!canUndo(kiosk) && !kiosk.ledger.capabilities.of('checkIn').missing)
-    throw new VisitBlocked('It needs Cancel CheckIn, to hand the booking back; or else --disposable-code.');
+    throw new VisitBlocked('It needs Cancel CheckIn to restore the reusable booking. Or supply --disposable-code.');
 }
 
-async function checkInAndBack(kiosk: Kiosk, room: Room): Promise<void> {
+async function checkInAndCancel(kiosk: Kiosk, room: Room): Promise<void> {
   requireUndo(kiosk);
-  await checkInTwiceOver(kiosk, room, REUSABLE_CONDITIONS);
+  await checkInCancelAndRepeat(kiosk, room, REUSABLE_CONDITIONS);
   if (room.stay.shown) {
     await kiosk.stay({ roomName: nameOf(room) });
     await unlessBlocked(() => askForFourWeeks(kiosk, room));
@@ -53,7 +53,7 @@ async function checkInAndBack(kiosk: Kiosk, room: Room): Promise<void> {
   await cancel(kiosk, room);
 }
 
-/** One id is right and the other is not: a PMS that reads only one of them is found out. */
+/** Sends one correct id with one unknown id. This detects a PMS that reads only one of them. */
 async function mismatchedIds(kiosk: Kiosk, room: Room): Promise<void> {
   for (const [field, cash] of [
     ['reservationId', 2],
@@ -73,15 +73,15 @@ async function mismatchedIds(kiosk: Kiosk, room: Room): Promise<void> {
 }
 
 async function writeWithWrongKey(kiosk: Kiosk, room: Room): Promise<void> {
-  const stranger = kiosk.withKey('not-the-key');
+  const withWrongKey = kiosk.withKey('not-the-key');
   if (kiosk.tests('addPayment'))
-    await withReadBack(kiosk, room, stranger.addPayment(paymentOf(kiosk, room, { cash: 6 })));
+    await withReadBack(kiosk, room, withWrongKey.addPayment(paymentOf(kiosk, room, { cash: 6 })));
   if (room.state === 'due' && canUndo(kiosk) && kiosk.tests('checkIn'))
-    await withReadBack(kiosk, room, stranger.checkIn(idsOf(room)));
+    await withReadBack(kiosk, room, withWrongKey.checkIn(idsOf(room)));
 }
 
 async function signForms(kiosk: Kiosk, room: Room): Promise<void> {
-  // Two guests show a number that is the booking's and not the guest's.
+  // With two guests, the checker can detect a form number that belongs to the booking instead of the guest.
   if (
     !kiosk.readOnly &&
     !kiosk.ledger.capabilities.of('bookingFormId').missing &&
@@ -94,7 +94,7 @@ async function signForms(kiosk: Kiosk, room: Room): Promise<void> {
 
 async function readWithoutCookies(kiosk: Kiosk, { booking }: Room): Promise<void> {
   const cookieNames = kiosk.cookies().join(', ');
-  // A balancer takes its servers in turn, so one read could be lucky.
+  // A load balancer rotates between its servers, so a single read could reach the right server by chance.
   for (let time = 0; cookieNames && time < 3; time++)
     await kiosk.reservation({ bookingCode: booking.code }, { kind: 'no-cookie', cookieNames });
 }
@@ -104,13 +104,13 @@ export const arrival: Visit<Room>[] = [
   { title: 'Browse upgrades and extras', operations: ['roomUpgradeOptions', 'upsellingOptions'], run: browse },
   { title: 'Register a guest', operations: ['newGuest'], run: registerAndCorrect },
   {
-    title: 'Correct the guest to harder values',
+    title: 'Update the guest with special characters',
     operations: ['newGuest'],
     run: async (kiosk, room) =>
       kiosk.ledger.capabilities.of('newGuest').done && tryDetails(kiosk, room, await ourGuestIn(kiosk, room), WESTERN),
   },
   {
-    title: 'Find it by surname',
+    title: 'Find the booking by surname',
     operations: ['reservation'],
     run: (kiosk, { booking }) => findBySurname(kiosk, booking),
   },
@@ -119,7 +119,7 @@ export const arrival: Visit<Room>[] = [
   {
     title: 'Check in, cancel, and check in again',
     operations: ['checkIn', 'cancelCheckIn', 'stay'],
-    run: checkInAndBack,
+    run: checkInAndCancel,
   },
   {
     title: 'Send ids that do not belong together',
@@ -127,36 +127,37 @@ export const arrival: Visit<Room>[] = [
     run: mismatchedIds,
   },
   { title: 'Write with a wrong key', operations: ['addPayment', 'checkIn'], run: writeWithWrongKey },
-  { title: 'Read it without cookies', operations: ['reservation'], run: readWithoutCookies },
+  { title: 'Read the booking without cookies', operations: ['reservation'], run: readWithoutCookies },
 ];
 
-/** The last room goes first: a PMS that ignores roomId nearly always takes the first. */
-function endsOf({ rooms }: Booking): [last: Room, first: Room] {
+/** The last room comes first, because a PMS that ignores roomId almost always uses the first room. */
+function lastAndFirstRoom({ rooms }: Booking): [last: Room, first: Room] {
   const due = rooms.filter(({ state }) => state === 'due');
   const [first, last] = [due[0], due.at(-1)];
   if (!first || !last || first === last)
-    throw new VisitBlocked('The rooms cannot be told apart, or are no longer free to check in.');
+    throw new VisitBlocked('The checker cannot distinguish the rooms, or they can no longer be checked in.');
   return [last, first];
 }
 
 async function checkInRoomByRoom(kiosk: Kiosk, booking: Booking): Promise<void> {
   requireUndo(kiosk);
-  const rooms = endsOf(booking);
+  const rooms = lastAndFirstRoom(booking);
   for (const room of rooms) if (room.state === 'due') await checkIn(kiosk, room, REUSABLE_CONDITIONS);
   for (const room of rooms) if (room.state === 'in') await cancel(kiosk, room);
 }
 
 export const groupArrival: Visit<Booking>[] = [
-  { title: 'Find the group by surname', operations: ['reservation'], run: findBySurname },
+  { title: 'Find the multi-room booking by surname', operations: ['reservation'], run: findBySurname },
   {
     title: 'Register a guest in one of several rooms',
     operations: ['newGuest'],
-    run: async (kiosk, booking) => hasPlace(kiosk, endsOf(booking)[0]) && registerAndCorrect(kiosk, endsOf(booking)[0]),
+    run: async (kiosk, booking) =>
+      hasPlace(kiosk, lastAndFirstRoom(booking)[0]) && registerAndCorrect(kiosk, lastAndFirstRoom(booking)[0]),
   },
   {
     title: 'Pay for one of several rooms',
     operations: ['addPayment'],
-    run: (kiosk, booking) => pay(kiosk, endsOf(booking)[0], { cash: 57 }),
+    run: (kiosk, booking) => pay(kiosk, lastAndFirstRoom(booking)[0], { cash: 57 }),
   },
   { title: 'Check in room by room', operations: ['checkIn', 'cancelCheckIn'], run: checkInRoomByRoom },
 ];

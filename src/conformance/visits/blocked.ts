@@ -2,13 +2,15 @@ import { cutShort } from '../../../contract/json.js';
 import { operations } from '../../../contract/operations/index.js';
 import type { Call } from '../ledger/call.js';
 
-/** Ends a visit. The rules that it would have put to the test are not run, with this as the reason. */
+/**
+ * Ends a visit. The rules that the visit would have tested are reported as not run, with this message as the reason.
+ */
 export class VisitBlocked extends Error {}
 
 export const INTERRUPTED = 'The run was interrupted.';
-export const BUDGET_SPENT = 'The budget of --deep ran out. --max-requests and --max-seconds raise it.';
+export const BUDGET_SPENT = '--deep reached its limit. Raise it with --max-requests and --max-seconds.';
 
-/** For what a visit can go on without. */
+/** Runs optional work. If the work is blocked, this returns undefined and the visit continues. */
 export async function unlessBlocked<T>(work: () => Promise<T>): Promise<T | undefined> {
   try {
     return await work();
@@ -18,7 +20,7 @@ export async function unlessBlocked<T>(work: () => Promise<T>): Promise<T | unde
   }
 }
 
-/** Says what came of a call, in the PMS's own words, and then what the vendor can supply. */
+/** The message gives the outcome of the call, with the PMS's own description. `ask` says what the user can supply. */
 export function blockedBy({ name, outcome, trouble, description, returnCode, summary }: Call, ask = ''): VisitBlocked {
   const { title } = operations[name];
   if (trouble === 'missing') return new VisitBlocked(`It needs ${title}, which is missing.`);
@@ -26,7 +28,8 @@ export function blockedBy({ name, outcome, trouble, description, returnCode, sum
     return new VisitBlocked(
       `The PMS refused ${title}: "${cutShort(description, 2000)}" (${returnCode}). ${ask}`.trim(),
     );
-  if (outcome === 'done') return new VisitBlocked(`It needs ${title}, which was acknowledged and did not show.`);
+  if (outcome === 'done')
+    return new VisitBlocked(`It needs ${title}, which returned success, but the read-back did not show the change.`);
   const lost = trouble === 'silence' || trouble === 'network';
   return new VisitBlocked(
     lost ? `${title} got no reply. Run the check again. (${summary})` : `It needs ${title}, which failed.`,

@@ -1,15 +1,16 @@
-// Whatever happened, the lent bookings go back as they came, not checked in, and the check's walk-ins leave.
+// The clean-up runs after every check.
+// It cancels the check-ins of reusable bookings, and checks out the checker's walk-ins.
 import type { InternalErrors } from '../internal-errors.js';
 import type { Call } from '../ledger/call.js';
 import type { Booking, Room } from '../ledger/room.js';
 import { unlessBlocked } from './blocked.js';
 import type { Kiosk } from './kiosk.js';
-import { checkOut, payUp } from './steps/leaving.js';
+import { checkOut, payAllRooms } from './steps/leaving.js';
 import { idsOf, lookUp, readBack } from './steps/read-back.js';
 import { isOurs } from './steps/walk-in.js';
 import { roles, type TestBooking } from './test-bookings.js';
 
-/** A check-in that got no reply may land at any moment, so it counts whatever a read says. */
+/** The PMS may still apply a check-in that got no reply. So that check-in counts even if no read shows it. */
 export const mayBeCheckedIn = ({ state, move, first, booked }: Room): boolean =>
   state === 'in' ||
   state === undefined ||
@@ -18,7 +19,7 @@ export const mayBeCheckedIn = ({ state, move, first, booked }: Room): boolean =>
 
 const ATTEMPTS = 4;
 
-/** A clear refusal, or a success, would come again. Only these are worth another attempt. */
+/** Only these calls are tried again. A refusal or a success would have the same result a second time. */
 const gotNoAnswer = ({ outcome, trouble }: Call): boolean =>
   (outcome === 'unknown' || outcome === 'not-delivered') && trouble !== 'missing';
 
@@ -45,7 +46,7 @@ async function checkOutWalkIn(kiosk: Kiosk, room: Room): Promise<void> {
     await unlessBlocked(async () => {
       await readBack(kiosk, room);
       if (!mayBeCheckedIn(room)) return;
-      await payUp(kiosk, room);
+      await payAllRooms(kiosk, room);
       await checkOut(kiosk, room);
     });
     const writes = (['addPayment', 'checkOut'] as const)
@@ -58,8 +59,8 @@ async function checkOutWalkIn(kiosk: Kiosk, room: Room): Promise<void> {
 function needsCheckOut(kiosk: Kiosk, room: Room): boolean {
   const last = room.history.findLast(({ call }) => call.name === 'checkOut' && !call.tag)?.call;
   const wasTried = last !== undefined && !gotNoAnswer(last);
-  const isInHouse = room.state === 'in' || (room.state === undefined && last !== undefined);
-  return !!room.booking.sale && isInHouse && !wasTried && isOurs(kiosk, room);
+  const isCheckedIn = room.state === 'in' || (room.state === undefined && last !== undefined);
+  return !!room.booking.sale && isCheckedIn && !wasTried && isOurs(kiosk, room);
 }
 
 export async function cleanUp(kiosk: Kiosk, testBookings: TestBooking[], errors: InternalErrors): Promise<void> {

@@ -1,21 +1,21 @@
-// If several operations may have changed a booking, the check sends each one alone: read, send, read again.
+// If several operations may have changed a booking, the checker sends each one alone: read, send, read again.
 import type { OperationName } from '../../../contract/operations/index.js';
 import type { Room } from '../ledger/room.js';
 import { UNUSUAL } from '../ledger/tags.js';
 import { unlessBlocked } from './blocked.js';
-import { type MoveName, moves, movesFor } from './deep/moves.js';
+import { type ActionName, actions, actionsFor } from './deep/actions.js';
 import { inRoom, isReusable, type TestRooms } from './deep/test-rooms.js';
 import type { Kiosk } from './kiosk.js';
 import { extrasFor } from './steps/extras.js';
-import { nightsMore, payUp } from './steps/leaving.js';
+import { nightsMore, payAllRooms } from './steps/leaving.js';
 import { quoteTax } from './steps/payments.js';
 import { idsOf, readStay } from './steps/read-back.js';
-import { lookAround } from './without-booking.js';
+import { readOpenBookings } from './without-booking.js';
 
 const MOST_EXPERIMENTS = 6;
 
 const reads: Partial<Record<OperationName, (kiosk: Kiosk, room: Room) => Promise<unknown>>> = {
-  reservation: lookAround,
+  reservation: readOpenBookings,
   touristTax: quoteTax,
   roomUpgradeOptions: (kiosk, room) => kiosk.roomUpgradeOptions(idsOf(room), UNUSUAL),
   upsellingOptions: extrasFor,
@@ -25,31 +25,31 @@ const reads: Partial<Record<OperationName, (kiosk: Kiosk, room: Room) => Promise
 
 /** A reusable booking gets only what the other visits may send to it. */
 async function sendAlone(kiosk: Kiosk, room: Room, name: OperationName, reusable: boolean): Promise<void> {
-  const move = movesFor(kiosk, room, reusable).find((each): each is MoveName => each === name);
-  const send = move ? await moves[move](kiosk, room, 0) : () => reads[name]?.(kiosk, room);
-  await lookAround(kiosk);
+  const action = actionsFor(kiosk, room, reusable).find((each): each is ActionName => each === name);
+  const send = action ? await actions[action](kiosk, room, 0) : () => reads[name]?.(kiosk, room);
+  await readOpenBookings(kiosk);
   await send?.();
-  await lookAround(kiosk);
+  await readOpenBookings(kiosk);
 }
 
 async function tryAlone(kiosk: Kiosk, testRooms: TestRooms, name: OperationName): Promise<void> {
   const { reusable } = testRooms;
   if (name === 'checkIn' || name === 'cancelCheckIn') {
-    // Only a booking that was made beforehand can be checked in and cancelled.
+    // Only an existing booking, not a walk-in, can be checked in and cancelled.
     if (reusable)
       for (const each of ['checkIn', 'cancelCheckIn'] as const) await sendAlone(kiosk, reusable, each, true);
     return;
   }
-  // The walk-in and its check-out also stand alone between two reads.
-  await lookAround(kiosk);
+  // The walk-in and its check-out also each have a read before and after them.
+  await readOpenBookings(kiosk);
   const work = async (room: Room): Promise<void> => {
     await sendAlone(kiosk, room, name, isReusable(testRooms, room));
     if (name !== 'checkOut' || !room.booking.sale) return;
-    await payUp(kiosk, room);
-    await lookAround(kiosk);
+    await payAllRooms(kiosk, room);
+    await readOpenBookings(kiosk);
   };
   await inRoom(kiosk, testRooms, work, { fallback: reusable, extendable: name === 'extendStay' ? true : undefined });
-  await lookAround(kiosk);
+  await readOpenBookings(kiosk);
 }
 
 /** `suspects` gives the operations that the diagnosis is unsure about. It is asked again after each experiment. */

@@ -1,10 +1,10 @@
-// The first contact. If there is no PMS to check, this says why in one line.
+// The first requests of a run. If there is no PMS to check, they end the run with a one-line reason.
 import { operations } from '../../../contract/operations/index.js';
 import { SetupError } from '../../setup/errors.js';
 import type { Exchange, FailureCode } from '../../transcript/exchange.js';
 import { gistOf, isHtml, signatureOf } from '../../transcript/gist.js';
 import { splitBody } from '../../transcript/stray-text.js';
-import { SURVEY } from '../ledger/tags.js';
+import { PROBE } from '../ledger/tags.js';
 import type { Kiosk } from './kiosk.js';
 import { UNKNOWN } from './unknown-ids.js';
 
@@ -23,9 +23,9 @@ async function obstacle(kiosk: Kiosk, first: Exchange, second: Exchange): Promis
   if (!reply) return failure;
   const { status, returnCode, description } = gistOf(first);
   const base = request.url.replace(operations.dateTime.path, '');
-  if (status === 407) return 'Proxy: the proxy wants credentials (HTTP 407).';
+  if (status === 407) return 'Proxy: the proxy requires credentials (HTTP 407).';
   if (status >= 300 && status < 400)
-    return `Redirect: ${request.url} answers HTTP ${status} with Location: ${reply.headers.location?.split('?')[0]}. Redirects are not followed; give the final URL.`;
+    return `Redirect: ${request.url} answers HTTP ${status} with Location: ${reply.headers.location?.split('?')[0]}. The checker does not follow redirects. Give the final URL.`;
   if (isHtml(reply) && (status < 300 || /<input[^>]{0,200}type=["']?password/i.test(reply.body))) {
     return `HTML: ${request.url} is a web page, probably a login page, and not the API. A gateway may need --header.`;
   }
@@ -33,27 +33,27 @@ async function obstacle(kiosk: Kiosk, first: Exchange, second: Exchange): Promis
   if (status !== gistOf(second).status) return undefined;
   if (status === 404) {
     const hint = /\/v2(\/basic)?$/i.test(base)
-      ? 'Leave /v2 off the URL: the check adds it.'
+      ? 'Remove /v2 from the URL. The checker adds it.'
       : 'Check the base path: the URL is everything before /v2.';
     return `Not found: every path under ${base} answers HTTP 404. ${hint}`;
   }
   if (returnCode === undefined)
     return isJson(first) && status < 300 ? undefined : `Not a PMS: ${base} answers HTTP ${status} with no envelope.`;
   if (status >= 502) return `Unavailable: the PMS answers HTTP ${status}.`;
-  const { exchange: withWrongKey } = await kiosk.withKey('not-the-key').dateTime({}, SURVEY);
+  const { exchange: withWrongKey } = await kiosk.withKey('not-the-key').dateTime({}, PROBE);
   const sameAnswer = [second, withWrongKey].every((other) => signatureOf(other) === signatureOf(first));
   return sameAnswer && status < 500
     ? `Key refused: the PMS answers returnCode ${returnCode} (${description.slice(0, 200)}), as it does to a wrong key. Check --api-key.`
     : undefined;
 }
 
-export async function greet(kiosk: Kiosk, bookingCode = UNKNOWN): Promise<void> {
-  const { exchange: first } = await kiosk.dateTime({}, SURVEY);
+export async function checkConnection(kiosk: Kiosk, bookingCode = UNKNOWN): Promise<void> {
+  const { exchange: first } = await kiosk.dateTime({}, PROBE);
 
-  // Only trouble with the connection itself is sure to hit every operation.
+  // Only a connection error is certain to affect every operation.
   if (first.failure && NO_CONNECTION.some((code) => code === first.failureCode)) throw new SetupError(first.failure);
-  const { exchange: second } = await kiosk.reservation({ bookingCode }, SURVEY);
-  // DateTime may be open to all, and then only the look-up tells that the key is wrong.
+  const { exchange: second } = await kiosk.reservation({ bookingCode }, PROBE);
+  // DateTime may accept any key. Then only the Reservation request shows that the key is wrong.
   if ([401, 403].includes(gistOf(second).status)) throw new SetupError((await obstacle(kiosk, second, second)) ?? '');
   if (answersAsPms(first) && !gistOf(first).returnCode) return;
   if (

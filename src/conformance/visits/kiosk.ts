@@ -1,4 +1,5 @@
-// What a visit acts through: the 24 operations, each resolving to the call as the ledger took it.
+// The client that visits use.
+// It has a method for each of the 24 operations, which returns the call as the ledger recorded it.
 import type { Moment } from '../../../contract/dates.js';
 import type { JsonObject } from '../../../contract/json.js';
 import {
@@ -11,7 +12,7 @@ import {
 import { writeRequest } from '../../kiosk/client.js';
 import { type Call, isValidRequest, type Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { SURVEY, type Tag } from '../ledger/tags.js';
+import { PROBE, type Tag } from '../ledger/tags.js';
 import { VisitBlocked } from './blocked.js';
 import { LateReads } from './late-reads.js';
 import type { PlannedRequest, RequestSender } from './sender.js';
@@ -30,17 +31,17 @@ export interface Kiosk extends Operations {
   tests(name: OperationName): boolean;
   /** The names of the cookies that the PMS has set. */
   cookies(): string[];
-  /** How many requests so far. */
+  /** The number of requests sent so far. */
   sent(): number;
-  /** By the PMS's clock. */
+  /** The current time on the PMS's clock. */
   now(): Moment;
   withKey(apiKey: string | null): Operations;
-  /** Tries this key on the operation's next genuine request, as one that named nothing real proved nothing. */
+  /** Tries this key on the operation's next valid request. Use it when a request with unknown ids proved nothing. */
   tryKeyLater(name: OperationName, apiKey: string | null): void;
   askForNoSuchPath(): Promise<void>;
 }
 
-/** Takes exchanges to be judged, and gives each one's call. */
+/** Analyzes exchanges, and returns the call for each one. */
 export type Analyze = (exchanges: Recorded[]) => Map<Recorded, Call>;
 
 interface KioskOptions {
@@ -62,7 +63,7 @@ export function kioskOn(
   let inFlight = 0;
   const waiting: (() => void)[] = [];
 
-  /** Requests that are under way together are heard together, once the last has ended. */
+  /** Concurrent requests are analyzed together, after the last one has ended. */
   async function dispatch(planned: PlannedRequest): Promise<Call | undefined> {
     inFlight++;
     const exchange = await sender.send(planned).finally(() => {
@@ -89,7 +90,7 @@ export function kioskOn(
     if (missing && !answered && isValidRequest(missing) && !tag && apiKey === undefined) return missing;
     const fields = writeRequest(operation, request, ledger.currency);
     const keys = (!tag && apiKey === undefined && laterKeys.get(operation.name)) || [];
-    // If a bad key gets through, that request stands in for the real one, so that nothing is done twice.
+    // If the PMS accepts a wrong key, that request replaces the real one. So no write is applied twice.
     while (keys.length > 0) {
       const trial = await dispatch({ operation, fields, apiKey: keys.shift() });
       if (trial?.outcome === 'done' || trial?.outcome === 'unknown') return trial;
@@ -115,7 +116,7 @@ export function kioskOn(
     cookies: () => [...sender.cookies.keys()],
     sent: () => sender.transcript.length,
     now() {
-      // With no clock, the guest arrives when the booking says.
+      // If the PMS's clock is unknown, use the arrival time of the first booking.
       const now = ledger.timeAt(Date.now()) ?? ledger.bookings.rooms()[0]?.first?.arrivalDateTime;
       if (!now) throw new VisitBlocked("Today's date could not be read from the PMS.");
       return now;
@@ -125,7 +126,7 @@ export function kioskOn(
       await dispatch({
         operation: { ...operations.dateTime, name: undefined, path: '/v2/NoSuchOperation' },
         fields: {},
-        tag: SURVEY,
+        tag: PROBE,
       });
     },
   };

@@ -1,18 +1,18 @@
-// The invented, valid people whom the checker registers. Their document numbers start with ZZ and
-// are long, so that they match no real guest's.
+// The invented, valid guests that the checker registers. Their document numbers are long and start with ZZ,
+// so they cannot match the document of a real guest.
 import { hash } from 'node:crypto';
 import { addDays, dayOf, type Moment } from '../../../contract/dates.js';
 import type { Guest } from '../../../contract/models.js';
 
-/** The same seed gives the same person, so a second run updates its guest and adds no other. */
+/** The same seed gives the same person. So a second run updates its guest instead of adding a new one. */
 function tagOf(seed: string): { digits: string; letters: string } {
   const bytes = [...hash('sha256', seed, 'buffer').subarray(0, 7)];
   const syllables = bytes.slice(0, 4).map((byte) => `${'bdlmnrst'[byte % 8]}${'aeio'[(byte >> 3) % 4]}`);
   return { digits: bytes.map((byte) => byte % 10).join(''), letters: syllables.join('') };
 }
 
-/** Every field differs from every other, so that one stored in another's place shows. */
-export function traveller(seed: string, now: Moment): Guest {
+/** Every field has a different value, so the checker can detect a value that is stored in the wrong field. */
+export function testGuest(seed: string, now: Moment): Guest {
   const { digits, letters } = tagOf(seed);
   const year = Number(now.slice(0, 4));
   return {
@@ -45,14 +45,14 @@ export function traveller(seed: string, now: Moment): Guest {
 
 /** A second adult, and a child of nine. */
 export function companions(seed: string, now: Moment): [Guest, Guest] {
-  const person = (role: string): Guest => traveller(`${seed} ${role}`, now);
+  const person = (role: string): Guest => testGuest(`${seed} ${role}`, now);
   return [
     { ...person('adult'), firstName: 'Jörn', nationality: 'DEU', gender: 'M', idTypeName: 'D' },
     { ...person('child'), firstName: 'Noé', gender: 'M', birthdate: addDays(dayOf(now), -3400) },
   ];
 }
 
-/** As a kiosk sends a guest who typed nothing in: some fields "", some null. */
+/** A guest who left the optional fields empty. The kiosk sends some of them as "" and some as null. */
 export function withEmptyFields(guest: Guest): Guest {
   const blank = [
     'landline',

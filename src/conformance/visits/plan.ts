@@ -1,21 +1,36 @@
-// The whole run, in the order in which a hotel's day would have it.
+// The steps of a whole run, in the order of a guest's stay.
 import { type Operation, type OperationName, operationList } from '../../../contract/operations/index.js';
 import type { Room } from '../ledger/room.js';
 import type { CheckOptions } from '../options.js';
 import { arrival, groupArrival } from './arrival.js';
 import { VisitBlocked } from './blocked.js';
-import { leaveBeforeArriving } from './deep/order.js';
+import { checkOutBeforeCheckIn } from './deep/order.js';
 import { release, type TestRooms } from './deep/test-rooms.js';
 import { runExperiments } from './experiments.js';
-import { afterCheckOut, beforeCheckIn, inHouse, leavesToday, leaving, moveIn, untried } from './in-house.js';
+import { afterCheckOut, beforeCheckIn, inHouse, leavesToday, leaving, startStay, untried } from './in-house.js';
 import type { Kiosk } from './kiosk.js';
 import type { CoverageKey, VisitRunner } from './runner.js';
-import { compareQuotes, compareTaxes, firstOffer, readCatalogue, typesOnSale, wishesFrom } from './steps/offers.js';
-import { EVERY_TERMS, sell } from './steps/walk-in.js';
-import { find, noteLateArrival, type Role, roles, roomOf, type TestBooking, vet } from './test-bookings.js';
-import { afterArrivals, closing, type Lobby, opening, survey } from './without-booking.js';
+import {
+  compareQuotes,
+  compareTaxes,
+  firstOffer,
+  readCatalogue,
+  stayQueriesFrom,
+  typesOnSale,
+} from './steps/offers.js';
+import { ALL_SALE_OPTIONS, sell } from './steps/walk-in.js';
+import {
+  find,
+  noteLateArrival,
+  type Role,
+  roles,
+  roomOf,
+  type TestBooking,
+  validateTestBooking,
+} from './test-bookings.js';
+import { afterArrivals, closing, type GeneralContext, opening, probeModules } from './without-booking.js';
 
-/** What only a booking that may be spoiled can show. */
+/** These operations can be tested only on a walk-in or a disposable booking. */
 const IRREVERSIBLE: OperationName[] = [
   'upselling',
   'extraChargeToFolio',
@@ -30,13 +45,13 @@ const BASIC_WRITES: OperationName[] = ['newGuest', 'bookingFormId', 'addPayment'
 export class CheckPlan {
   readonly testBookings: TestBooking[] = [];
   private readonly kiosk: Kiosk;
-  private shop: TestRooms['shop'];
+  private walkInSetup: TestRooms['walkInSetup'];
 
   constructor(
     private readonly runner: VisitRunner,
     private readonly options: CheckOptions,
     /** Runs the deep visits, in a run that has them. */
-    private readonly goDeep?: (testRooms: TestRooms) => Promise<void>,
+    private readonly runDeepVisits?: (testRooms: TestRooms) => Promise<void>,
   ) {
     this.kiosk = runner.kiosk;
   }
@@ -56,12 +71,12 @@ export class CheckPlan {
         );
     }
     const booking = testBookings.find((testBooking) => testBooking.booking)?.booking;
-    const lobby: Lobby = { apiKey: options.apiKey, booking, keysTried: new Set() };
-    await runner.step('Find the modules', [], () => survey(kiosk, lobby, this.surveyed()));
-    await runner.step('See that the bookings are fit', [], async () => {
-      for (const testBooking of testBookings) await vet(kiosk, testBooking, testBookings);
+    const context: GeneralContext = { apiKey: options.apiKey, booking, keysTried: new Set() };
+    await runner.step('Find the modules', [], () => probeModules(kiosk, context, this.operationsToProbe()));
+    await runner.step('Validate the test bookings', [], async () => {
+      for (const testBooking of testBookings) await validateTestBooking(kiosk, testBooking, testBookings);
     });
-    await runner.visit(opening, lobby);
+    await runner.visit(opening, context);
 
     const room = this.roomOf(
       'bookingCode',
@@ -71,9 +86,9 @@ export class CheckPlan {
     const group = this.roomOf('multiRoomCode', ['multi-room']);
     if (group) await runner.visit(groupArrival, group.booking, '', ['multi-room']);
     for (const testBooking of testBookings) noteLateArrival(kiosk, testBooking);
-    await runner.visit(afterArrivals, lobby);
-    await this.stays(lobby);
-    await runner.visit(closing, lobby);
+    await runner.visit(afterArrivals, context);
+    await this.stays(context);
+    await runner.visit(closing, context);
     if (suspects().length > 0)
       await runner.step('Send each suspected operation alone', [], () =>
         runExperiments(kiosk, this.testRooms(), suspects),
@@ -81,48 +96,50 @@ export class CheckPlan {
     if (runner.covers(['dateTime'])) await runner.step('Read the clock again', [], () => kiosk.dateTime());
   }
 
-  /** A room that may be spoiled has to come from somewhere, and be checked out again. */
-  private surveyed(): Operation[] {
-    const needsRoom = !!this.goDeep || this.runner.covers([...IRREVERSIBLE, 'walkInCheckIn']);
+  /**
+   * The operations to probe. A run that needs a disposable room also probes the modules that sell it and check it out.
+   */
+  private operationsToProbe(): Operation[] {
+    const needsRoom = !!this.runDeepVisits || this.runner.covers([...IRREVERSIBLE, 'walkInCheckIn']);
     return operationList.filter(
       (each) => this.kiosk.tests(each.name) || (needsRoom && (each.module === 'walk-in' || each.module === 'stay')),
     );
   }
 
-  private async stays(lobby: Lobby): Promise<void> {
+  private async stays(context: GeneralContext): Promise<void> {
     const { kiosk, runner } = this;
     const { capabilities } = kiosk.ledger;
     const needed =
-      !!this.goDeep ||
+      !!this.runDeepVisits ||
       (runner.covers(IRREVERSIBLE) && (capabilities.has('stay') || capabilities.has('upselling'))) ||
       capabilities.presenceOf('stay') === 'unsettled' ||
       BASIC_WRITES.some((name) => runner.covers([name]) && untried(kiosk, name));
     const [disposable, departing] = [this.roomOf('disposableCode', []), this.roomOf('departingCode', [])];
     const [first, second] = capabilities.has('walk-in') ? await this.walkIns(needed) : [];
     if (!first && !disposable) this.roomOf('disposableCode', IRREVERSIBLE);
-    // One that leaves today is kept for last, in case no other may leave.
+    // A room that departs today comes last, because it may be the only one that the PMS allows to check out.
     const rooms = [first, needed ? disposable : undefined].filter((room) => room !== undefined);
     for (const room of rooms.sort((one, other) => +leavesToday(kiosk, one) - +leavesToday(kiosk, other))) {
       await this.stay(room, room === disposable ? inHouse : [...inHouse, ...leaving]);
-      if (room === disposable && !this.goDeep) await this.leaveRoomByRoom(room);
+      if (room === disposable && !this.runDeepVisits) await this.leaveRoomByRoom(room);
     }
-    for (const room of [second, this.goDeep ? undefined : departing])
+    for (const room of [second, this.runDeepVisits ? undefined : departing])
       if (room && runner.covers(['checkOut', 'extendStay'])) await this.stay(room, leaving);
-    if (!this.goDeep) return;
+    if (!this.runDeepVisits) return;
     if (first && capabilities.has('stay') && !capabilities.of('checkOut').recent.some(({ tag }) => !tag))
       await runner.step('Check out (walk-in)', [], () => release(kiosk, first));
-    await this.goDeep({ ...this.testRooms(), disposable, departing });
+    await this.runDeepVisits({ ...this.testRooms(), disposable, departing });
     if (disposable) await this.leaveRoomByRoom(disposable);
     if (departing?.state === 'in') await runner.visit(leaving, departing, ` (${departing.booking.code})`);
-    await runner.visit(afterArrivals, lobby);
+    await runner.visit(afterArrivals, context);
   }
 
   private testRooms(): TestRooms {
     const group = this.testBookings.find(({ role }) => role === 'multiRoomCode')?.rooms ?? [];
-    return { reusable: this.roomOf('bookingCode', []), group, shop: this.shop };
+    return { reusable: this.roomOf('bookingCode', []), group, walkInSetup: this.walkInSetup };
   }
 
-  /** The other rooms of the disposable booking check in first. Then a check-out that takes every room shows. */
+  /** The other rooms of the disposable booking check in first. This detects a check-out that affects every room. */
   private async leaveRoomByRoom(room: Room): Promise<void> {
     const { kiosk, runner } = this;
     if (
@@ -137,7 +154,7 @@ export class CheckPlan {
     const name = ` (${room.booking.code})`;
     runner.stage = 'stay';
     for (const other of others.filter(({ state }) => state === 'due'))
-      await runner.step(`Check in another room${name}`, [], () => moveIn(kiosk, other), ['checkOut']);
+      await runner.step(`Check in another room${name}`, [], () => startStay(kiosk, other), ['checkOut']);
     for (const each of [room, ...others]) if (each.state === 'in') await runner.visit(leaving, each, name);
     await runner.visit(afterCheckOut, room, name, []);
     runner.stage = undefined;
@@ -148,7 +165,7 @@ export class CheckPlan {
     const sells = needsRoom || runner.covers(['walkInCheckIn']);
     const quotes = sells || runner.covers(['boardTypes', 'totalPrice']);
     if (!quotes && !runner.covers(WALK_IN)) return [];
-    const catalogue = await runner.step('Read what is on sale', WALK_IN, () => readCatalogue(kiosk));
+    const catalogue = await runner.step('Read the catalogue', WALK_IN, () => readCatalogue(kiosk));
     const offer =
       catalogue && quotes && (await runner.step('Get a quote', WALK_IN, () => firstOffer(kiosk, catalogue)));
     if (!catalogue || !offer) return [];
@@ -158,19 +175,19 @@ export class CheckPlan {
       await runner.step('Quote the tourist tax', ['touristTax'], () => compareTaxes(kiosk, offer.roomType));
     if (!sells) return [];
     const first = await runner.step('Walk in', ['walkInCheckIn'], () =>
-      sell(kiosk, catalogue, wishesFrom(catalogue), EVERY_TERMS),
+      sell(kiosk, catalogue, stayQueriesFrom(catalogue), ALL_SALE_OPTIONS),
     );
-    this.shop = first && { catalogue, first };
-    // A walk-in that cannot leave holds its room for good, so then one is enough.
+    this.walkInSetup = first && { catalogue, first };
+    // Without a check-out, a walk-in keeps its room permanently. In that case the checker creates only one.
     if (!first?.room.booking.code || !kiosk.ledger.capabilities.has('stay') || !runner.covers(['walkInCheckIn']))
       return [first?.room];
-    // The same room type again, where there is one left: it must be another room.
+    // Sell the same room type again, if it is still available. The PMS must assign a different room.
     const second = await runner.step('Walk in again', ['walkInCheckIn'], async () => {
       const types = await typesOnSale(kiosk);
       const roomType = types.find(({ roomTypeId }) => roomTypeId === first.offer.roomType.roomTypeId) ?? types[0];
       const size = Math.min(first.offer.size, roomType?.maxOccupancy || 1);
       const nights = first.offer.nights > 2 ? first.offer.nights : 1;
-      return roomType && sell(kiosk, catalogue, [{ roomType, nights, size }], [first.terms]);
+      return roomType && sell(kiosk, catalogue, [{ roomType, nights, size }], [first.saleOptions]);
     });
     return [first.room, second?.room];
   }
@@ -180,30 +197,35 @@ export class CheckPlan {
     const { code, sale } = room.booking;
     const name = ` (${sale ? 'walk-in' : code})`;
     runner.stage = kiosk.ledger.capabilities.has('stay') ? 'stay' : 'upselling';
-    if (room.state === 'due' && this.goDeep && kiosk.ledger.capabilities.has('stay') && kiosk.tests('checkOut')) {
+    if (
+      room.state === 'due' &&
+      this.runDeepVisits &&
+      kiosk.ledger.capabilities.has('stay') &&
+      kiosk.tests('checkOut')
+    ) {
       runner.deep = true;
-      await runner.step(`Check out before checking in${name}`, ['checkOut'], () => leaveBeforeArriving(kiosk, room));
+      await runner.step(`Check out before checking in${name}`, ['checkOut'], () => checkOutBeforeCheckIn(kiosk, room));
       runner.deep = false;
     }
     if (room.state === 'due') await runner.visit(beforeCheckIn, room, name);
     const coverageKeys: CoverageKey[] =
       room.state === 'due' ? ['checkIn', 'cancelCheckIn', ...IRREVERSIBLE] : IRREVERSIBLE;
-    const lodged = await runner.step(`Move in${name}`, coverageKeys, async () => {
+    const isCheckedIn = await runner.step(`Start the stay${name}`, coverageKeys, async () => {
       if (!code)
         throw new VisitBlocked(
-          "The walk-in's reservationId is not its booking code, so later calls cannot name it. Supply --disposable-code.",
+          "The walk-in's reservationId is not its booking code, so later requests cannot refer to it. Supply --disposable-code.",
         );
-      await moveIn(kiosk, room);
+      await startStay(kiosk, room);
       return true;
     });
-    if (lodged) await runner.visit(visits, room, name);
+    if (isCheckedIn) await runner.visit(visits, room, name);
     runner.stage = undefined;
   }
 
-  /** If there is none, `matters` are told what to supply. */
+  /** If there is no usable room, this records for each of `coverageKeys` what the user must supply. */
   private roomOf(role: Role, coverageKeys: CoverageKey[]): Room | undefined {
     const testBooking = this.testBookings.find((each) => each.role === role);
-    const ask = testBooking?.unfit ?? `Supply ${roles[role].flag}: ${roles[role].wanted}.`;
+    const ask = testBooking?.unusableReason ?? `Supply ${roles[role].flag}: ${roles[role].wanted}.`;
     if (!testBooking?.rooms.length) for (const coverageKey of coverageKeys) this.runner.obstacles.set(coverageKey, ask);
     return testBooking && roomOf(testBooking);
   }

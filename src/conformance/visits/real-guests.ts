@@ -1,8 +1,8 @@
-// What real documents and real guests bring. Each entry is laid over an ordinary traveller.
+// Difficult values that real guests and documents have. Each entry overrides some fields of the default test guest.
 import { addDays, dayOf, type Moment } from '../../../contract/dates.js';
 import type { Guest } from '../../../contract/models.js';
 
-/** All in Windows-1252, which any PMS in Europe can hold. */
+/** All characters are in Windows-1252, which any PMS in Europe can store. */
 export const WESTERN: Record<string, Guest> = {
   'apostrophes, hyphens and symbols': {
     firstName: 'Seán-Óg J.',
@@ -80,7 +80,10 @@ export const detailsAt = (now: Moment): Record<string, Guest> => ({
 
 const withLetter = (text: string, number: number): string => text + 'TRWAGMYFPDXBNJZSQVHLCKE'[number % 23];
 
-/** Every type of section 5.1. The Spanish numbers have their check letter, and are at the very top of their ranges. */
+/**
+ * Every document type of section 5.1.
+ * The Spanish numbers have a valid check letter, and are at the top of their ranges.
+ */
 export function documentsFor(digits: string): Guest[] {
   const five = digits.slice(0, 5);
   return [

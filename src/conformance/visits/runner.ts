@@ -1,29 +1,29 @@
-// Takes visits one after another. One that cannot go on leaves its reason, and the run continues.
+// Runs visits one after another. If a visit is blocked, the runner records the reason and continues.
 import { type OperationName, operations } from '../../../contract/operations/index.js';
 import type { InternalErrors } from '../internal-errors.js';
 import { VisitBlocked } from './blocked.js';
 import type { Kiosk } from './kiosk.js';
 import type { Visit } from './visit.js';
 
-/** An operation, or what needs a booking of several rooms. */
+/** An operation, or 'multi-room' for the rules that need a booking with several rooms. */
 export type CoverageKey = OperationName | 'multi-room';
 
 interface RunStep {
-  /** How many requests had been sent before it. */
+  /** The number of requests that were sent before this step. */
   after: number;
-  /** Putting any one of each list to the test brings this leg about. */
+  /** This step runs if at least one operation from each list is selected. */
   needs: OperationName[][];
   deep: boolean;
 }
 
 export class VisitRunner {
-  /** What last stood in the way of each matter. */
+  /** For each key, the latest reason why a visit was blocked. */
   readonly obstacles = new Map<CoverageKey, string>();
-  /** Likewise, for the rules that only --deep tries. */
+  /** The same, for the rules that only --deep tests. */
   readonly deepObstacles = new Map<CoverageKey, string>();
-  /** The operation for whose sake the present visits have a room at all. */
+  /** The current visits have a room only because this operation is selected. */
   stage: OperationName | undefined;
-  /** Set while the visits are those of --deep. */
+  /** True while the --deep visits run. */
   deep = false;
   private readonly runSteps: RunStep[] = [];
 
@@ -37,7 +37,7 @@ export class VisitRunner {
     return names.some(this.kiosk.tests);
   }
 
-  /** The operations that a narrowed run must name, beside its `own`, to send this request again. */
+  /** The operations that a run must select, including `own`, to send the request with this number again. */
   leadingTo(number: number, own: OperationName[]): { names: OperationName[]; deep: boolean } {
     const { needs = [], deep = false } = this.runSteps.findLast(({ after }) => after < number) ?? {};
     const names = [...new Set(own)];
@@ -61,11 +61,11 @@ export class VisitRunner {
     names = coverageKeys,
   ): Promise<T | undefined> {
     const own = names.filter((name) => name !== 'multi-room');
-    const spoiling = operations[own[0] ?? 'dateTime'].module !== 'basic';
+    const needsDisposableRoom = operations[own[0] ?? 'dateTime'].module !== 'basic';
     this.runSteps.push({
       deep: this.deep,
       after: this.kiosk.sent(),
-      needs: [own, this.stage && !spoiling ? [this.stage] : []],
+      needs: [own, this.stage && !needsDisposableRoom ? [this.stage] : []],
     });
     try {
       const result = await work();

@@ -1,5 +1,6 @@
-// The line to the PMS for one run. It keeps the network out of the verdict: a read that is lost or throttled
-// is sent again, and so is a throttled Cancel CheckIn. No other write is, and cookies go back as a load balancer expects.
+// Sends the requests of one run, so that network problems do not change the verdict.
+// It repeats a lost or throttled read,
+// and a throttled Cancel CheckIn. It never repeats another write. It returns cookies, as a load balancer expects.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JsonObject } from '../../../contract/json.js';
@@ -15,16 +16,16 @@ export interface PlannedRequest {
   operation: Omit<Operation, 'name'> & Partial<Pick<Operation, 'name'>>;
   fields: JsonObject;
   tag?: Tag;
-  /** Another key than the right one; null for none. */
+  /** A key to send instead of the correct one. null sends no key. */
   apiKey?: string | null;
 }
 
 const LONGEST_WAIT_MS = 60_000;
 const TRIES_WHEN_THROTTLED = 5;
 const TRIES_IN_CLEAN_UP = 20;
-/** For all the waits of the clean-up together. */
+/** The limit for the sum of all waits during the clean-up. */
 const CLEAN_UP_WAIT_MS = 90_000;
-/** After Ctrl-C, how long a write in flight, and each request of the hand-back, is waited for. */
+/** After Ctrl-C, how long the checker waits for a running write, and for each request of the clean-up. */
 const GRACE_MS = 4000;
 
 function waitAskedFor({ headers }: ReceivedReply): number {
@@ -37,10 +38,10 @@ const isLost = ({ reply }: Recorded): boolean => !reply || isGatewayStatus(reply
 export class RequestSender {
   readonly transcript: Recorded[] = [];
   readonly cookies = new Map<string, string>();
-  /** While it is set, nothing is sent past this many requests in all, or after this instant. */
+  /** While this is set, no request is sent beyond this total number or after this time. */
   budget: { requests: number; until: number } | undefined;
-  /** Set while bookings are handed back, which neither Ctrl-C nor earlier silence may stop. */
-  private finishing = false;
+  /** True during the clean-up. Ctrl-C and earlier timeouts must not stop the clean-up. */
+  private cleaningUp = false;
   private readonly timeouts = new Map<string, number>();
   budgetSpent = false;
   private cleanUpWaitLeft = CLEAN_UP_WAIT_MS;
@@ -55,23 +56,23 @@ export class RequestSender {
     private readonly options: { readOnly?: boolean; signal?: AbortSignal },
   ) {}
 
-  finish(): void {
-    this.finishing = true;
+  startCleanUp(): void {
+    this.cleaningUp = true;
     this.lostInARow = 0;
   }
 
-  /** An exchange for a request that is not sent, to print it. */
+  /** Builds an exchange without sending it, so that the report can print the request. */
   unsent(operation: Operation, fields: JsonObject): Recorded {
     const request = this.connection.requestFor(operation, fields, null);
     return { number: 0, operation: operation.name, key: 'right', startedAt: '', milliseconds: 0, request };
   }
 
-  /** Resolves to the last try. Throws a Halt if the request cannot be sent now. */
+  /** Returns the last attempt. Throws VisitBlocked if the request cannot be sent now. */
   async send(planned: PlannedRequest): Promise<Recorded> {
     const { operation } = planned;
     const repeatable = operation.method === 'GET' || operation.name === 'cancelCheckIn';
-    this.clearToSend(operation);
-    // When the rate limit is near, a read goes first and takes the 429 in the write's place.
+    this.assertCanSend(operation);
+    // Near the rate limit, send a read first. Then the read gets the 429 instead of the write.
     if (operation.method !== 'GET' && this.sinceThrottle >= this.allowance)
       await this.send({ operation: operations.dateTime, fields: {} });
     let mayResend = !isWrite(operation as Operation);
@@ -83,26 +84,26 @@ export class RequestSender {
         mayResend = false;
         continue;
       }
-      const isLastTry = !repeatable || tries >= (this.finishing ? TRIES_IN_CLEAN_UP : TRIES_WHEN_THROTTLED);
+      const isLastTry = !repeatable || tries >= (this.cleaningUp ? TRIES_IN_CLEAN_UP : TRIES_WHEN_THROTTLED);
       await this.waitOut(reply);
-      // A write that got 503 may have been applied, so its sender must read the booking.
+      // A write that got 503 may have been applied, so the caller must read the booking.
       if (isLastTry && reply.status === 503) return exchange;
       if (isLastTry)
         throw new VisitBlocked(
-          `${operation.title} was answered with 429${repeatable ? '' : ', and a write is never sent again'}. Raise the rate limit for this key.`,
+          `${operation.title} was answered with 429${repeatable ? '' : ', and the checker does not repeat a write'}. Raise the rate limit for this key.`,
         );
-      this.clearToSend(operation);
+      this.assertCanSend(operation);
     }
   }
 
   private asksToWait({ status, headers }: ReceivedReply): boolean {
-    return status === 429 || (status === 503 && (this.finishing || 'retry-after' in headers));
+    return status === 429 || (status === 503 && (this.cleaningUp || 'retry-after' in headers));
   }
 
-  private clearToSend({ title, method }: PlannedRequest['operation']): void {
+  private assertCanSend({ title, method }: PlannedRequest['operation']): void {
     if (this.options.readOnly && method !== 'GET') throw new VisitBlocked('It needs a write. Run without --read-only.');
-    if (this.lostInARow >= (this.finishing ? 6 : 8)) throw new VisitBlocked('The PMS stopped answering.');
-    if (this.finishing) return;
+    if (this.lostInARow >= (this.cleaningUp ? 6 : 8)) throw new VisitBlocked('The PMS stopped answering.');
+    if (this.cleaningUp) return;
     if (this.options.signal?.aborted) throw new VisitBlocked(INTERRUPTED);
     if (this.budget && (this.begun >= this.budget.requests || Date.now() > this.budget.until)) {
       this.budgetSpent = true;
@@ -115,20 +116,20 @@ export class RequestSender {
 
   private async waitOut(reply: ReceivedReply): Promise<void> {
     const wait = waitAskedFor(reply);
-    if (wait > (this.finishing ? this.cleanUpWaitLeft : LONGEST_WAIT_MS)) {
+    if (wait > (this.cleaningUp ? this.cleanUpWaitLeft : LONGEST_WAIT_MS)) {
       this.throttlesInARow = Number.POSITIVE_INFINITY;
       throw new VisitBlocked(`The PMS answered ${reply.status} and asks for a wait of ${Math.round(wait / 1000)} s.`);
     }
-    if (this.finishing) this.cleanUpWaitLeft -= wait;
-    await sleep(wait, undefined, { signal: this.finishing ? undefined : this.options.signal }).catch(() => undefined);
+    if (this.cleaningUp) this.cleanUpWaitLeft -= wait;
+    await sleep(wait, undefined, { signal: this.cleaningUp ? undefined : this.options.signal }).catch(() => undefined);
   }
 
   private async sendOnce({ operation, fields, tag, apiKey }: PlannedRequest): Promise<Recorded> {
     this.begun++;
-    // A session's cookie could let a wrong key in.
+    // A session cookie could make the PMS accept a wrong key.
     const withCookies = this.cookies.size > 0 && apiKey === undefined && tag?.kind !== 'no-cookie';
     const headers = withCookies ? { Cookie: [...this.cookies].map((pair) => pair.join('=')).join('; ') } : undefined;
-    const { signal, release } = this.stopper(this.finishing || operation.method !== 'GET');
+    const { signal, release } = this.abortSignalFor(this.cleaningUp || operation.method !== 'GET');
     const started = performance.timeOrigin + performance.now();
     const sent = await this.connection.send(operation, fields, { apiKey, signal, headers });
     release();
@@ -138,23 +139,25 @@ export class RequestSender {
       span: [started, performance.timeOrigin + performance.now()],
     };
     this.transcript.push(exchange);
-    if (!exchange.reply && !this.finishing && operation.method === 'GET' && signal.aborted)
+    if (!exchange.reply && !this.cleaningUp && operation.method === 'GET' && signal.aborted)
       throw new VisitBlocked(INTERRUPTED);
     const timedOut = exchange.failureCode === 'timeout' || signal.aborted;
-    // A dropped connection costs no time, and says nothing of the next operation.
+    // A dropped connection takes no time, and does not mean that the next operation will fail.
     this.lostInARow = timedOut ? this.lostInARow + 2 : exchange.unsent ? this.lostInARow + 1 : 0;
     if (timedOut) this.timeouts.set(operation.title, (this.timeouts.get(operation.title) ?? 0) + 1);
     if (exchange.reply) this.learnFrom(exchange.reply, apiKey === undefined && tag?.kind !== 'no-cookie');
     return exchange;
   }
 
-  /** A write in flight is given a moment after Ctrl-C, or the hand-back could overtake it. */
-  private stopper(patient: boolean): { signal: AbortSignal; release(): void } {
+  /**
+   * After Ctrl-C, a running write gets a short time to finish. Otherwise the clean-up could reach the PMS before it.
+   */
+  private abortSignalFor(hasGracePeriod: boolean): { signal: AbortSignal; release(): void } {
     const { signal } = this.options;
     const stop = new AbortController();
     let timer: NodeJS.Timeout | undefined;
     const onAbort = (): void => {
-      timer = setTimeout(() => stop.abort(), patient ? GRACE_MS : 0);
+      timer = setTimeout(() => stop.abort(), hasGracePeriod ? GRACE_MS : 0);
     };
     if (signal?.aborted) onAbort();
     signal?.addEventListener('abort', onAbort);
@@ -172,7 +175,7 @@ export class RequestSender {
     this.sinceThrottle = throttled ? 0 : this.sinceThrottle + 1;
     if (headers['x-ratelimit-remaining'] === '0')
       this.allowance = Math.min(this.allowance, this.sinceThrottle || this.allowance);
-    // Several come joined by commas. The comma in an Expires is followed by no name=.
+    // Several cookies are joined by commas. The comma in an Expires date is not followed by name=.
     const cookies = keepsCookies
       ? (headers['set-cookie'] ?? '').matchAll(/(?:^|,)\s*([\w.!#$%&'*+^`|~-]{1,100})=([!-+\--:<-~]{0,2000})/g)
       : [];

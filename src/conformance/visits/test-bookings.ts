@@ -1,4 +1,4 @@
-// The bookings that the vendor named. Each is read first, and one that is plainly unfit gets no write.
+// The test bookings that the user supplied. The checker reads each one first, and never writes to an unusable one.
 import { dayOf, readable } from '../../../contract/dates.js';
 import { isValidRequest } from '../ledger/call.js';
 import { type Booking, changesBy, type Room } from '../ledger/room.js';
@@ -18,7 +18,7 @@ export const roles = {
   },
   disposableCode: {
     flag: '--disposable-code',
-    wanted: 'a booking that arrives today or is checked in, and may be used up',
+    wanted: 'a booking that arrives today or is checked in, and that the checker may charge and check out',
     reusable: false,
   },
   departingCode: { flag: '--departing-code', wanted: 'a booking that is checked in and leaves today', reusable: false },
@@ -30,15 +30,15 @@ export interface TestBooking {
   role: Role;
   code: string;
   booking?: Booking;
-  /** Those that the check may write to. */
+  /** The rooms that the checker may write to. */
   rooms: Room[];
   /** Why it cannot be used, and what to supply instead. */
-  unfit?: string;
-  /** Checked out, as an earlier run leaves it. */
-  usedUp?: boolean;
+  unusableReason?: string;
+  /** True for a disposable booking that is checked out, for example by an earlier run. */
+  alreadyUsed?: boolean;
 }
 
-function unfitness(kiosk: Kiosk, room: Room, role: Role): string | undefined {
+function whyUnusable(kiosk: Kiosk, room: Room, role: Role): string | undefined {
   const {
     arrivalDateTime: arrival,
     departureDateTime: departure,
@@ -53,10 +53,10 @@ function unfitness(kiosk: Kiosk, room: Room, role: Role): string | undefined {
   if (room.state === 'in') return roles[role].reusable ? `is already checked in${dates}` : undefined;
   if (departure && dayOf(departure) < today) return `is already over${dates}`;
   if (arrival && dayOf(arrival) > today) return `arrives later${dates}`;
-  // With no Stay module, nothing can tell a room in the house from one that has left.
+  // Without the Stay module, the checker cannot know whether the room is checked in or checked out.
   if (room.state === undefined && !roles[role].reusable && !kiosk.ledger.capabilities.has('stay')) return undefined;
   if (role === 'departingCode') return `is not checked in${dates}`;
-  // Whoever is in that room now is not ours to check in, or to cancel afterwards.
+  // Another guest may be in that room. The checker must not check it in, or cancel its check-in.
   return isAvailable === false && stateSaidBy(status) !== 'due'
     ? `has isAvailable: false, with the status ${status}${dates}`
     : undefined;
@@ -66,24 +66,27 @@ export async function find(kiosk: Kiosk, role: Role, code: string): Promise<Test
   const call = await kiosk.reservation({ bookingCode: code });
   const booking = kiosk.ledger.bookings.withId(call.result?.reservationId);
   if (booking?.rooms.length) return { role, code, booking, rooms: [] };
-  // That is a finding of its own, and no fault of the booking.
-  if (call.trouble === 'missing') return { role, code, rooms: [], unfit: blockedBy(call).message };
-  const ask = 'Check the code; if it is right, the look-up is broken.';
+  // The missing operation is a separate finding. The booking is not the cause.
+  if (call.trouble === 'missing') return { role, code, rooms: [], unusableReason: blockedBy(call).message };
+  const ask = 'Check the code. If it is correct, the search by code does not work.';
   const why = call.result
-    ? 'It came with no reservationId or no roomId.'
+    ? 'The reply has no reservationId or no roomId.'
     : call.outcome === 'done'
       ? ask
       : blockedBy(call, ask).message;
-  return { role, code, rooms: [], unfit: `The PMS shows no booking for ${roles[role].flag} ${code}. ${why}` };
+  return { role, code, rooms: [], unusableReason: `The PMS shows no booking for ${roles[role].flag} ${code}. ${why}` };
 }
 
-/** The last room that is ready, since a PMS that ignores roomId takes the first. */
+/** Prefers the last room that is ready, because a PMS that ignores roomId uses the first room. */
 export const roomOf = ({ rooms }: TestBooking): Room | undefined =>
   rooms.findLast(({ state }) => state === 'in') ??
   rooms.findLast(({ booked }) => booked.shown?.room.isAvailable) ??
   rooms.at(-1);
 
-/** A booking that arrived on an earlier day is tried all the same. If it is refused, the date is the likely cause. */
+/**
+ * The checker also tries a booking that arrived on an earlier day.
+ * If its check-in is refused, the date is the likely cause.
+ */
 export function noteLateArrival(kiosk: Kiosk, testBooking: TestBooking): void {
   const attempts = testBooking.rooms
     .flatMap(({ history }) => changesBy(history, 'checkIn'))
@@ -95,30 +98,34 @@ export function noteLateArrival(kiosk: Kiosk, testBooking: TestBooking): void {
   ];
   if (!first || !arrival || arrival >= today || attempts.some(({ call }) => call.outcome !== 'refused')) return;
   const { flag, wanted } = roles[testBooking.role];
-  testBooking.unfit = `${flag} ${testBooking.code} arrived on ${readable(arrival)}, and the PMS's date is ${readable(today)}. ${blockedBy(first.call, `Supply ${wanted}.`).message}`;
+  testBooking.unusableReason = `${flag} ${testBooking.code} arrived on ${readable(arrival)}, and the PMS's date is ${readable(today)}. ${blockedBy(first.call, `Supply ${wanted}.`).message}`;
 }
 
-/** Decides which rooms of a booking that was found may be written to. */
-export async function vet(kiosk: Kiosk, testBooking: TestBooking, others: TestBooking[]): Promise<void> {
+/** Decides which rooms of a test booking the checker may write to. */
+export async function validateTestBooking(
+  kiosk: Kiosk,
+  testBooking: TestBooking,
+  others: TestBooking[],
+): Promise<void> {
   const { role, code, booking } = testBooking;
   const { flag, wanted, reusable } = roles[role];
   if (!booking) return;
-  // For a status that we cannot read, Stay tells a room that is checked in from one that is checked out.
+  // If the status is not a known value, Stay shows whether the room is checked in or checked out.
   for (const room of booking.rooms) if (!room.state) await readStay(kiosk, room, UNUSUAL);
-  const reasons = booking.rooms.map((room) => unfitness(kiosk, room, role));
-  const fit = booking.rooms.filter((_room, index) => !reasons[index]);
-  const twin =
+  const reasons = booking.rooms.map((room) => whyUnusable(kiosk, room, role));
+  const usable = booking.rooms.filter((_room, index) => !reasons[index]);
+  const duplicate =
     !reusable &&
     others.find(
       (other) =>
         other !== testBooking && other.booking === booking && (roles[other.role].reusable || other.rooms.length > 0),
     );
-  const reason = twin
-    ? `is the same booking as ${roles[twin.role].flag} ${twin.code}`
-    : fit.length < (role === 'multiRoomCode' ? 2 : 1) &&
+  const reason = duplicate
+    ? `is the same booking as ${roles[duplicate.role].flag} ${duplicate.code}`
+    : usable.length < (role === 'multiRoomCode' ? 2 : 1) &&
       (reasons.find(Boolean) ??
-        'came with one room that can be told from the others; if it has more, the PMS leaves them out');
-  if (reason) testBooking.unfit = `${flag} ${code} ${reason}. Supply ${wanted}.`;
-  else testBooking.rooms = fit;
-  testBooking.usedUp = !reusable && booking.rooms.every(({ state }) => state === 'out' || state === undefined);
+        'has only one room with its own roomId in the reply. If the booking has more rooms, the PMS does not return them');
+  if (reason) testBooking.unusableReason = `${flag} ${code} ${reason}. Supply ${wanted}.`;
+  else testBooking.rooms = usable;
+  testBooking.alreadyUsed = !reusable && booking.rooms.every(({ state }) => state === 'out' || state === undefined);
 }

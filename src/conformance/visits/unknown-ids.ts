@@ -1,14 +1,14 @@
-// Requests that name nothing real. They show whether an operation is there, and whether it checks
-// its key, without touching a booking.
+// Requests with unknown ids. They show whether an operation exists, and whether it checks the key.
+// They do not change any booking.
 import { addDays, at, dayOf } from '../../../contract/dates.js';
 import type { OperationName, RequestOf } from '../../../contract/operations/index.js';
 import type { Kiosk } from './kiosk.js';
-import { traveller } from './people.js';
+import { testGuest } from './people.js';
 
-/** Digits only, and within 32 bits, so that it is well formed whatever a PMS's ids are. */
+/** It has only digits and fits in 32 bits, so it is a well-formed id for any PMS. */
 export const UNKNOWN = '987650123';
 
-export function requestsForNothing({ ledger }: Kiosk): { [N in OperationName]: RequestOf<N> } {
+export function requestsWithUnknownIds({ ledger }: Kiosk): { [N in OperationName]: RequestOf<N> } {
   const now = ledger.timeAt(Date.now()) ?? '20300101T1200';
   const currency = ledger.currency || 'EUR';
   const [arrivalDate, departureDate] = [dayOf(now), addDays(dayOf(now), 1)];
@@ -20,7 +20,7 @@ export function requestsForNothing({ ledger }: Kiosk): { [N in OperationName]: R
     dateTime: {},
     bookingFormId: { reservationId: UNKNOWN, guestId: UNKNOWN },
     reservation: { bookingCode: UNKNOWN },
-    newGuest: { ...room, guest: traveller(UNKNOWN, now) },
+    newGuest: { ...room, guest: testGuest(UNKNOWN, now) },
     touristTax: { arrivalDate, departureDate, ...party },
     addPayment: { ...room, paymentType: { cashPayment: { amount: 1, currency, dateTime: now } } },
     checkIn: room,
@@ -47,7 +47,7 @@ export function requestsForNothing({ ledger }: Kiosk): { [N in OperationName]: R
       outstanding: 0,
       currency,
       boardTypeId: '0',
-      guests: [traveller(UNKNOWN, now)],
+      guests: [testGuest(UNKNOWN, now)],
     },
     roomUpgradeOptions: room,
     upsellingOptions: {},

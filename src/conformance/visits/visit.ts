@@ -1,10 +1,10 @@
 import type { OperationName } from '../../../contract/operations/index.js';
 import type { Kiosk } from './kiosk.js';
 
-/** Something that a guest does at the kiosk. It acts and reads the ledger, and judges nothing. */
+/** One scenario of the checker. It sends requests and reads the ledger. It does not decide what is a fault. */
 export interface Visit<On> {
   title: string;
-  /** Those that it puts to the test. It is left out if the first is in a module that the PMS lacks. */
+  /** The operations that it tests. The visit is skipped if the PMS does not have the module of the first one. */
   operations: OperationName[];
   run(kiosk: Kiosk, on: On): Promise<unknown>;
 }

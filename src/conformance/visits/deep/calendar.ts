@@ -1,4 +1,4 @@
-// Quotes and extensions across the calendar's boundaries, and for counts of more than one digit.
+// Quotes and extensions across calendar boundaries, and with counts of more than one digit.
 import { addDays, type Day, dayOf, daysBetween } from '../../../../contract/dates.js';
 import type { Room } from '../../ledger/room.js';
 import { nearMiss, nonsense, UNUSUAL } from '../../ledger/tags.js';
@@ -9,8 +9,10 @@ import { departureDay, readBack, shownOf, withReadBack } from '../steps/read-bac
 import type { Visit } from '../visit.js';
 import { inRoom, type TestRooms } from './test-rooms.js';
 
-/** The eves of two ordinary days, of a new month and year, of 29 February, and of Europe's two changes of the clocks. */
-function evesAfter(today: Day): Day[] {
+/**
+ * The days before: two ordinary days, a new month, a new year, 29 February, and Europe's two daylight saving changes.
+ */
+function boundaryDaysAfter(today: Day): Day[] {
   const days = Array.from({ length: 4 * 366 }, (_day, index) => addDays(today, index + 1));
   const isSunday = (day: Day): boolean => daysBetween('20000102', day) % 7 === 0;
   const wanted = [/..15$/, /0[6-9]02$/, /0[469]30$/, /0[578]31$/, /1231$/, /0228$/, /0229$/].map((end) =>
@@ -22,9 +24,9 @@ function evesAfter(today: Day): Day[] {
   return [...wanted, ...changes.map((day) => day && addDays(day, -1))].filter((day) => day !== undefined);
 }
 
-/** Two nights, and each of them alone. */
+/** Stays of two nights with each night also alone, and stays of different lengths. */
 const splits = (today: Day): [arrival: Day, nights: number][] => [
-  ...evesAfter(today).flatMap((eve): [Day, number][] => [
+  ...boundaryDaysAfter(today).flatMap((eve): [Day, number][] => [
     [eve, 1],
     [addDays(eve, 1), 1],
     [eve, 2],
@@ -32,8 +34,8 @@ const splits = (today: Day): [arrival: Day, nights: number][] => [
   ...[1, 2, 3, 7, 8, 9, 10, 14, 28, 32].map((nights): [Day, number] => [addDays(today, 1), nights]),
 ];
 
-async function quoteTaxes(kiosk: Kiosk, { reusable, shop }: TestRooms): Promise<void> {
-  const roomType = shop?.first.offer.roomType ?? reusable?.booked.shown?.room.roomType;
+async function quoteTaxes(kiosk: Kiosk, { reusable, walkInSetup }: TestRooms): Promise<void> {
+  const roomType = walkInSetup?.first.offer.roomType ?? reusable?.booked.shown?.room.roomType;
   if (!roomType) throw new VisitBlocked('No room type is known. Supply --booking-code.');
   const today = dayOf(kiosk.now());
   const ask = (
@@ -70,9 +72,9 @@ async function quoteTaxes(kiosk: Kiosk, { reusable, shop }: TestRooms): Promise<
   );
 }
 
-async function quoteStays(kiosk: Kiosk, { shop }: TestRooms): Promise<void> {
-  if (!shop) throw new VisitBlocked('It needs a stay that the PMS sells.');
-  const { request, boardIds, roomType } = shop.first.offer;
+async function quoteStays(kiosk: Kiosk, { walkInSetup }: TestRooms): Promise<void> {
+  if (!walkInSetup) throw new VisitBlocked('It needs a stay that the PMS sells.');
+  const { request, boardIds, roomType } = walkInSetup.first.offer;
   const tomorrow = addDays(dayOf(kiosk.now()), 1);
   const ask = (arrivalDate: Day, numberOfNights: number, more = {}): Promise<unknown> =>
     kiosk.totalPrice({ ...request, arrivalDate, numberOfNights, ...more }, UNUSUAL);
@@ -98,18 +100,25 @@ async function quoteStays(kiosk: Kiosk, { shop }: TestRooms): Promise<void> {
   }
 }
 
-/** Asks the other quotes about the same nights first, so that they can be held against the extension's. */
-async function extendBy(kiosk: Kiosk, room: Room, nights: number, { shop }: TestRooms): Promise<void> {
+/** First gets the other quotes for the same nights, so that the rules can compare them with the extension's quote. */
+async function extendBy(kiosk: Kiosk, room: Room, nights: number, { walkInSetup }: TestRooms): Promise<void> {
   const { arrivalDateTime, numberOfAdults, numberOfChildren, boardTypeId, room: booked } = shownOf(room);
   const [arrivalDate, departure] = [dayOf(arrivalDateTime ?? kiosk.now()), departureDay(room)];
   const party = { numberOfAdults, numberOfChildren, roomTypeId: booked.roomType.roomTypeId };
   for (const departureDate of [departure, addDays(departure, nights)])
     await kiosk.touristTax({ arrivalDate, departureDate, ...party }, UNUSUAL);
   const alone = { numberOfAdults: 1, numberOfChildren: 0 };
-  const cheapest = { boardTypeId: shop?.first.offer.boardIds[0] };
-  for (const less of shop && room.booking.sale ? [{}, alone, cheapest, { ...alone, ...cheapest }] : [])
+  const cheapest = { boardTypeId: walkInSetup?.first.offer.boardIds[0] };
+  for (const less of walkInSetup && room.booking.sale ? [{}, alone, cheapest, { ...alone, ...cheapest }] : [])
     await kiosk.totalPrice(
-      { ...shop?.first.offer.request, ...party, boardTypeId, arrivalDate: departure, numberOfNights: nights, ...less },
+      {
+        ...walkInSetup?.first.offer.request,
+        ...party,
+        boardTypeId,
+        arrivalDate: departure,
+        numberOfNights: nights,
+        ...less,
+      },
       UNUSUAL,
     );
   const { outcome, request } = await kiosk.extendStayOption(nightsMore(room, nights), UNUSUAL);
@@ -132,7 +141,7 @@ async function extendAgainAndAgain(kiosk: Kiosk, room: Room, testRooms: TestRoom
   for (const nights of [1, 2, 9, 10]) await kiosk.extendStayOption(nightsMore(room, nights), UNUSUAL);
   await readBack(kiosk, room);
   for (const nights of [1, 1, 3, 10]) await extendBy(kiosk, room, nights, testRooms);
-  // Into the next month, in steps that any hotel allows, and then well beyond.
+  // Extend into the next month, in steps that any hotel allows. Then extend much further.
   for (let last = ''; departure() !== last && departure().slice(0, 6) === before.slice(0, 6); ) {
     last = departure();
     await extendBy(kiosk, room, 5, testRooms);
@@ -146,7 +155,7 @@ export const hardDates: Visit<TestRooms>[] = [
   { title: 'Quote the tax across the calendar', operations: ['touristTax'], run: quoteTaxes },
   { title: 'Quote stays across the calendar', operations: ['totalPrice', 'boardTypes'], run: quoteStays },
   {
-    title: 'Extend again and again',
+    title: 'Extend the stay several times',
     operations: ['extendStay', 'extendStayOption'],
     run: (kiosk, testRooms) =>
       inRoom(kiosk, testRooms, (room) => extendAgainAndAgain(kiosk, room, testRooms), { extendable: true }),

@@ -1,30 +1,32 @@
-// Guests as they really come: hard values, every document, and people who only look alike.
+// Realistic guests: difficult values, every document type, and different people with similar data.
 import { randomUUID } from 'node:crypto';
 import type { Guest } from '../../../../contract/models.js';
 import type { Room } from '../../ledger/room.js';
 import { nonsense, type Tag, UNUSUAL, type UnusualCase, unusual } from '../../ledger/tags.js';
 import { unlessBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { companions, traveller, withEmptyFields } from '../people.js';
+import { companions, testGuest, withEmptyFields } from '../people.js';
 import { detailsAt, documentsFor, WESTERN } from '../real-guests.js';
 import { guestsIn, ourGuestIn, printForms, register, tryDetails } from '../steps/guests.js';
 import { departureDay, idsOf, readBack, shownOf } from '../steps/read-back.js';
 import type { Visit } from '../visit.js';
-import { lookAround } from '../without-booking.js';
-import { inRoom, isReusable, release, standingRoom, type TestRooms, walkIn } from './test-rooms.js';
+import { readOpenBookings } from '../without-booking.js';
+import { checkedInDisposableRoom, inRoom, isReusable, release, type TestRooms, walkIn } from './test-rooms.js';
 
 type TaggedGuest = [tag: Tag, guest: Guest];
 
-export const stranger = (kiosk: Kiosk, more: Guest = {}): Guest => ({
-  ...traveller(randomUUID(), kiosk.now()),
+export const randomGuest = (kiosk: Kiosk, more: Guest = {}): Guest => ({
+  ...testGuest(randomUUID(), kiosk.now()),
   ...more,
 });
 
 async function correctGuest(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
   const work = async (room: Room): Promise<void> => {
     const guest = await ourGuestIn(kiosk, room);
-    // A PMS that knows people by their birthdate too would take a lent room's place for good.
-    const kept = isReusable(testRooms, room) && standingRoom(testRooms) ? { birthdate: guest.birthdate } : {};
+    // A PMS may also identify guests by birthdate.
+    // A new birthdate would then permanently fill a place in a reusable room.
+    const kept =
+      isReusable(testRooms, room) && checkedInDisposableRoom(testRooms) ? { birthdate: guest.birthdate } : {};
     const entries = Object.entries(detailsAt(kiosk.now())).map(([what, details]) => [what, { ...details, ...kept }]);
     await tryDetails(kiosk, room, guest, Object.fromEntries(entries));
     await register(kiosk, room, withEmptyFields(guest), unusual('empty-fields'));
@@ -39,10 +41,10 @@ async function correctGuest(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
   await inRoom(kiosk, testRooms, work);
 }
 
-/** Each is new to the PMS, with a document of another type. */
-function newcomers(kiosk: Kiosk): TaggedGuest[] {
+/** Each guest is new to the PMS, and has a different document type. */
+function newGuests(kiosk: Kiosk): TaggedGuest[] {
   return Object.entries({ ...WESTERN, ...detailsAt(kiosk.now()) }).map(([what, details], index) => {
-    const guest = stranger(kiosk, details);
+    const guest = randomGuest(kiosk, details);
     const document = documentsFor(guest.idNumber?.slice(2) ?? '')[index];
     return [
       { kind: 'unusual', guestValues: what },
@@ -51,19 +53,19 @@ function newcomers(kiosk: Kiosk): TaggedGuest[] {
   });
 }
 
-/** Fills rooms with these people by NewGuest. Those of one list share a room. */
-async function lodge(kiosk: Kiosk, testRooms: TestRooms, parties: TaggedGuest[][]): Promise<void> {
+/** Registers these guests with NewGuest. The guests of one list share a room. */
+async function registerInRooms(kiosk: Kiosk, testRooms: TestRooms, parties: TaggedGuest[][]): Promise<void> {
   for (const party of parties) {
     const work = async (room: Room): Promise<void> => {
       for (const [tag, guest] of party) {
         const { outcome } = await register(kiosk, room, guest, tag);
-        // Was it the values, or the document?
+        // Find out whether the PMS refused the values or the document.
         const { idTypeName, idNumber, nationality } = guest;
         if (outcome === 'refused' && /[XNIC]/.test(idTypeName ?? ''))
           await register(
             kiosk,
             room,
-            stranger(kiosk, { idTypeName, idNumber, nationality }),
+            randomGuest(kiosk, { idTypeName, idNumber, nationality }),
             unusual('listed-document'),
           );
       }
@@ -79,8 +81,8 @@ const inTwos = <T>(items: T[]): T[][] =>
 function lookAlikes(kiosk: Kiosk): TaggedGuest[][] {
   const about = (guestValues: string, what?: UnusualCase): Tag => ({ kind: 'unusual', guestValues, what });
   const two = (tag: Tag, alike: (one: Guest) => Guest, first: Guest = {}): TaggedGuest[] => {
-    const one = stranger(kiosk, first);
-    return [one, stranger(kiosk, { firstName: 'Berta', birthdate: '19770809', ...alike(one) })].map((guest) => [
+    const one = randomGuest(kiosk, first);
+    return [one, randomGuest(kiosk, { firstName: 'Berta', birthdate: '19770809', ...alike(one) })].map((guest) => [
       tag,
       guest,
     ]);
@@ -112,11 +114,11 @@ function lookAlikes(kiosk: Kiosk): TaggedGuest[][] {
   ];
 }
 
-/** The same values by the other way in, where the first guest becomes the holder. */
-async function walkInWithThem(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+/** Sends the same values with WalkInCheckIn, where the first guest becomes the holder. */
+async function walkInWithDifficultGuests(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
   const notes = `Llegamos tarde, ~23:30 & sin cena.\nCuna, por favor 👶. ${'A quiet room, away from the lift. '.repeat(8)}Gràcies!`;
   const [twins = []] = lookAlikes(kiosk);
-  for (const party of [...inTwos(newcomers(kiosk)).slice(0, 4), [[UNUSUAL, stranger(kiosk)] as const, ...twins]]) {
+  for (const party of [...inTwos(newGuests(kiosk)).slice(0, 4), [[UNUSUAL, randomGuest(kiosk)] as const, ...twins]]) {
     const guests = party.map(([, guest]) => guest);
     const change = { guests, notes_remarks: notes };
     const room = await unlessBlocked(() => walkIn(kiosk, testRooms, () => change, { size: guests.length }));
@@ -126,9 +128,9 @@ async function walkInWithThem(kiosk: Kiosk, testRooms: TestRooms): Promise<void>
   }
 }
 
-/** A guest of one booking is registered in another too. */
-async function returnAsAnother(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
-  const home = testRooms.reusable ?? standingRoom(testRooms);
+/** Registers a guest of one booking in a second booking. */
+async function registerInSecondBooking(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+  const home = testRooms.reusable ?? checkedInDisposableRoom(testRooms);
   if (!home) return;
   const guest = await ourGuestIn(kiosk, home);
   await unlessBlocked(() => printForms(kiosk, home));
@@ -136,23 +138,27 @@ async function returnAsAnother(kiosk: Kiosk, testRooms: TestRooms): Promise<void
     if (room.booking === home.booking || guestsIn(room).length >= shownOf(room).room.roomType.maxOccupancy) return;
     await register(kiosk, room, guest, unusual('returning-guest'));
     await unlessBlocked(() => printForms(kiosk, room));
-    await lookAround(kiosk);
+    await readOpenBookings(kiosk);
   };
   await inRoom(kiosk, testRooms, work, { withPlaces: true });
 }
 
 export const hardGuests: Visit<TestRooms>[] = [
-  { title: 'Correct a guest to hard values', operations: ['newGuest', 'reservation'], run: correctGuest },
-  { title: 'Register one guest in two bookings', operations: ['newGuest', 'bookingFormId'], run: returnAsAnother },
+  { title: 'Update a guest with difficult values', operations: ['newGuest', 'reservation'], run: correctGuest },
   {
-    title: 'Register guests who look alike',
+    title: 'Register one guest in two bookings',
+    operations: ['newGuest', 'bookingFormId'],
+    run: registerInSecondBooking,
+  },
+  {
+    title: 'Register guests with similar data',
     operations: ['newGuest'],
-    run: (kiosk, testRooms) => lodge(kiosk, testRooms, lookAlikes(kiosk)),
+    run: (kiosk, testRooms) => registerInRooms(kiosk, testRooms, lookAlikes(kiosk)),
   },
   {
     title: 'Register every kind of document',
     operations: ['newGuest'],
-    run: (kiosk, testRooms) => lodge(kiosk, testRooms, inTwos(newcomers(kiosk).slice(0, 6))),
+    run: (kiosk, testRooms) => registerInRooms(kiosk, testRooms, inTwos(newGuests(kiosk).slice(0, 6))),
   },
-  { title: 'Walk in with hard values', operations: ['walkInCheckIn'], run: walkInWithThem },
+  { title: 'Walk in with difficult values', operations: ['walkInCheckIn'], run: walkInWithDifficultGuests },
 ];

@@ -1,4 +1,4 @@
-// What --deep adds to a run, the likeliest and costliest faults first.
+// The visits that --deep adds. Those for the most likely and most costly faults come first.
 
 import type { Visit } from '../visit.js';
 import { hardDates } from './calendar.js';

@@ -1,4 +1,4 @@
-// Sells room types out and gives them back, asking on the way every operation that offers a room.
+// Sells all rooms of a type and then frees them. In between, it calls every operation that offers a room.
 import { addDays, at, dayOf } from '../../../../contract/dates.js';
 import type { RoomType } from '../../../../contract/models.js';
 import type { Call } from '../../ledger/call.js';
@@ -11,12 +11,12 @@ import { typesOnSale } from '../steps/offers.js';
 import { idsOf, readBack } from '../steps/read-back.js';
 import { roomSoldBy, saleOf, sell } from '../steps/walk-in.js';
 import type { Visit } from '../visit.js';
-import { lookAround } from '../without-booking.js';
-import { stranger } from './guests.js';
+import { readOpenBookings } from '../without-booking.js';
+import { randomGuest } from './guests.js';
 import { sellAtOnce } from './races.js';
-import { release, type Sale, shopOf, type TestRooms, walkIn } from './test-rooms.js';
+import { release, requireWalkInSetup, type Sale, type TestRooms, walkIn } from './test-rooms.js';
 
-/** A type with more free rooms than this is left alone. */
+/** The checker does not sell out a type that has more free rooms than this. */
 export const MOST_ROOMS = 12;
 const MOST_TYPES = 5;
 const LONG_STAY = 21;
@@ -32,19 +32,19 @@ async function sellWhile(sellOne: () => Promise<Room | undefined>): Promise<Room
   return rooms;
 }
 
-/** Sends a walk-in that should be refused. If it is not, the room is given back. */
+/** Sends a walk-in that the PMS should refuse. If the PMS accepts it, the room is checked out again. */
 async function tryToSell(
   kiosk: Kiosk,
   testRooms: TestRooms,
   change: (sale: Sale) => Partial<Sale>,
   tag = SOLD_OUT,
 ): Promise<void> {
-  const { offer, terms } = shopOf(testRooms).first;
-  const sale = await saleOf(kiosk, { ...offer, size: 1 }, terms);
+  const { offer, saleOptions } = requireWalkInSetup(testRooms).first;
+  const sale = await saleOf(kiosk, { ...offer, size: 1 }, saleOptions);
   const call = await kiosk.walkInCheckIn({ ...sale, numberOfAdults: 1, numberOfChildren: 0, ...change(sale) }, tag);
   const room = await unlessBlocked(() => roomSoldBy(kiosk, call));
   if (room) await release(kiosk, room);
-  // A refusal must not have left a booking behind.
+  // A refused walk-in must not create a booking.
   else if (call.outcome === 'refused')
     await kiosk.reservation(
       { lastName: sale.guests?.[0]?.lastName1, departure: dayOf(call.request.departure) },
@@ -53,7 +53,7 @@ async function tryToSell(
 }
 
 async function askWhenSoldOut(kiosk: Kiosk, testRooms: TestRooms, { roomTypeId }: RoomType): Promise<void> {
-  const { request } = shopOf(testRooms).first.offer;
+  const { request } = requireWalkInSetup(testRooms).first.offer;
   if (testRooms.reusable && kiosk.ledger.capabilities.has('upselling'))
     await kiosk.roomUpgradeOptions(idsOf(testRooms.reusable), SOLD_OUT);
   const stay = { roomTypeId, numberOfNights: 1, numberOfAdults: 1, numberOfChildren: 0 };
@@ -61,12 +61,12 @@ async function askWhenSoldOut(kiosk: Kiosk, testRooms: TestRooms, { roomTypeId }
   await tryToSell(kiosk, testRooms, () => ({ roomTypeId, departure: at(addDays(request.arrivalDate, 1), '1200') }));
 }
 
-/** Finds where the room's next booking begins, and asks for those nights all the same. */
+/** Finds where the room's next booking begins, and then tries to extend into that booking. */
 async function extendTooFar(kiosk: Kiosk, room: Room, most: number): Promise<void> {
   const ask = (nights: number): Promise<Call<'extendStayOption'>> =>
     kiosk.extendStayOption(nightsMore(room, nights), UNUSUAL);
   if ((await ask(most)).outcome !== 'refused') return;
-  // The shortest that is refused is the least likely to be refused for its length.
+  // Use the shortest refused extension. The PMS is least likely to refuse that one because of its length.
   for (const nights of [1, 3, 7, 12, most]) {
     const { outcome, request } = await ask(nights);
     if (outcome !== 'refused') continue;
@@ -75,21 +75,21 @@ async function extendTooFar(kiosk: Kiosk, room: Room, most: number): Promise<voi
   }
 }
 
-/** False if the rooms did not come back, as where they wait for housekeeping. */
+/** Returns false if the rooms did not become available again, for example because they wait for housekeeping. */
 async function sellOut(kiosk: Kiosk, testRooms: TestRooms, roomType: RoomType): Promise<boolean> {
-  const { catalogue, first } = shopOf(testRooms);
-  const wish = { roomType, nights: first.offer.nights > 2 ? first.offer.nights : 1, size: 1 };
+  const { catalogue, first } = requireWalkInSetup(testRooms);
+  const query = { roomType, nights: first.offer.nights > 2 ? first.offer.nights : 1, size: 1 };
   const rooms = await sellWhile(async () =>
-    (await isOnSale(kiosk, roomType)) ? (await sell(kiosk, catalogue, [wish], [first.terms])).room : undefined,
+    (await isOnSale(kiosk, roomType)) ? (await sell(kiosk, catalogue, [query], [first.saleOptions])).room : undefined,
   );
   const isSmall = rooms.length < MOST_ROOMS;
   if (isSmall) await askWhenSoldOut(kiosk, testRooms, roomType);
-  await lookAround(kiosk);
-  for (const room of isSmall ? rooms : []) await extendTooFar(kiosk, room, LONG_STAY - wish.nights);
-  // Two guests want the one room that has just come free.
+  await readOpenBookings(kiosk);
+  for (const room of isSmall ? rooms : []) await extendTooFar(kiosk, room, LONG_STAY - query.nights);
+  // Free one room. Two concurrent walk-ins will ask for it.
   const last = isSmall ? rooms.pop() : undefined;
   if (last) await release(kiosk, last);
-  // A walk-in that is refused must not use it up.
+  // A refused walk-in must not take that room.
   const impossible = ({ guests }: Sale): Partial<Sale> => ({
     roomTypeId: roomType.roomTypeId,
     guests: [{ ...guests?.[0], birthdate: '19841345' }],
@@ -100,18 +100,18 @@ async function sellOut(kiosk: Kiosk, testRooms: TestRooms, roomType: RoomType): 
   for (const room of rooms) await release(kiosk, room);
   if (!(await isOnSale(kiosk, roomType))) return false;
   const longStays = isSmall
-    ? await sellWhile(() => walkIn(kiosk, testRooms, undefined, { ...wish, nights: LONG_STAY }))
+    ? await sellWhile(() => walkIn(kiosk, testRooms, undefined, { ...query, nights: LONG_STAY }))
     : [];
   for (const room of longStays) await release(kiosk, room);
   return true;
 }
 
 async function sellTypesOut(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
-  shopOf(testRooms);
+  requireWalkInSetup(testRooms);
   const listed = resultOf(await kiosk.roomTypes()).roomType;
   for (const type of listed.filter(({ isAvailable }) => isAvailable === false).slice(0, 2))
     await askWhenSoldOut(kiosk, testRooms, type);
-  // Hotels list their suites last, and have few of them.
+  // Start at the end of the list. Hotels list their suites last, and have few of them.
   for (const type of listed
     .filter(({ isAvailable }) => isAvailable)
     .reverse()
@@ -120,7 +120,7 @@ async function sellTypesOut(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
 }
 
 async function impossibleWalkIns(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
-  const { maxOccupancy } = shopOf(testRooms).first.offer.roomType;
+  const { maxOccupancy } = requireWalkInSetup(testRooms).first.offer.roomType;
   const closed = kiosk.ledger.capabilities
     .of('boardTypes')
     .done?.result?.boardType.find(({ isAvailable }) => isAvailable === false);
@@ -129,7 +129,7 @@ async function impossibleWalkIns(kiosk: Kiosk, testRooms: TestRooms): Promise<vo
     'departure-before-arrival': ({ arrival }) => ({ departure: at(addDays(dayOf(arrival), -1), '1200') }),
     'impossible-date': ({ guests }) => ({
       numberOfAdults: 2,
-      guests: [...(guests ?? []), stranger(kiosk, { birthdate: '19841345' })],
+      guests: [...(guests ?? []), randomGuest(kiosk, { birthdate: '19841345' })],
     }),
     'unavailable-board': closed && (() => ({ boardTypeId: closed.boardTypeId })),
   };
@@ -139,11 +139,11 @@ async function impossibleWalkIns(kiosk: Kiosk, testRooms: TestRooms): Promise<vo
 
 /** Asks for the price of boards, rates and time slots that are listed with isAvailable: false. */
 async function quoteUnavailableItems(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
-  const { request, size, nights } = shopOf(testRooms).first.offer;
+  const { request, size, nights } = requireWalkInSetup(testRooms).first.offer;
   const unavailable = <T extends { isAvailable: boolean }>(items: readonly T[] = []): T[] =>
     items.filter(({ isAvailable }) => isAvailable === false).slice(0, 2);
   // The earlier walk-ins may have taken the last room of the offer's type.
-  const [{ roomTypeId, maxOccupancy } = shopOf(testRooms).first.offer.roomType] = await typesOnSale(kiosk);
+  const [{ roomTypeId, maxOccupancy } = requireWalkInSetup(testRooms).first.offer.roomType] = await typesOnSale(kiosk);
   const numberOfAdults = Math.min(size, maxOccupancy || 1, 2);
   const numberOfNights = nights > 2 ? nights : 1;
   const stay = { ...request, roomTypeId, numberOfAdults, numberOfChildren: 0, numberOfNights };
@@ -174,7 +174,7 @@ export const inventory: Visit<TestRooms>[] = [
   },
   { title: 'Ask for impossible walk-ins', operations: ['walkInCheckIn'], run: impossibleWalkIns },
   {
-    title: 'Sell room types out, and give them back',
+    title: 'Sell all rooms of a type, and free them again',
     operations: ['walkInCheckIn', 'roomTypes', 'totalPrice', 'roomUpgradeOptions', 'extendStayOption'],
     run: sellTypesOut,
   },

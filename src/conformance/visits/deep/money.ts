@@ -1,4 +1,4 @@
-// Awkward and large amounts, counts above one, requests that are half wrong, and the same request twice.
+// Unusual and large amounts, counts above one, partly invalid requests, and repeated requests.
 import { addMinutes } from '../../../../contract/dates.js';
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Call } from '../../ledger/call.js';
@@ -29,11 +29,11 @@ function altered({ paymentType, ...ids }: Payment, change: object): Payment {
   return { ...ids, paymentType: Object.fromEntries(parts) };
 }
 
-async function payAwkwardly(kiosk: Kiosk, room: Room, mayOverpay: boolean): Promise<void> {
+async function payUnusualAmounts(kiosk: Kiosk, room: Room, mayOverpay: boolean): Promise<void> {
   for (const [cardType, accountNumber] of Object.entries(CARDS)) {
     const payment = altered(paymentOf(kiosk, room, { card: 7 }), { cardType, accountNumber, securityCode: '737' });
     await send(kiosk, room, payment);
-    // A refusal is where a PMS quotes the request.
+    // A PMS is most likely to repeat the card data in a refusal.
     if (cardType === 'VISA')
       await kiosk.addPayment({ ...payment, reservationId: UNKNOWN, roomId: UNKNOWN }, madeUp('booking'));
   }
@@ -59,7 +59,7 @@ async function payAwkwardly(kiosk: Kiosk, room: Room, mayOverpay: boolean): Prom
   await pay(kiosk, room, { card: Math.max(owed, 0) + 250 }, UNUSUAL);
 }
 
-/** A transaction that is reported twice counts once. Whatever only looks like an earlier payment counts. */
+/** A transaction that is sent twice must count once. A payment that is only similar to an earlier one must count. */
 async function payTwice(kiosk: Kiosk, room: Room): Promise<void> {
   const stem = `${newReference()}-0000-4000-8000-00000000000`;
   const [generic, cash, card] = [{ generic: 31 }, { cash: 10 }, { card: 12 }].map((amounts) =>
@@ -74,11 +74,11 @@ async function payTwice(kiosk: Kiosk, room: Room): Promise<void> {
     altered(card, { accountNumber: CARDS.VISA, ...earlier }),
     ...[generic, altered(generic, earlier)].map((each) => altered(each, { transactionId: null })),
   ];
-  // A write whose reply was lost is never sent again, not even as a test.
+  // If a write gets no reply, the checker does not repeat it, not even as a test.
   for (const payment of payments) if ((await send(kiosk, room, payment)).outcome === 'unknown') return;
 }
 
-async function chargeAwkwardly(kiosk: Kiosk, room: Room): Promise<void> {
+async function postUnusualCharges(kiosk: Kiosk, room: Room): Promise<void> {
   const line = (net: number, tax: number, more: Partial<FolioLine> = {}): FolioLine => ({
     ...lineOf(kiosk, room, 'crème brûlée & O’Hara’s stout', net, tax),
     ...more,
@@ -131,14 +131,14 @@ async function buyEverything(kiosk: Kiosk, room: Room): Promise<void> {
   await buy(orderOf(kiosk, room, extras, least));
 }
 
-async function walkInOnOtherTerms(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
-  const terms: [(sale: Sale) => Partial<Sale>, number, number][] = [
+async function walkInWithOtherPrices(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
+  const saleOptions: [(sale: Sale) => Partial<Sale>, number, number][] = [
     [({ price }) => ({ outstanding: price }), 1, 1],
     [() => ({ outstanding: 0 }), 12, 2],
     [({ guests }) => ({ outstanding: 29, numberOfAdults: 1, numberOfChildren: (guests?.length ?? 1) - 1 }), 33, 3],
     [({ price }) => ({ price: price - 707, outstanding: 0, boardTypeId: '0' }), 3, 2],
   ];
-  for (const [change, nights, size] of terms) {
+  for (const [change, nights, size] of saleOptions) {
     const room = await unlessBlocked(() => walkIn(kiosk, testRooms, change, { nights, size }));
     if (room) await release(kiosk, room);
   }
@@ -146,28 +146,28 @@ async function walkInOnOtherTerms(kiosk: Kiosk, testRooms: TestRooms): Promise<v
 
 export const hardMoney: Visit<TestRooms>[] = [
   {
-    title: 'Pay awkward amounts',
+    title: 'Pay unusual amounts',
     operations: ['addPayment'],
     run: (kiosk, testRooms) =>
-      inRoom(kiosk, testRooms, (room) => payAwkwardly(kiosk, room, !isReusable(testRooms, room)), {
+      inRoom(kiosk, testRooms, (room) => payUnusualAmounts(kiosk, room, !isReusable(testRooms, room)), {
         fallback: testRooms.reusable,
       }),
   },
   {
-    title: 'Pay the same twice',
+    title: 'Send the same payment twice',
     operations: ['addPayment'],
     run: (kiosk, testRooms) =>
       inRoom(kiosk, testRooms, (room) => payTwice(kiosk, room), { fallback: testRooms.reusable }),
   },
   {
-    title: 'Charge awkward lines',
+    title: 'Post unusual charges',
     operations: ['extraChargeToFolio'],
-    run: (kiosk, testRooms) => inRoom(kiosk, testRooms, (room) => chargeAwkwardly(kiosk, room)),
+    run: (kiosk, testRooms) => inRoom(kiosk, testRooms, (room) => postUnusualCharges(kiosk, room)),
   },
   {
     title: 'Buy every extra',
     operations: ['upselling'],
     run: (kiosk, testRooms) => inRoom(kiosk, testRooms, (room) => buyEverything(kiosk, room)),
   },
-  { title: 'Walk in on other terms', operations: ['walkInCheckIn'], run: walkInOnOtherTerms },
+  { title: 'Walk in with other prices and balances', operations: ['walkInCheckIn'], run: walkInWithOtherPrices },
 ];

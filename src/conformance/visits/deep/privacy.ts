@@ -8,30 +8,30 @@ import { departureOf, nightsMore } from '../steps/leaving.js';
 import { paymentOf } from '../steps/payments.js';
 import { codeOf, departureDay, idsOf, readBack } from '../steps/read-back.js';
 import type { Visit } from '../visit.js';
-import { lookAround } from '../without-booking.js';
-import { stranger } from './guests.js';
+import { readOpenBookings } from '../without-booking.js';
+import { randomGuest } from './guests.js';
 import { inRoom, release, type TestRooms, walkIn } from './test-rooms.js';
 
-/** Slips of the finger on a touch screen. */
-const slipsOf = (text: string): string[] =>
+/** Typing mistakes on a touch screen. */
+const typosOf = (text: string): string[] =>
   [
     text.slice(1),
     text.slice(0, -1),
     text.slice(0, 3),
     `${text}x`,
     ...['q', '_', '.'].map((key) => `${text.slice(0, -2)}${key}${text.slice(-1)}`),
-  ].filter((slip) => slip.trim() && slip.toUpperCase() !== text.toUpperCase());
+  ].filter((typo) => typo.trim() && typo.toUpperCase() !== text.toUpperCase());
 
 async function mistype(kiosk: Kiosk, room: Room): Promise<void> {
   const departure = departureDay(room);
   const { lastName1, firstName } = await ourGuestIn(kiosk, room);
   const holder = room.booking.shown?.reservationHolder;
-  // A PMS may fairly overlook a code's prefix, leading zeros and punctuation.
+  // A PMS is allowed to ignore a code's prefix, leading zeros and punctuation.
   const core = (code: string): string => code.replace(/^\D?0*(?=\d)|[\W_]/g, '');
-  for (const bookingCode of slipsOf(codeOf(room)).filter((slip) => core(slip) !== core(codeOf(room))))
+  for (const bookingCode of typosOf(codeOf(room)).filter((typo) => core(typo) !== core(codeOf(room))))
     await kiosk.reservation({ bookingCode }, nearMiss('code', codeOf(room)));
   for (const surname of new Set([lastName1, holder?.lastName1])) {
-    for (const lastName of surname ? slipsOf(surname) : [])
+    for (const lastName of surname ? typosOf(surname) : [])
       await kiosk.reservation({ lastName, departure }, nearMiss('surname'));
     if (surname) await kiosk.reservation({ lastName: surname }, nearMiss('surname-without-departure'));
   }
@@ -44,8 +44,11 @@ async function mistype(kiosk: Kiosk, room: Room): Promise<void> {
     await kiosk.stay({ roomName }, nearMiss('room'));
 }
 
-/** Both bookings may be spoiled, or else the one whose room is named is lent and gets only what it can shed. */
-async function mixUp(kiosk: Kiosk, ours: Room, theirs: Room): Promise<void> {
+/**
+ * Sends the booking of `ours` with the room of `theirs`.
+ * Either both are disposable, or `theirs` is reusable and gets only writes that are safe for it.
+ */
+async function sendMixedIds(kiosk: Kiosk, ours: Room, theirs: Room): Promise<void> {
   if (ours.booking.rooms.some(({ roomId }) => roomId === theirs.roomId)) return;
   const { capabilities } = kiosk.ledger;
   const tag = madeUp('room-of-other-booking');
@@ -77,19 +80,19 @@ async function mixUp(kiosk: Kiosk, ours: Room, theirs: Room): Promise<void> {
   for (const request of requests) if (await request()) for (const room of [ours, theirs]) await readBack(kiosk, room);
 }
 
-/** Two strangers with one surname leave on one day. */
+/** Two unrelated guests have the same surname and the same departure date. */
 async function namesakes(kiosk: Kiosk, testRooms: TestRooms): Promise<void> {
-  const { lastName1: lastName } = stranger(kiosk);
+  const { lastName1: lastName } = randomGuest(kiosk);
   const rooms: Room[] = [];
   for (const firstName of ['Alba', 'Oriol'])
     rooms.push(
-      await walkIn(kiosk, testRooms, () => ({ guests: [stranger(kiosk, { firstName, lastName1: lastName })] }), {
+      await walkIn(kiosk, testRooms, () => ({ guests: [randomGuest(kiosk, { firstName, lastName1: lastName })] }), {
         size: 1,
       }),
     );
   const [one, other] = rooms as [Room, Room];
   await kiosk.reservation({ lastName, departure: departureDay(one) }, nearMiss('shared-surname'));
-  await mixUp(kiosk, one, other);
+  await sendMixedIds(kiosk, one, other);
   for (const room of rooms) await release(kiosk, room);
 }
 
@@ -103,16 +106,16 @@ export const nearMisses: Visit<TestRooms>[] = [
     },
   },
   {
-    title: "Name another booking's room",
+    title: 'Send the room of another booking',
     operations: ['addPayment', 'checkIn', 'bookingFormId'],
     async run(kiosk, { reusable, group, disposable }) {
       const ours = group[0] ?? disposable;
-      if (ours && reusable && ours.booking !== reusable.booking) await mixUp(kiosk, ours, reusable);
-      await lookAround(kiosk);
+      if (ours && reusable && ours.booking !== reusable.booking) await sendMixedIds(kiosk, ours, reusable);
+      await readOpenBookings(kiosk);
     },
   },
   {
-    title: 'Lodge two strangers with one surname',
+    title: 'Check in two walk-ins with the same surname',
     operations: ['walkInCheckIn', 'reservation', 'upselling', 'extraChargeToFolio', 'extendStay', 'checkOut'],
     run: namesakes,
   },

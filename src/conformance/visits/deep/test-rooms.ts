@@ -1,62 +1,63 @@
-// The rooms that the deep visits may use, and how they come by a fresh one.
+// The rooms that the deep visits may use, and the functions that create a new walk-in.
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import type { Room } from '../../ledger/room.js';
 import { UNUSUAL } from '../../ledger/tags.js';
 import { unlessBlocked, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { checkOut, nightsMore, payUp } from '../steps/leaving.js';
-import { type Catalogue, typesOnSale, type Wish } from '../steps/offers.js';
+import { checkOut, nightsMore, payAllRooms } from '../steps/leaving.js';
+import { type Catalogue, type StayQuery, typesOnSale } from '../steps/offers.js';
 import { type Sold, sell } from '../steps/walk-in.js';
 
 export interface TestRooms {
   reusable?: Room;
-  /** The lent rooms of one booking. */
+  /** The rooms of the reusable multi-room booking. */
   group: Room[];
-  /** Checked in if the hotel allowed it. It is checked out after the deep visits. */
+  /** It is checked in if the PMS allowed that. It is checked out after the deep visits. */
   disposable?: Room;
-  /** Likewise. It keeps its room until then, which no walk-in may be given. */
+  /** It is also checked out after the deep visits. Until then, the PMS must not give its room to a walk-in. */
   departing?: Room;
-  /** What is on sale, and the first walk-in, whose terms the hotel is known to take. */
-  shop?: { catalogue: Catalogue; first: Sold };
+  /** The catalogue, and the first walk-in. The PMS is known to accept the options of that walk-in. */
+  walkInSetup?: { catalogue: Catalogue; first: Sold };
 }
 
 export type Sale = RequestOf<'walkInCheckIn'>;
 
-/** No more rooms are sold where they could not be given back. */
-export function shopOf({ shop }: TestRooms): NonNullable<TestRooms['shop']> {
-  if (shop?.first.room.state !== 'out') throw new VisitBlocked('It needs walk-ins that can be checked out again.');
-  return shop;
+/** Throws unless the first walk-in has checked out. The checker does not sell rooms that it cannot free again. */
+export function requireWalkInSetup({ walkInSetup }: TestRooms): NonNullable<TestRooms['walkInSetup']> {
+  if (walkInSetup?.first.room.state !== 'out')
+    throw new VisitBlocked('It needs walk-ins that can be checked out again.');
+  return walkInSetup;
 }
 
 export async function walkIn(
   kiosk: Kiosk,
   testRooms: TestRooms,
   change: (sale: Sale) => Partial<Sale> = () => ({}),
-  wish: Partial<Wish> = {},
+  query: Partial<StayQuery> = {},
 ): Promise<Room> {
-  const { catalogue, first } = shopOf(testRooms);
-  const types = wish.roomType ? [wish.roomType] : await typesOnSale(kiosk);
-  const wishes = types.slice(0, 3).map((roomType) => ({
+  const { catalogue, first } = requireWalkInSetup(testRooms);
+  const types = query.roomType ? [query.roomType] : await typesOnSale(kiosk);
+  const queries = types.slice(0, 3).map((roomType) => ({
     roomType,
-    nights: wish.nights ?? first.offer.nights,
-    size: Math.min(wish.size ?? first.offer.size, roomType.maxOccupancy || 1),
+    nights: query.nights ?? first.offer.nights,
+    size: Math.min(query.size ?? first.offer.size, roomType.maxOccupancy || 1),
   }));
-  return (await sell(kiosk, catalogue, wishes, [{ ...first.terms, change, tag: UNUSUAL }])).room;
+  return (await sell(kiosk, catalogue, queries, [{ ...first.saleOptions, change, tag: UNUSUAL }])).room;
 }
 
 export async function release(kiosk: Kiosk, room: Room): Promise<void> {
   if (room.state !== 'in') return;
-  await unlessBlocked(() => payUp(kiosk, room));
+  await unlessBlocked(() => payAllRooms(kiosk, room));
   await unlessBlocked(() => checkOut(kiosk, room));
 }
 
-/** A room that is checked in and may be spoiled, where no fresh one can be had. */
-export const standingRoom = ({ shop, disposable }: TestRooms): Room | undefined =>
-  [shop?.first.room, disposable].find((room) => room?.state === 'in' && room.booking.code);
+/** A disposable room that is already checked in. It is used when a new walk-in is not possible. */
+export const checkedInDisposableRoom = ({ walkInSetup, disposable }: TestRooms): Room | undefined =>
+  [walkInSetup?.first.room, disposable].find((room) => room?.state === 'in' && room.booking.code);
 
-/** A walk-in whose room is not booked again soon, if any type has one. */
+/** Prefers a walk-in whose room is free for the following nights, if any room type has one. */
 async function walkInWithNightsToSpare(kiosk: Kiosk, testRooms: TestRooms): Promise<Room> {
-  shopOf(testRooms);
+  requireWalkInSetup(testRooms);
   for (const roomType of (await typesOnSale(kiosk)).slice(0, 4)) {
     const room = await walkIn(kiosk, testRooms, undefined, { roomType });
     if ((await kiosk.extendStayOption(nightsMore(room, 12), UNUSUAL)).result) return room;
@@ -66,14 +67,14 @@ async function walkInWithNightsToSpare(kiosk: Kiosk, testRooms: TestRooms): Prom
 }
 
 interface Needs {
-  /** For work that a lent room can bear. */
+  /** A reusable room. Set it only if the work is safe for a reusable booking. */
   fallback?: Room;
   /** Only the first guest of the party is registered. */
   withPlaces?: true;
   extendable?: true;
 }
 
-/** Works on a fresh walk-in, or else on a standing room. */
+/** Runs `work` on a new walk-in, or else on a disposable room that is already checked in. */
 export async function inRoom(
   kiosk: Kiosk,
   testRooms: TestRooms,
@@ -84,7 +85,7 @@ export async function inRoom(
   const fresh = await unlessBlocked(() =>
     extendable ? walkInWithNightsToSpare(kiosk, testRooms) : walkIn(kiosk, testRooms, withPlaces && leadOnly),
   );
-  const room = fresh ?? standingRoom(testRooms) ?? fallback;
+  const room = fresh ?? checkedInDisposableRoom(testRooms) ?? fallback;
   if (!room) throw new VisitBlocked('It needs a walk-in, or --disposable-code.');
   try {
     await work(room);

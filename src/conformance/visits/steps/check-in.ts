@@ -1,4 +1,4 @@
-// The guest checks in, meeting the hotel's conditions one by one. The key card fails, and they check in again.
+// The guest checks in, and meets the hotel's conditions one by one. If the key card fails, the guest checks in again.
 import { readable } from '../../../../contract/dates.js';
 import type { Call } from '../../ledger/call.js';
 import type { Room } from '../../ledger/room.js';
@@ -9,7 +9,7 @@ import { guestsIn, printForms, registerParty } from './guests.js';
 import { payTouristTax, settle } from './payments.js';
 import { idsOf, shownOf, waitForLateWrites, withReadBack } from './read-back.js';
 
-/** Something that a hotel may insist on. True if meeting it changed anything. */
+/** Meets one condition that a hotel may have. Returns true if that changed anything. */
 export type Condition = (kiosk: Kiosk, room: Room) => Promise<boolean>;
 
 async function completeRegister(kiosk: Kiosk, room: Room): Promise<boolean> {
@@ -20,11 +20,11 @@ async function completeRegister(kiosk: Kiosk, room: Room): Promise<boolean> {
   return true;
 }
 
-/** A lent booking is never paid off, or it would be of no use to the next run. */
+/** A reusable booking is never paid in full, because the next run needs its balance. */
 export const REUSABLE_CONDITIONS: Condition[] = [completeRegister];
 export const DISPOSABLE_CONDITIONS: Condition[] = [completeRegister, settle, payTouristTax];
 
-/** A refused request is made anew only once something has changed. What the refusal said plays no part. */
+/** Repeats a refused request only after something has changed. The text of the refusal is ignored. */
 export async function meetingConditions<C extends Call>(
   kiosk: Kiosk,
   room: Room,
@@ -58,8 +58,8 @@ export async function cancel(kiosk: Kiosk, room: Room): Promise<void> {
 }
 
 /** Leaves the room checked in. */
-export async function checkInTwiceOver(kiosk: Kiosk, room: Room, conditions: Condition[]): Promise<void> {
-  // A write whose reply was lost is never sent again, not even as a test.
+export async function checkInCancelAndRepeat(kiosk: Kiosk, room: Room, conditions: Condition[]): Promise<void> {
+  // If a write gets no reply, the checker does not repeat it, not even as a test.
   if ((await checkIn(kiosk, room, conditions)).outcome === 'done') await attempt(kiosk, room);
   await cancel(kiosk, room);
   await checkIn(kiosk, room, conditions);

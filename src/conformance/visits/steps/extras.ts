@@ -19,7 +19,7 @@ const whose = (room: Room): { roomId: string; guestId: string | null } => ({
   guestId: guestsIn(room)[0]?.guestId ?? null,
 });
 
-/** Those that have a price, and say how it is counted. */
+/** Returns the extras that have a price, and that say whether it is per day and per guest. */
 export async function extrasFor(kiosk: Kiosk, room: Room): Promise<Extra[]> {
   const { room: booked, arrivalDateTime = '', departureDateTime = '' } = shownOf(room);
   const ids = { bookingCode: codeOf(room), roomId: room.roomId };
@@ -51,7 +51,7 @@ export function orderOf(kiosk: Kiosk, room: Room, extras: Extra[], units = units
   return { bookingCode: codeOf(room), ...whose(room), upsellingProduct };
 }
 
-/** One extra of each way of pricing, and where there are more, two in one order. */
+/** One order for each kind of pricing. If there are enough extras, one order has two of them. */
 function ordersFrom(extras: Extra[]): Extra[][] {
   const kindOf = (extra: Extra): string =>
     [extra.appliesPerGuest, extra.appliesPerDay, extra.isAService, unitsOf(extra) > 1].join();

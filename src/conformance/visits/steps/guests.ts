@@ -6,7 +6,7 @@ import { changesBy, documentOf, freePlacesIn, partyOf, type Room, sameDocument }
 import { nonsense, type Tag, UNUSUAL } from '../../ledger/tags.js';
 import { blockedBy, resultOf, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
-import { companions, traveller, withEmptyFields } from '../people.js';
+import { companions, testGuest, withEmptyFields } from '../people.js';
 import { idsOf, shownOf, withReadBack } from './read-back.js';
 
 const LARGEST_PARTY = 12;
@@ -14,7 +14,7 @@ const LARGEST_PARTY = 12;
 export const guestsIn = (room: Room): Guest[] => shownOf(room).room.guest;
 
 export const guestFor = (kiosk: Kiosk, { booking, roomId }: Room): Guest =>
-  traveller(`${booking.id} ${roomId}`, kiosk.now());
+  testGuest(`${booking.id} ${roomId}`, kiosk.now());
 
 export const register = (kiosk: Kiosk, room: Room, guest: Guest, tag?: Tag): Promise<Call<'newGuest'>> =>
   withReadBack(kiosk, room, kiosk.newGuest({ ...idsOf(room), guest }, tag));
@@ -26,7 +26,7 @@ export const isListed = (room: Room, guest: Guest): boolean =>
 export const hasPlace = (kiosk: Kiosk, room: Room): boolean =>
   isListed(room, guestFor(kiosk, room)) || freePlacesIn(shownOf(room)) > shownOf(room).numberOfChildren;
 
-/** A guest of the room whom the check has made up, as first registered. It registers one if there is none. */
+/** Returns a guest that the checker invented for this room, as first registered. Registers one if there is none. */
 export async function ourGuestIn(kiosk: Kiosk, room: Room): Promise<Guest> {
   const own = guestFor(kiosk, room);
   const sent = changesBy(room.history, 'newGuest').flatMap(({ call }) => (call.tag ? [] : call.request.guest));
@@ -43,7 +43,7 @@ export async function ourGuestIn(kiosk: Kiosk, room: Room): Promise<Guest> {
   return own;
 }
 
-/** Corrects a guest to each set of details, looks for them under the new surname, and puts them back. */
+/** Updates the guest with each set of details, and searches for the new surname. Then restores the guest. */
 export async function tryDetails(kiosk: Kiosk, room: Room, guest: Guest, sets: Record<string, Guest>): Promise<void> {
   const [present, departure] = [guestsIn(room).length, dayOf(shownOf(room).departureDateTime ?? '')];
   for (const [guestValues, details] of Object.entries(sets)) {
@@ -70,7 +70,7 @@ export async function registerAndCorrect(kiosk: Kiosk, room: Room): Promise<void
   if (guestsIn(room).length > present)
     throw new VisitBlocked('The PMS adds the same guest again, and more requests would fill the room.');
   await register(kiosk, room, withEmptyFields(corrected));
-  // No read until the good data is back, or it would blame the PMS for our own bad date.
+  // Do not read until the valid data is restored. Otherwise the PMS would be blamed for the checker's invalid date.
   const impossible = { ...corrected, birthdate: '19841345' };
   await kiosk.newGuest({ ...idsOf(room), guest: impossible }, nonsense('impossible-date'));
   await register(kiosk, room, corrected);
@@ -82,7 +82,7 @@ export async function registerParty(kiosk: Kiosk, room: Room, size = partyOf(sho
   const before = onFile();
   for (let place = before; guestsIn(room) !== UNREADABLE && place < Math.min(size, LARGEST_PARTY); place++) {
     const [adult, child] = companions(`${room.booking.id} ${room.roomId} ${place}`, kiosk.now());
-    // Whoever was booked by name alone now shows a document under that name.
+    // A guest who was booked with only a name now gets a document with that name.
     const { firstName, lastName1, lastName2 } = guestsIn(room).find((guest) => !documentOf(guest)) ?? {};
     const isFull = freePlacesIn(shownOf(room)) <= 0;
     if (isFull && !lastName1) break;
@@ -94,7 +94,7 @@ export async function registerParty(kiosk: Kiosk, room: Room, size = partyOf(sho
 }
 
 export async function printForms(kiosk: Kiosk, room: Room, times = 1): Promise<void> {
-  if (kiosk.readOnly) throw new VisitBlocked('It uses up a form number. Run without --read-only.');
+  if (kiosk.readOnly) throw new VisitBlocked('It would use a new form number. Run without --read-only.');
   const guestIds = guestsIn(room).flatMap(({ guestId }) => guestId ?? []);
   if (guestIds.length === 0) throw new VisitBlocked('No booking has a registered guest.');
   for (const guestId of guestIds)

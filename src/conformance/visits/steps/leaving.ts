@@ -1,4 +1,4 @@
-// The guest stays longer, pays up and leaves.
+// The guest extends the stay, pays the balance and checks out.
 import type { RequestOf } from '../../../../contract/operations/index.js';
 import { nameOf, type Room } from '../../ledger/room.js';
 import { madeUp, nonsense, UNUSUAL } from '../../ledger/tags.js';
@@ -19,7 +19,7 @@ export async function extend(kiosk: Kiosk, room: Room): Promise<void> {
   const one = await kiosk.extendStayOption(nightsMore(room, 1));
   let offer = await kiosk.extendStayOption(nightsMore(room, 2));
   if (!offer.result) offer = one;
-  // A hotel may sell no fewer than several nights.
+  // A hotel may have a minimum number of nights.
   for (const nights of [3, 7]) if (!offer.result) offer = await kiosk.extendStayOption(nightsMore(room, nights));
   await readBack(kiosk, room);
   const ask = 'Supply a --disposable-code whose room is free after its departure.';
@@ -32,7 +32,7 @@ export async function extend(kiosk: Kiosk, room: Room): Promise<void> {
   if (call.outcome !== 'done') throw blockedBy(call, ask);
 }
 
-/** Four weeks are likely to run into the room's next booking, which shows the code for "not possible". */
+/** Four weeks probably overlap the room's next booking. The reply then shows the code for "not possible". */
 export const askForFourWeeks = (kiosk: Kiosk, room: Room): Promise<unknown> =>
   kiosk.extendStayOption(nightsMore(room, 28), UNUSUAL);
 
@@ -52,15 +52,15 @@ export const departureOf = (room: Room): RequestOf<'checkOut'> => ({
   roomName: nameOf(room),
 });
 
-/** A PMS may want the whole booking paid before any room leaves. */
-export async function payUp(kiosk: Kiosk, room: Room): Promise<void> {
+/** A PMS may require that the whole booking is paid before any room checks out. */
+export async function payAllRooms(kiosk: Kiosk, room: Room): Promise<void> {
   await readBack(kiosk, room);
   for (const each of room.booking.rooms) if (each.state !== 'out') await settle(kiosk, each);
 }
 
-/** The room is always our own, so a PMS that wrongly accepts one of these checks nobody else out. */
+/** These requests never name another guest's room, so a PMS that wrongly accepts one checks out nobody else. */
 export async function wrongCheckOuts(kiosk: Kiosk, room: Room): Promise<void> {
-  // The latest is the likeliest to be one that may be spoiled.
+  // The latest booking is the most likely to be disposable.
   const other = kiosk.ledger.bookings
     .all()
     .findLast(
@@ -80,7 +80,7 @@ export async function checkOut(kiosk: Kiosk, room: Room): Promise<void> {
   const call = await meetingConditions(kiosk, room, [payTouristTax], async () => {
     const attempt = await kiosk.checkOut(departureOf(room));
     await kiosk.stay({ roomId: room.roomId });
-    // A PMS may well hide a booking that is over.
+    // A PMS may hide a booking that is checked out.
     await unlessBlocked(() => lookUp(kiosk, room.booking));
     await unlessBlocked(() => waitForLateWrites(kiosk, room));
     return attempt;

@@ -1,4 +1,4 @@
-// A guest with no booking looks at what is on sale.
+// Reads the catalogue and gets quotes, as for a guest without a booking.
 import { addDays, dayOf } from '../../../../contract/dates.js';
 import type { RoomType } from '../../../../contract/models.js';
 import type { Money } from '../../../../contract/money.js';
@@ -10,7 +10,7 @@ import type { Kiosk } from '../kiosk.js';
 import { UNKNOWN } from '../unknown-ids.js';
 
 export interface Catalogue {
-  /** Those on sale, best for the check first. */
+  /** The available room types. The most useful one for the checker comes first. */
   roomTypes: RoomType[];
   rateIds: string[];
   /** After the first quote, a slot whose price depends on the nights comes first. */
@@ -19,13 +19,13 @@ export interface Catalogue {
   usesFirstBoard?: boolean;
 }
 
-export interface Wish {
+export interface StayQuery {
   roomType: RoomType;
   nights: number;
   size: number;
 }
 
-export interface Offer extends Wish {
+export interface Offer extends StayQuery {
   boardIds: string[];
   request: RequestOf<'totalPrice'> & { numberOfChildren: number };
   price: Money;
@@ -39,7 +39,10 @@ const onSale = <T extends { isAvailable: boolean }>(items: readonly T[] = []): T
 
 const partyFor = ({ maxOccupancy }: RoomType): number => Math.min(maxOccupancy || 1, 3);
 
-/** A room for three tests adults and children, and one late in the list shows a PMS that always sells the first. */
+/**
+ * A room for three comes first, to test adults and children.
+ * A type late in the list detects a PMS that always sells the first type.
+ */
 export const typesOnSale = async (kiosk: Kiosk): Promise<RoomType[]> =>
   onSale(resultOf(await kiosk.roomTypes()).roomType)
     .reverse()
@@ -54,19 +57,19 @@ export async function readCatalogue(kiosk: Kiosk): Promise<Catalogue> {
   };
 }
 
-/** From the stay that shows most to those that a hotel with a minimum stay, or with no children, would sell. */
-export function wishesFrom({ roomTypes }: Catalogue): Wish[] {
-  const wishes = (types: number, lengths: number[], size?: number): Wish[] =>
+/** The stay that tests the most comes first. Later ones suit a hotel that has a minimum stay or accepts no children. */
+export function stayQueriesFrom({ roomTypes }: Catalogue): StayQuery[] {
+  const queries = (types: number, lengths: number[], size?: number): StayQuery[] =>
     lengths.flatMap((nights) =>
       roomTypes.slice(0, types).map((roomType) => ({ roomType, nights, size: size ?? partyFor(roomType) })),
     );
-  return [...wishes(3, [2, 1]), ...wishes(2, [3, 4, 5, 7]), ...wishes(2, [2, 1, 3, 7], 1), ...wishes(1, [14, 30])];
+  return [...queries(3, [2, 1]), ...queries(2, [3, 4, 5, 7]), ...queries(2, [2, 1, 3, 7], 1), ...queries(1, [14, 30])];
 }
 
 /** Undefined if the PMS will not quote this stay. */
-export async function quote(kiosk: Kiosk, catalogue: Catalogue, wish: Wish): Promise<Offer | undefined> {
+export async function quote(kiosk: Kiosk, catalogue: Catalogue, query: StayQuery): Promise<Offer | undefined> {
   const { rateIds, slotIds, usesFirstBoard } = catalogue;
-  const { roomType, nights, size } = wish;
+  const { roomType, nights, size } = query;
   const boards = await kiosk.boardTypes({ RoomTypeId: roomType.roomTypeId, NumberGuests: size, Nights: nights });
   const boardIds = onSale(boards.result?.boardType).map(({ boardTypeId }) => boardTypeId);
   const stay = {
@@ -77,14 +80,14 @@ export async function quote(kiosk: Kiosk, catalogue: Catalogue, wish: Wish): Pro
     numberOfChildren: Math.max(size - 2, 0),
     boardTypeId: boardIds.at(usesFirstBoard ? 0 : -1) ?? '0',
   };
-  // A rate or a slot may be meant for other stays than this one.
+  // A rate or a time slot may not apply to this stay, so try several.
   for (const rateId of rateIds.length > 0 ? rateIds.slice(0, 3) : ['0'])
     for (const timeSlotId of slotIds.length > 0 ? slotIds.slice(0, MOST_SLOTS) : ['0']) {
       const request = { ...stay, timeSlotId, rateId };
       const call = await kiosk.totalPrice(request);
       if (call.outcome === 'refused') continue;
       if (Number.isNaN(resultOf(call).stayPrice)) throw new VisitBlocked('stayPrice could not be read.');
-      return { ...wish, boardIds, request, price: resultOf(call).stayPrice };
+      return { ...query, boardIds, request, price: resultOf(call).stayPrice };
     }
   return undefined;
 }
@@ -101,22 +104,22 @@ async function preferNightlySlot(kiosk: Kiosk, catalogue: Catalogue, { request, 
   }
 }
 
-async function offerAmong(kiosk: Kiosk, catalogue: Catalogue, wishes: Wish[]): Promise<Offer | undefined> {
-  for (const wish of wishes) {
-    const offer = await quote(kiosk, catalogue, wish);
+async function offerAmong(kiosk: Kiosk, catalogue: Catalogue, queries: StayQuery[]): Promise<Offer | undefined> {
+  for (const query of queries) {
+    const offer = await quote(kiosk, catalogue, query);
     if (!offer) continue;
     await preferNightlySlot(kiosk, catalogue, offer);
-    return (catalogue.slotIds[0] !== offer.request.timeSlotId && (await quote(kiosk, catalogue, wish))) || offer;
+    return (catalogue.slotIds[0] !== offer.request.timeSlotId && (await quote(kiosk, catalogue, query))) || offer;
   }
   return undefined;
 }
 
 export async function firstOffer(kiosk: Kiosk, catalogue: Catalogue): Promise<Offer> {
-  const wishes = wishesFrom(catalogue);
-  let offer = await offerAmong(kiosk, catalogue, wishes);
+  const queries = stayQueriesFrom(catalogue);
+  let offer = await offerAmong(kiosk, catalogue, queries);
   if (!offer) {
     catalogue.usesFirstBoard = true;
-    offer = await offerAmong(kiosk, catalogue, wishes.slice(0, 2));
+    offer = await offerAmong(kiosk, catalogue, queries.slice(0, 2));
   }
   if (offer) return offer;
   const { refused } = kiosk.ledger.capabilities.of('totalPrice');

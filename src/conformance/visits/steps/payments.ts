@@ -1,4 +1,4 @@
-// The guest pays. The amounts are small, and are those that a float truncates: 0.58 × 100 is 57.99…
+// Payments. The amounts are small, and chosen so that floating-point code truncates them: 0.58 × 100 is 57.99…
 import { randomBytes } from 'node:crypto';
 import { addMinutes, dayOf } from '../../../../contract/dates.js';
 import type { Money } from '../../../../contract/money.js';
@@ -17,7 +17,7 @@ export const newReference = (): string => `check-${randomBytes(6).toString('hex'
 
 export function paymentOf(kiosk: Kiosk, room: Room, { card, cash, generic }: Amounts): RequestOf<'addPayment'> {
   const { currency = kiosk.ledger.currency, deposit } = shownOf(room);
-  // On a held clock a second run would repeat the first to the minute, and look like a retry.
+  // If the PMS's clock is stopped, a second run would send the same time as the first, and look like a retry.
   const taken = { currency, dateTime: addMinutes(kiosk.now(), -(Math.abs(deposit || 0) % 59)) };
   const paymentType = {
     ...(card && { cardPayment: { amount: card, ...taken, accountNumber: '0', securityCode: null, cardType: 'VISA' } }),
@@ -35,7 +35,7 @@ export const pay = (kiosk: Kiosk, room: Room, amounts: Amounts, tag?: Tag): Prom
 export async function payInEveryWay(kiosk: Kiosk, room: Room): Promise<void> {
   const { deposit } = shownOf(room);
   const first = await pay(kiosk, room, { cash: 113 });
-  // The two generic payments are alike but for their transactionId, and both must count.
+  // The two generic payments differ only in their transactionId. Both must count.
   for (const amounts of [{ card: 58 }, { generic: 29 }, { generic: 29 }]) await pay(kiosk, room, amounts);
   if (shownOf(room).deposit === deposit)
     throw blockedBy(first, 'Supply a booking with a balance that may be paid in parts, or --disposable-code.');
@@ -47,12 +47,12 @@ export async function payInEveryWay(kiosk: Kiosk, room: Room): Promise<void> {
 
 const INSTALMENT = 90_001;
 
-/** By card, or else in cash. True if the deposit rose by it. */
+/** Pays by card, or in cash if the card is refused. Returns true if the deposit rose by the amount. */
 async function payOff(kiosk: Kiosk, room: Room, amount: Money): Promise<boolean> {
   const { deposit } = shownOf(room);
   const isRefused = async (amounts: Amounts): Promise<boolean> =>
     (await pay(kiosk, room, amounts)).outcome === 'refused';
-  // A kiosk may have a ceiling on one payment.
+  // The PMS may limit the amount of one kiosk payment.
   if ((await isRefused({ card: amount })) && (await isRefused({ cash: amount })) && amount > INSTALMENT)
     for (
       let paid = 0;
@@ -63,7 +63,10 @@ async function payOff(kiosk: Kiosk, room: Room, amount: Money): Promise<boolean>
   return shownOf(room).deposit === deposit + amount;
 }
 
-/** Pays what Stay says is owed, as a kiosk does, and then whatever the reservation still shows. True if it paid. */
+/**
+ * Pays the balance that Stay shows, as a kiosk does. Then pays any balance that Reservation still shows.
+ * Returns true if it paid.
+ */
 export async function settle(kiosk: Kiosk, room: Room): Promise<boolean> {
   const { price = 0, deposit = 0 } = room.stay.shown ?? {};
   const byStay = price > deposit ? await payOff(kiosk, room, price - deposit) : undefined;
@@ -79,7 +82,7 @@ export async function quoteTax(kiosk: Kiosk, room: Room): Promise<void> {
     await kiosk.touristTax({ arrivalDate, departureDate, numberOfAdults, numberOfChildren, roomTypeId });
 }
 
-/** For a hotel that quotes the tax apart, and waits for it though no price shows it. */
+/** Some hotels quote the tourist tax separately. They require its payment although no price includes it. */
 export async function payTouristTax(kiosk: Kiosk, room: Room): Promise<boolean> {
   const { readings, capabilities } = kiosk.ledger;
   if (readings.holds('taxPrice', 'tourist')) return false;

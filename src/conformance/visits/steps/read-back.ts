@@ -1,8 +1,8 @@
-// Reading a booking back, which is how every write gets judged.
+// The read-back: the checker reads the booking after a write, so that the rules can check the write.
 import { type Day, dayOf } from '../../../../contract/dates.js';
 import type { ReservationComponent } from '../../../../contract/models.js';
 import { type Booking, nameOf, type Room, type View } from '../../ledger/room.js';
-import { SURVEY, SURVEY_WITH_REAL_DATA, type Tag } from '../../ledger/tags.js';
+import { PROBE, PROBE_WITH_REAL_DATA, type Tag } from '../../ledger/tags.js';
 import { blockedBy, VisitBlocked } from '../blocked.js';
 import type { Kiosk } from '../kiosk.js';
 
@@ -24,7 +24,7 @@ export function departureDay(room: Room): Day {
   return dayOf(departureDateTime);
 }
 
-/** By its code, or for a walk-in that has none, by its first guest's surname. */
+/** Searches by code. If a walk-in has no code, searches by the surname of its first guest. */
 export async function lookUp(kiosk: Kiosk, { id, code, sale, rooms }: Booking): Promise<void> {
   const departure = dayOf(rooms[0]?.booked.shown?.departureDateTime ?? '');
   const call = await kiosk.reservation(
@@ -38,7 +38,7 @@ export async function lookUp(kiosk: Kiosk, { id, code, sale, rooms }: Booking): 
 async function probeStayModule(kiosk: Kiosk, room: Room): Promise<void> {
   const { capabilities } = kiosk.ledger;
   const { roomId } = room;
-  const tag = room.state === 'in' ? SURVEY_WITH_REAL_DATA : SURVEY;
+  const tag = room.state === 'in' ? PROBE_WITH_REAL_DATA : PROBE;
   const { probe, recent } = capabilities.of('stay');
   const wasAsked = recent.some((call) => call.tag === tag && call.request.roomId === roomId);
   if (!probe || wasAsked) return;
