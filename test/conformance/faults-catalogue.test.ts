@@ -19,7 +19,7 @@ const correctVariants = {
   'a board that one rate does not sell': refusesQuote(
     ({ rateId, boardTypeId }) => rateId === '2' && boardTypeId === '2',
   ),
-  'a rate for groups only': refusesQuote(({ rateId }) => rateId === '2'),
+  'a rate for two guests or more': refusesQuote((fields) => fields.rateId === '2' && guestsOf(fields) < 2),
   'long board names in bookings': components((each) => set(each, { boardTypeName: `Board ${each.boardTypeName}` })),
   'extras that cost less with no dates': results('upsellingOptions', (extras, { fields }) => {
     for (const extra of fields.bookingCode ? [] : extras) extra.price -= 1;

@@ -26,7 +26,7 @@ export interface Assessment {
 }
 
 /** One principle of diagnosis. It changes the assessments that it applies to. They are in the order of the run. */
-export type Principle = (assessments: Assessment[]) => void;
+export type Principle = (assessments: Assessment[], ruledOut: ReadonlySet<string>) => void;
 
 export const familyOf = ({ family, rule, variant }: Violation): string =>
   family ?? (variant ? `${rule.id} ${variant}` : rule.id);

@@ -47,7 +47,7 @@ export function splitByCause(family: Assessment[], ruledOut: ReadonlySet<string>
 }
 
 /** `first` is the violation that the finding shows. */
-export function provenCause({ members, causes }: Fault, first: Assessment): Omit<Cause, 'id'> | undefined {
+export function provenCause({ members, causes }: Fault, first: Assessment): Pick<Cause, 'text' | 'fix'> | undefined {
   if (causes.length === 1) return causes[0];
   const { cause, rule } = first.violation;
   const isContradicted = members.some(

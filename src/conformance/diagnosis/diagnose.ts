@@ -18,14 +18,25 @@ import type { Certainty, Finding, Symptom } from './finding.js';
 import { lateChange } from './principles/late-change.js';
 import { oneWrite } from './principles/one-write.js';
 import { provenSuspect } from './principles/proven-suspect.js';
+import { unreliableRead } from './principles/unreliable-read.js';
 import { wrongRead } from './principles/wrong-read.js';
 import { hiddenState, wrongValue } from './principles/wrong-state.js';
 
 /** Each one sees what those before it have decided. */
-const allPrinciples: Principle[] = [lateChange, wrongValue, wrongRead, oneWrite, hiddenState, provenSuspect];
+const allPrinciples: Principle[] = [
+  lateChange,
+  wrongValue,
+  wrongRead,
+  unreliableRead,
+  oneWrite,
+  hiddenState,
+  provenSuspect,
+];
 
 /** The fewest operations that explain every violation. Where several would do, it has them all, and is undecided. */
-function operationsFor(members: Assessment[]): { operations: OperationName[]; isUndecided: boolean } {
+function operationsFor({ members, causes }: Fault): { operations: OperationName[]; isUndecided: boolean } {
+  const owner = causes[0]?.operation;
+  if (owner && causes.every(({ operation }) => operation === owner)) return { operations: [owner], isUndecided: false };
   const proven = members.flatMap(({ suspects }) => (suspects.length === 1 ? suspects : []));
   const open = members
     .map(({ suspects }) => suspects)
@@ -75,7 +86,7 @@ function experimentsFor(violation: Violation, suspects: OperationName[]): Operat
 
 function findingOf(key: string, fault: Fault, violations: Violation[]): Finding {
   const { members } = fault;
-  const { operations, isUndecided } = operationsFor(members);
+  const { operations, isUndecided } = operationsFor(fault);
   const failures = members.filter(({ violation }) => violation.rule.level === 'must');
   const candidates = failures.length > 0 ? failures : members;
   // Show a violation whose own request is to blame, if there is one.
@@ -115,7 +126,7 @@ export function diagnose(
   principles = allPrinciples,
 ): Diagnosis {
   const assessments = violations.map(assess);
-  for (const apply of principles) apply(assessments);
+  for (const apply of principles) apply(assessments, ruledOut);
 
   const faultOf = new Map<Assessment, [key: string, fault: Fault]>();
   for (const [family, members] of groupBy(assessments.filter(isUnexplained), (each) => each.family))

@@ -25,6 +25,7 @@ import {
   type Room,
   type Stay,
   sameDocument,
+  showsOtherRoom,
   showsPartyOf,
 } from './room.js';
 import { allowSharedPayment } from './shared-payment.js';
@@ -253,8 +254,9 @@ export class Ledger {
 
   private compareWithStay(entry: Entry, call: Call<'stay'>, room: Room): void {
     const { stay: view } = room;
-    const inHouse = room.state === 'in' ? call.result : undefined;
-    const shows = shownInStay(room, view.shown, call);
+    const isOtherRoom = !!call.result && showsOtherRoom(room, call.result);
+    const inHouse = room.state === 'in' && !isOtherRoom ? call.result : undefined;
+    const shows = isOtherRoom ? (): undefined => undefined : shownInStay(room, view.shown, call);
     const result = compareAllowingLate(view, inHouse, shows, (changes) => {
       if (!inHouse) return [];
       if (this.othersWrite && !view.shown) return compareFirstStay(room, inHouse, call, this.readings);

@@ -116,6 +116,10 @@ export function isOccupied({ status, isAvailable, guests }: Stay): boolean {
   return state ? state === 'in' : isAvailable === false && guests.length > 0;
 }
 
+/** Has Stay answered with another room than the one that it was asked for? */
+export const showsOtherRoom = (room: Room, { roomId, roomName }: Stay): boolean =>
+  !!roomId && !!roomName && !!nameOf(room) && roomId !== room.roomId && roomName !== nameOf(room);
+
 /** Does Stay show the guests of this room? Undefined if one of the two lists is empty. */
 export function showsPartyOf({ booked, stay: view }: Room, stay: Stay): boolean | undefined {
   const known = [...(booked.shown?.room.guest ?? []), ...(view.shown?.guests ?? [])];

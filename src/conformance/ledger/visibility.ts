@@ -32,9 +32,10 @@ function showsGuest(write: Call<'newGuest'>, read: Call, is: Guest[], was: Guest
     is.find((guest) => guest.guestId === write.result?.guestId && !hasOtherDocument(guest)) ??
     is.find((guest) => sameDocument(guest, sent));
   if (!listed) return false;
-  if (!was.some((guest) => isDeepStrictEqual(guest, listed))) return true;
-  // The guest is as before. That says nothing if the request had no new value.
-  return compareGuest(sent, listed, read.unreadable).altered.length > 0 ? false : undefined;
+  const isAsBefore = was.some((guest) => isDeepStrictEqual(guest, listed));
+  const isAsSent = compareGuest(sent, listed, read.unreadable).altered.length === 0;
+  // If it is both, the request had no new value. If it is neither, the PMS has changed a value.
+  return isAsBefore === isAsSent ? undefined : isAsSent;
 }
 
 const changesState = ({ effect, from }: Change): boolean =>

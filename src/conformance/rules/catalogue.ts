@@ -192,15 +192,41 @@ const boardPrice: Rule = {
   },
 };
 
-/** A rate or a time slot may have conditions that its list cannot show. So this is a note, and not a violation. */
-function* noteNeverQuoted(field: 'rateId' | 'timeSlotId', ids: string[], { capabilities }: Ledger): Outcomes {
+/** An item may be sold only for some stays. So it is a violation only if TotalPrice never quotes it. */
+function* checkQuoted(
+  call: Quote,
+  field: 'boardTypeId' | 'rateId',
+  listed: (string | null | undefined)[],
+  ledger: Ledger,
+): Outcomes {
+  if (!listed.includes(call.request[field])) return;
+  if (call.outcome === 'done') yield { kind: 'pass', scope: `${field} ${call.request[field]}` };
+  const answers = listed.flatMap((id) => answerWith(call, { [field]: id }, ledger) ?? []);
+  // If no item is quoted, the stay itself was refused.
+  if (!answers.some(({ outcome }) => outcome === 'done')) return;
+  const list = field === 'rateId' ? 'rates' : 'boardTypes';
+  for (const refusal of answers.filter(({ outcome }) => outcome === 'refused'))
+    yield violation({
+      ...wrongAnswer(refusal),
+      problem: `${operations[list].title} lists ${field} ${refusal.request[field]} as available, but TotalPrice refused every request with it.`,
+      suspects: [list, 'totalPrice'],
+      variant: field,
+      topics: ['availability', 'board-price'],
+      isDisagreement: true,
+      assumesControl: true,
+      onlyIf: { scope: `${field} ${refusal.request[field]}`, passed: false },
+    });
+}
+
+/** A time slot may be for stays of a few hours, which the check does not ask for. So this is only a note. */
+function* noteNeverQuoted(ids: string[], { capabilities }: Ledger): Outcomes {
   const { done, recent } = capabilities.of('totalPrice');
   for (const id of done ? ids : []) {
-    const answers = recent.filter((call) => call.request[field] === id && isValidRequest(call));
+    const answers = recent.filter((call) => call.request.timeSlotId === id && isValidRequest(call));
     if (answers.length >= 4 && answers.every(({ outcome }) => outcome === 'refused'))
       yield {
         kind: 'note',
-        text: `TotalPrice refused every recent request with ${field} ${id}, which is listed as available. Check that this is intended.`,
+        text: `TotalPrice refused every recent request with timeSlotId ${id}, which is listed as available. Check that this is intended.`,
       };
   }
 }
@@ -210,48 +236,25 @@ const quotable: Rule = {
   level: 'should',
   section: '7.3',
   operation: 'boardTypes',
-  text: 'TotalPrice quotes each board that BoardTypes lists as available for the same stay.',
+  text: 'TotalPrice quotes each board and each rate that is listed as available, for at least one stay.',
   problem: 'TotalPrice refused a board that BoardTypes lists as available.',
-  impact: 'A walk-in guest chooses a board and then gets an error.',
+  impact: 'A walk-in guest chooses a board or a rate and then gets an error.',
   harm: 'blocks-guest',
-  fix: 'Use the same board ids and the same availability check in BoardTypes and TotalPrice.',
+  fix: 'Use the same ids and the same availability check in the list and in TotalPrice. Do not list what a walk-in guest cannot buy.',
   *check({ call }, ledger) {
-    if (!isQuoteForToday(call, ledger) || call.request.numberOfChildren) return;
+    if (!isQuoteForToday(call, ledger)) return;
     const boardIds = availableBoardIds(boardsFor(ledger.capabilities, call.request, call));
-    if (!boardIds.includes(call.request.boardTypeId ?? '')) return;
-    if (call.outcome === 'done') yield PASS;
-    // A board may be sold only with some rates. If no board is quoted, the stay itself was refused.
-    const rateIds = availableRateIds(call, ledger);
-    const answersFor = (boardTypeId: string): (Quote | undefined)[] =>
-      rateIds.map((rateId) => answerWith(call, { boardTypeId, rateId }, ledger));
-    const answers = boardIds.map(answersFor);
-    const [refusal] = answers.find((each) => each.every((answer) => answer?.outcome === 'refused')) ?? [];
-    const isStayQuoted = answers.flat().some((answer) => answer?.outcome === 'done');
-    if (!refusal || !isStayQuoted || !isSoldPerNight(call, ledger)) return;
-    yield violation({
-      ...wrongAnswer(refusal),
-      problem: `TotalPrice refused board ${refusal.request.boardTypeId} with every rate, but BoardTypes lists it as available.`,
-      suspects: ['boardTypes', 'totalPrice'],
-      topics: ['availability', 'board-price'],
-      isDisagreement: true,
-      assumesControl: true,
-    });
+    yield* checkQuoted(call, 'boardTypeId', boardIds, ledger);
+    yield* checkQuoted(call, 'rateId', availableRateIds(call, ledger), ledger);
   },
   *checkRun(ledger) {
     const { capabilities } = ledger;
-    const rates = capabilities.of('rates').done?.result?.filter(({ isAvailable }) => isAvailable) ?? [];
     const slots = capabilities.of('timeSlots').done?.result?.timeSlots.filter(({ isAvailable }) => isAvailable) ?? [];
     yield* noteNeverQuoted(
-      'rateId',
-      rates.map(({ rateId }) => rateId),
-      ledger,
-    );
-    yield* noteNeverQuoted(
-      'timeSlotId',
       slots.map(({ timeSlotId }) => timeSlotId),
       ledger,
     );
-    if (capabilities.of('boardTypes').done) yield notApplicable('No available board was quoted for adults only.');
+    if (capabilities.of('boardTypes').done) yield notApplicable('No available board was quoted.');
   },
 };
 

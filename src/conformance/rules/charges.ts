@@ -42,6 +42,8 @@ function orderPredictions(order: Order, { room, since }: Comparison): Prediction
 }
 
 function chargeMistakes(comparison: Comparison, { call, effect }: Change, ledger: Ledger): Mistake[] {
+  // With several writes between two reads, the amount cannot show which mistake it was.
+  if (comparison.expectedFrom.length > 1) return [];
   const due = expectedRiseIn(comparison);
   const order = call.name === 'upselling' ? orderOf(ledger.capabilities, call) : undefined;
   const sentTotal =
@@ -54,12 +56,11 @@ function chargeMistakes(comparison: Comparison, { call, effect }: Change, ledger
     ...(call.name === 'extraChargeToFolio' && !effect.repeats ? folioPredictions(call, comparison, due) : []),
     ...(order ? orderPredictions(order, comparison) : []),
   ];
-  // With several writes between two reads, the amount cannot show which mistake it was.
-  const isSingle = comparison.expectedFrom.length === 1;
   return predictions.map(([id, text, rise]) => ({
     id: `${call.name}-${id}`,
     text,
-    rises: [isSingle ? rise : riseIn(comparison)],
+    rises: [rise],
+    operation: call.name,
   }));
 }
 
@@ -73,9 +74,8 @@ function* checkCharges(kind: ChargeKind, entry: Entry, ledger: Ledger): Outcomes
     const { call } = write;
     if ((charges.some(({ effect }) => effect.repeats) ? 'repeated' : call.name) !== kind) continue;
     const mistakes = chargeMistakes(comparison, write, ledger);
-    // If no known mistake gives this amount, the price in the list may be the wrong one.
-    const listMayBeWrong =
-      call.name === 'upselling' && !mistakes.some(({ rises }) => rises.includes(riseIn(comparison)));
+    // Unless a known mistake explains it, the price in the list may be the wrong one.
+    const listMayBeWrong = call.name === 'upselling' && riseIn(comparison) !== 0;
     yield verifyAmount(comparison, mistakes, () => ({
       ...evidenceOf(comparison, ledger, call),
       problem:

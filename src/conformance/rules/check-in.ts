@@ -1,12 +1,12 @@
 // CheckIn, and Cancel CheckIn.
 import { quote } from '../../../contract/json.js';
-import { isValidRequest } from '../ledger/call.js';
+import { type Call, isValidRequest } from '../ledger/call.js';
 import type { Entry } from '../ledger/ledger.js';
 import type { Observation } from '../ledger/observations.js';
-import type { Change, Comparison } from '../ledger/room.js';
+import type { Change, Comparison, Room } from '../ledger/room.js';
 import { stateSaidBy } from '../ledger/status.js';
 import { evidenceOf, writeOf } from './comparison-evidence.js';
-import { PASS, shownBy, verify, violation, wrongAnswer } from './outcome.js';
+import { type Evidence, PASS, shownBy, verify, violation, wrongAnswer } from './outcome.js';
 import type { Rule } from './rule.js';
 import { checkStayEnded } from './stay-ended.js';
 import { areRepeatedCheckIns, unexpectedChanges } from './unexpected-changes.js';
@@ -134,6 +134,23 @@ function isBackAsItWas(change: Change): boolean {
   return !cancel.effect.voids && !owesMore && !call.raced && !!before?.room.isAvailable && hasItsGuests;
 }
 
+/** Evidence for a room that Reservation no longer shows, if its last write was Cancel CheckIn. */
+export function cancelledInstead(rooms: Room[], read: Call): Partial<Evidence> | undefined {
+  const cancel = rooms.flatMap(({ booked }) => booked.pending).findLast(({ effect }) => effect.state);
+  if (cancel?.call.name !== 'cancelCheckIn' || cancel.call.outcome !== 'done') return undefined;
+  return {
+    call: cancel.call,
+    readBack: read,
+    problem: 'After Cancel CheckIn, Reservation no longer shows the room.',
+    fix: 'Cancel only the check-in. Keep the booking, so that the guest can check in again.',
+    suspects: ['cancelCheckIn'],
+    family: 'cancel.reverts',
+    room: cancel.room,
+    topics: ['state'],
+    corrupts: 'state',
+  };
+}
+
 const reverts: Rule = {
   id: 'cancel.reverts',
   level: 'must',
@@ -159,6 +176,7 @@ const reverts: Rule = {
         ...(comparison.fits && { path: `${observation?.path}.room.status` }),
         expected: `isAvailable true and status ${quote(original)}`,
         actual: `isAvailable ${comparison.is} and status ${quote(now)}`,
+        corrupts: 'state',
         cause: isCancelled ? 'The whole booking is cancelled, instead of the check-in.' : undefined,
       }));
     }

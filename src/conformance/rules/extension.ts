@@ -45,7 +45,7 @@ const quoteNights: Rule = {
         path: '$.result.totalPriceIncrement',
         expected: `for nights=${more.request.nights}, more than the ${ledger.money(low)} for nights=${less.request.nights}`,
         actual: `totalPriceIncrement ${ledger.money(high)}`,
-        topics: ['extension-price'],
+        topics: ['extension-price', 'tourist-tax'],
       });
     }
   },
@@ -88,7 +88,7 @@ const agrees: Rule = {
       suspects: hasWorked ? ['extendStayOption', 'extendStay'] : ['extendStay'],
       between: ['extendStayOption'],
       room: change.room,
-      topics: ['refusal', 'dates'],
+      topics: ['refusal', 'dates', 'availability'],
       assumesControl: true,
     });
   },
@@ -124,11 +124,7 @@ const departure: Rule = {
 };
 
 /** The room's own price for one night is a third opinion. It can show whether the quote or the charge is wrong. */
-function suspectsFor(
-  comparison: Comparison,
-  { call, before }: Change<'extendStay'>,
-  isKnownMistake: boolean,
-): OperationName[] {
+function suspectsFor(comparison: Comparison, { call, before }: Change<'extendStay'>): OperationName[] {
   const writes = comparison.expectedFrom.map((change) => change.call.name);
   if (writes.length > 1) return [...new Set<OperationName>(['extendStay', 'extendStayOption', ...writes])];
   const stay = before ?? componentIn(comparison.since, comparison.room);
@@ -136,19 +132,20 @@ function suspectsFor(
   const usual = stay ? [stay.price + stay.taxPrice, stay.price].map((total) => (total / nightsOf(stay)) * nights) : [];
   const isUsual = (amount: number): boolean => usual.some((each) => Math.abs(each - amount) <= nights);
   const [quoteIsUsual, chargeIsUsual] = [isUsual(expectedRiseIn(comparison)), isUsual(riseIn(comparison))];
-  if (quoteIsUsual === chargeIsUsual) return isKnownMistake ? ['extendStay'] : ['extendStay', 'extendStayOption'];
+  if (quoteIsUsual === chargeIsUsual) return ['extendStay', 'extendStayOption'];
   return quoteIsUsual ? ['extendStay'] : ['extendStayOption'];
 }
 
 function extensionMistakes(comparison: Comparison, { call }: Change<'extendStay'>, ledger: Ledger): Mistake[] {
   const due = expectedRiseIn(comparison);
   const { totalPriceIncrement: price = due } = quoteFor(ledger.capabilities, comparison.room, call)?.result ?? {};
-  return [
+  const mistakes = [
     { id: 'extension-free', text: 'The extra nights are not charged.', rises: [0] },
     { id: 'extension-doubled', text: 'The extra nights are charged twice.', rises: [2 * due] },
     { id: 'extension-no-tax', text: 'The tourist tax for the extra nights is not charged.', rises: [price] },
     { id: 'extension-one-night', text: 'Only one night is charged.', rises: [Math.round(due / call.request.nights)] },
   ];
+  return mistakes.map((mistake) => ({ ...mistake, operation: 'extendStay' }));
 }
 
 const charge: Rule = {
@@ -171,12 +168,14 @@ const charge: Rule = {
         comparisons.some(({ fact, is, expected }) => fact === 'departureDateTime' && Number(is) < Number(expected)),
       );
       if (nightsAreMissing && riseIn(comparison) < expectedRiseIn(comparison)) continue;
-      const mistakes = extensionMistakes(comparison, write, ledger);
-      const isKnownMistake = mistakes.some(({ rises }) => rises.includes(riseIn(comparison)));
+      const suspects = suspectsFor(comparison, write);
+      const mayBeTheCharge = suspects.includes('extendStay') && comparison.expectedFrom.length === 1;
+      const mistakes = mayBeTheCharge ? extensionMistakes(comparison, write, ledger) : [];
       yield verifyAmount(comparison, mistakes, () => ({
         ...evidenceOf(comparison, ledger, write.call),
-        suspects: suspectsFor(comparison, write, isKnownMistake),
+        suspects,
         topics: ['charges', 'extension-price'],
+        isDisagreement: suspects.includes('extendStayOption') || undefined,
         family: 'extendStay charges',
       }));
     }

@@ -137,6 +137,8 @@ const everyday: Rule = {
       yield verify(call.outcome === 'done', {
         ...wrongAnswer(call),
         problem: `NewGuest refused a guest with ${values}.`,
+        room: change.room,
+        topics: ['refusal'],
       });
     else if (call.outcome === 'refused')
       yield { kind: 'note', text: `The PMS refused a guest with ${values}. The guide allows that.` };

@@ -4,6 +4,8 @@ import { type Call, isValidRequest } from '../ledger/call.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { VISIT_MS } from '../ledger/offers.js';
 import { type Booking, isFresh } from '../ledger/room.js';
+import { cancelledInstead } from './check-in.js';
+import { calledDuring } from './comparison-evidence.js';
 import { type Evidence, type Outcomes, verify, violation, wrongAnswer } from './outcome.js';
 import type { Rule } from './rule.js';
 import { unexpectedChanges } from './unexpected-changes.js';
@@ -69,6 +71,7 @@ const found: Rule = {
       topics: ['look-up'],
       // The front desk may have cancelled it.
       assumesControl: !call.result && !wasJustWritten,
+      ...(call.result ? undefined : cancelledInstead(known.rooms, call)),
     }));
   },
 };
@@ -155,7 +158,14 @@ function* checkSearch(entry: Entry, ledger: Ledger, onMiss: (missed: MissedSearc
   const [booking, another] = matching(ledger, call.request);
   if (!booking || another) return;
   const evidence = onMiss({
-    evidence: { ...wrongBooking(call, `reservationId ${booking.id}`), family: 'surname search', assumesControl: true },
+    evidence: {
+      ...wrongBooking(call, `reservationId ${booking.id}`),
+      family: 'surname search',
+      assumesControl: true,
+      // A side effect may have changed the departure since the booking was read.
+      topics: ['dates'],
+      between: calledDuring({ since: booking.rooms[0]?.booked.read, read: call }, ledger),
+    },
     booking,
     isPlain: !call.tag && booking.rooms.some(({ state }) => state === 'due'),
     isInCapitals: /^[^a-z]*[A-Z][^a-z]*$/.test(call.request.lastName ?? ''),

@@ -101,7 +101,12 @@ const room: Rule = {
       variant: tag?.kind,
     };
     if (tag?.what === 'empty-room')
-      yield verify(!showsDocuments, { ...evidence, room: bookings.occupantOf(request), topics: ['state'] });
+      yield verify(!showsDocuments, {
+        ...evidence,
+        room: bookings.occupantOf(request),
+        topics: ['state'],
+        between: ['cancelCheckIn', 'checkOut'],
+      });
     if (tag?.kind !== 'near-miss') return;
     // The hotel may really have a room with the changed name.
     const isRealRoom = !!request.roomName && result?.roomName === request.roomName;

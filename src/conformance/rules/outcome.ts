@@ -3,6 +3,7 @@ import type { OperationName } from '../../../contract/operations/index.js';
 import type { Call } from '../ledger/call.js';
 import type { Topic } from '../ledger/facts.js';
 import type { Change, Comparison, Room } from '../ledger/room.js';
+import type { State } from '../ledger/status.js';
 
 /** A mistake in a PMS that can explain a violation. Violations that share one are one fault. */
 export interface Cause {
@@ -10,6 +11,8 @@ export interface Cause {
   text: string;
   /** Replaces the rule's own fix. */
   fix?: string;
+  /** The operation that has this mistake, where a violation has several suspects. */
+  operation?: OperationName;
 }
 
 export interface Evidence {
@@ -46,6 +49,8 @@ export interface Evidence {
   isLate?: true;
   /** The ledger's comparison that did not fit. */
   comparison?: Comparison;
+  /** From now on, `room` has a state that the ledger cannot know, or two bookings share the whole room. */
+  corrupts?: 'state' | 'room';
   /** The request did not name the booking that changed. */
   isOtherBooking?: boolean;
   /** The rule compared replies with each other, so a fault in any of them would show here too. */
@@ -73,6 +78,12 @@ export type Outcome =
   | { kind: 'note'; text: string };
 
 export type Outcomes = Iterable<Outcome>;
+
+/** The cause "this read changes the room". A pass rules it out if the read stood alone between two equal replies. */
+export const sideEffectOf = (read: OperationName, state: State | undefined): Cause => ({
+  id: `side effect of ${read} on a room that is ${state}`,
+  text: 'A read changes the room.',
+});
 
 export const PASS: Pass = { kind: 'pass' };
 

@@ -42,6 +42,7 @@ function ifEqualAmountsAreDropped(change: Change<'addPayment'>, total: Money): M
 const depositBefore = ({ since, was }: Comparison): Money =>
   Number(since?.name === 'stay' ? since.result?.deposit : was);
 
+const REPLACES = 'payment-replaces';
 const DETECT_BY_ID = 'Detect duplicates by transactionId only. Two real payments can have the same amount and time.';
 
 function forOnePayment(comparison: Comparison, change: Change<'addPayment'>, owed: Money): Mistake[] {
@@ -90,7 +91,7 @@ function forOnePayment(comparison: Comparison, change: Change<'addPayment'>, owe
     },
     { id: 'payment-units', text: 'Units and cents are mixed up.', rises: [total * 100, Math.round(total / 100)] },
     {
-      id: 'payment-replaces',
+      id: REPLACES,
       text: 'Each payment replaces the deposit.',
       fix: 'Add the payment to the deposit. Do not overwrite the deposit.',
       rises: [total - depositBefore(comparison)],
@@ -134,13 +135,15 @@ export function paymentMistakes(comparison: Comparison, owed: Money): Mistake[] 
   const payments = changesBy(comparison.expectedFrom, 'addPayment');
   if (payments.length > MOST_PAYMENTS || payments.some(({ call }) => call.outcome !== 'done')) return [];
   const [first = [], ...others] = payments.map((change) => forOnePayment(comparison, change, owed));
-  const plus = (rises: Money[], more: Money[] = []): Money[] => [
+  const plus = (rises: Money[], more: Money[]): Money[] => [
     ...new Set(rises.flatMap((one) => more.map((other) => one + other))),
   ];
-  const mistakes = first.map((mistake, index) => ({
-    ...mistake,
-    rises: others.reduce((rises, other) => plus(rises, other[index]?.rises), mistake.rises),
-  }));
+  const mistakes = first.map((mistake, index) => {
+    const ofOthers = others.map((other) => other[index]?.rises ?? []);
+    // If each payment replaces the deposit, only one of them remains.
+    const rises = mistake.id === REPLACES ? [mistake.rises, ...ofOthers].flat() : ofOthers.reduce(plus, mistake.rises);
+    return { ...mistake, rises };
+  });
   const isLostInRace = payments.some(({ call }) => call.raced) && riseIn(comparison) < expectedRiseIn(comparison);
   const lostUpdate: Mistake = {
     id: 'payment-race',

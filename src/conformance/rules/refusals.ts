@@ -34,6 +34,8 @@ function* checkRefused(call: Call): Outcomes {
     cause: saysFalse ? 'The PMS reports the failure with result: false, but with returnCode 0.' : undefined,
     family: saysFalse ? 'result is false' : undefined,
     variant: name,
+    // The checker takes the size of a room from RoomTypes.
+    ...(tag.what === 'too-many-guests' && { topics: ['room'], between: ['roomTypes'] }),
   });
 }
 

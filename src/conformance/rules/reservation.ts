@@ -131,6 +131,15 @@ function* checkCoherence(entry: Entry, { component, path, room }: ListedRoom): O
       possibleCauses: earlyArrivalCauses,
     }));
   }
+  const { departureDateTime: departure } = component;
+  if (departure && room?.state !== 'out')
+    yield verify(timeOf(departure) !== '0000', () => ({
+      ...wrongValue('departureDateTime', departure),
+      problem: `${title} returned a departureDateTime at midnight, so the key card expires before the last night ends.`,
+      expected: "the hotel's check-out time, such as T1200",
+      fix: 'Send the check-out time together with the date.',
+      topics: ['dates'],
+    }));
   const bookingCurrency = reservationIn(entry)?.currency;
   if (bookingCurrency && currency)
     yield verify(currency === bookingCurrency, () => ({
@@ -154,6 +163,7 @@ function* checkCoherence(entry: Entry, { component, path, room }: ListedRoom): O
       ...wrongValue('room.isAvailable', isAvailable),
       problem: `${title} returned isAvailable: true for a checked-in room.`,
       expected: 'false',
+      family: 'reservation shows state',
       fix: 'Send isAvailable: false for a room that is checked in.',
       topics: ['state'],
     }));
@@ -164,7 +174,7 @@ const coherent: Rule = {
   level: 'should',
   section: '6.3',
   operation: 'reservation',
-  text: 'A reservation has one currency and a plausible arrival time. The adults fit in the room. A checked-in room is not available.',
+  text: 'A reservation has one currency and plausible times of arrival and departure. The adults fit in the room. A checked-in room is not available.',
   problem: '{operation} returned values that contradict each other.',
   impact: 'The kiosk shows wrong booking details.',
   harm: 'wrong-data',

@@ -1,9 +1,11 @@
 // An operation changes only what it is for.
+import { isWrite, operations } from '../../../contract/operations/index.js';
 import type { Entry } from '../ledger/ledger.js';
 import { stateSaidBy } from '../ledger/status.js';
+import { cancelledInstead } from './check-in.js';
 import { calledDuring, titleOf } from './comparison-evidence.js';
 import { otherGuestsChanged } from './guest-changes.js';
-import { PASS, shownBy, verify, violation } from './outcome.js';
+import { PASS, shownBy, sideEffectOf, verify, violation } from './outcome.js';
 import type { Rule } from './rule.js';
 import { unexpectedChanges } from './unexpected-changes.js';
 
@@ -23,6 +25,11 @@ const onlyOwn: Rule = {
     const { call: read, gone, observations } = entry;
     if (read.name !== 'reservation') return;
     if (changesRead(entry).some(({ call }) => call.outcome !== 'refused')) yield PASS;
+    for (const { changes } of entry.comparisons.length === 0 ? observations : []) {
+      const reads = changes.filter(({ call }) => call.outcome === 'done' && !isWrite(operations[call.name]));
+      if (reads.length === changes.length)
+        yield { kind: 'pass', rulesOut: reads.map(({ call, from }) => sideEffectOf(call.name, from)) };
+    }
     yield* unexpectedChanges('side-effect', entry, ledger);
     yield* otherGuestsChanged(entry, ledger);
     const missing = gone.find(({ state }) => state === 'due');
@@ -37,6 +44,7 @@ const onlyOwn: Rule = {
       variant: 'room is gone',
       topics: ['room'],
       assumesControl: true,
+      ...cancelledInstead([missing], read),
     });
   },
 };

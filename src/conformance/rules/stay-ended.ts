@@ -2,7 +2,7 @@
 import { quote } from '../../../contract/json.js';
 import { isValidRequest } from '../ledger/call.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
-import { type Change, isOccupied, showsPartyOf } from '../ledger/room.js';
+import { type Change, isOccupied, showsOtherRoom, showsPartyOf } from '../ledger/room.js';
 import { stateSaidBy } from '../ledger/status.js';
 import { titleOf } from './comparison-evidence.js';
 import { type Outcomes, shownBy, verify } from './outcome.js';
@@ -19,6 +19,7 @@ export function* checkStayEnded(name: 'checkOut' | 'cancelCheckIn', entry: Entry
   const write = endOfStay(entry);
   if (write?.call.name !== name) return;
   const { result } = read;
+  if (result && showsOtherRoom(stay.room, result)) return;
   const isSameParty = result && showsPartyOf(stay.room, result);
   const hasSameStatus =
     stay.was?.status === result?.status && result?.isAvailable === false && result.guests.length > 0;

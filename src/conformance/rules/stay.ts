@@ -6,7 +6,7 @@ import { type Call, isValidRequest } from '../ledger/call.js';
 import { guestIdsOf, isKnown, type Topic, type Value } from '../ledger/facts.js';
 import { compareGuest, identityOf, normalized } from '../ledger/guest-data.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
-import { changesBy, isFresh, nameOf, type Room, type Stay, sameDocument } from '../ledger/room.js';
+import { changesBy, isFresh, nameOf, type Room, type Stay, sameDocument, showsOtherRoom } from '../ledger/room.js';
 import { describeDifference } from './guest-changes.js';
 import { type Evidence, type Outcomes, shownBy, verify, violation, wrongAnswer } from './outcome.js';
 import type { Rule } from './rule.js';
@@ -19,7 +19,8 @@ type InHouse = NonNullable<Entry['stay']> & { read: Call<'stay'> };
 function inHouseRead(entry: Entry, { capabilities }: Ledger): InHouse | undefined {
   const { call, stay: view } = entry;
   if (call.name !== 'stay' || view?.room.state !== 'in' || !isValidRequest(call) || endOfStay(entry)) return undefined;
-  return capabilities.has('stay') ? { ...view, read: call } : undefined;
+  const isOtherRoom = !!call.result && showsOtherRoom(view.room, call.result);
+  return capabilities.has('stay') && !isOtherRoom ? { ...view, read: call } : undefined;
 }
 
 /** A field in both replies. `sent` is what the kiosk itself wrote, which shows which reply is wrong. */
@@ -52,6 +53,7 @@ function* compareFields(fields: SharedField[], { read, room }: InHouse, ledger: 
       path: `$.result.${name}`,
       suspects: suspectsFor(field),
       family: `stay shows ${topic}`,
+      between: ['reservation'],
       room,
       topics: [topic],
       isDisagreement: true,
@@ -131,13 +133,9 @@ function* checkFound({ read, room, was, changes }: InHouse): Outcomes {
     isDisagreement: true,
     assumesControl: true,
   };
-  // A walk-in that Stay has never shown may not be checked in at all.
-  const isUnseenWalkIn = !!room.booking.sale && !was;
-  yield violation({
-    ...evidence,
-    between: isUnseenWalkIn ? ['walkInCheckIn'] : undefined,
-    family: 'stay finds no room',
-  });
+  // If Stay has never shown this stay, the write that changed the room's state may have done only half of its job.
+  const between = !was && room.move && room.move.call.name !== 'checkIn' ? [room.move.call.name] : undefined;
+  yield violation({ ...evidence, between, family: 'stay finds no room' });
 }
 
 const freshBooking = ({ room }: InHouse): ReservationComponent | undefined =>
@@ -168,6 +166,16 @@ const current: Rule = {
         actual: `the guests of room ${call.result.roomName}`,
         path: '$.result.guests',
         variant: 'unknown room',
+      });
+    const asked = entry.stay?.room;
+    if (asked?.state === 'in' && call.result && isValidRequest(call) && showsOtherRoom(asked, call.result))
+      yield violation({
+        problem: 'Stay returned another room than the request named.',
+        expected: `roomId ${asked.roomId}, roomName ${nameOf(asked)}`,
+        actual: `roomId ${call.result.roomId}, roomName ${call.result.roomName}`,
+        path: '$.result.roomName',
+        variant: 'other room',
+        assumesControl: true,
       });
     const inHouse = inHouseRead(entry, ledger);
     if (!inHouse) return;

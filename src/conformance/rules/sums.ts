@@ -5,7 +5,7 @@ import type { Money } from '../../../contract/money.js';
 import type { Call } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { boardPriceIn, taxQuotedFor } from '../ledger/offers.js';
-import { type Evidence, type Outcomes, verify, verifyConsistent } from './outcome.js';
+import { type Evidence, type Outcomes, verify, verifyConsistent, violation } from './outcome.js';
 import { isAbout, quoteWith, stayPriceOf, taxOf } from './pairs.js';
 import type { Rule } from './rule.js';
 
@@ -91,6 +91,8 @@ const nights: Rule = {
   },
 };
 
+const LARGEST_SEASONAL_FACTOR = 20;
+
 const tax: Rule = {
   id: 'tax.adds-up',
   level: 'should',
@@ -109,7 +111,18 @@ const tax: Rule = {
     const oneNight = (day: string): Money =>
       taxOf(quoteWith(call, { arrivalDate: day, departureDate: addDays(day, 1) }, ledger));
     if (daysBetween(arrivalDate, departureDate) === 2) {
-      const expected = oneNight(arrivalDate) + oneNight(addDays(arrivalDate, 1));
+      const [first, second] = [oneNight(arrivalDate), oneNight(addDays(arrivalDate, 1))];
+      // A season can change the tax, but not by this much.
+      if (second > 0 && first > LARGEST_SEASONAL_FACTOR * second)
+        yield violation({
+          problem: `TouristTax for the night of ${arrivalDate} is many times the tax for the next night.`,
+          call: quoteWith(call, { departureDate: addDays(arrivalDate, 1) }, ledger),
+          expected: `about ${ledger.money(second)}`,
+          actual: ledger.money(first),
+          path: shown.path,
+          topics: shown.topics,
+        });
+      const expected = first + second;
       yield* checkSum({ ...shown, scope: 'nights', expected }, ledger);
     }
     if (!(numberOfAdults > 1) || numberOfChildren) return;

@@ -12,6 +12,7 @@ import {
   verify,
   verifyAtLeastOnce,
   verifyConsistent,
+  violation,
 } from './outcome.js';
 import { type Pair, pairsWith, quoteWith, taxOf } from './pairs.js';
 import type { Rule } from './rule.js';
@@ -73,6 +74,15 @@ function* checkTaxPair({ less, more, field }: Pair<'touristTax'>, ledger: Ledger
   if (addsSecondAdult && high === low)
     yield verifyAtLeastOnce(TAX_IS_PERCENTAGE, isPercentageOfPrice(less, ledger), didNotRise);
   else yield verify(high > low, didNotRise);
+  // One night is two calendar days, and two nights are three.
+  if (addsSecondNight && 2 * high === 3 * low)
+    yield violation({
+      ...evidence(
+        'TouristTax counts the day of departure as a night.',
+        `${ledger.money(2 * low)}, twice the tax for one night`,
+      ),
+      fix: 'Count nights as departureDate minus arrivalDate. Do not add 1.',
+    });
 }
 
 const scales: Rule = {

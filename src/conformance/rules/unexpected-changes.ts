@@ -5,8 +5,9 @@ import { topicsOfWrite } from '../ledger/effects.js';
 import { type Fact, topicOfFact } from '../ledger/facts.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import type { Change, Comparison } from '../ledger/room.js';
-import { calledDuring, evidenceOf, fieldOf, titleOf } from './comparison-evidence.js';
-import { type Outcomes, violation } from './outcome.js';
+import { stateSaidBy } from '../ledger/status.js';
+import { calledDuring, componentIn, evidenceOf, fieldOf, titleOf } from './comparison-evidence.js';
+import { type Evidence, type Outcomes, violation } from './outcome.js';
 
 export type ChangeKind =
   | 'missing-key'
@@ -105,11 +106,23 @@ function otherSuspects(comparison: Comparison, ledger: Ledger, named: OperationN
   return stayWasRead ? ['stay', 'reservation'] : ['reservation'];
 }
 
+/** A check-in would change the status too. So the room is not checked in, and Reservation calculates the flag wrongly. */
+function onlyFlagChanged({ fact, since, read, room }: Comparison): Partial<Evidence> | undefined {
+  const status = componentIn(read, room)?.room.status;
+  if (fact !== 'room.isAvailable' || stateSaidBy(status) !== 'due' || status !== componentIn(since, room)?.room.status)
+    return undefined;
+  return {
+    problem: "Reservation changed isAvailable of a room because another room's state changed.",
+    fix: 'Calculate isAvailable for each room from the state of that room.',
+    suspects: ['reservation'],
+  };
+}
+
 /** Gives a violation for each unexpected change of this kind. */
 export function* unexpectedChanges(wanted: ChangeKind, entry: Entry, ledger: Ledger): Outcomes {
   for (const comparison of entry.comparisons) {
     if (comparison.expectedFrom.length > 0) continue;
-    const { changes, since, read, fact } = comparison;
+    const { changes, since, read } = comparison;
     const nearby = onOtherRooms(comparison, entry);
     const byOtherRoom = sortByOtherRoom(comparison, nearby);
     const named = (byOtherRoom ? [...changes, ...nearby] : changes).map(({ call }) => call.name).reverse();
@@ -136,12 +149,14 @@ export function* unexpectedChanges(wanted: ChangeKind, entry: Entry, ledger: Led
       read;
     const did = sorted?.did ?? 'changed {field} of a booking that its request did not name';
     const suspects = [...new Set([call.name, ...named, ...others])];
+    // Either reply may be wrong. Both are often built by different code.
+    if (wanted === 'after-walk-in') suspects.push('reservation');
     yield violation({
       ...evidenceOf(comparison, ledger, call),
       problem: `${titleOf(call)} ${did.replace('{field}', field)}.`,
       suspects,
       isOtherBooking: !sorted,
-      family: `${suspects.length > 1 ? 'something' : call.name} changes ${topicOfFact[fact]}`,
+      ...(byOtherRoom && onlyFlagChanged(comparison)),
     });
   }
 }

@@ -26,7 +26,11 @@ function refusedOffer(entry: Entry, ledger: Ledger): Evidence | undefined {
       family: `${call.name} refuses`,
       room: changes[0]?.room,
       topics: ['refusal', ...offer.topics],
-      between: call.name === 'extendStay' ? ['extendStayOption'] : undefined,
+      // If ExtendStay works at other times, the quote may be the wrong one of the two.
+      suspects:
+        call.name === 'extendStay' && ledger.capabilities.of(call.name).done
+          ? ['extendStayOption', call.name]
+          : undefined,
     }
   );
 }
@@ -64,6 +68,7 @@ const succeeds: Rule = {
         problem: 'Cancel CheckIn refused to undo a check-in that the kiosk had just made.',
         fix: 'Accept the request. Check that your framework reads the body of the DELETE request.',
         family: `${name} refuses`,
+        topics: ['state'],
       });
     // One refusal may be a house rule. It is a failure only if the operation never succeeds.
     const refusal = refusedOffer(entry, ledger);

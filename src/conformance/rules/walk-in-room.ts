@@ -35,12 +35,14 @@ const fresh: Rule = {
   },
 };
 
-const doubleBooking = (room: Room, otherId: string): Evidence => ({
+const doubleBooking = (room: Room, other: Room): Evidence => ({
   call: room.booking.sale,
   path: '$.result.reservationComponent[0].room.roomId',
   expected: 'a room that is free for the whole stay',
-  actual: `room ${nameOf(room)}, which booking ${otherId} also has`,
-  topics: ['availability', 'state', 'guests', 'room'],
+  actual: `room ${nameOf(room)}, which booking ${other.booking.id} also has`,
+  room,
+  topics: ['availability'],
+  corrupts: 'room',
   // The front desk may have moved the other booking.
   assumesControl: true,
 });
@@ -67,7 +69,7 @@ const ownRoom: Rule = {
       });
       // A booking that has not arrived may have moved to another room. Its next read will show that.
       const other = bookings.conflictingRoomOf(sale.room);
-      if (other?.state === 'in') yield violation(doubleBooking(sale.room, other.booking.id));
+      if (other?.state === 'in') yield violation(doubleBooking(sale.room, other));
     }
     if (entry.call.name !== 'reservation' || !isValidRequest(entry.call)) return;
     for (const { room, is } of entry.observations.filter((each) => !each.room.booking.sale)) {
@@ -75,7 +77,7 @@ const ownRoom: Rule = {
       // If it has the same guest, it is the walk-in itself under another id.
       const [firstGuest = {}] = sold?.booking.sale?.request.guests ?? [];
       if (sold && !is.room.guest.some((guest) => sameDocument(guest, firstGuest)))
-        yield violation(doubleBooking(sold, room.booking.id));
+        yield violation(doubleBooking(sold, room));
     }
   },
 };

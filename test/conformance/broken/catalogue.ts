@@ -33,6 +33,13 @@ const refusesBoard = (id) => on('totalPrice', ({ fields }) => (fields.boardTypeI
 
 export const catalogue = [
   {
+    rule: 'catalogue.quotable',
+    fault: 'a listed rate is always refused',
+    blames: ['Rates', 'TotalPrice'],
+    rewrite: on('totalPrice', ({ fields }) => (fields.rateId === '2' ? refusal(-40) : undefined)),
+    options: quotes,
+  },
+  {
     rule: 'catalogue.board-price',
     fault: 'one board is listed at an old, lower price',
     blames: ['BoardTypes', 'TotalPrice'],

@@ -1,5 +1,7 @@
 // If a violation has several suspects, and one of them is proven wrong about the same topic, that one explains it.
 // If none is proven wrong, the finding names them all.
+import type { OperationName } from '../../../../contract/operations/index.js';
+import { sideEffectOf } from '../../rules/outcome.js';
 import {
   type Assessment,
   explain,
@@ -17,7 +19,7 @@ const isChangeByRead = ({ violation, suspects }: Assessment): boolean =>
 function explains(proven: Assessment, { violation, suspects, family }: Assessment): boolean {
   const [culprit] = proven.suspects;
   if (!culprit || family === proven.family || !shareTopic(violation, proven.violation)) return false;
-  if (isChangeByRead(proven) && !proven.violation.isDisagreement) return !!violation.comparison;
+  if (isChangeByRead(proven) && !proven.violation.isDisagreement && violation.comparison) return true;
   if (suspects.length > 1 && suspects.includes(culprit)) return true;
   if (suspects[0] === culprit) {
     const hasOwnCause = !isSideEffect(violation) && !!violation.possibleCauses?.length;
@@ -28,8 +30,41 @@ function explains(proven: Assessment, { violation, suspects, family }: Assessmen
   return !!violation.between?.includes(culprit) && (!violation.comparison || isSideEffect(proven.violation));
 }
 
-export const provenSuspect: Principle = (assessments) => {
+/** A read that has stood alone between two equal replies has no side effect. */
+function narrow(assessment: Assessment, ruledOut: ReadonlySet<string>): void {
+  const { comparison, topics } = assessment.violation;
+  const isCleared = (name: OperationName): boolean => {
+    const calls = comparison?.changes.filter(({ call }) => call.name === name) ?? [];
+    return calls.length > 0 && calls.every(({ from }) => ruledOut.has(sideEffectOf(name, from).id));
+  };
+  const remaining = assessment.suspects.filter((name) => !isCleared(name));
+  if (remaining.length > 0) assessment.suspects = remaining;
+  if (!assessment.violation.family)
+    assessment.family = `${assessment.suspects.length > 1 ? 'something' : assessment.suspects[0]} changes ${topics?.[0]}`;
+}
+
+/** If one operation disagrees with two others about the same topic, it is the wrong one. */
+function findCommonSuspects(open: Assessment[]): void {
+  const pairs = open.filter(({ suspects, violation }) => suspects.length === 2 && !violation.comparison);
+  const kinds = [...groupBy(pairs, ({ family, suspects }) => `${family} ${suspects}`).values()].map(([first]) => first);
+  for (const one of kinds) {
+    const commonWith = (other: Assessment): OperationName[] =>
+      one.suspects.filter((name) => other.suspects.includes(name));
+    const other = kinds.find(
+      (each) =>
+        shareTopic(one.violation, each.violation) && each.suspects.length === 2 && commonWith(each).length === 1,
+    );
+    if (!other || one.suspects.length < 2) continue;
+    const [common, { family, suspects }] = [commonWith(other), one];
+    for (const each of pairs)
+      if (each.family === family && each.suspects.join() === suspects.join()) each.suspects = common;
+  }
+}
+
+export const provenSuspect: Principle = (assessments, ruledOut) => {
+  for (const assessment of assessments) if (isSideEffect(assessment.violation)) narrow(assessment, ruledOut);
   const open = assessments.filter(isUnexplained);
+  findCommonSuspects(open);
   const isProven = (each: Assessment): boolean => each.suspects.length === 1 || isChangeByRead(each);
   // A consequence with one suspect is as much proof as its cause, and it may have another topic.
   const proofs = assessments.filter((each) => each.violation.topics && isProven(each.explainedBy ?? each));

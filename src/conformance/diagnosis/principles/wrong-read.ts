@@ -1,14 +1,17 @@
 // Compare across the run. If the other read shows a write, or if a read misses many kinds of write, suspect the read.
-import { isMoney } from '../../ledger/comparison.js';
-import type { ViewName } from '../../ledger/room.js';
+import { isMoney, riseIn } from '../../ledger/comparison.js';
+import type { Comparison, ViewName } from '../../ledger/room.js';
 import {
   type Assessment,
   explain,
   groupBy,
   isMissing,
+  isSideEffect,
   isUnexplained,
   otherView,
   type Principle,
+  readOf,
+  shareTopic,
   titleOf,
   type Violation,
   viewOf,
@@ -16,6 +19,8 @@ import {
 
 /** Two lost kinds of write can be two faults. So many are more likely one. */
 const MANY_WRITES = 3;
+/** Evidence that is this many times rarer than the opposite evidence does not count. */
+const RARE = 10;
 
 function otherReadShowsIt(violation: Violation): boolean {
   const { write, comparison } = violation;
@@ -23,7 +28,9 @@ function otherReadShowsIt(violation: Violation): boolean {
   const { missedBy, shownBy } = write?.visibility[other] ?? {};
   if (missedBy || !shownBy) return false;
   if (!comparison || !isMoney(comparison)) return isMissing(violation);
-  return !!write?.comparisons.some((each) => each.read.name === other && isMoney(each) && each.fits);
+  // Stay allows several amounts for an extension. The same rise in both reads is no difference between them.
+  const differs = (each: Comparison): boolean => each.is === each.expected && riseIn(each) !== riseIn(comparison);
+  return !!write?.comparisons.some((each) => each.read.name === other && isMoney(each) && each.fits && differs(each));
 }
 
 function blameRead(assessment: Assessment): void {
@@ -53,6 +60,40 @@ function blameFrozenRead(view: ViewName, missing: Assessment[]): void {
   }
 }
 
+/** Reservation shows a change that Stay does not show. So the booking did not change, and Reservation is wrong. */
+function blameReservationAlone(sameRoom: Assessment[]): void {
+  for (const change of sameRoom.filter((each) => isUnexplained(each) && isSideEffect(each.violation))) {
+    const { violation } = change;
+    const isAfter = (other: Violation): boolean => readOf(other).started > readOf(violation).started;
+    const disagreements = sameRoom.filter(
+      ({ violation: other, staleRead }) =>
+        other.isDisagreement && viewOf(other) === 'stay' && !staleRead && shareTopic(other, violation),
+    );
+    if (
+      violation.isDisagreement ||
+      disagreements.length === 0 ||
+      !disagreements.every((each) => isAfter(each.violation))
+    )
+      continue;
+    change.suspects = ['reservation'];
+    change.staleRead = {
+      problem: `After ${titleOf(violation.call.name)}, Reservation shows a change in a room that Stay does not show.`,
+      fix: 'In Reservation, fill each room only with the data of that room.',
+    };
+    for (const disagreement of disagreements) explain(disagreement, change);
+  }
+}
+
+/** If a write is wrong again and again, a read that seems wrong after it once or twice is a coincidence. */
+function dropCoincidences(assessments: Assessment[]): void {
+  const ofWrites = assessments.filter((each) => each.violation.write && isUnexplained(each));
+  for (const [name, group] of groupBy(ofWrites, ({ violation }) => violation.call.name)) {
+    const isOnWrite = ({ suspects, violation }: Assessment): boolean => suspects.includes(name) && !violation.isLate;
+    const [onWrite, others] = [group.filter(isOnWrite), group.filter((each) => !isOnWrite(each))];
+    if (onWrite.length >= RARE * others.length) for (const other of others) explain(other, onWrite[0]);
+  }
+}
+
 export const wrongRead: Principle = (assessments) => {
   const open = assessments.filter((each) => isUnexplained(each) && each.violation.write && !each.violation.isLate);
   for (const assessment of open) if (otherReadShowsIt(assessment.violation)) blameRead(assessment);
@@ -74,4 +115,7 @@ export const wrongRead: Principle = (assessments) => {
     ({ violation }) => isMissing(violation) && !violation.write?.visibility[otherView(viewOf(violation))]?.missedBy,
   );
   for (const [view, group] of groupBy(missing, ({ violation }) => viewOf(violation))) blameFrozenRead(view, group);
+  for (const sameRoom of groupBy(assessments, ({ violation }) => violation.room).values())
+    blameReservationAlone(sameRoom);
+  dropCoincidences(assessments);
 };

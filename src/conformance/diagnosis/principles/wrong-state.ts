@@ -1,7 +1,7 @@
 // Wrong state has consequences. A later violation is a consequence only if the same difference explains it.
 import type { Money } from '../../../../contract/money.js';
 import { isMoney } from '../../ledger/comparison.js';
-import type { Comparison } from '../../ledger/room.js';
+import { type Comparison, nameOf, type Room } from '../../ledger/room.js';
 import {
   type Assessment,
   explain,
@@ -72,8 +72,27 @@ export const wrongValue: Principle = (assessments) => {
         explain(assessment, sameDifference(assessment.violation, sameRoom.slice(0, index)));
 };
 
+/** A room is the same physical room as another if it has the same name, also in another booking. */
+const isSameRoom = (one: Room, other: Room): boolean =>
+  one === other || (!!nameOf(one) && nameOf(one) === nameOf(other));
+
+/** The PMS has sold the room twice, or has left it between two states. */
+function corruption(violation: Violation, corrupting: Assessment[]): Assessment | undefined {
+  const { room, rule, isDisagreement, topics } = violation;
+  if (!room) return undefined;
+  return corrupting.find(({ violation: cause }) => {
+    if (cause.rule === rule || cause.call.started > readOf(violation).started) return false;
+    // With two bookings in one room, Stay shows either of them. A wrong state only makes reads disagree and writes fail.
+    if (cause.corrupts === 'room') return !!rule.comparesState && !!cause.room && isSameRoom(cause.room, room);
+    return cause.room === room && (!!topics?.includes('refusal') || (!!isDisagreement && shareTopic(violation, cause)));
+  });
+}
+
 export const hiddenState: Principle = (assessments) => {
-  for (const sameRoom of byRoom(assessments))
-    for (const assessment of sameRoom.filter(isUnexplained))
-      explain(assessment, hiddenWrite(assessment.violation, sameRoom));
+  const corrupting = assessments.filter(({ violation }) => violation.corrupts);
+  for (const sameRoom of groupBy(assessments, ({ violation }) => violation.room).values())
+    for (const assessment of sameRoom.filter(isUnexplained)) {
+      const { violation } = assessment;
+      explain(assessment, corruption(violation, corrupting) ?? hiddenWrite(violation, sameRoom));
+    }
 };
