@@ -5,6 +5,7 @@ import { diagnose } from '../../src/conformance/diagnosis/diagnose.js';
 import { lateChange } from '../../src/conformance/diagnosis/principles/late-change.js';
 import { oneWrite } from '../../src/conformance/diagnosis/principles/one-write.js';
 import { provenSuspect } from '../../src/conformance/diagnosis/principles/proven-suspect.js';
+import { unreliableRead } from '../../src/conformance/diagnosis/principles/unreliable-read.js';
 import { wrongRead } from '../../src/conformance/diagnosis/principles/wrong-read.js';
 import { hiddenState, wrongValue } from '../../src/conformance/diagnosis/principles/wrong-state.js';
 import { card, cash, charge, example, inSequence, read, reservation, stay } from '../support/exchanges.js';
@@ -156,13 +157,43 @@ describe('one write', () => {
   });
 });
 
+test('a write that stays missing for much longer than the measured delay is a second fault', () => {
+  const exchanges = [read(80), cash(5), read(80), read(85), card(7), ...Array.from({ length: 12 }, () => read(85))];
+  expect(blame([lateChange], exchanges)).toEqual([
+    'read.current: addPayment, reservation + payment.recorded',
+    'payment.recorded: addPayment',
+  ]);
+});
+
+describe('a read that is stale after several kinds of write', () => {
+  const paidLate = [read(80), cash(5), read(80), read(85)];
+  const charged = (fields) => reservation({ deposit: 85, extrasPrice: 3, ...fields });
+  const chargedLate = [charge(3), read(85), charged({})];
+  const oddChange = [card(1), charged({ deposit: 86, numberOfAdults: 1 })];
+
+  test('explains what only that read shows', () => {
+    const exchanges = [...paidLate, ...chargedLate, ...oddChange];
+    expect(findingsWith([lateChange], exchanges)).toHaveLength(2);
+    expect(findingsWith([lateChange, unreliableRead], exchanges)).toMatchObject([{ operations: ['reservation'] }]);
+  });
+
+  test('explains nothing else if it is stale after one kind only', () => {
+    const exchanges = [...paidLate, card(1), reservation({ deposit: 86, numberOfAdults: 1 })];
+    expect(findingsWith([lateChange, unreliableRead], exchanges)).toHaveLength(2);
+  });
+});
+
 describe('a proven suspect', () => {
   const charged = (fields) => reservation({ extrasPrice: 3, ...fields });
   const afterTwoWrites = [read(80), charge(3), cash(5), charged({ deposit: 85, numberOfAdults: 1 })];
 
   test('explains an earlier violation that had several suspects', () => {
     const exchanges = [...afterTwoWrites, cash(7), charged({ deposit: 92, numberOfAdults: 3 })];
-    expect(findingsWith([], exchanges)).toHaveLength(2);
+    expect(
+      analyzed(exchanges)
+        .violations()
+        .map(({ suspects }) => suspects.length),
+    ).toEqual([2, 1]);
     expect(findingsWith([provenSuspect], exchanges)).toMatchObject([
       { operations: ['addPayment'], certainty: 'confirmed', count: 2, experiments: [] },
     ]);

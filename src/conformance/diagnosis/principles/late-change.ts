@@ -13,6 +13,9 @@ import {
   viewOf,
 } from '../assessment.js';
 
+/** Delays vary, so only this many times the longest delay counts as lost. */
+const MUCH_LONGER = 5;
+
 const otherReadOf = (violation: Violation): { missedBy?: object; shownBy?: object } =>
   violation.write?.visibility[otherView(viewOf(violation))] ?? {};
 
@@ -35,18 +38,24 @@ function describe(assessment: Assessment): void {
   const [read, write] = [titleOf(view), titleOf(violation.call.name)];
   const delayMs = (violation.write?.visibility[view]?.shownBy?.ended ?? 0) - violation.call.ended;
   const when = `${Math.round(delayMs)} ms later${cameAfterAnotherWrite(violation) ? ', after another write' : ''}`;
-  assessment.staleRead =
-    suspects[0] === view
-      ? {
-          problem: `${read} is stale after ${write}: it showed the change only ${when}.`,
-          fix: `In ${read}, read the current data. If you use a cache, clear it on every write, including ${write}.`,
-          delayMs,
-        }
-      : {
-          problem: `${write} returned success too early: ${read} showed the change only ${when}.`,
-          fix: `In ${write}, commit the change before you reply. Do not put it in a queue, and clear any cache.`,
-          delayMs,
-        };
+  const commit = `In ${write}, commit the change before you reply. Do not put it in a queue.`;
+  const readCurrent = `In ${read}, read the current data. If you use a cache, clear it on every write, including ${write}.`;
+  const [problem, fix] =
+    suspects.length > 1
+      ? [`${write} returned success, but ${read} showed the change only ${when}.`, `${commit} ${readCurrent}`]
+      : suspects[0] === view
+        ? [`${read} is stale after ${write}: it showed the change only ${when}.`, readCurrent]
+        : [`${write} returned success too early: ${read} showed the change only ${when}.`, commit];
+  assessment.staleRead = { problem, fix, delayMs };
+}
+
+/** The write has been missing for much longer than the late writes of its kind were. */
+function outlastsDelay(violation: Violation, late: Assessment[]): boolean {
+  const { shownBy, missedAgainBy } = violation.write?.visibility[viewOf(violation)] ?? {};
+  if (shownBy || !missedAgainBy || otherReadOf(violation).shownBy) return false;
+  if (late.some((each) => cameAfterAnotherWrite(each.violation))) return false;
+  const longestDelay = Math.max(...late.map(({ staleRead }) => staleRead?.delayMs ?? 0));
+  return missedAgainBy.started - violation.call.ended > MUCH_LONGER * longestDelay;
 }
 
 /** The read showed a later write to this room while it still missed this one. So it was not stale: this write is lost. */
@@ -84,6 +93,6 @@ export const lateChange: Principle = (assessments) => {
     const cause =
       sameKind.find((each) => each.violation.write === violation.write) ??
       sameKind.find((each) => viewOf(each.violation) === view);
-    if (!isLostInBothReads) explain(assessment, cause);
+    if (!isLostInBothReads && !outlastsDelay(violation, sameKind)) explain(assessment, cause);
   }
 };
