@@ -63,8 +63,9 @@ function linesOn(
 ): LeftBehind[] {
   const { sale, rooms, code = booking.shown?.reservationId } = booking;
   const reusable = testBooking && roles[testBooking.role].reusable;
-  const stillIn = !reusable && rooms.some(({ state, move }) => move && state !== 'out' && state !== 'due');
-  const left = rooms.some(({ state, move }) => move && state === 'out');
+  const stillIn =
+    !reusable && rooms.some(({ state, lastStateChange }) => lastStateChange && state !== 'out' && state !== 'due');
+  const left = rooms.some(({ state, lastStateChange }) => lastStateChange && state === 'out');
   const what = [
     ...changesOn(booking, ledger),
     ...(left ? ['checked out'] : []),

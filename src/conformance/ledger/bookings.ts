@@ -61,7 +61,10 @@ export class Bookings {
 
   indexRoom(room: Room): void {
     for (const key of [`id ${room.roomId}`, nameOf(room) && `name ${nameOf(room)}`])
-      if (key && (room.state === 'in' || (!this.occupants.get(key)?.move && this.occupants.get(key)?.state !== 'in')))
+      if (
+        key &&
+        (room.state === 'in' || (!this.occupants.get(key)?.lastStateChange && this.occupants.get(key)?.state !== 'in'))
+      )
         this.occupants.set(key, room);
   }
 

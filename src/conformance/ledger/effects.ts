@@ -87,11 +87,11 @@ export const effects: { [N in OperationName]?: (call: Call<N>, context: EffectCo
     return { must: { 'room.isAvailable': becomes(false) }, may: [...ARRIVAL, ...tax], arguably: CHARGES, state: 'in' };
   },
 
-  cancelCheckIn(_call, { room: { state, whenDue, booking, move } }) {
+  cancelCheckIn(_call, { room: { state, whenDue, booking, lastStateChange } }) {
     if (state === 'out') return { arguably: EVERYTHING };
     if (state === 'due') return { repeats: 'reference' };
     // The guide does not say what remains of a walk-in whose check-in is cancelled.
-    if (!whenDue?.room.isAvailable || (booking.sale && move?.call === booking.sale))
+    if (!whenDue?.room.isAvailable || (booking.sale && lastStateChange?.call === booking.sale))
       return { may: EVERYTHING, state: 'due', voids: true };
     const tax: Fact[] = whenDue.taxPrice === 0 ? ['taxPrice'] : [];
     return {

@@ -138,7 +138,7 @@ export class Ledger {
       }
       if (writes) keepLast(room.history, change, HISTORY[this.othersWrite ? 'watched' : 'own']);
       if (!effect.state) continue;
-      room.move = change;
+      room.lastStateChange = change;
       room.state = call.outcome === 'done' && sure && !effect.voids ? effect.state : undefined;
       this.bookings.indexRoom(room);
     }
@@ -212,7 +212,7 @@ export class Ledger {
       adopt(room.booked, is, call, result);
       for (const { effect } of result.late) room.state = effect.state ?? room.state;
       if (booking?.sale && !room.first) {
-        room.move = {
+        room.lastStateChange = {
           call: booking.sale,
           room,
           effect: { state: 'in' },
@@ -221,7 +221,7 @@ export class Ledger {
           visibility: {},
         };
         room.state = 'in';
-        room.booked.pending.push(room.move);
+        room.booked.pending.push(room.lastStateChange);
       }
       adoptState(room, is);
       this.bookings.indexRoom(room);
@@ -248,7 +248,7 @@ export class Ledger {
       room = Object.assign(addRoom(booking, result.roomId), { state: 'in' as const });
     }
     if (!room || call.outcome === 'unknown' || call.started < room.stay.settledAt) return;
-    if (occupied && !room.move && showsPartyOf(room, result)) room.state ??= 'in';
+    if (occupied && !room.lastStateChange && showsPartyOf(room, result)) room.state ??= 'in';
     this.compareWithStay(entry, call, room);
   }
 

@@ -42,13 +42,13 @@ export function adopt<Shown>(view: View<Shown>, shown: Shown | undefined, read: 
 
 export function adoptState(room: Room, is: ReservationComponent): void {
   const said = stateSaidBy(is.room.status);
-  const { move } = room;
+  const { lastStateChange } = room;
   if (said === 'in' || said === 'out') room.state = said;
   else if ((is.room.isAvailable ?? said === 'due') && room.state !== 'out') room.state = 'due';
-  else if (move?.from === 'due' && room.whenDue?.room.isAvailable) room.state ??= 'in';
-  else room.state ??= move?.effect.state === 'due' ? move.from : said;
+  else if (lastStateChange?.from === 'due' && room.whenDue?.room.isAvailable) room.state ??= 'in';
+  else room.state ??= lastStateChange?.effect.state === 'due' ? lastStateChange.from : said;
   room.first ??= is;
-  if (room.state === 'due' && (is.room.isAvailable || !move)) room.whenDue = is;
+  if (room.state === 'due' && (is.room.isAvailable || !lastStateChange)) room.whenDue = is;
 }
 
 /** A hotel that assigns the room at check-in may give it another id then. */

@@ -70,7 +70,7 @@ export interface Room {
   /** Undefined where neither the PMS's words nor the calls so far tell. */
   state: State | undefined;
   /** The last call that may have changed the state. */
-  move?: Change;
+  lastStateChange?: Change;
   first?: ReservationComponent;
   /** As it was last shown before its check-in. */
   whenDue?: ReservationComponent;

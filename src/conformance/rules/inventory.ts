@@ -99,7 +99,9 @@ const givenBack: Rule = {
   *check({ call }, ledger) {
     const { lastWrite } = ledger.capabilities;
     if (call.name !== 'roomTypes' || call.key !== 'right' || !call.result || lastWrite?.name !== 'checkOut') return;
-    const room = walkIns(ledger).find(({ move, state }) => move?.call === lastWrite && state === 'out');
+    const room = walkIns(ledger).find(
+      ({ lastStateChange, state }) => lastStateChange?.call === lastWrite && state === 'out',
+    );
     const type = room && call.result.roomType.find(({ roomTypeId }) => roomTypeId === typeOf(room));
     if (!room || !type) return;
     yield verify(type.isAvailable !== false, {

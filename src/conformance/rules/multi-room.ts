@@ -44,14 +44,14 @@ const checkIn: Rule = {
     const hidden = gone.find(({ state }) => state === 'in');
     if (call.name === 'reservation' && call.request.bookingCode && hidden)
       yield violation({
-        ...shownBy(hidden.move?.call, call, '$.result.reservationComponent'),
+        ...shownBy(hidden.lastStateChange?.call, call, '$.result.reservationComponent'),
         problem: 'Reservation no longer lists a room of the booking after its check-in.',
         expected: `roomId ${hidden.roomId}, with isAvailable false`,
         actual: 'no room with that roomId',
         fix: 'List every room of the booking. Give a checked-in room isAvailable: false.',
         suspects: ['reservation'],
         family: 'reservation hides rooms',
-        assumesControl: !hidden.move,
+        assumesControl: !hidden.lastStateChange,
       });
   },
 };

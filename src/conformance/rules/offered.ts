@@ -57,7 +57,7 @@ export function openQuoteFor(call: Call<'extendStay'>, { room }: Change, { capab
 
 /** The kiosk itself made the check-in that this request cancels. */
 export const cancelsOwnCheckIn = ({ call, from, room }: Change): boolean =>
-  call.name === 'cancelCheckIn' && from === 'in' && room.move?.call.name === 'checkIn';
+  call.name === 'cancelCheckIn' && from === 'in' && room.lastStateChange?.call.name === 'checkIn';
 
 export function offerFor({ call, changes: [change] }: Entry, ledger: Ledger): Offer | undefined {
   if (!change || !isValidRequest(call)) return undefined;

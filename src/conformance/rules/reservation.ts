@@ -158,7 +158,7 @@ function* checkCoherence(entry: Entry, { component, path, room }: ListedRoom): O
     topics: ['party'],
   }));
   // After a check-in that the ledger has seen, the check-in rules test isAvailable.
-  if (stateSaidBy(status) === 'in' && !room?.move)
+  if (stateSaidBy(status) === 'in' && !room?.lastStateChange)
     yield verify(!isAvailable, () => ({
       ...wrongValue('room.isAvailable', isAvailable),
       problem: `${title} returned isAvailable: true for a checked-in room.`,

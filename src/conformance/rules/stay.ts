@@ -134,7 +134,10 @@ function* checkFound({ read, room, was, changes }: InHouse): Outcomes {
     assumesControl: true,
   };
   // If Stay has never shown this stay, the write that changed the room's state may have done only half of its job.
-  const between = !was && room.move && room.move.call.name !== 'checkIn' ? [room.move.call.name] : undefined;
+  const between =
+    !was && room.lastStateChange && room.lastStateChange.call.name !== 'checkIn'
+      ? [room.lastStateChange.call.name]
+      : undefined;
   yield violation({ ...evidence, between, family: 'stay finds no room' });
 }
 

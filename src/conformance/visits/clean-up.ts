@@ -11,11 +11,11 @@ import { isOurs } from './steps/walk-in.js';
 import { roles, type TestBooking } from './test-bookings.js';
 
 /** The PMS may still apply a check-in that got no reply. So that check-in counts even if no read shows it. */
-export const mayBeCheckedIn = ({ state, move, first, booked }: Room): boolean =>
+export const mayBeCheckedIn = ({ state, lastStateChange, first, booked }: Room): boolean =>
   state === 'in' ||
   state === undefined ||
   (!!first?.room.isAvailable && booked.shown?.room.isAvailable === false && state !== 'out') ||
-  (move?.call.name === 'checkIn' && move.call.outcome === 'unknown');
+  (lastStateChange?.call.name === 'checkIn' && lastStateChange.call.outcome === 'unknown');
 
 const ATTEMPTS = 4;
 
@@ -36,7 +36,7 @@ async function restoreBooking(kiosk: Kiosk, booking: Booking, rooms: Room[]): Pr
   await unlessBlocked(() => lookUp(kiosk, booking));
   // A PMS with its own statuses, and an isAvailable that never changes, does not show a check-in that it accepted.
   for (const room of rooms)
-    if (mayBeCheckedIn(room) || room.move?.call.name === 'checkIn') await cancelCheckIn(kiosk, room);
+    if (mayBeCheckedIn(room) || room.lastStateChange?.call.name === 'checkIn') await cancelCheckIn(kiosk, room);
 }
 
 /** Each attempt starts with a read. So a payment or a check-out is repeated only if the first one had no effect. */
