@@ -2,7 +2,7 @@
 import { operations } from '../../contract/operations/index.js';
 import { signatureOf } from '../transcript/gist.js';
 import { inLedgerOrder } from './call-order.js';
-import type { Violation } from './diagnosis/assessment.js';
+import type { Principle, Violation } from './diagnosis/assessment.js';
 import { type Diagnosis, diagnose, evidenceIn } from './diagnosis/diagnose.js';
 import type { Finding, Occurrence, Progress } from './diagnosis/finding.js';
 import { OutcomeLog } from './diagnosis/outcome-log.js';
@@ -20,8 +20,9 @@ import type { Rule } from './rules/rule.js';
 export interface AnalyzerOptions extends Setting {
   /** We only watch this traffic, so the front desk may be changing bookings too. */
   othersWrite?: boolean;
-  /** Default: all. */
+  /** Default for both: all. */
   rules?: readonly Rule[];
+  principles?: Principle[];
 }
 
 /** A check is short, and its diagnosis uses every violation. A watch can run for days. */
@@ -33,6 +34,7 @@ export class Analyzer {
   readonly reader: ReplyReader;
   readonly errors = new InternalErrors();
   private readonly rules: readonly Rule[];
+  private readonly principles: Principle[] | undefined;
   private readonly log: OutcomeLog;
   private readonly othersWrite: boolean;
   private ofWholeRun: Violation[] = [];
@@ -42,11 +44,12 @@ export class Analyzer {
   /** What the latest call added: each violation, with the kept one that stands for it. */
   private latest: { violations: [Violation, Violation][]; notes: string[] } = { violations: [], notes: [] };
 
-  constructor({ othersWrite = false, rules = ruleList, ...setting }: AnalyzerOptions = {}) {
+  constructor({ othersWrite = false, rules = ruleList, principles, ...setting }: AnalyzerOptions = {}) {
     this.ledger = new Ledger(setting, othersWrite);
     this.reader = new ReplyReader(this.ledger);
     this.log = new OutcomeLog(VIOLATIONS_OF_ONE_KIND[othersWrite ? 'watch' : 'check']);
     this.rules = rules;
+    this.principles = principles;
     this.othersWrite = othersWrite;
   }
 
@@ -91,7 +94,7 @@ export class Analyzer {
   }
 
   diagnose(): Finding[] {
-    const run = (): Diagnosis => diagnose(this.violations(), this.log.ruledOut);
+    const run = (): Diagnosis => diagnose(this.violations(), this.log.ruledOut, this.principles);
     // Without the principles, each violation is still a finding, so no fault is lost.
     this.lastDiagnosis =
       this.errors.contain('the diagnosis', run) ?? diagnose(this.violations(), this.log.ruledOut, []);

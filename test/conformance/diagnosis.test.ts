@@ -1,5 +1,5 @@
 // Each principle of diagnosis by itself, on short lists of exchanges and with no server.
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Analyzer } from '../../src/conformance/analyzer.js';
 import { diagnose } from '../../src/conformance/diagnosis/diagnose.js';
 import { lateChange } from '../../src/conformance/diagnosis/principles/late-change.js';
@@ -9,9 +9,6 @@ import { unreliableRead } from '../../src/conformance/diagnosis/principles/unrel
 import { wrongRead } from '../../src/conformance/diagnosis/principles/wrong-read.js';
 import { hiddenState, wrongValue } from '../../src/conformance/diagnosis/principles/wrong-state.js';
 import { card, cash, charge, example, inSequence, read, reservation, stay } from '../support/exchanges.js';
-
-// The principle keeps its behaviour. One test makes it throw.
-vi.mock('../../src/conformance/diagnosis/principles/one-write.js', { spy: true });
 
 const WATCHED = { othersWrite: true };
 const CHECKED_IN = { isAvailable: false, status: 'CheckIn' };
@@ -277,10 +274,10 @@ describe('a finding', () => {
 
   test('is still made if a principle throws, and the error is reported', () => {
     const exchanges = [read(80), cash(5), read(80), read(85)];
-    const analyzer = analyzed(exchanges);
-    vi.mocked(oneWrite).mockImplementationOnce(() => {
+    const throws = () => {
       throw new Error('Broken principle.');
-    });
+    };
+    const analyzer = analyzed(exchanges, { principles: [lateChange, throws] });
     expect(summary(analyzer.diagnose())).toEqual(['payment.recorded: addPayment', 'read.current: addPayment']);
     expect(analyzer.errors.describe(String)).toEqual(['Internal error in the diagnosis: Broken principle.']);
   });

@@ -74,7 +74,7 @@ test("a load balancer's sticky cookie is sent back, and named", async () => {
   const report = await pms.check(basic);
   expect([report.verdict, broken(report), report.notes]).toMatchObject([
     'pass',
-    [{ rule: 'wire.no-cookie', problem: expect.stringContaining('ROUTE') }],
+    [{ rule: 'wire.no-cookie', fix: expect.stringContaining('ROUTE') }],
     [expect.stringContaining('cookie ROUTE')],
   ]);
 });

@@ -33,7 +33,7 @@ test.each([
     /^Key refused: .*-7/,
   ],
   ['404 everywhere', () => always(404, 'no'), /^Not found: .*base path/],
-  ['a URL that ends in /v2', async () => `${(await openHotel()).url}/v2/`, /Leave \/v2 off/],
+  ['a URL that ends in /v2', async () => `${(await openHotel()).url}/v2/`, /Remove \/v2 from the URL/],
   ['a login page', () => always(200, '<!DOCTYPE html><title>Sign in</title>'), /^HTML: .*login page/],
   ['a redirect', () => always(302, '', { location: '/login?token=abc' }), /^Redirect: .*Location: \/login\. /],
   ['a gateway with no PMS behind it', () => always(502, 'Bad gateway'), /^Not a PMS: .*502/],

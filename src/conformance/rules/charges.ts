@@ -42,8 +42,9 @@ function orderPredictions(order: Order, { room, since }: Comparison): Prediction
 }
 
 function chargeMistakes(comparison: Comparison, { call, effect }: Change, ledger: Ledger): Mistake[] {
-  // With several writes between two reads, the amount cannot show which mistake it was.
-  if (comparison.expectedFrom.length > 1) return [];
+  // With several different writes between two reads, the amount cannot show which mistake it was.
+  const isRetry = effect.repeats === 'reference' && comparison.expectedFrom.length === 2;
+  if (comparison.expectedFrom.length > 1 && !isRetry) return [];
   const due = expectedRiseIn(comparison);
   const order = call.name === 'upselling' ? orderOf(ledger.capabilities, call) : undefined;
   const sentTotal =
@@ -52,7 +53,11 @@ function chargeMistakes(comparison: Comparison, { call, effect }: Change, ledger
     ['dropped', 'Nothing is charged.', 0],
     ['doubled', 'Everything is charged twice.', 2 * due],
     ['equal-requests', 'An order is treated as a retry if an earlier one was the same.', effect.repeats ? 0 : due],
-    ['repeated-id', 'A chargeReference that is sent again is counted again.', effect.repeats ? sentTotal : due],
+    [
+      'repeated-id',
+      'A chargeReference that is sent again is counted again.',
+      effect.repeats === 'reference' ? due + sentTotal : due,
+    ],
     ...(call.name === 'extraChargeToFolio' && !effect.repeats ? folioPredictions(call, comparison, due) : []),
     ...(order ? orderPredictions(order, comparison) : []),
   ];

@@ -74,8 +74,10 @@ function* checkTaxPair({ less, more, field }: Pair<'touristTax'>, ledger: Ledger
   if (addsSecondAdult && high === low)
     yield verifyAtLeastOnce(TAX_IS_PERCENTAGE, isPercentageOfPrice(less, ledger), didNotRise);
   else yield verify(high > low, didNotRise);
-  // One night is two calendar days, and two nights are three.
-  if (addsSecondNight && 2 * high === 3 * low)
+  // One night is two calendar days, and two nights are three. In the early morning, the current night may count too.
+  const now = ledger.timeAt(less.started);
+  const mayCountTonight = !now || (isEarlyMorning(now) && now.startsWith(arrivalDate));
+  if (addsSecondNight && !mayCountTonight && 2 * high === 3 * low)
     yield violation({
       ...evidence(
         'TouristTax counts the day of departure as a night.',
