@@ -1,7 +1,7 @@
 import type { PmsAdapter } from '../../contract/adapter.js';
 import { cancelCheckIn, checkIn } from './check-in.js';
 import { checkOut } from './check-out.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { extendStay, extendStayOption } from './extension.js';
 import { buyExtras, chargeToFolio, upsellingOptions } from './extras.js';
 import { bookingFormId } from './forms.js';
@@ -21,41 +21,41 @@ export interface Kiosk {
 }
 
 /** The reference hotel, for the length of one request. */
-export function hotelAdapter(desk: Desk, kiosk: Kiosk): PmsAdapter {
+export function hotelAdapter(context: HotelContext, kiosk: Kiosk): PmsAdapter {
   return {
-    currency: desk.setup.currency,
+    currency: context.setup.currency,
     guestMessage: (reason) => guestMessage(reason, kiosk.language),
     basic: {
-      dateTime: () => ({ pmsDateTime: desk.now }),
-      bookingFormId: (request) => bookingFormId(desk, request),
-      reservation: (request, call) => lookUp(desk, kiosk.language, request, call),
-      newGuest: (request, call) => newGuest(desk, request, call),
-      touristTax: (request) => taxQuote(desk, request),
-      addPayment: (request, call) => addPayment(desk, request, call),
-      checkIn: (request) => checkIn(desk, request),
-      cancelCheckIn: (request) => cancelCheckIn(desk, request),
+      dateTime: () => ({ pmsDateTime: context.now }),
+      bookingFormId: (request) => bookingFormId(context, request),
+      reservation: (request, call) => lookUp(context, kiosk.language, request, call),
+      newGuest: (request, call) => newGuest(context, request, call),
+      touristTax: (request) => taxQuote(context, request),
+      addPayment: (request, call) => addPayment(context, request, call),
+      checkIn: (request) => checkIn(context, request),
+      cancelCheckIn: (request) => cancelCheckIn(context, request),
       selectedCultureName: async ({ cultureName }) => void (await kiosk.rememberLanguage(languageOf(cultureName))),
     },
     walkIn: {
-      guestTypes: () => guestTypes(desk),
-      roomTypes: () => roomTypes(desk),
-      boardTypes: (request) => boardTypes(desk, request),
-      timeSlots: () => timeSlots(desk),
-      rates: () => rates(desk),
-      totalPrice: (request) => totalPrice(desk, request),
-      walkInCheckIn: (request, call) => walkInCheckIn(desk, request, call),
+      guestTypes: () => guestTypes(context),
+      roomTypes: () => roomTypes(context),
+      boardTypes: (request) => boardTypes(context, request),
+      timeSlots: () => timeSlots(context),
+      rates: () => rates(context),
+      totalPrice: (request) => totalPrice(context, request),
+      walkInCheckIn: (request, call) => walkInCheckIn(context, request, call),
     },
     upselling: {
-      roomUpgradeOptions: (request) => roomUpgradeOptions(desk, request),
-      upsellingOptions: (request) => upsellingOptions(desk, request),
-      upselling: (request, call) => buyExtras(desk, request, call),
-      extraChargeToFolio: (request, call) => chargeToFolio(desk, request, call),
+      roomUpgradeOptions: (request) => roomUpgradeOptions(context, request),
+      upsellingOptions: (request) => upsellingOptions(context, request),
+      upselling: (request, call) => buyExtras(context, request, call),
+      extraChargeToFolio: (request, call) => chargeToFolio(context, request, call),
     },
     stay: {
-      stay: (request) => currentStay(desk, request),
-      extendStayOption: (request) => extendStayOption(desk, request),
-      extendStay: (request) => extendStay(desk, request),
-      checkOut: (request) => checkOut(desk, request),
+      stay: (request) => currentStay(context, request),
+      extendStayOption: (request) => extendStayOption(context, request),
+      extendStay: (request) => extendStay(context, request),
+      checkOut: (request) => checkOut(context, request),
     },
   };
 }

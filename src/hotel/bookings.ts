@@ -1,7 +1,7 @@
 import { quote } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
 import { findStays, type StoredStay, updateStay } from '../store/bookings.js';
-import type { Desk, HotelEvent } from './desk.js';
+import type { HotelContext, HotelEvent } from './context.js';
 import type { Terms } from './pricing.js';
 import { boardOf, rateOf, roomOf, type Setup } from './setup.js';
 
@@ -11,7 +11,7 @@ export type Stay = StoredStay;
 /** A booking is its stays: at least one, each carrying the booking's own columns too. */
 export type Booking = [Stay, ...Stay[]];
 
-export const allStays = ({ tx, now }: Desk, code: string): Promise<Stay[]> =>
+export const allStays = ({ tx, now }: HotelContext, code: string): Promise<Stay[]> =>
   findStays(tx, { code: code.toUpperCase(), now });
 
 export const standing = (stays: Stay[]): Booking | undefined => {
@@ -20,18 +20,18 @@ export const standing = (stays: Stay[]): Booking | undefined => {
 };
 
 /** As a kiosk sees it: without the rooms that are cancelled, and not at all if every one is. */
-export const findBooking = async (desk: Desk, code: string): Promise<Booking | undefined> =>
-  standing(await allStays(desk, code));
+export const findBooking = async (context: HotelContext, code: string): Promise<Booking | undefined> =>
+  standing(await allStays(context, code));
 
 /** As the front desk sees it. */
-export async function anyBooking(desk: Desk, code: string): Promise<Booking> {
-  const [first, ...others] = await allStays(desk, code);
+export async function anyBooking(context: HotelContext, code: string): Promise<Booking> {
+  const [first, ...others] = await allStays(context, code);
   if (!first) throw new Refusal('unknownBooking', `No booking has the code ${quote(code)}`);
   return [first, ...others];
 }
 
-export async function requireBooking(desk: Desk, code: string): Promise<Booking> {
-  const booking = standing(await anyBooking(desk, code));
+export async function requireBooking(context: HotelContext, code: string): Promise<Booking> {
+  const booking = standing(await anyBooking(context, code));
   if (!booking) throw new Refusal('bookingCancelled', `Booking ${code.toUpperCase()} is cancelled`);
   return booking;
 }
@@ -44,13 +44,13 @@ export function stayIn(booking: Booking, roomId: string): Stay {
 }
 
 /** A kiosk that has written to a stay knows it by its room, so that room is kept. A refusal undoes this too. */
-export async function keepRoom(desk: Desk, stay: Stay): Promise<Stay> {
-  if (stay.movable) await updateStay(desk.tx, stay);
+export async function keepRoom(context: HotelContext, stay: Stay): Promise<Stay> {
+  if (stay.movable) await updateStay(context.tx, stay);
   return stay;
 }
 
-export async function stayToChange(desk: Desk, code: string, roomId: string): Promise<Stay> {
-  return keepRoom(desk, stayIn(await requireBooking(desk, code), roomId));
+export async function stayToChange(context: HotelContext, code: string, roomId: string): Promise<Stay> {
+  return keepRoom(context, stayIn(await requireBooking(context, code), roomId));
 }
 
 export function notCheckedOut(stay: Stay): Stay {
@@ -70,11 +70,11 @@ export function termsOf(setup: Setup, { roomId, rateId, boardId, adults, childre
 }
 
 export function announce(
-  desk: Desk,
+  context: HotelContext,
   type: HotelEvent['type'],
   stay: Pick<Stay, 'code' | 'roomId'>,
   more: HotelEvent['data'] = {},
 ): void {
-  const { id, name } = roomOf(desk.setup, stay.roomId);
-  desk.events.push({ type, data: { reservationId: stay.code, roomId: id, roomName: name, ...more } });
+  const { id, name } = roomOf(context.setup, stay.roomId);
+  context.events.push({ type, data: { reservationId: stay.code, roomId: id, roomName: name, ...more } });
 }

@@ -5,13 +5,13 @@ import { Refusal } from '../../contract/refusal.js';
 import type { Reason } from '../../contract/return-codes.js';
 import { updateStay } from '../store/bookings.js';
 import { announce, notCheckedOut, type Stay, stayToChange } from './bookings.js';
-import type { Desk } from './desk.js';
-import { ageOf, doubts, omissions } from './guest-checks.js';
-import { lodgers } from './guests.js';
+import type { HotelContext } from './context.js';
+import { ageOf, missingFields, suspiciousValues } from './guest-checks.js';
+import { loadRoomGuests } from './guests.js';
 import { roomOf } from './setup.js';
 
 /** Why a room cannot be checked in now. `isAvailable` and CheckIn both ask this, so they agree. */
-export function obstacle({ setup, now }: Desk, stay: Stay): Reason | undefined {
+export function checkInBlocker({ setup, now }: HotelContext, stay: Stay): Reason | undefined {
   if (stay.status === 'CheckIn') return 'alreadyCheckedIn';
   if (stay.status === 'CheckOut') return 'alreadyCheckedOut';
   if (now >= stay.departure) return 'stayOver';
@@ -22,11 +22,11 @@ export function obstacle({ setup, now }: Desk, stay: Stay): Reason | undefined {
 }
 
 /** A strict hotel needs every adult on its register. The kinship may be written on a minor or on an adult. */
-export function requireRegister({ setup, now }: Desk, adults: number, guests: Guest[]): void {
+export function requireRegister({ setup, now }: HotelContext, adults: number, guests: Guest[]): void {
   if (!setup.strictGuests) return;
   const today = dayOf(now);
   // A guest who came with the booking has not been through NewGuest.
-  const [problem] = guests.flatMap((guest) => [...omissions(guest, today), ...doubts(guest, today)]);
+  const [problem] = guests.flatMap((guest) => [...missingFields(guest, today), ...suspiciousValues(guest, today)]);
   if (problem) throw new Refusal('invalidGuest', `A guest of the room is not fully registered: ${problem}`);
   const minors = guests.filter((guest) => (ageOf(guest, today) ?? 18) < 18);
   // A booking may count a teenager as an adult.
@@ -37,26 +37,29 @@ export function requireRegister({ setup, now }: Desk, adults: number, guests: Gu
     throw new Refusal('invalidGuest', 'A minor is in the room, but no guest has a relationShip');
 }
 
-export async function checkIn(desk: Desk, { reservationId, roomId }: RequestOf<'checkIn'>): Promise<void> {
-  const stay = await stayToChange(desk, reservationId, roomId);
-  const reason = obstacle(desk, stay);
+export async function checkIn(context: HotelContext, { reservationId, roomId }: RequestOf<'checkIn'>): Promise<void> {
+  const stay = await stayToChange(context, reservationId, roomId);
+  const reason = checkInBlocker(context, stay);
   if (reason) {
-    const pmsMessage = `Room ${roomOf(desk.setup, roomId).name} is booked from ${readable(stay.arrival)} to ${readable(stay.departure)}.`;
+    const pmsMessage = `Room ${roomOf(context.setup, roomId).name} is booked from ${readable(stay.arrival)} to ${readable(stay.departure)}.`;
     throw new Refusal(reason, undefined, { pmsMessage });
   }
   requireRegister(
-    desk,
+    context,
     stay.adults,
-    (await lodgers(desk, stay.code))(stay).map(({ details }) => details),
+    (await loadRoomGuests(context, stay.code))(stay).map(({ details }) => details),
   );
-  await updateStay(desk.tx, { ...stay, status: 'CheckIn' });
-  announce(desk, 'reservation.checked_in', stay);
+  await updateStay(context.tx, { ...stay, status: 'CheckIn' });
+  announce(context, 'reservation.checked_in', stay);
 }
 
-export async function cancelCheckIn(desk: Desk, { reservationId, roomId }: RequestOf<'cancelCheckIn'>): Promise<void> {
-  const stay = notCheckedOut(await stayToChange(desk, reservationId, roomId));
+export async function cancelCheckIn(
+  context: HotelContext,
+  { reservationId, roomId }: RequestOf<'cancelCheckIn'>,
+): Promise<void> {
+  const stay = notCheckedOut(await stayToChange(context, reservationId, roomId));
   // A kiosk that lost the reply to its CheckIn cannot know whether there is anything to cancel.
   if (stay.status !== 'CheckIn') return;
-  await updateStay(desk.tx, { ...stay, status: 'Confirmed' });
-  announce(desk, 'reservation.updated', stay, { change: 'check-in cancelled' });
+  await updateStay(context.tx, { ...stay, status: 'Confirmed' });
+  announce(context, 'reservation.updated', stay, { change: 'check-in cancelled' });
 }

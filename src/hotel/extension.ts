@@ -6,13 +6,13 @@ import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { updateStay } from '../store/bookings.js';
 import { announce, findBooking, type Stay, termsOf } from './bookings.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { post } from './folio.js';
 import { findSpace, type Space, takeSpace } from './inventory.js';
 import { nightOf, nightsOf } from './nights.js';
 import { stayPrice } from './pricing.js';
 import { roomNamed } from './setup.js';
-import { fileSurnames } from './surnames.js';
+import { indexSurnames } from './surnames.js';
 import { touristTax } from './tourist-tax.js';
 
 interface Extension {
@@ -27,16 +27,16 @@ interface Extension {
 const cannot = (why: string): Refusal => new Refusal('cannotExtend', `The stay cannot be extended: ${why}`);
 
 async function planExtension(
-  desk: Desk,
+  context: HotelContext,
   { reservationCode, roomName, nights }: RequestOf<'extendStay'>,
 ): Promise<Extension> {
-  const { setup } = desk;
-  const booking = await findBooking(desk, reservationCode);
+  const { setup } = context;
+  const booking = await findBooking(context, reservationCode);
   if (!booking) throw cannot(`no booking has the reservationCode ${quote(reservationCode)}`);
   const room = roomNamed(setup, roomName);
   const stay = booking.find(({ roomId }) => roomId === room?.id);
   if (!room || !stay) throw cannot(`booking ${booking[0].code} has no room with the roomName ${quote(roomName)}`);
-  const live = stay.status === 'CheckIn' || (stay.status === 'Confirmed' && stay.departure > desk.now);
+  const live = stay.status === 'CheckIn' || (stay.status === 'Confirmed' && stay.departure > context.now);
   if (!live) throw cannot('it is over');
   const booked = nightsOf(setup, stay);
   if (booked + nights > limits.nights) throw cannot(`a stay has at most ${limits.nights} nights`);
@@ -47,7 +47,7 @@ async function planExtension(
   for (const time of new Set([keepsHour ? timeOf(stay.departure) : setup.checkOutTime, setup.checkOutTime])) {
     const departure = at(lastDay, time);
     const accepts = (roomId: string): boolean => roomId === room.id;
-    const space = await findSpace(desk, {
+    const space = await findSpace(context, {
       type: room.type,
       arrival: stay.departure,
       departure,
@@ -64,19 +64,19 @@ async function planExtension(
 }
 
 export async function extendStayOption(
-  desk: Desk,
+  context: HotelContext,
   request: RequestOf<'extendStayOption'>,
 ): Promise<ResultOf<'extendStayOption'>> {
-  const { price, tax } = await planExtension(desk, request);
-  return { totalPriceIncrement: price, totalTouristTaxIncrement: tax, currency: desk.setup.currency };
+  const { price, tax } = await planExtension(context, request);
+  return { totalPriceIncrement: price, totalTouristTaxIncrement: tax, currency: context.setup.currency };
 }
 
-export async function extendStay(desk: Desk, request: RequestOf<'extendStay'>): Promise<void> {
-  const { stay, space, departure, price, tax } = await planExtension(desk, request);
-  await takeSpace(desk, space);
-  await updateStay(desk.tx, { ...stay, departure });
-  await post(desk, stay, { kind: 'room', concept: `Extension by ${request.nights}`, amount: price });
-  await post(desk, stay, { kind: 'tax', concept: 'Tourist tax', amount: tax });
-  await fileSurnames(desk, stay.code);
-  announce(desk, 'reservation.updated', stay, { change: 'extended', departureDateTime: departure });
+export async function extendStay(context: HotelContext, request: RequestOf<'extendStay'>): Promise<void> {
+  const { stay, space, departure, price, tax } = await planExtension(context, request);
+  await takeSpace(context, space);
+  await updateStay(context.tx, { ...stay, departure });
+  await post(context, stay, { kind: 'room', concept: `Extension by ${request.nights}`, amount: price });
+  await post(context, stay, { kind: 'tax', concept: 'Tourist tax', amount: tax });
+  await indexSurnames(context, stay.code);
+  announce(context, 'reservation.updated', stay, { change: 'extended', departureDateTime: departure });
 }

@@ -6,7 +6,7 @@ import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { bookingsOfGuest } from '../store/guests.js';
 import { announce, keepRoom, notCheckedOut, requireBooking, type Stay, stayIn, stayToChange } from './bookings.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { post, postOnce } from './folio.js';
 import { nightsOf, nightsSpent } from './nights.js';
 import { type Extra, extraOf, type RoomType, requireCurrency, roomOf, roomTypeOf, toTime } from './setup.js';
@@ -25,16 +25,16 @@ const soldWith = ({ roomTypes }: Extra, type: RoomType | undefined): boolean =>
   !type || !roomTypes || roomTypes.includes(type.id);
 
 export async function upsellingOptions(
-  desk: Desk,
+  context: HotelContext,
   request: RequestOf<'upsellingOptions'>,
 ): Promise<ResultOf<'upsellingOptions'>> {
-  const { setup } = desk;
+  const { setup } = context;
   const { bookingCode, roomId, RoomTypeId } = request;
-  const booking = bookingCode ? await requireBooking(desk, bookingCode) : undefined;
+  const booking = bookingCode ? await requireBooking(context, bookingCode) : undefined;
   const stay = booking && roomId ? stayIn(booking, roomId) : booking?.[0];
   const askedRoom = stay?.roomId ?? roomId;
   const type = RoomTypeId ? roomTypeOf(setup, RoomTypeId) : askedRoom ? roomOf(setup, askedRoom).type : undefined;
-  const first = dayOf(stay?.arrival ?? request.Arrival ?? desk.now);
+  const first = dayOf(stay?.arrival ?? request.Arrival ?? context.now);
   const last = dayOf(stay?.departure ?? request.Departure ?? first);
   return [...setup.extras.values()]
     .filter((extra) => soldWith(extra, type))
@@ -76,23 +76,23 @@ function requireServiceTimes({ hours }: Extra, stay: Stay, order: Timed, field: 
 
 /** The charge goes to the room, so who ordered it need only be a guest of the hotel. */
 async function requireKnownGuest(
-  desk: Desk,
+  context: HotelContext,
   stay: Stay,
   guestId: string | null | undefined,
   call: Call,
 ): Promise<void> {
   if (!guestId || guestId === '0') return;
-  const bookings = /^\d{1,9}$/.test(guestId) ? await bookingsOfGuest(desk.tx, { guestId: Number(guestId) }) : [];
+  const bookings = /^\d{1,9}$/.test(guestId) ? await bookingsOfGuest(context.tx, { guestId: Number(guestId) }) : [];
   if (bookings.length === 0)
     throw new Refusal('unknownGuest', `guestId is ${quote(guestId)}, but the hotel has no such guest`);
   if (!bookings.some(({ code }) => code === stay.code))
     call.note(`Guest ${guestId} is not on this booking; the room was charged.`);
 }
 
-export async function buyExtras(desk: Desk, request: RequestOf<'upselling'>, call: Call): Promise<void> {
-  const { setup } = desk;
-  const stay = notCheckedOut(await stayToChange(desk, request.bookingCode, request.roomId));
-  await requireKnownGuest(desk, stay, request.guestId, call);
+export async function buyExtras(context: HotelContext, request: RequestOf<'upselling'>, call: Call): Promise<void> {
+  const { setup } = context;
+  const stay = notCheckedOut(await stayToChange(context, request.bookingCode, request.roomId));
+  await requireKnownGuest(context, stay, request.guestId, call);
   for (const [index, order] of request.upsellingProduct.entries()) {
     const field = `upsellingProduct[${index}]`;
     const extra = extraOf(setup, order.upsellingId);
@@ -110,32 +110,36 @@ export async function buyExtras(desk: Desk, request: RequestOf<'upselling'>, cal
     }
     if (extra.service || extra.hours) requireServiceTimes(extra, stay, order, field);
     const guests = extra.perGuest ? stay.adults + stay.children : 1;
-    const days = extra.perDay ? Math.max(nightsOf(setup, stay) - nightsSpent(setup, desk.now, stay), 1) : 1;
+    const days = extra.perDay ? Math.max(nightsOf(setup, stay) - nightsSpent(setup, context.now, stay), 1) : 1;
     const concept = `${order.count} × ${extra.name}${order.startDateTime ? ` at ${order.startDateTime}` : ''}`;
-    await post(desk, stay, { kind: 'extra', concept, amount: extra.price * order.count * guests * days });
+    await post(context, stay, { kind: 'extra', concept, amount: extra.price * order.count * guests * days });
   }
-  announce(desk, 'reservation.updated', stay, { change: 'extras bought' });
+  announce(context, 'reservation.updated', stay, { change: 'extras bought' });
 }
 
-export async function chargeToFolio(desk: Desk, request: RequestOf<'extraChargeToFolio'>, call: Call): Promise<void> {
-  const booking = await requireBooking(desk, request.bookingCode);
+export async function chargeToFolio(
+  context: HotelContext,
+  request: RequestOf<'extraChargeToFolio'>,
+  call: Call,
+): Promise<void> {
+  const booking = await requireBooking(context, request.bookingCode);
   for (const [index, charge] of request.extraCharge.entries()) {
     const field = `extraCharge[${index}]`;
     const { grossValue, netAmount, taxAmount, chargeReference } = charge;
-    const stay = await keepRoom(desk, notCheckedOut(stayIn(booking, charge.roomId)));
-    requireCurrency(desk.setup, charge.currency, `${field}.currency`);
+    const stay = await keepRoom(context, notCheckedOut(stayIn(booking, charge.roomId)));
+    requireCurrency(context.setup, charge.currency, `${field}.currency`);
     requireOrder(charge, field);
-    await requireKnownGuest(desk, stay, charge.guestId, call);
+    await requireKnownGuest(context, stay, charge.guestId, call);
     if (netAmount && netAmount + (taxAmount ?? 0) !== grossValue)
       call.note(`${field}: netAmount and taxAmount do not add up to grossValue, which was charged.`);
     const reference = chargeReference ? `chargeReference ${chargeReference}` : undefined;
-    const posted = await postOnce(desk, stay, {
+    const posted = await postOnce(context, stay, {
       kind: 'extra',
       concept: charge.concept ?? 'Extra charge',
       amount: grossValue,
       reference,
     });
-    if (posted) announce(desk, 'reservation.updated', stay, { change: 'charge posted' });
+    if (posted) announce(context, 'reservation.updated', stay, { change: 'charge posted' });
     else call.note(`${field}: that chargeReference was already on this room, and counts once.`);
   }
 }

@@ -2,7 +2,7 @@ import { formatMoney, type Money } from '../../contract/money.js';
 import { Refusal } from '../../contract/refusal.js';
 import { amountsOfBooking, appendLine, findByReference } from '../store/folio.js';
 import type { LineKind, StayKey } from '../store/tables.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 
 export interface Line {
   kind: LineKind;
@@ -17,42 +17,42 @@ export const charged = ({ room, tax, extra }: Totals): Money => room + tax + ext
 export const owed = (totals: Totals): Money => charged(totals) - totals.payment;
 
 export async function post(
-  desk: Desk,
+  context: HotelContext,
   { code, position }: StayKey,
   { kind, concept, amount, reference }: Line,
 ): Promise<void> {
   if (amount !== 0)
-    await appendLine(desk.tx, {
+    await appendLine(context.tx, {
       code,
       position,
       kind,
       concept,
       amount,
       reference: reference ?? null,
-      postedAt: desk.now,
+      postedAt: context.now,
     });
 }
 
 /** The amount of an earlier line with this reference on this room, if there is one. */
 export async function earlierAmount(
-  desk: Desk,
+  context: HotelContext,
   { code, position }: StayKey,
   reference: string,
 ): Promise<Money | undefined> {
-  const [line] = await findByReference(desk.tx, { code, position, reference });
+  const [line] = await findByReference(context.tx, { code, position, reference });
   return line?.amount;
 }
 
 /** Posts a line unless its reference says that it is a retry. Returns whether it did. */
-export async function postOnce(desk: Desk, stay: StayKey, line: Line): Promise<boolean> {
-  const earlier = line.reference ? await earlierAmount(desk, stay, line.reference) : undefined;
+export async function postOnce(context: HotelContext, stay: StayKey, line: Line): Promise<boolean> {
+  const earlier = line.reference ? await earlierAmount(context, stay, line.reference) : undefined;
   if (earlier === undefined) {
-    await post(desk, stay, line);
+    await post(context, stay, line);
     return true;
   }
   if (earlier === line.amount) return false;
   // Calling this a retry would lose the difference in silence.
-  const [before, now] = [earlier, line.amount].map((amount) => formatMoney(amount, desk.setup.currency));
+  const [before, now] = [earlier, line.amount].map((amount) => formatMoney(amount, context.setup.currency));
   throw new Refusal(
     'referenceReused',
     `${line.reference} is on this room's folio with ${before}, but now came with ${now}`,
@@ -60,8 +60,8 @@ export async function postOnce(desk: Desk, stay: StayKey, line: Line): Promise<b
 }
 
 /** Reads a booking's folio once, and gives the totals of any of its rooms. */
-export async function folioTotals(desk: Desk, code: string): Promise<(stay: StayKey) => Totals> {
-  const lines = await amountsOfBooking(desk.tx, { code });
+export async function folioTotals(context: HotelContext, code: string): Promise<(stay: StayKey) => Totals> {
+  const lines = await amountsOfBooking(context.tx, { code });
   return ({ position }) => {
     const totals = { room: 0, tax: 0, extra: 0, payment: 0 };
     for (const line of lines) if (line.position === position) totals[line.kind] += line.amount;

@@ -5,7 +5,7 @@ import type { Day } from '../../contract/dates.js';
 import { quote } from '../../contract/json.js';
 import type { Guest } from '../../contract/models.js';
 
-export function impossibility(
+export function impossibleValue(
   { idTypeName, birthdate, idIssueDate, idExpirationDate }: Guest,
   today: Day,
 ): string | undefined {
@@ -33,7 +33,7 @@ export function ageOf({ birthdate }: Guest, today: Day): number | undefined {
 }
 
 /** What looks wrong. An ordinary hotel notes it; a strict one refuses it. */
-export function doubts(guest: Guest, today: Day): string[] {
+export function suspiciousValues(guest: Guest, today: Day): string[] {
   const {
     nationality,
     country,
@@ -71,7 +71,7 @@ export function doubts(guest: Guest, today: Day): string[] {
 }
 
 /** What a strict hotel must have on its register. A single name is a name, and children under 14 need no document. */
-export function omissions(guest: Guest, today: Day): string[] {
+export function missingFields(guest: Guest, today: Day): string[] {
   const needed: (keyof Guest)[] = [
     guest.firstName && !guest.lastName1 ? 'firstName' : 'lastName1',
     'birthdate',

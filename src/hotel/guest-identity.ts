@@ -1,6 +1,6 @@
 // When are two records one person?
 import type { Guest } from '../../contract/models.js';
-import { meet, spellings, surnameForms, type Words, wholes } from './names.js';
+import { joinedSpellings, meet, spellings, surnameForms, type Words } from './names.js';
 
 const numberOf = ({ idNumber }: Guest): string => (idNumber ?? '').toUpperCase().replace(/[^\p{L}\p{N}]/gu, '');
 
@@ -31,21 +31,23 @@ function isCutFrom(scanned: Words[], booked: Words[], newcomer: Guest): boolean 
   const fillsField = fullNameOf(newcomer).some((words) => words.join(' ').length + 1 >= FULL_FIELD);
   return (
     fillsField &&
-    (scanned.length > 0 ? wholes(scanned) : ['']).some((start) => wholes(booked).some((name) => name.startsWith(start)))
+    (scanned.length > 0 ? joinedSpellings(scanned) : ['']).some((start) =>
+      joinedSpellings(booked).some((name) => name.startsWith(start)),
+    )
   );
 }
 
 function surnamesFit(newcomer: Guest, known: Guest): boolean {
   const [scanned, booked] = [surnameOf(newcomer), surnameOf(known)];
   return (
-    meet(wholes(booked), surnameForms(scanned)) ||
-    meet(wholes(scanned), surnameForms(booked)) ||
+    meet(joinedSpellings(booked), surnameForms(scanned)) ||
+    meet(joinedSpellings(scanned), surnameForms(booked)) ||
     (scanned.length > 0 && isCutFrom(scanned, booked, newcomer))
   );
 }
 
 /** 0 if they are two people. Higher is surer. `mustBeOne` says that the room has no place for anybody new. */
-function likeness(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
+function matchScore(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
   const fits = (...fields: Parameters<typeof agree>[2][]): boolean =>
     fields.every((field) => agree(newcomer, known, field));
   if (numberOf(known)) return numberOf(known) === numberOf(newcomer) && fits('idTypeName', 'nationality') ? 100 : 0;
@@ -53,10 +55,10 @@ function likeness(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
   const sameBirthday = !!newcomer.birthdate && !!known.birthdate;
   const bonus = sameBirthday ? 10 : 0;
   // This also finds a single name in either field, and a name that is split in another place.
-  if (meet(wholes(fullNameOf(newcomer)), wholes(fullNameOf(known)))) return bonus + 5;
+  if (meet(joinedSpellings(fullNameOf(newcomer)), joinedSpellings(fullNameOf(known)))) return bonus + 5;
   if (!surnamesFit(newcomer, known)) return 0;
   const [scanned, booked] = [spellings(newcomer.firstName), spellings(known.firstName)];
-  if (meet(wholes(scanned), wholes(booked)) || scanned.length + booked.length === 0) return bonus + 4;
+  if (meet(joinedSpellings(scanned), joinedSpellings(booked)) || scanned.length + booked.length === 0) return bonus + 4;
   // Only a document is known to write a name more fully, or less, than its bearer does.
   if (!numberOf(newcomer)) return 0;
   if (isCutFrom(scanned, booked, newcomer)) return bonus + 3;
@@ -81,13 +83,13 @@ function likeness(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
 /** The record in a room that a newcomer completes without contradicting it. Between two that fit alike it does not guess. */
 export function recordOf<T extends { details: Guest }>(newcomer: Guest, inRoom: T[], sleeps: number): T | undefined {
   const [best, next] = inRoom
-    .map((record) => ({ record, score: likeness(newcomer, record.details, inRoom.length >= sleeps) }))
+    .map((record) => ({ record, score: matchScore(newcomer, record.details, inRoom.length >= sleeps) }))
     .filter(({ score }) => score > 0)
     .sort((one, other) => other.score - one.score);
   const isTie =
     best &&
     next?.score === best.score &&
-    !meet(wholes(fullNameOf(best.record.details)), wholes(fullNameOf(next.record.details)));
+    !meet(joinedSpellings(fullNameOf(best.record.details)), joinedSpellings(fullNameOf(next.record.details)));
   return isTie ? undefined : best?.record;
 }
 
@@ -98,18 +100,21 @@ export type GuestRecord = Guest & { bookedAs?: Pick<Guest, 'lastName1' | 'lastNa
 export function completed(known: GuestRecord, newcomer: Guest): GuestRecord {
   const { lastName1, lastName2, firstName } = known;
   const merged = { ...known, ...newcomer };
-  const isRenamed = !!newcomer.lastName1 && !meet(wholes(spellings(lastName1)), wholes(spellings(newcomer.lastName1)));
+  const isRenamed =
+    !!newcomer.lastName1 &&
+    !meet(joinedSpellings(spellings(lastName1)), joinedSpellings(spellings(newcomer.lastName1)));
   if (!numberOf(known) && (lastName1 || lastName2) && newcomer.lastName1 !== lastName1)
     merged.bookedAs ??= { lastName1, lastName2 };
   // A document that has both surnames in one field, or a single name in the other, must not double it.
   if (
     isRenamed &&
     !newcomer.lastName2 &&
-    wholes(surnameOf(known)).some((both) =>
-      wholes(spellings(newcomer.lastName1)).some((one) => one.includes(both) || both.startsWith(one)),
+    joinedSpellings(surnameOf(known)).some((both) =>
+      joinedSpellings(spellings(newcomer.lastName1)).some((one) => one.includes(both) || both.startsWith(one)),
     )
   )
     delete merged.lastName2;
-  if (!newcomer.firstName && meet(wholes(spellings(firstName)), wholes(fullNameOf(newcomer)))) delete merged.firstName;
+  if (!newcomer.firstName && meet(joinedSpellings(spellings(firstName)), joinedSpellings(fullNameOf(newcomer))))
+    delete merged.firstName;
   return merged;
 }

@@ -8,21 +8,21 @@ import { bookingsOfGuest, findByDocument, guestsOfBooking, removeFromStay, updat
 import { insert } from '../store/query.js';
 import type { StayKey } from '../store/tables.js';
 import { announce, notCheckedOut, stayToChange } from './bookings.js';
-import type { Desk } from './desk.js';
-import { doubts, impossibility, omissions } from './guest-checks.js';
+import type { HotelContext } from './context.js';
+import { impossibleValue, missingFields, suspiciousValues } from './guest-checks.js';
 import { completed, documentOf, recordOf } from './guest-identity.js';
 import { requireSpace, roomOf } from './setup.js';
-import { fileSurnames } from './surnames.js';
+import { indexSurnames } from './surnames.js';
 
-export interface Lodger {
+export interface RoomGuest {
   guestId: number;
   rank: number;
   details: Guest;
 }
 
 /** Reads a booking's guests once, and gives those of any of its rooms. */
-export async function lodgers(desk: Desk, code: string): Promise<(stay: StayKey) => Lodger[]> {
-  const rows = await guestsOfBooking(desk.tx, { code });
+export async function loadRoomGuests(context: HotelContext, code: string): Promise<(stay: StayKey) => RoomGuest[]> {
+  const rows = await guestsOfBooking(context.tx, { code });
   return ({ position }) =>
     rows
       .filter((row) => row.position === position)
@@ -30,11 +30,11 @@ export async function lodgers(desk: Desk, code: string): Promise<(stay: StayKey)
 }
 
 /** Refuses what cannot be, and says what is doubtful. */
-export function vet({ setup, now }: Desk, guest: Guest, field: string, call: Call): void {
+export function validateGuest({ setup, now }: HotelContext, guest: Guest, field: string, call: Call): void {
   const today = dayOf(now);
-  const impossible = impossibility(guest, today);
+  const impossible = impossibleValue(guest, today);
   if (impossible) throw new Refusal('invalidGuest', `${field}.${impossible}`);
-  const problems = [...doubts(guest, today), ...(setup.strictGuests ? omissions(guest, today) : [])];
+  const problems = [...suspiciousValues(guest, today), ...(setup.strictGuests ? missingFields(guest, today) : [])];
   if (problems.length === 0) return;
   const text = problems.map((problem) => `${field}.${problem}`).join('; ');
   if (setup.strictGuests) throw new Refusal('invalidGuest', text);
@@ -45,16 +45,16 @@ export function vet({ setup, now }: Desk, guest: Guest, field: string, call: Cal
  * Puts a guest in a room, as a new record or as an update of the one that is theirs. Only one who is
  * `arriving` is also known by name: of the guests that a new booking lists, no two are one unless their document is.
  */
-export async function lodge(
-  desk: Desk,
+export async function addGuestToRoom(
+  context: HotelContext,
   stay: StayKey & { roomId: string },
   { guestId: _ignored, ...guest }: Guest,
   arriving = false,
 ): Promise<number> {
-  const { tx } = desk;
+  const { tx } = context;
   const { code, position } = stay;
-  const inRoom = (await lodgers(desk, code))(stay);
-  const { type } = roomOf(desk.setup, stay.roomId);
+  const inRoom = (await loadRoomGuests(context, code))(stay);
+  const { type } = roomOf(context.setup, stay.roomId);
   const document = documentOf(guest);
   const [holderOfDocument] = document ? await findByDocument(tx, { document }) : [];
   const roommate =
@@ -77,15 +77,19 @@ export async function lodge(
   // The caller files this booking's surnames, once.
   if (before && (before.lastName1 !== details.lastName1 || before.lastName2 !== details.lastName2))
     for (const other of await bookingsOfGuest(tx, { guestId }))
-      if (other.code !== code) await fileSurnames(desk, other.code);
-  announce(desk, knownId ? 'guest.updated' : 'guest.created', stay, { guestId: String(guestId) });
+      if (other.code !== code) await indexSurnames(context, other.code);
+  announce(context, knownId ? 'guest.updated' : 'guest.created', stay, { guestId: String(guestId) });
   return guestId;
 }
 
-export async function newGuest(desk: Desk, request: RequestOf<'newGuest'>, call: Call): Promise<ResultOf<'newGuest'>> {
-  const stay = notCheckedOut(await stayToChange(desk, request.reservationId, request.roomId));
-  vet(desk, request.guest, 'guest', call);
-  const guestId = await lodge(desk, stay, request.guest, true);
-  await fileSurnames(desk, stay.code);
+export async function newGuest(
+  context: HotelContext,
+  request: RequestOf<'newGuest'>,
+  call: Call,
+): Promise<ResultOf<'newGuest'>> {
+  const stay = notCheckedOut(await stayToChange(context, request.reservationId, request.roomId));
+  validateGuest(context, request.guest, 'guest', call);
+  const guestId = await addGuestToRoom(context, stay, request.guest, true);
+  await indexSurnames(context, stay.code);
   return { guestId: String(guestId) };
 }

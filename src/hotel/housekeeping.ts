@@ -1,16 +1,16 @@
 import { quote } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
 import { setReady } from '../store/rooms.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { roomNamed } from './setup.js';
 
 /** For a room that its guests have left. */
-export async function vacate({ tx, setup }: Desk, roomId: string): Promise<void> {
+export async function vacate({ tx, setup }: HotelContext, roomId: string): Promise<void> {
   if (setup.housekeeping) await setReady(tx, { roomId, ready: 0 });
 }
 
-export async function markRoom(desk: Desk, name: string, ready: boolean): Promise<void> {
-  const room = roomNamed(desk.setup, name);
+export async function markRoom(context: HotelContext, name: string, ready: boolean): Promise<void> {
+  const room = roomNamed(context.setup, name);
   if (!room) throw new Refusal('unknownRoom', `No room has the name ${quote(name)}`);
-  await setReady(desk.tx, { roomId: room.id, ready: Number(ready) });
+  await setReady(context.tx, { roomId: room.id, ready: Number(ready) });
 }

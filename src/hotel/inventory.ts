@@ -4,7 +4,7 @@ import { moveStay } from '../store/bookings.js';
 import { roomStatesOfType, staysOfType } from '../store/rooms.js';
 import type { StayKey } from '../store/tables.js';
 import { announce } from './bookings.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { nightOf, type Period } from './nights.js';
 import { isFull, makeSpace, type Placed } from './room-plan.js';
 import { type Room, type RoomType, roomOf } from './setup.js';
@@ -30,10 +30,11 @@ const FIRST_REACH = 7;
 
 const shifted = (moment: Moment, days: number): Moment => at(addDays(dayOf(moment), days), '0000');
 
-const arrivesAfterToday = ({ setup, now }: Desk, arrival: Moment): boolean => nightOf(setup, arrival) > dayOf(now);
+const arrivesAfterToday = ({ setup, now }: HotelContext, arrival: Moment): boolean =>
+  nightOf(setup, arrival) > dayOf(now);
 
 async function byMoving(
-  desk: Desk,
+  context: HotelContext,
   wish: Wish,
   roomIds: string[],
   choices: string[],
@@ -41,31 +42,31 @@ async function byMoving(
 ): Promise<Space | undefined> {
   const { arrival, departure, type, code } = wish;
   const [from, to] = [shifted(arrival, -reach), shifted(departure, reach)];
-  const stays = (await staysOfType(desk.tx, { typeId: type.id, from, to }))
+  const stays = (await staysOfType(context.tx, { typeId: type.id, from, to }))
     .filter(({ roomId }) => roomIds.includes(roomId))
     .map((stay): Placed & StayKey => ({
       ...stay,
       // A room that has been left is free, but not for another room of its booking.
       departure: stay.status === 'CheckOut' ? '' : stay.departure,
       fixed:
-        !stay.movable || stay.status !== 'Confirmed' || stay.code === code || !arrivesAfterToday(desk, stay.arrival),
+        !stay.movable || stay.status !== 'Confirmed' || stay.code === code || !arrivesAfterToday(context, stay.arrival),
       atEdge: stay.arrival < from || stay.departure > to,
     }));
   if (isFull(stays, wish, roomIds.length)) return undefined;
   const newcomer = { arrival, departure, code: '', roomId: '', fixed: false };
-  const housed = makeSpace(roomIds, stays, newcomer, choices);
-  if (housed === 'look further') return byMoving(desk, wish, roomIds, choices, 4 * reach);
-  if (!housed) return undefined;
+  const assigned = makeSpace(roomIds, stays, newcomer, choices);
+  if (assigned === 'look further') return byMoving(context, wish, roomIds, choices, 4 * reach);
+  if (!assigned) return undefined;
   const moves = stays.flatMap((stay) => {
-    const roomId = housed.get(stay) ?? stay.roomId;
+    const roomId = assigned.get(stay) ?? stay.roomId;
     return roomId === stay.roomId ? [] : { code: stay.code, position: stay.position, roomId, from: stay.roomId };
   });
-  return { room: roomOf(desk.setup, housed.get(newcomer) ?? ''), moves };
+  return { room: roomOf(context.setup, assigned.get(newcomer) ?? ''), moves };
 }
 
 /** It changes nothing, so that an offer can ask just what the sale will. */
-export async function findSpace(desk: Desk, asked: Wish): Promise<Space | undefined> {
-  const { tx, setup, now } = desk;
+export async function findSpace(context: HotelContext, asked: Wish): Promise<Space | undefined> {
+  const { tx, setup, now } = context;
   const wish = asked.vacant && now < asked.arrival ? { ...asked, arrival: now } : asked;
   const rooms = await roomStatesOfType(tx, { typeId: wish.type.id, from: wish.arrival });
   const choices = rooms
@@ -73,15 +74,15 @@ export async function findSpace(desk: Desk, asked: Wish): Promise<Space | undefi
     .filter(({ ready, occupant }) => !wish.vacant || (ready === 1 && occupant === null));
   const free = choices.find(({ nextArrival }) => nextArrival === null || nextArrival >= wish.departure);
   if (free) return { room: roomOf(setup, free.roomId), moves: [] };
-  const clearable = choices.filter(({ nextArrival }) => nextArrival && arrivesAfterToday(desk, nextArrival));
+  const clearable = choices.filter(({ nextArrival }) => nextArrival && arrivesAfterToday(context, nextArrival));
   const idsOf = (some: typeof rooms): string[] => some.map(({ roomId }) => roomId);
-  return clearable.length > 0 ? byMoving(desk, wish, idsOf(rooms), idsOf(clearable), FIRST_REACH) : undefined;
+  return clearable.length > 0 ? byMoving(context, wish, idsOf(rooms), idsOf(clearable), FIRST_REACH) : undefined;
 }
 
-export async function takeSpace(desk: Desk, { room, moves }: Space): Promise<Room> {
+export async function takeSpace(context: HotelContext, { room, moves }: Space): Promise<Room> {
   for (const { from, ...stay } of moves) {
-    await moveStay(desk.tx, stay);
-    announce(desk, 'reservation.updated', stay, { change: 'moved', fromRoomId: from });
+    await moveStay(context.tx, stay);
+    announce(context, 'reservation.updated', stay, { change: 'moved', fromRoomId: from });
   }
   return room;
 }

@@ -40,7 +40,7 @@ export function spellings(...parts: (string | null | undefined)[]): Words[] {
 }
 
 /** The whole name in each spelling, with its words run together. */
-export const wholes = (name: Words[]): string[] => name.map((words) => words.join(''));
+export const joinedSpellings = (name: Words[]): string[] => name.map((words) => words.join(''));
 
 const MOST_WORDS = 8;
 
@@ -55,7 +55,7 @@ export function surnameForms(name: Words[]): string[] {
           : words.slice(0, end + 1).map((_word, start) => words.slice(start, end + 1).join('')),
       ),
   );
-  return [...new Set([...wholes(name), ...runs])];
+  return [...new Set([...joinedSpellings(name), ...runs])];
 }
 
 export const meet = (one: string[], other: string[]): boolean => one.some((form) => other.includes(form));

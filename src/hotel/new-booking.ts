@@ -5,14 +5,14 @@ import type { Money } from '../../contract/money.js';
 import { Refusal } from '../../contract/refusal.js';
 import { insert } from '../store/query.js';
 import { announce } from './bookings.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { post } from './folio.js';
-import { lodge } from './guests.js';
+import { addGuestToRoom } from './guests.js';
 import { findSpace, takeSpace } from './inventory.js';
 import { nightOf, type Period } from './nights.js';
 import { announcePayment } from './payments.js';
 import type { Room, RoomType } from './setup.js';
-import { fileSurnames } from './surnames.js';
+import { indexSurnames } from './surnames.js';
 
 export interface StayDraft extends Period {
   /** Without one, the hotel picks a room of the first of `types` that has one, and may move the stay later. */
@@ -38,39 +38,39 @@ export interface BookingDraft {
   stays: StayDraft[];
 }
 
-async function roomFor(desk: Desk, code: string, stay: StayDraft, taken: Room[]): Promise<Room> {
+async function roomFor(context: HotelContext, code: string, stay: StayDraft, taken: Room[]): Promise<Room> {
   const { room: named, types, status, arrival, departure } = stay;
   const accepts = (roomId: string): boolean => (named ? roomId === named.id : !taken.some(({ id }) => id === roomId));
   const anyRoom =
     status === 'Cancelled' &&
-    [...desk.setup.rooms.values()].find(({ id, type }) => types.includes(type) && accepts(id));
+    [...context.setup.rooms.values()].find(({ id, type }) => types.includes(type) && accepts(id));
   if (anyRoom) return anyRoom;
   // An arrival today gets a ready room if there is one.
-  const isDue = !named && nightOf(desk.setup, arrival) <= dayOf(desk.now) && departure > desk.now;
+  const isDue = !named && nightOf(context.setup, arrival) <= dayOf(context.now) && departure > context.now;
   for (const vacant of status === 'CheckIn' ? [true] : isDue ? [true, false] : [false])
     for (const type of types) {
-      const space = await findSpace(desk, { type, arrival, departure, accepts, vacant, code });
-      if (space) return takeSpace(desk, space);
+      const space = await findSpace(context, { type, arrival, departure, accepts, vacant, code });
+      if (space) return takeSpace(context, space);
     }
   const what = named ? `Room ${named.name} is not` : `No such room for ${stay.adults + stay.children} is`;
   throw new Refusal('soldOut', `${what} free from ${arrival} to ${departure}`);
 }
 
 /** Stores a booking. With `cleared`, the caller has made sure in this transaction that its named rooms are free. */
-export async function book(desk: Desk, draft: BookingDraft, cleared = false): Promise<void> {
+export async function book(context: HotelContext, draft: BookingDraft, cleared = false): Promise<void> {
   const { code, holder, partialPayments, collectiveType, prepaid, stays } = draft;
   const row = { code, holder: JSON.stringify(holder), partialPayments: Number(partialPayments), collectiveType };
-  await insert(desk.tx, 'bookings', row);
-  desk.events.push({ type: 'reservation.created', data: { reservationId: code } });
+  await insert(context.tx, 'bookings', row);
+  context.events.push({ type: 'reservation.created', data: { reservationId: code } });
 
   // Named rooms first, and then by arrival, so that no room of the booking is in a later one's way.
   const turnOf = ({ room, arrival }: StayDraft): string => `${room ? 0 : 1} ${arrival}`;
   const placed = new Map<StayDraft, Room>();
   for (const stay of stays.toSorted((one, other) => turnOf(one).localeCompare(turnOf(other)))) {
     const { room: named, types: _types, billIn: _billIn, charges: _charges, guests: _guests, ...columns } = stay;
-    const room = cleared && named ? named : await roomFor(desk, code, stay, [...placed.values()]);
+    const room = cleared && named ? named : await roomFor(context, code, stay, [...placed.values()]);
     placed.set(stay, room);
-    await insert(desk.tx, 'stays', {
+    await insert(context.tx, 'stays', {
       code,
       position: stays.indexOf(stay),
       roomId: room.id,
@@ -84,9 +84,9 @@ export async function book(desk: Desk, draft: BookingDraft, cleared = false): Pr
     const room = placed.get(each) as Room;
     const stay = { code, position, roomId: room.id };
     const { price, tax } = each.billIn(room.type);
-    await post(desk, stay, { kind: 'room', concept: 'Room and board', amount: price });
-    await post(desk, stay, { kind: 'tax', concept: 'Tourist tax', amount: tax });
-    for (const charge of each.charges) await post(desk, stay, { kind: 'extra', ...charge });
+    await post(context, stay, { kind: 'room', concept: 'Room and board', amount: price });
+    await post(context, stay, { kind: 'tax', concept: 'Tourist tax', amount: tax });
+    for (const charge of each.charges) await post(context, stay, { kind: 'extra', ...charge });
 
     // A prepayment fills each room in turn, and the last takes whatever is left.
     let share = price + tax;
@@ -94,11 +94,11 @@ export async function book(desk: Desk, draft: BookingDraft, cleared = false): Pr
       share = position === stays.length - 1 ? unassigned : Math.min(unassigned, share);
       unassigned -= share;
     }
-    await post(desk, stay, { kind: 'payment', concept: 'Prepayment', amount: share });
-    if (share > 0) announcePayment(desk, stay, 'prepayment', share);
+    await post(context, stay, { kind: 'payment', concept: 'Prepayment', amount: share });
+    if (share > 0) announcePayment(context, stay, 'prepayment', share);
 
-    for (const guest of each.guests) await lodge(desk, stay, guest);
-    if (each.status === 'CheckIn') announce(desk, 'reservation.checked_in', stay);
+    for (const guest of each.guests) await addGuestToRoom(context, stay, guest);
+    if (each.status === 'CheckIn') announce(context, 'reservation.checked_in', stay);
   }
-  await fileSurnames(desk, code);
+  await indexSurnames(context, code);
 }

@@ -3,7 +3,7 @@ import { addDays, addMinutes, at, daysBetween, type Moment } from '../../contrac
 import { limits } from '../../contract/limits.js';
 import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { findSpace } from './inventory.js';
 import { firstNight, nightOf } from './nights.js';
 import { boardPrice, stayPrice } from './pricing.js';
@@ -11,13 +11,13 @@ import { boardOf, type RoomType, rateOf, requireSpace, roomTypeOf, timeSlotOf } 
 import { touristTax } from './tourist-tax.js';
 import { roomTypeView } from './views.js';
 
-const nextCheckOut = ({ setup, now }: Desk): Moment => at(addDays(nightOf(setup, now), 1), setup.checkOutTime);
+const nextCheckOut = ({ setup, now }: HotelContext): Moment => at(addDays(nightOf(setup, now), 1), setup.checkOutTime);
 
-export function guestTypes({ setup }: Desk): ResultOf<'guestTypes'> {
+export function guestTypes({ setup }: HotelContext): ResultOf<'guestTypes'> {
   return { guestType: setup.guestTypes.map(({ id, name }) => ({ guestTypeId: id, guestTypeName: name })) };
 }
 
-export function rates({ setup }: Desk): ResultOf<'rates'> {
+export function rates({ setup }: HotelContext): ResultOf<'rates'> {
   return [...setup.rates.values()].map(({ id, name, available }) => ({
     rateId: id,
     name,
@@ -25,28 +25,28 @@ export function rates({ setup }: Desk): ResultOf<'rates'> {
   }));
 }
 
-const isVacant = async (desk: Desk, type: RoomType, departure = nextCheckOut(desk)): Promise<boolean> =>
-  !!(await findSpace(desk, { type, arrival: desk.now, departure, vacant: true }));
+const isVacant = async (context: HotelContext, type: RoomType, departure = nextCheckOut(context)): Promise<boolean> =>
+  !!(await findSpace(context, { type, arrival: context.now, departure, vacant: true }));
 
-export async function roomTypes(desk: Desk): Promise<ResultOf<'roomTypes'>> {
+export async function roomTypes(context: HotelContext): Promise<ResultOf<'roomTypes'>> {
   const roomType = [];
-  for (const type of desk.setup.roomTypes.values())
-    roomType.push({ ...roomTypeView(type), isAvailable: await isVacant(desk, type) });
+  for (const type of context.setup.roomTypes.values())
+    roomType.push({ ...roomTypeView(type), isAvailable: await isVacant(context, type) });
   return { roomType };
 }
 
-export async function timeSlots(desk: Desk): Promise<ResultOf<'timeSlots'>> {
+export async function timeSlots(context: HotelContext): Promise<ResultOf<'timeSlots'>> {
   const slots = [];
-  for (const { id, name, description, hours } of desk.setup.timeSlots.values()) {
+  for (const { id, name, description, hours } of context.setup.timeSlots.values()) {
     let isAvailable = false;
-    for (const type of desk.setup.roomTypes.values())
-      isAvailable ||= await isVacant(desk, type, hours ? addMinutes(desk.now, hours * 60) : undefined);
+    for (const type of context.setup.roomTypes.values())
+      isAvailable ||= await isVacant(context, type, hours ? addMinutes(context.now, hours * 60) : undefined);
     slots.push({ timeSlotId: id, timeSlotName: name, description: description ?? '', isAvailable });
   }
   return { timeSlots: slots };
 }
 
-export function boardTypes({ setup }: Desk, request: RequestOf<'boardTypes'>): ResultOf<'boardTypes'> {
+export function boardTypes({ setup }: HotelContext, request: RequestOf<'boardTypes'>): ResultOf<'boardTypes'> {
   const { maxOccupancy } = roomTypeOf(setup, request.RoomTypeId);
   return {
     boardType: setup.boardsOnSale.map((board) => ({
@@ -60,8 +60,11 @@ export function boardTypes({ setup }: Desk, request: RequestOf<'boardTypes'>): R
 }
 
 /** Room and board. The tourist tax has its own quote. */
-export async function totalPrice(desk: Desk, request: RequestOf<'totalPrice'>): Promise<ResultOf<'totalPrice'>> {
-  const { setup, now } = desk;
+export async function totalPrice(
+  context: HotelContext,
+  request: RequestOf<'totalPrice'>,
+): Promise<ResultOf<'totalPrice'>> {
+  const { setup, now } = context;
   // A kiosk that has no choice to offer sends 0.
   const chosen = (id: string | null | undefined, known: Map<string, unknown>): id is string =>
     !!id && (id !== '0' || known.has(id));
@@ -89,7 +92,7 @@ export async function totalPrice(desk: Desk, request: RequestOf<'totalPrice'>): 
   const to = terms.slot?.hours
     ? addMinutes(from, terms.slot.hours * 60)
     : at(addDays(first, nights), setup.checkOutTime);
-  if (!(await findSpace(desk, { type: terms.roomType, arrival: from, departure: to, vacant: tonight })))
+  if (!(await findSpace(context, { type: terms.roomType, arrival: from, departure: to, vacant: tonight })))
     throw new Refusal(
       'soldOut',
       `No room of type ${terms.roomType.id} (${terms.roomType.name}) is free on those nights`,
@@ -100,7 +103,7 @@ export async function totalPrice(desk: Desk, request: RequestOf<'totalPrice'>): 
   };
 }
 
-export function taxQuote({ setup, now }: Desk, request: RequestOf<'touristTax'>): ResultOf<'touristTax'> {
+export function taxQuote({ setup, now }: HotelContext, request: RequestOf<'touristTax'>): ResultOf<'touristTax'> {
   const { arrivalDate, departureDate, numberOfAdults, roomTypeId } = request;
   const first = firstNight(setup, now, arrivalDate);
   const nights = daysBetween(first, departureDate);

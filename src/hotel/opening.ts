@@ -2,14 +2,14 @@ import { InvalidField } from '../../contract/parse.js';
 import { Refusal } from '../../contract/refusal.js';
 import { clear, insert } from '../store/query.js';
 import { stateTables } from '../store/tables.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { checkBookings, draftBooking } from './file/draft.js';
 import type { BookingSpec } from './file/schema.js';
 import { type BookingDraft, book } from './new-booking.js';
 
 /** Empties the hotel and fills it from its file, with "today" as it is now. */
-export async function openForBusiness(desk: Desk, bookings: BookingSpec[]): Promise<void> {
-  const { tx, setup, now } = desk;
+export async function loadInitialBookings(context: HotelContext, bookings: BookingSpec[]): Promise<void> {
+  const { tx, setup, now } = context;
   checkBookings(setup, now, bookings);
   await clear(tx, stateTables);
   for (const [rank, { id, type, startsReady }] of [...setup.rooms.values()].entries())
@@ -25,7 +25,7 @@ export async function openForBusiness(desk: Desk, bookings: BookingSpec[]): Prom
   const queue = bookings.map((spec, index) => ({ spec, index, turn: turnOf(spec) }));
   // What was in the file is not news, so its events go nowhere.
   for (const { spec, index, turn } of queue.sort((one, other) => one.turn.localeCompare(other.turn)))
-    await book({ ...desk, events: [] }, draftOf(spec), !turn).catch((error: unknown) => {
+    await book({ ...context, events: [] }, draftOf(spec), !turn).catch((error: unknown) => {
       throw error instanceof Refusal && error.reason === 'soldOut'
         ? new InvalidField(['bookings', index, 'rooms'], `cannot be sold: ${error.message}`)
         : error;

@@ -3,7 +3,7 @@ import { type Money, toDecimal } from '../../contract/money.js';
 import type { RequestOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { announce, type Stay, stayToChange } from './bookings.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { earlierAmount, post, postOnce } from './folio.js';
 import { requireCurrency } from './setup.js';
 
@@ -15,13 +15,18 @@ function describeCard({ cardType, accountNumber }: NonNullable<Parts['cardPaymen
   return ['Card', cardType, digits.length >= 4 && `ending ${digits.slice(-4)}`].filter(Boolean).join(' ');
 }
 
-export function announcePayment(desk: Desk, stay: Pick<Stay, 'code' | 'roomId'>, method: string, amount: Money): void {
-  const { currency } = desk.setup;
-  announce(desk, 'payment.recorded', stay, { method, amount: toDecimal(amount, currency), currency });
+export function announcePayment(
+  context: HotelContext,
+  stay: Pick<Stay, 'code' | 'roomId'>,
+  method: string,
+  amount: Money,
+): void {
+  const { currency } = context.setup;
+  announce(context, 'payment.recorded', stay, { method, amount: toDecimal(amount, currency), currency });
 }
 
-export async function addPayment(desk: Desk, request: RequestOf<'addPayment'>, call: Call): Promise<void> {
-  const stay = await stayToChange(desk, request.reservationId, request.roomId);
+export async function addPayment(context: HotelContext, request: RequestOf<'addPayment'>, call: Call): Promise<void> {
+  const stay = await stayToChange(context, request.reservationId, request.roomId);
   const { cardPayment: card, cashPayment: cash, genericPayment: generic } = request.paymentType;
   const parts = [
     card && { ...card, method: 'card', concept: describeCard(card), transactionId: undefined },
@@ -37,20 +42,20 @@ export async function addPayment(desk: Desk, request: RequestOf<'addPayment'>, c
 
   for (const { method, concept, amount, currency, dateTime, transactionId } of parts) {
     if (!amount) continue;
-    requireCurrency(desk.setup, currency, `paymentType.${method}Payment.currency`);
+    requireCurrency(context.setup, currency, `paymentType.${method}Payment.currency`);
     const line = { kind: 'payment', concept, amount } as const;
     if (transactionId) {
-      if (!(await postOnce(desk, stay, { ...line, reference: `transactionId ${transactionId}` }))) {
+      if (!(await postOnce(context, stay, { ...line, reference: `transactionId ${transactionId}` }))) {
         call.note('That transactionId was already recorded on this room, and counts once.');
         continue;
       }
     } else {
       // With no id, a retry cannot be told from a second banknote in the same minute. Both count.
-      const reference = `${method} ${amount} at ${dateTime ?? desk.now}`;
-      if (await earlierAmount(desk, stay, reference))
+      const reference = `${method} ${amount} at ${dateTime ?? context.now}`;
+      if (await earlierAmount(context, stay, reference))
         call.note(`An identical ${method} payment was already recorded; both count.`);
-      await post(desk, stay, { ...line, reference });
+      await post(context, stay, { ...line, reference });
     }
-    announcePayment(desk, stay, method, amount);
+    announcePayment(context, stay, method, amount);
   }
 }

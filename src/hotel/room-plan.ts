@@ -11,7 +11,7 @@ export interface Placed extends Period {
 }
 
 /** Where stays are fixed far ahead, the search is a hard problem. Past this many wrong turns it gives up. */
-const MOST_WRONG_TURNS = 2000;
+const MAX_BACKTRACKS = 2000;
 
 const overlap = (one: Period, other: Period): boolean => one.arrival < other.departure && other.arrival < one.departure;
 
@@ -39,14 +39,14 @@ export function makeSpace(
   choices: string[],
 ): Map<Placed, string> | 'look further' | undefined {
   const inRoom = new Map(roomIds.map((roomId) => [roomId, stays.filter((stay) => stay.roomId === roomId)]));
-  const housed = new Map<Placed, string>();
-  let [wrongTurns, metEdge] = [0, false];
+  const assigned = new Map<Placed, string>();
+  let [backtracks, metEdge] = [0, false];
 
-  function house([stay, ...waiting]: Placed[]): boolean {
+  function assign([stay, ...waiting]: Placed[]): boolean {
     if (!stay) return true;
     const options = (stay === newcomer ? choices : roomIds).flatMap((roomId) => {
       const displaced = inRoom.get(roomId)?.filter((other) => clash(stay, other)) ?? [];
-      if (displaced.some((other) => other.fixed || housed.has(other))) return [];
+      if (displaced.some((other) => other.fixed || assigned.has(other))) return [];
       metEdge ||= displaced.some(({ atEdge }) => atEdge);
       if (displaced.some(({ atEdge }) => atEdge)) return [];
       const reachesBack = displaced.some(({ arrival }) => arrival <= stay.arrival);
@@ -57,14 +57,15 @@ export function makeSpace(
     for (const { roomId, displaced } of options.sort((one, other) => one.cost.localeCompare(other.cost))) {
       const before = inRoom.get(roomId) ?? [];
       inRoom.set(roomId, [...before.filter((other) => !displaced.includes(other)), stay]);
-      housed.set(stay, roomId);
-      if (house([...waiting, ...displaced].sort((one, other) => one.arrival.localeCompare(other.arrival)))) return true;
+      assigned.set(stay, roomId);
+      if (assign([...waiting, ...displaced].sort((one, other) => one.arrival.localeCompare(other.arrival))))
+        return true;
       inRoom.set(roomId, before);
-      housed.delete(stay);
-      if (++wrongTurns > MOST_WRONG_TURNS) break;
+      assigned.delete(stay);
+      if (++backtracks > MAX_BACKTRACKS) break;
     }
     return false;
   }
-  if (house([newcomer])) return housed;
+  if (assign([newcomer])) return assigned;
   return metEdge ? 'look further' : undefined;
 }

@@ -3,9 +3,9 @@ import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { findOccupant } from '../store/rooms.js';
 import { requireBooking, stayIn } from './bookings.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { charged, folioTotals } from './folio.js';
-import { lodgers } from './guests.js';
+import { loadRoomGuests } from './guests.js';
 import { boardOf, type Room, roomNamed, type Setup } from './setup.js';
 import { guestView } from './views.js';
 
@@ -22,15 +22,15 @@ export function requireRoom(
   return room;
 }
 
-export async function currentStay(desk: Desk, request: RoomRequest): Promise<ResultOf<'stay'>> {
-  const { setup } = desk;
+export async function currentStay(context: HotelContext, request: RoomRequest): Promise<ResultOf<'stay'>> {
+  const { setup } = context;
   const room = requireRoom(setup, request, 'unknownRoom');
   if (request.roomId && request.roomId !== room.id)
     throw new Refusal('unknownRoom', `Room ${room.name} has the roomId ${room.id}, but ${quote(request.roomId)} came`);
-  const [occupant] = await findOccupant(desk.tx, { roomId: room.id });
+  const [occupant] = await findOccupant(context.tx, { roomId: room.id });
   if (!occupant) throw new Refusal('notCheckedIn', `Nobody is checked in to room ${room.name}`);
-  const stay = stayIn(await requireBooking(desk, occupant.code), room.id);
-  const totals = (await folioTotals(desk, stay.code))(stay);
+  const stay = stayIn(await requireBooking(context, occupant.code), room.id);
+  const totals = (await folioTotals(context, stay.code))(stay);
   return {
     roomId: room.id,
     roomName: room.name,
@@ -46,6 +46,6 @@ export async function currentStay(desk: Desk, request: RoomRequest): Promise<Res
     currency: setup.currency,
     boardTypeId: stay.boardId,
     boardTypeName: boardOf(setup, stay.boardId).name,
-    guests: (await lodgers(desk, stay.code))(stay).map(guestView),
+    guests: (await loadRoomGuests(context, stay.code))(stay).map(guestView),
   };
 }

@@ -6,22 +6,24 @@ import { allCodes, deleteSurnames, findBySurname } from '../store/bookings.js';
 import { guestsOfBooking } from '../store/guests.js';
 import { insert } from '../store/query.js';
 import { findBooking } from './bookings.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import type { GuestRecord } from './guest-identity.js';
-import { spellings, surnameForms, wholes } from './names.js';
+import { joinedSpellings, spellings, surnameForms } from './names.js';
 
 /** Somebody with a single name gives that. */
 const formsOf = ({ firstName, lastName1, lastName2, idNumber }: Guest): string[] => [
   ...surnameForms(spellings(lastName1, lastName2)),
-  ...[lastName1, lastName2, !lastName1 && idNumber ? firstName : ''].flatMap((name) => wholes(spellings(name))),
+  ...[lastName1, lastName2, !lastName1 && idNumber ? firstName : ''].flatMap((name) =>
+    joinedSpellings(spellings(name)),
+  ),
 ];
 
 /** Call this whenever a booking's names, departure or cancellation change. */
-export async function fileSurnames(desk: Desk, code: string): Promise<void> {
-  await deleteSurnames(desk.tx, { code });
-  const booking = await findBooking(desk, code);
+export async function indexSurnames(context: HotelContext, code: string): Promise<void> {
+  await deleteSurnames(context.tx, { code });
+  const booking = await findBooking(context, code);
   if (!booking) return;
-  const guests = (await guestsOfBooking(desk.tx, { code })).filter((guest) =>
+  const guests = (await guestsOfBooking(context.tx, { code })).filter((guest) =>
     booking.some(({ position }) => position === guest.position),
   );
   const people: GuestRecord[] = [booking[0].holder, ...guests.map(({ details }) => details)].map((json) =>
@@ -29,18 +31,22 @@ export async function fileSurnames(desk: Desk, code: string): Promise<void> {
   );
   const surnames = new Set([...people, ...people.flatMap(({ bookedAs }) => bookedAs ?? [])].flatMap(formsOf));
   for (const departure of new Set(booking.map((stay) => dayOf(stay.departure))))
-    for (const surname of surnames) await insert(desk.tx, 'surnames', { surname, departure, code });
+    for (const surname of surnames) await insert(context.tx, 'surnames', { surname, departure, code });
 }
 
 /** For data of an earlier release. */
-export async function fileAllSurnames(desk: Desk): Promise<void> {
-  for (const { code } of await allCodes(desk.tx, {})) await fileSurnames(desk, code);
+export async function indexAllSurnames(context: HotelContext): Promise<void> {
+  for (const { code } of await allCodes(context.tx, {})) await indexSurnames(context, code);
 }
 
-export async function codeForSurname(desk: Desk, lastName: string, departure: Day): Promise<string | undefined> {
+export async function codeForSurname(
+  context: HotelContext,
+  lastName: string,
+  departure: Day,
+): Promise<string | undefined> {
   const codes = new Set<string>();
-  for (const surname of wholes(spellings(lastName))) {
-    for (const { code } of await findBySurname(desk.tx, { surname, departure })) codes.add(code);
+  for (const surname of joinedSpellings(spellings(lastName))) {
+    for (const { code } of await findBySurname(context.tx, { surname, departure })) codes.add(code);
   }
   // Picking one would show a guest a stranger's booking.
   if (codes.size > 1)

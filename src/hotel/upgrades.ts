@@ -5,7 +5,7 @@ import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { moveStay } from '../store/bookings.js';
 import { announce, type Booking, notCheckedOut, requireBooking, type Stay, stayIn, termsOf } from './bookings.js';
-import type { Desk } from './desk.js';
+import type { HotelContext } from './context.js';
 import { post } from './folio.js';
 import { vacate } from './housekeeping.js';
 import { findSpace, type Space, takeSpace } from './inventory.js';
@@ -26,8 +26,8 @@ interface Upgrade {
 export const UPGRADE = 'Upgrade to';
 
 /** The room types that sleep the party, and are dearer for the nights that are left. */
-async function upgradesFor(desk: Desk, booking: Booking, stay: Stay): Promise<Upgrade[]> {
-  const { setup, now } = desk;
+async function upgradesFor(context: HotelContext, booking: Booking, stay: Stay): Promise<Upgrade[]> {
+  const { setup, now } = context;
   const terms = termsOf(setup, stay);
   const [first, nights, spent] = [nightOf(setup, stay.arrival), nightsOf(setup, stay), nightsSpent(setup, now, stay)];
   const priceIn = (roomType: RoomType): Money =>
@@ -41,38 +41,38 @@ async function upgradesFor(desk: Desk, booking: Booking, stay: Stay): Promise<Up
     const price = priceIn(type) - priceIn(terms.roomType);
     if (type.maxOccupancy < stay.adults + stay.children || price <= 0) continue;
     const tax = Math.max(0, taxIn(type) - taxIn(terms.roomType));
-    upgrades.push({ type, space: await findSpace(desk, { ...wish, type }), price, tax });
+    upgrades.push({ type, space: await findSpace(context, { ...wish, type }), price, tax });
   }
   return upgrades;
 }
 
 export async function roomUpgradeOptions(
-  desk: Desk,
+  context: HotelContext,
   request: RequestOf<'roomUpgradeOptions'>,
 ): Promise<ResultOf<'roomUpgradeOptions'>> {
-  const booking = await requireBooking(desk, request.reservationId);
-  return (await upgradesFor(desk, booking, notCheckedOut(stayIn(booking, request.roomId)))).map(
+  const booking = await requireBooking(context, request.reservationId);
+  return (await upgradesFor(context, booking, notCheckedOut(stayIn(booking, request.roomId)))).map(
     ({ type, space, price, tax }) => ({
       roomType: { ...roomTypeView(type), isAvailable: space !== undefined },
       priceIncrement: price,
       touristTaxIncrement: tax,
-      currency: desk.setup.currency,
+      currency: context.setup.currency,
     }),
   );
 }
 
 /** The protocol has no call for this, so it is the front desk's. It charges what was quoted. */
 export async function moveToUpgrade(
-  desk: Desk,
+  context: HotelContext,
   code: string,
   roomId: string | null | undefined,
   roomTypeId: string,
 ): Promise<void> {
-  const booking = await requireBooking(desk, code);
+  const booking = await requireBooking(context, code);
   if (!roomId && booking.length > 1)
     throw new Refusal('invalidRequest', 'roomId is missing, and the booking has several rooms');
   const stay = notCheckedOut(stayIn(booking, roomId ?? booking[0].roomId));
-  const upgrades = await upgradesFor(desk, booking, stay);
+  const upgrades = await upgradesFor(context, booking, stay);
   const upgrade = upgrades.find(({ type }) => type.id === roomTypeId);
   if (!upgrade)
     throw new Refusal(
@@ -80,10 +80,10 @@ export async function moveToUpgrade(
       `roomTypeId must be an upgrade of this room (${upgrades.map(({ type }) => type.id).join(', ') || 'it has none'}), but ${quote(roomTypeId)} came`,
     );
   if (!upgrade.space) throw new Refusal('soldOut', `No ${upgrade.type.name} is free for the rest of the stay`);
-  const moved = { ...stay, roomId: (await takeSpace(desk, upgrade.space)).id };
-  if (stay.status === 'CheckIn') await vacate(desk, stay.roomId);
-  await moveStay(desk.tx, moved);
-  await post(desk, stay, { kind: 'room', concept: `${UPGRADE} ${upgrade.type.name}`, amount: upgrade.price });
-  await post(desk, stay, { kind: 'tax', concept: 'Tourist tax', amount: upgrade.tax });
-  announce(desk, 'reservation.updated', moved, { change: 'upgraded' });
+  const moved = { ...stay, roomId: (await takeSpace(context, upgrade.space)).id };
+  if (stay.status === 'CheckIn') await vacate(context, stay.roomId);
+  await moveStay(context.tx, moved);
+  await post(context, stay, { kind: 'room', concept: `${UPGRADE} ${upgrade.type.name}`, amount: upgrade.price });
+  await post(context, stay, { kind: 'tax', concept: 'Tourist tax', amount: upgrade.tax });
+  announce(context, 'reservation.updated', moved, { change: 'upgraded' });
 }

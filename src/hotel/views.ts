@@ -2,10 +2,10 @@
 import type { Guest, Reservation, ReservationHolder, RoomType as RoomTypeView } from '../../contract/models.js';
 import { sum } from '../../contract/money.js';
 import type { Booking } from './bookings.js';
-import { obstacle } from './check-in.js';
-import type { Desk } from './desk.js';
+import { checkInBlocker } from './check-in.js';
+import type { HotelContext } from './context.js';
 import { charged, folioTotals } from './folio.js';
-import { type Lodger, lodgers } from './guests.js';
+import { loadRoomGuests, type RoomGuest } from './guests.js';
 import { boardOf, type RoomType, roomOf } from './setup.js';
 
 export function roomTypeView({ id, name, maxOccupancy, description }: RoomType): RoomTypeView {
@@ -13,7 +13,7 @@ export function roomTypeView({ id, name, maxOccupancy, description }: RoomType):
 }
 
 /** Every field is sent. Table 5.1 allows null for two of them; the other unknowns are "". */
-export function guestView({ guestId, details: guest }: Lodger): Guest {
+export function guestView({ guestId, details: guest }: RoomGuest): Guest {
   return {
     guestId: String(guestId),
     loyaltyId: guest.loyaltyId ?? null,
@@ -54,11 +54,11 @@ function holderView(code: string, stored: string): ReservationHolder {
   };
 }
 
-export async function reservationView(desk: Desk, booking: Booking): Promise<Reservation> {
-  const { currency } = desk.setup;
+export async function reservationView(context: HotelContext, booking: Booking): Promise<Reservation> {
+  const { currency } = context.setup;
   const [{ code, holder, partialPayments, collectiveType }] = booking;
-  const totalsOf = await folioTotals(desk, code);
-  const lodgersOf = await lodgers(desk, code);
+  const totalsOf = await folioTotals(context, code);
+  const guestsOfRoom = await loadRoomGuests(context, code);
   return {
     reservationId: code,
     totalPrice: sum(booking.map((stay) => charged(totalsOf(stay)))),
@@ -66,7 +66,7 @@ export async function reservationView(desk: Desk, booking: Booking): Promise<Res
     partialPaymentsAllowed: partialPayments === 1,
     reservationHolder: holderView(code, holder),
     reservationComponent: booking.map((stay) => {
-      const room = roomOf(desk.setup, stay.roomId);
+      const room = roomOf(context.setup, stay.roomId);
       const totals = totalsOf(stay);
       return {
         arrivalDateTime: stay.arrival,
@@ -80,15 +80,15 @@ export async function reservationView(desk: Desk, booking: Booking): Promise<Res
         extrasPrice: totals.extra,
         currency,
         boardTypeId: stay.boardId,
-        boardTypeName: boardOf(desk.setup, stay.boardId).name,
+        boardTypeName: boardOf(context.setup, stay.boardId).name,
         collectiveType,
         room: {
           roomId: room.id,
           roomName: room.name,
-          isAvailable: !obstacle(desk, stay),
+          isAvailable: !checkInBlocker(context, stay),
           status: stay.status,
           roomType: roomTypeView(room.type),
-          guest: lodgersOf(stay).map(guestView),
+          guest: guestsOfRoom(stay).map(guestView),
         },
       };
     }),

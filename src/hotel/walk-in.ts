@@ -6,8 +6,8 @@ import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import { requireBooking } from './bookings.js';
 import { requireRegister } from './check-in.js';
-import type { Desk } from './desk.js';
-import { vet } from './guests.js';
+import type { HotelContext } from './context.js';
+import { validateGuest } from './guests.js';
 import { findSpace, takeSpace } from './inventory.js';
 import { book } from './new-booking.js';
 import { nightOf, nightsOf, type Period } from './nights.js';
@@ -15,7 +15,7 @@ import { boardOf, type Room, type RoomType, requireCurrency, requireSpace, roomT
 import { touristTax } from './tourist-tax.js';
 import { reservationView } from './views.js';
 
-function requireStayFromNow({ setup, now }: Desk, { arrival, departure }: Period): void {
+function requireStayFromNow({ setup, now }: HotelContext, { arrival, departure }: Period): void {
   const today = dayOf(arrival) === dayOf(now) || nightOf(setup, arrival) === nightOf(setup, now);
   if (!today)
     throw new Refusal(
@@ -31,7 +31,7 @@ function requireStayFromNow({ setup, now }: Desk, { arrival, departure }: Period
 }
 
 /** When the stay could end, best first. */
-function possibleDepartures({ setup, now }: Desk, { arrival, departure }: Period): Moment[] {
+function possibleDepartures({ setup, now }: HotelContext, { arrival, departure }: Period): Moment[] {
   const checkOut = at(nightOf(setup, departure), setup.checkOutTime);
   const minutes = minutesBetween(arrival, departure);
   const isSlot = [...setup.timeSlots.values()].some(({ hours }) => hours && hours * 60 === minutes);
@@ -42,10 +42,14 @@ function possibleDepartures({ setup, now }: Desk, { arrival, departure }: Period
   return [departure, checkOut];
 }
 
-async function findRoom(desk: Desk, type: RoomType, period: Period): Promise<{ room: Room; departure: Moment }> {
-  for (const departure of possibleDepartures(desk, period)) {
-    const space = await findSpace(desk, { type, arrival: period.arrival, departure, vacant: true });
-    if (space) return { room: await takeSpace(desk, space), departure };
+async function findRoom(
+  context: HotelContext,
+  type: RoomType,
+  period: Period,
+): Promise<{ room: Room; departure: Moment }> {
+  for (const departure of possibleDepartures(context, period)) {
+    const space = await findSpace(context, { type, arrival: period.arrival, departure, vacant: true });
+    if (space) return { room: await takeSpace(context, space), departure };
   }
   throw new Refusal(
     'soldOut',
@@ -54,11 +58,11 @@ async function findRoom(desk: Desk, type: RoomType, period: Period): Promise<{ r
 }
 
 export async function walkInCheckIn(
-  desk: Desk,
+  context: HotelContext,
   request: RequestOf<'walkInCheckIn'>,
   call: Call,
 ): Promise<ResultOf<'walkInCheckIn'>> {
-  const { setup } = desk;
+  const { setup } = context;
   const { arrival, price, outstanding, numberOfAdults: adults } = request;
   const children = request.numberOfChildren ?? 0;
   const guests = request.guests ?? [];
@@ -66,22 +70,22 @@ export async function walkInCheckIn(
   const board = boardOf(setup, request.boardTypeId);
   requireCurrency(setup, request.currency, 'currency');
   requireSpace(type, Math.max(adults + children, guests.length));
-  requireStayFromNow(desk, request);
+  requireStayFromNow(context, request);
   if (outstanding > price) {
     const [most, came] = [price, outstanding].map((amount) => formatMoney(amount, setup.currency));
     throw new Refusal('invalidRequest', `outstanding must be at most the price, ${most}, but ${came} came`);
   }
-  for (const [index, guest] of guests.entries()) vet(desk, guest, `guests[${index}]`, call);
-  requireRegister(desk, adults, guests);
+  for (const [index, guest] of guests.entries()) validateGuest(context, guest, `guests[${index}]`, call);
+  requireRegister(context, adults, guests);
 
-  const { room, departure } = await findRoom(desk, type, request);
+  const { room, departure } = await findRoom(context, type, request);
   // The request names no rate, so its price is taken as agreed, and the tax is carved out of it.
   const nights = nightsOf(setup, { arrival, departure });
   const tax = Math.min(price, touristTax(setup, { roomType: type, adults, children }, nightOf(setup, arrival), nights));
-  const code = desk.newCode();
+  const code = context.newCode();
   const [lead] = guests;
   await book(
-    desk,
+    context,
     {
       code,
       holder: { name: lead?.firstName, lastName1: lead?.lastName1, lastName2: lead?.lastName2, isACompany: false },
@@ -108,5 +112,5 @@ export async function walkInCheckIn(
     },
     true,
   );
-  return reservationView(desk, await requireBooking(desk, code));
+  return reservationView(context, await requireBooking(context, code));
 }

@@ -47,7 +47,7 @@ export function prepareFirstHotel(hotels: Hotels, { file, apiKey, adminKey, now,
     }
     if (!saved || (reset && file)) await hotels.saveFile(tx, file ?? demoHotel());
 
-    const { hotel, setup } = await hotels.deskIn(tx);
+    const { hotel, setup } = await hotels.contextIn(tx);
     if (now) await setClock(tx, { heldAt: fromMoment(now, setup.timeZone).getTime(), clockOffset: 0, heldByFlag: 1 });
     // --now holds for its own run, unless the server that gave it may still be running.
     else if (reset || (hotel.heldByFlag && !hotels.store.shared)) await setClock(tx, runningClock);

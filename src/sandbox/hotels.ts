@@ -4,12 +4,12 @@ import { randomUUID } from 'node:crypto';
 import type { Moment } from '../../contract/dates.js';
 import { quote } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
-import type { Desk } from '../hotel/desk.js';
+import type { HotelContext } from '../hotel/context.js';
 import type { HotelFile } from '../hotel/file/schema.js';
-import { openForBusiness } from '../hotel/opening.js';
+import { loadInitialBookings } from '../hotel/opening.js';
 import { type Setup, setupOf } from '../hotel/setup.js';
-import { fileAllSurnames } from '../hotel/surnames.js';
-import { findHotel, findHotelFile, findSetup, listHotels, markSurnamesFiled, reviseHotel } from '../store/hotels.js';
+import { indexAllSurnames } from '../hotel/surnames.js';
+import { findHotel, findHotelFile, findSetup, listHotels, markSurnamesIndexed, reviseHotel } from '../store/hotels.js';
 import { clear, insert } from '../store/query.js';
 import { ALL_HOTELS, type Store, type Tx } from '../store/store.js';
 import type { HotelRow } from '../store/tables.js';
@@ -20,7 +20,7 @@ import { enqueueEvents } from './webhooks/outbox.js';
 /** The hotel that `serve` starts with. */
 export const FIRST_HOTEL = 'main';
 
-export interface HotelDesk extends Desk {
+export interface SandboxContext extends HotelContext {
   hotel: HotelRow;
   /** `now`, as epoch milliseconds. */
   instant: number;
@@ -42,27 +42,27 @@ export class Hotels {
     readonly systemClock: SystemClock,
   ) {}
 
-  read<T>(hotelId: string, work: (desk: HotelDesk) => Promise<T>): Promise<T> {
-    return this.store.read(hotelId, async (tx) => work(await this.deskIn(tx)));
+  read<T>(hotelId: string, work: (context: SandboxContext) => Promise<T>): Promise<T> {
+    return this.store.read(hotelId, async (tx) => work(await this.contextIn(tx)));
   }
 
   /** What happened at the desk is queued for the webhooks in the same transaction. */
-  async write<T>(hotelId: string, work: (desk: HotelDesk) => Promise<T>): Promise<T> {
+  async write<T>(hotelId: string, work: (context: SandboxContext) => Promise<T>): Promise<T> {
     const { result, queued } = await this.store.write(hotelId, async (tx) => {
-      const desk = await this.deskIn(tx);
-      return { result: await work(desk), queued: await enqueueEvents(desk, this.systemClock()) };
+      const context = await this.contextIn(tx);
+      return { result: await work(context), queued: await enqueueEvents(context, this.systemClock()) };
     });
     if (queued) this.onQueued();
     return result;
   }
 
   /** A write that is always rolled back. */
-  async rehearse<T>(hotelId: string, work: (desk: HotelDesk) => Promise<T>): Promise<T> {
+  async writeAndRollBack<T>(hotelId: string, work: (context: SandboxContext) => Promise<T>): Promise<T> {
     const rollBack = new Error('A rehearsal keeps nothing');
     let result!: T;
     await this.store
       .write(hotelId, async (tx) => {
-        result = await work(await this.deskIn(tx));
+        result = await work(await this.contextIn(tx));
         throw rollBack;
       })
       .catch((error: unknown) => {
@@ -75,14 +75,16 @@ export class Hotels {
   async finishMigration(): Promise<void> {
     for (const { hotelId, staleSurnames } of await this.store.read(ALL_HOTELS, (tx) => listHotels(tx, {})))
       if (staleSurnames)
-        await this.write(hotelId, (desk) => fileAllSurnames(desk).then(() => markSurnamesFiled(desk.tx, {})));
+        await this.write(hotelId, (context) =>
+          indexAllSurnames(context).then(() => markSurnamesIndexed(context.tx, {})),
+        );
   }
 
   forget(hotelId: string): void {
     this.parsed.delete(hotelId);
   }
 
-  async deskIn(tx: Tx): Promise<HotelDesk> {
+  async contextIn(tx: Tx): Promise<SandboxContext> {
     const [hotel] = await findHotel(tx, {});
     if (!hotel) throw new Refusal('notFound', `No hotel has the id ${quote(tx.hotelId)}`);
     let parsed = this.parsed.get(tx.hotelId);
@@ -123,6 +125,6 @@ export class Hotels {
   /** Back to what the hotel's file says, with "today" as the hotel's clock has it now. */
   async reset(tx: Tx, justSaved?: HotelFile): Promise<void> {
     await clear(tx, ['failures', 'firstReplies']);
-    await openForBusiness(await this.deskIn(tx), (justSaved ?? (await this.savedFile(tx)))?.bookings ?? []);
+    await loadInitialBookings(await this.contextIn(tx), (justSaved ?? (await this.savedFile(tx)))?.bookings ?? []);
   }
 }

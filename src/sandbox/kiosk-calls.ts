@@ -13,7 +13,7 @@ import type { KeyRow } from '../store/tables.js';
 import { bookingCodeFrom } from './booking-codes.js';
 import { type Failure, failureAskedFor, takeArmedFailure } from './failures.js';
 import { fingerprint } from './fingerprint.js';
-import { FIRST_HOTEL, type HotelDesk, type Hotels } from './hotels.js';
+import { FIRST_HOTEL, type Hotels, type SandboxContext } from './hotels.js';
 import { onlyOnce } from './idempotency.js';
 import { authenticate } from './keys.js';
 import { countCall } from './rate-limit.js';
@@ -39,22 +39,25 @@ function performAtHotel(
   input: JsonObject,
 ): Promise<Envelope> {
   const { hotelId, keyId, language } = key;
-  const atDesk = (desk: HotelDesk): Promise<Envelope> => {
+  const atDesk = (context: SandboxContext): Promise<Envelope> => {
     // A held or moved clock shows in the Date header too, so that the reply tells one time.
-    if (desk.hotel.heldAt !== null || desk.hotel.clockOffset !== 0)
-      ctx.set('Date', new Date(desk.instant).toUTCString());
-    const kiosk = { language, rememberLanguage: (chosen: string) => setLanguage(desk.tx, { keyId, language: chosen }) };
-    return perform(hotelAdapter(desk, kiosk), operation, input, requestIdOf(ctx));
+    if (context.hotel.heldAt !== null || context.hotel.clockOffset !== 0)
+      ctx.set('Date', new Date(context.instant).toUTCString());
+    const kiosk = {
+      language,
+      rememberLanguage: (chosen: string) => setLanguage(context.tx, { keyId, language: chosen }),
+    };
+    return perform(hotelAdapter(context, kiosk), operation, input, requestIdOf(ctx));
   };
   if (!isWrite(operation)) return hotels.read(hotelId, atDesk);
   const request = [operation.name, input];
   // A random booking code would be the one thing that differs between two dry runs.
   if (key.dryRun)
-    return hotels.rehearse(hotelId, (desk) =>
-      atDesk({ ...desk, newCode: () => bookingCodeFrom(Buffer.from(fingerprint(request), 'hex')) }),
+    return hotels.writeAndRollBack(hotelId, (context) =>
+      atDesk({ ...context, newCode: () => bookingCodeFrom(Buffer.from(fingerprint(request), 'hex')) }),
     );
-  return hotels.write(hotelId, (desk) =>
-    onlyOnce(desk.tx, { ctx, keyId, request, now: hotels.systemClock() }, () => atDesk(desk)),
+  return hotels.write(hotelId, (context) =>
+    onlyOnce(context.tx, { ctx, keyId, request, now: hotels.systemClock() }, () => atDesk(context)),
   );
 }
 

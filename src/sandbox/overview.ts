@@ -2,7 +2,7 @@
 import type { Moment } from '../../contract/dates.js';
 import type { Reservation } from '../../contract/models.js';
 import { allStays, type Booking, standing } from '../hotel/bookings.js';
-import { obstacle } from '../hotel/check-in.js';
+import { checkInBlocker } from '../hotel/check-in.js';
 import { reservationView } from '../hotel/views.js';
 import { findFirstBookings } from '../store/hotels.js';
 import { FIRST_HOTEL, type Hotels } from './hotels.js';
@@ -30,18 +30,18 @@ const states: Record<string, BookingOverview['state']> = {
 };
 
 export function overview(hotels: Hotels): Promise<Overview> {
-  return hotels.read(FIRST_HOTEL, async (desk) => {
+  return hotels.read(FIRST_HOTEL, async (context) => {
     const bookings: BookingOverview[] = [];
     // Parsing all of a large hotel's bookings would slow its start. A quote within a JSON string is escaped.
-    const [{ start } = { start: '' }] = await findFirstBookings(desk.tx, {});
+    const [{ start } = { start: '' }] = await findFirstBookings(context.tx, {});
     for (const [, code = ''] of [...start.matchAll(/"code":("(?:[^"\\]|\\.)*")/g)].slice(0, SHOWN)) {
-      const [first, ...others] = await allStays(desk, JSON.parse(code));
+      const [first, ...others] = await allStays(context, JSON.parse(code));
       if (!first) continue;
       const booking: Booking = standing([first, ...others]) ?? [first, ...others];
-      const reason = booking.map((stay) => obstacle(desk, stay)).find(Boolean);
+      const reason = booking.map((stay) => checkInBlocker(context, stay)).find(Boolean);
       const state = booking[0].status === 'Cancelled' ? 'cancelled' : (states[reason ?? ''] ?? 'ready');
-      bookings.push({ reservation: await reservationView(desk, booking), state });
+      bookings.push({ reservation: await reservationView(context, booking), state });
     }
-    return { name: desk.setup.name, now: desk.now, held: desk.hotel.heldAt !== null, bookings };
+    return { name: context.setup.name, now: context.now, held: context.hotel.heldAt !== null, bookings };
   });
 }

@@ -2,12 +2,12 @@
 import type { JsonObject } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { HotelFile } from '../hotel/file/schema.js';
-import { fileAllSurnames } from '../hotel/surnames.js';
+import { indexAllSurnames } from '../hotel/surnames.js';
 import { type ClockColumns, setClock } from '../store/hotels.js';
 import { allRows, clear, insert } from '../store/query.js';
 import { stateTables, type Tables } from '../store/tables.js';
 import { fingerprint } from './fingerprint.js';
-import type { HotelDesk, Hotels } from './hotels.js';
+import type { Hotels, SandboxContext } from './hotels.js';
 
 const SNAPSHOT_FORMAT = 2;
 
@@ -20,7 +20,7 @@ interface Snapshot {
   tables: Record<StateTable, Tables[StateTable][]>;
 }
 
-export async function exportState(hotels: Hotels, { tx, hotel }: HotelDesk): Promise<JsonObject> {
+export async function exportState(hotels: Hotels, { tx, hotel }: SandboxContext): Promise<JsonObject> {
   const tables: JsonObject = {};
   for (const table of stateTables) tables[table] = await allRows(tx, table);
   const clock = { heldAt: hotel.heldAt, clockOffset: hotel.clockOffset, heldByFlag: 0 };
@@ -31,7 +31,7 @@ export async function exportState(hotels: Hotels, { tx, hotel }: HotelDesk): Pro
 /** Rows go in past the hotel's rules, so only an export that nobody has edited is taken. */
 export async function restoreState(
   hotels: Hotels,
-  { tx }: HotelDesk,
+  { tx }: SandboxContext,
   { checksum, ...snapshot }: JsonObject,
 ): Promise<void> {
   if (typeof snapshot.format === 'number' && snapshot.format > SNAPSHOT_FORMAT) {
@@ -52,5 +52,5 @@ export async function restoreState(
   await clear(tx, [...stateTables, 'firstReplies']);
   for (const table of stateTables) for (const row of tables[table]) await insert(tx, table, row);
   // Format 1 has fewer forms of each surname, and no stay that may be moved.
-  if (format === 1) await fileAllSurnames(await hotels.deskIn(tx));
+  if (format === 1) await indexAllSurnames(await hotels.contextIn(tx));
 }

@@ -18,7 +18,7 @@ import { kioskCalls, strayCalls } from './kiosk-calls.js';
 import { type OwnKiosk, ownKiosk } from './own-kiosk.js';
 import { RequestLog } from './request-log.js';
 import type { Services } from './services.js';
-import { Courier } from './webhooks/courier.js';
+import { WebhookSender } from './webhooks/sender.js';
 
 export interface SandboxOptions extends ListenOptions {
   db: string;
@@ -80,11 +80,11 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   // Every call that is being held up on purpose listens for it.
   setMaxListeners(0, closing.signal);
   let hotels!: Hotels;
-  let courier!: Courier;
+  let sender!: WebhookSender;
   const server = await listen(options, async () => {
     hotels = await (options.hotel ? openWithFile(options, options.hotel) : openHotels(options));
-    courier = new Courier(hotels.store, hotels.systemClock, closing.signal, options.log);
-    hotels.onQueued = () => courier.wake();
+    sender = new WebhookSender(hotels.store, hotels.systemClock, closing.signal, options.log);
+    hotels.onQueued = () => sender.wake();
     const services = {
       hotels,
       requests: new RequestLog(hotels.systemClock),
@@ -105,7 +105,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     hotels,
     async close() {
       closing.abort();
-      await Promise.all([server.close(), courier.stop()]);
+      await Promise.all([server.close(), sender.stop()]);
       await hotels.store.close();
     },
   };

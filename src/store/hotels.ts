@@ -24,7 +24,7 @@ export const findFirstBookings = query((db, p: InHotel) =>
     .where('hotelId', '=', p.hotelId),
 );
 
-export const markSurnamesFiled = query((db, p: InHotel) =>
+export const markSurnamesIndexed = query((db, p: InHotel) =>
   db.updateTable('hotels').set({ staleSurnames: 0 }).where('hotelId', '=', p.hotelId),
 );
 

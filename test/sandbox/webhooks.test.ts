@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { eventTypes } from '../../src/hotel/desk.js';
+import { eventTypes } from '../../src/hotel/context.js';
 import { isForbiddenAddress, problemWithTarget } from '../../src/sandbox/webhooks/targets.js';
 import { lastingDatabase } from '../support/database.js';
 import { DUE, openHotel, person, walkIn } from '../support/hotel.js';

@@ -8,9 +8,9 @@ export async function readDirectly(hotels, operation, fields, apiKey) {
   const query = Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, String(value ?? '')]));
   try {
     const { hotelId, language } = await authenticate(hotels.store, apiKey);
-    return await hotels.read(hotelId, async (desk) => {
-      const envelope = await perform(hotelAdapter(desk, { language }), operation, query, 'direct');
-      const headers = { date: new Date(desk.instant).toUTCString() };
+    return await hotels.read(hotelId, async (context) => {
+      const envelope = await perform(hotelAdapter(context, { language }), operation, query, 'direct');
+      const headers = { date: new Date(context.instant).toUTCString() };
       return { status: 200, headers, json: JSON.parse(JSON.stringify(envelope)) };
     });
   } catch {

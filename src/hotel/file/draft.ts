@@ -3,7 +3,7 @@ import { addDays, at, dayOf, type Moment, readable } from '../../../contract/dat
 import type { Path } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
 import { InvalidField } from '../../../contract/parse.js';
-import { impossibility } from '../guest-checks.js';
+import { impossibleValue } from '../guest-checks.js';
 import type { BookingDraft, StayDraft } from '../new-booking.js';
 import { nightOf, nightsOf, type Period } from '../nights.js';
 import { stayPrice } from '../pricing.js';
@@ -47,7 +47,7 @@ function draftStay(setup: Setup, now: Moment, spec: StaySpec, path: Path): StayD
     throw new InvalidField([...path, 'checkedIn'], `cannot be true before the arrival, ${readable(dates.arrival)}`);
   }
   for (const [index, guest] of guests.entries()) {
-    const problem = impossibility(guest, dayOf(now));
+    const problem = impossibleValue(guest, dayOf(now));
     if (problem) throw new InvalidField([...path, 'guests', index], `cannot be right: ${problem}`);
   }
   const nights = nightsOf(setup, dates);

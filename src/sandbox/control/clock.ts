@@ -7,7 +7,7 @@ import { ageFirstReplies } from '../../store/first-replies.js';
 import { type ClockColumns, setClock } from '../../store/hotels.js';
 import { ageDeliveries } from '../../store/webhooks.js';
 import { runningClock } from '../clock.js';
-import type { HotelDesk } from '../hotels.js';
+import type { SandboxContext } from '../hotels.js';
 import { type ControlCall, route } from './route.js';
 
 const Clock = object(
@@ -15,7 +15,7 @@ const Clock = object(
   { title: 'Clock' },
 );
 
-const clockOf = ({ now, hotel, setup }: HotelDesk): Static<typeof Clock> => ({
+const clockOf = ({ now, hotel, setup }: SandboxContext): Static<typeof Clock> => ({
   now,
   held: hotel.heldAt !== null,
   timeZone: setup.timeZone,
@@ -24,13 +24,13 @@ const clockOf = ({ now, hotel, setup }: HotelDesk): Static<typeof Clock> => ({
 /** Time that is skipped counts as time that has passed, for webhook retries and idempotency keys too. */
 async function moveClock(
   { hotels, write }: ControlCall<unknown>,
-  to: (desk: HotelDesk) => ClockColumns,
+  to: (context: SandboxContext) => ClockColumns,
 ): Promise<Static<typeof Clock>> {
   const clock = await write(async (before) => {
     const { tx } = before;
     const columns = to(before);
     await setClock(tx, columns);
-    const after = await hotels.deskIn(tx);
+    const after = await hotels.contextIn(tx);
     if (!isMoment(after.now)) throw new Refusal('invalidRequest', 'The clock must stay within the years 1900 to 2999');
     const milliseconds = after.instant - before.instant;
     if (milliseconds > 0 && columns !== runningClock)
@@ -48,7 +48,7 @@ export const clockRoutes = [
     path: '/clock',
     summary: "Read the hotel's clock.",
     result: Clock,
-    handle: ({ read }) => read(async (desk) => clockOf(desk)),
+    handle: ({ read }) => read(async (context) => clockOf(context)),
   }),
   route({
     name: 'setClock',

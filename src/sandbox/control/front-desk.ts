@@ -17,7 +17,7 @@ import {
 import { Reservation, RoomType } from '../../../contract/models.js';
 import { sum } from '../../../contract/money.js';
 import { anyBooking } from '../../hotel/bookings.js';
-import type { Desk } from '../../hotel/desk.js';
+import type { HotelContext } from '../../hotel/context.js';
 import { cancelBooking, createBooking, NewBooking } from '../../hotel/front-desk.js';
 import { markRoom } from '../../hotel/housekeeping.js';
 import { roomOf } from '../../hotel/setup.js';
@@ -28,8 +28,8 @@ import { linesOfBooking } from '../../store/folio.js';
 import { roomStates } from '../../store/rooms.js';
 import { Done, route } from './route.js';
 
-const view = async (desk: Desk, code: string): Promise<Reservation> =>
-  reservationView(desk, await anyBooking(desk, code));
+const view = async (context: HotelContext, code: string): Promise<Reservation> =>
+  reservationView(context, await anyBooking(context, code));
 
 const signed = (description: string): ReturnType<typeof money> => ({ ...money(description), minimum: undefined });
 
@@ -78,7 +78,7 @@ export const frontDeskRoutes = [
     status: 201,
     result: Reservation,
     takesMoney: true,
-    handle: (call) => call.write(async (desk) => view(desk, await createBooking(desk, call.input))),
+    handle: (call) => call.write(async (context) => view(context, await createBooking(context, call.input))),
   }),
   route({
     name: 'listBookings',
@@ -103,12 +103,12 @@ export const frontDeskRoutes = [
     ),
     result: object({ bookings: list(Reservation), nextCursor: optional(text('Null on the last page.')) }),
     handle: ({ input: { from, to, status, limit, cursor }, read }) =>
-      read(async (desk) => {
+      read(async (context) => {
         const size = limit ?? 50;
         const after = Buffer.from(cursor ?? '', 'hex')
           .toString()
           .replaceAll('\0', '');
-        const codes = await listCodes(desk.tx, {
+        const codes = await listCodes(context.tx, {
           after,
           from: from && at(from, '0000'),
           to: to && at(to, '2359'),
@@ -116,7 +116,7 @@ export const frontDeskRoutes = [
           limit: size + 1,
         });
         const bookings = [];
-        for (const code of codes.slice(0, size)) bookings.push(await view(desk, code));
+        for (const code of codes.slice(0, size)) bookings.push(await view(context, code));
         return {
           bookings,
           nextCursor: codes.length > size ? Buffer.from(codes[size - 1] ?? '').toString('hex') : null,
@@ -129,7 +129,7 @@ export const frontDeskRoutes = [
     path: '/bookings/:code',
     summary: 'Read a booking, even a cancelled one.',
     result: Reservation,
-    handle: ({ target, read }) => read((desk) => view(desk, target)),
+    handle: ({ target, read }) => read((context) => view(context, target)),
   }),
   route({
     name: 'readFolio',
@@ -138,17 +138,17 @@ export const frontDeskRoutes = [
     summary: "Read a booking's charges and payments.",
     result: Folio,
     handle: ({ target, read }) =>
-      read(async (desk) => {
-        const booking = await anyBooking(desk, target);
-        const rows = await linesOfBooking(desk.tx, { code: booking[0].code });
+      read(async (context) => {
+        const booking = await anyBooking(context, target);
+        const rows = await linesOfBooking(context.tx, { code: booking[0].code });
         const total = (payments: boolean): number =>
           sum(rows.filter(({ kind }) => (kind === 'payment') === payments).map(({ amount }) => amount));
         const lines = rows.map((row) => ({
           ...row,
-          roomName: roomOf(desk.setup, (booking[row.position] ?? booking[0]).roomId).name,
+          roomName: roomOf(context.setup, (booking[row.position] ?? booking[0]).roomId).name,
         }));
         return {
-          currency: desk.setup.currency,
+          currency: context.setup.currency,
           charged: total(false),
           paid: total(true),
           balance: total(false) - total(true),
@@ -164,7 +164,7 @@ export const frontDeskRoutes = [
     request: object({ roomId: optional(id('Default: every room.')) }, closed),
     result: Reservation,
     handle: ({ target, input, write }) =>
-      write((desk) => cancelBooking(desk, target, input.roomId).then(() => view(desk, target))),
+      write((context) => cancelBooking(context, target, input.roomId).then(() => view(context, target))),
   }),
   route({
     name: 'upgradeBooking',
@@ -178,7 +178,9 @@ export const frontDeskRoutes = [
     example: { roomTypeId: '4' },
     result: Reservation,
     handle: ({ target, input, write }) =>
-      write((desk) => moveToUpgrade(desk, target, input.roomId, input.roomTypeId).then(() => view(desk, target))),
+      write((context) =>
+        moveToUpgrade(context, target, input.roomId, input.roomTypeId).then(() => view(context, target)),
+      ),
   }),
   route({
     name: 'listRooms',
@@ -202,6 +204,7 @@ export const frontDeskRoutes = [
     request: object({ ready: optional(flag('Default: true.')) }, closed),
     example: { ready: true },
     result: Done,
-    handle: ({ target, input, write }) => write((desk) => markRoom(desk, target, input.ready ?? true)).then(() => ({})),
+    handle: ({ target, input, write }) =>
+      write((context) => markRoom(context, target, input.ready ?? true)).then(() => ({})),
   }),
 ];

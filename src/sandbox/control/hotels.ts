@@ -56,7 +56,13 @@ export const hotelRoutes = [
           await hotels.saveFile(tx, file);
           if (first) await setClock(tx, { ...first, heldByFlag: 0 });
           await hotels.reset(tx, file);
-          return { hotelId, name: file.name, warning, ...(await issueKey(tx, {})), now: (await hotels.deskIn(tx)).now };
+          return {
+            hotelId,
+            name: file.name,
+            warning,
+            ...(await issueKey(tx, {})),
+            now: (await hotels.contextIn(tx)).now,
+          };
         });
       });
     },
@@ -114,7 +120,7 @@ export const hotelRoutes = [
     path: '/state',
     summary: "Export the hotel's file, clock, bookings, guests and folios. Not redacted, and with no key or webhook.",
     result: Type.Unsafe<JsonObject>({ type: 'object', description: 'To be given back unchanged.' }),
-    handle: ({ hotels, read }) => read((desk) => exportState(hotels, desk)),
+    handle: ({ hotels, read }) => read((context) => exportState(hotels, context)),
   }),
   route({
     name: 'restoreState',
@@ -125,7 +131,7 @@ export const hotelRoutes = [
     result: Done,
     async handle({ ctx, hotels, write }) {
       const snapshot = await readBody(ctx, 4 * MAX_FILE_BYTES);
-      await write((desk) => restoreState(hotels, desk, snapshot));
+      await write((context) => restoreState(hotels, context, snapshot));
       return {};
     },
   }),

@@ -1,7 +1,7 @@
 import type { Static, TObject, TSchema } from '@sinclair/typebox';
 import type { Context } from 'koa';
 import { object } from '../../../contract/fields.js';
-import type { HotelDesk } from '../hotels.js';
+import type { SandboxContext } from '../hotels.js';
 import type { Services } from '../services.js';
 
 export interface ControlCall<Input> extends Services {
@@ -11,8 +11,8 @@ export interface ControlCall<Input> extends Services {
   input: Input;
   /** The `:name` in the path, if it has one. */
   target: string;
-  read<T>(work: (desk: HotelDesk) => Promise<T>): Promise<T>;
-  write<T>(work: (desk: HotelDesk) => Promise<T>): Promise<T>;
+  read<T>(work: (context: SandboxContext) => Promise<T>): Promise<T>;
+  write<T>(work: (context: SandboxContext) => Promise<T>): Promise<T>;
 }
 
 /** One call of the control API. The router and the OpenAPI file both derive from it. */

@@ -13,7 +13,7 @@ import { adminGuard } from '../../server/keys.js';
 import { leaveOutOfLog } from '../../server/logging.js';
 import { routesWith405 } from '../../server/routes.js';
 import { SetupError } from '../../setup/errors.js';
-import { FIRST_HOTEL, type HotelDesk } from '../hotels.js';
+import { FIRST_HOTEL, type SandboxContext } from '../hotels.js';
 import type { Services } from '../services.js';
 import type { Route } from './route.js';
 import { controlRoutes } from './routes.js';
@@ -47,10 +47,10 @@ async function serveRoute(ctx: RouterContext, route: Route, services: Services):
   const parsed = (): Static<TObject> => parse(route.request ?? NoFields, given, currency);
   const input = route.takesMoney ? undefined : parsed();
   const atDesk =
-    <T>(work: (desk: HotelDesk) => Promise<T>) =>
-    (desk: HotelDesk): Promise<T> => {
-      currency = desk.setup.currency;
-      return work(desk);
+    <T>(work: (context: SandboxContext) => Promise<T>) =>
+    (context: SandboxContext): Promise<T> => {
+      currency = context.setup.currency;
+      return work(context);
     };
   const result = await route.handle({
     ...services,

@@ -4,7 +4,7 @@ import { closed, count, id, list, object, optional, text } from '../../../contra
 import { isObject, type JsonObject, quote } from '../../../contract/json.js';
 import { InvalidField } from '../../../contract/parse.js';
 import { Refusal } from '../../../contract/refusal.js';
-import { eventTypes } from '../../hotel/desk.js';
+import { eventTypes } from '../../hotel/context.js';
 import { generateKey } from '../../server/keys.js';
 import { insert } from '../../store/query.js';
 import type { DeliveryRow, WebhookRow } from '../../store/tables.js';
@@ -137,10 +137,10 @@ export const webhookRoutes = [
     status: 202,
     result: object({ eventId: id('Of the ping.') }),
     async handle({ target, hotels, write }) {
-      const eventId = await write(async (desk) => {
-        const webhooks = (await listWebhooks(desk.tx, {})).filter(({ webhookId }) => webhookId === target);
+      const eventId = await write(async (context) => {
+        const webhooks = (await listWebhooks(context.tx, {})).filter(({ webhookId }) => webhookId === target);
         if (webhooks.length === 0) throw noWebhook(target);
-        return enqueue(desk, { type: 'ping', data: {} }, webhooks, hotels.systemClock());
+        return enqueue(context, { type: 'ping', data: {} }, webhooks, hotels.systemClock());
       });
       hotels.onQueued();
       return { eventId };

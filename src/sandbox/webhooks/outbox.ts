@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import type { Desk } from '../../hotel/desk.js';
+import type { HotelContext } from '../../hotel/context.js';
 import { insert } from '../../store/query.js';
 import type { WebhookRow } from '../../store/tables.js';
 import { lastDelivery, listWebhooks } from '../../store/webhooks.js';
 
 /** Queues one event for each of the given subscriptions, in the desk's own transaction. Returns the event's id. */
 export async function enqueue(
-  { tx, now }: Desk,
+  { tx, now }: HotelContext,
   event: { type: string; data: object },
   webhooks: WebhookRow[],
   dueAt: number,
@@ -37,12 +37,12 @@ export async function enqueue(
 }
 
 /** Queues what happened at a desk. Returns whether anybody wanted to know. */
-export async function enqueueEvents(desk: Desk, dueAt: number): Promise<boolean> {
-  const webhooks = desk.events.length > 0 ? await listWebhooks(desk.tx, {}) : [];
+export async function enqueueEvents(context: HotelContext, dueAt: number): Promise<boolean> {
+  const webhooks = context.events.length > 0 ? await listWebhooks(context.tx, {}) : [];
   if (webhooks.length === 0) return false;
-  for (const event of desk.events) {
+  for (const event of context.events) {
     await enqueue(
-      desk,
+      context,
       event,
       webhooks.filter(({ events }) => JSON.parse(events).includes(event.type)),
       dueAt,

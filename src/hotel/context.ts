@@ -20,7 +20,7 @@ export interface HotelEvent {
 }
 
 /** Everything that a rule may use while it serves one request. No rule reads a clock or opens a transaction. */
-export interface Desk {
+export interface HotelContext {
   tx: Tx;
   setup: Setup;
   now: Moment;

@@ -22,7 +22,7 @@ function afterAttempt(delivery: DeliveryRow, { delivered, result, pauseMs }: Att
   };
 }
 
-export class Courier {
+export class WebhookSender {
   private readonly rounds = new Map<string, Promise<void>>();
   private readonly poll = setInterval(() => this.wake(), POLL_MS).unref();
 
