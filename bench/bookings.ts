@@ -1,11 +1,11 @@
-// Bookings by type in a large hotel. They fill a week, so the last need other stays moved, or are refused.
+// Books by room type in a large hotel. The bookings fill a week, so the last ones move other stays or are refused.
 import { addDays } from '../contract/dates.js';
 import { TODAY } from './large-hotel.js';
 import { HEADERS } from './processes.js';
 
 const BOOKINGS = 280;
 
-/** Bookings a second, one after another. Each round has ten days of its own. */
+/** Sequential bookings per second. Each round uses its own ten days. */
 export async function bookingRate(url: string, round: number): Promise<number> {
   const started = performance.now();
   for (let index = 0; index < BOOKINGS; index++) {

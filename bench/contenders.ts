@@ -1,4 +1,5 @@
-// Us, and the peers. Each peer serves the example Reservation reply of our OpenAPI file.
+// The servers to compare: this product and the mock servers. Each mock serves the example Reservation reply of our
+// OpenAPI file.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';

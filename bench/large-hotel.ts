@@ -12,7 +12,7 @@ function arrivalOf(index: number, count: number): string {
   return addDays(TODAY, (Math.floor(index / ROOMS) - count / ROOMS / 2) * 3 - ((index % ROOMS) % 3));
 }
 
-/** With `byType`, those of the coming 100 days name no room, and may be moved. */
+/** With `byType`, bookings in the next 100 days name no room, and may be moved. */
 export function largeHotel(count: number, byType = false): object {
   const placeOf = (index: number): object => {
     const days = daysBetween(TODAY, arrivalOf(index, count));

@@ -19,7 +19,7 @@ const autocannon: (options: object) => Promise<Outcome> = createRequire(import.m
 
 export interface Load {
   calls: Call[];
-  /** Must be in every reply: a quick refusal, or an empty reservation, is not what is measured. */
+  /** Text that every reply must contain, so that a quick refusal or an empty reservation is not measured. */
   expect: string;
   connections?: number;
 }
@@ -52,7 +52,10 @@ export async function medianOf(times: number, measure: () => Promise<number>): P
   return median(values);
 }
 
-/** Requests a second at each server, after a warm-up. They take turns, so that a drift of the machine hits all alike. */
+/**
+ * Requests per second for each server, after a warm-up. The servers take turns, so changes in machine load affect all
+ * equally.
+ */
 export const rates = (...runs: [url: string | string[], load: Load][]): Promise<number[]> =>
   inTurns(
     ...runs.map(

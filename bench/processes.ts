@@ -16,7 +16,7 @@ export interface Running {
   url: string;
   /** From the start of the process to the first answered look-up. */
   startMs: number;
-  /** Resident, in MiB. Linux only. */
+  /** Resident memory, in MiB. Linux only. */
   memory(): number;
 }
 
@@ -35,7 +35,7 @@ const answers = (url: string): Promise<boolean> =>
     ).on('error', () => resolve(false));
   });
 
-/** Its output is thrown away. */
+/** Runs work while a server is running. The server's output is discarded. */
 export async function withServer<T>(launch: Launch, work: (server: Running) => Promise<T>): Promise<T> {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;

@@ -1,4 +1,5 @@
-// `npm run bench` takes every measure, and `npm run bench -- start check` only those. docs/performance.md has the method.
+// `npm run bench` runs every benchmark. `npm run bench -- start check` runs only those two. docs/performance.md
+// describes the method.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -185,7 +185,7 @@ bookings:
     holder: { name: Halina, lastName1: Wróblewska }
     rooms: [{ room: 211, arrival: today, nights: 2 }]
 
-  # Takes over the room of FULL07, which therefore cannot be extended.
+  # Uses the room of FULL07 next, so FULL07 cannot be extended.
   - code: NEXT13
     holder: { name: Idris, lastName1: Okonkwo }
     rooms: [{ room: 207, arrival: today+1, nights: 3 }]

@@ -14,13 +14,13 @@ import { currentStay } from './stay.js';
 import { roomUpgradeOptions } from './upgrades.js';
 import { walkInCheckIn } from './walk-in.js';
 
-/** The kiosk that is asking. Each keeps its own language. */
+/** The kiosk that sent the request. Each kiosk has its own language. */
 export interface Kiosk {
   language: string;
   rememberLanguage(language: string): Promise<unknown>;
 }
 
-/** The reference hotel, for the length of one request. */
+/** The adapter of the reference PMS, for one request. */
 export function hotelAdapter(context: HotelContext, kiosk: Kiosk): PmsAdapter {
   return {
     currency: context.setup.currency,

@@ -8,7 +8,7 @@ import { boardOf, rateOf, roomOf, type Setup } from './setup.js';
 /** One room of a booking, from arrival to departure. */
 export type Stay = StoredStay;
 
-/** A booking is its stays: at least one, each carrying the booking's own columns too. */
+/** A booking is a list of one or more stays. Each stay also has the booking's columns. */
 export type Booking = [Stay, ...Stay[]];
 
 export const allStays = ({ tx, now }: HotelContext, code: string): Promise<Stay[]> =>
@@ -19,11 +19,11 @@ export const standing = (stays: Stay[]): Booking | undefined => {
   return first && [first, ...others];
 };
 
-/** As a kiosk sees it: without the rooms that are cancelled, and not at all if every one is. */
+/** The booking as a kiosk sees it: without cancelled rooms. It is not found if all rooms are cancelled. */
 export const findBooking = async (context: HotelContext, code: string): Promise<Booking | undefined> =>
   standing(await allStays(context, code));
 
-/** As the front desk sees it. */
+/** The booking as the front desk sees it, with cancelled rooms. */
 export async function anyBooking(context: HotelContext, code: string): Promise<Booking> {
   const [first, ...others] = await allStays(context, code);
   if (!first) throw new Refusal('unknownBooking', `No booking has the code ${quote(code)}`);
@@ -43,7 +43,7 @@ export function stayIn(booking: Booking, roomId: string): Stay {
   throw new Refusal('roomNotInBooking', `roomId is ${quote(roomId)}, but booking ${booking[0].code} has only ${rooms}`);
 }
 
-/** A kiosk that has written to a stay knows it by its room, so that room is kept. A refusal undoes this too. */
+/** After a write, the kiosk identifies the stay by its room, so the stay must not move. A refusal rolls this back. */
 export async function keepRoom(context: HotelContext, stay: Stay): Promise<Stay> {
   if (stay.movable) await updateStay(context.tx, stay);
   return stay;

@@ -16,23 +16,26 @@ export function checkInBlocker({ setup, now }: HotelContext, stay: Stay): Reason
   if (stay.status === 'CheckOut') return 'alreadyCheckedOut';
   if (now >= stay.departure) return 'stayOver';
   if (now < stay.arrival && now < at(dayOf(stay.arrival), setup.earliestCheckIn)) return 'tooEarly';
-  // An early guest cannot take the room from whoever holds it until this morning.
+  // An early guest cannot check in while an earlier stay still has the room.
   const heldByAnother = stay.occupant !== null || stay.nextDeparture !== stay.departure;
   return stay.ready && !heldByAnother ? undefined : 'roomNotReady';
 }
 
-/** A strict hotel needs every adult on its register. The kinship may be written on a minor or on an adult. */
+/** A strict hotel requires every adult to be registered. `relationShip` may be on a minor or on an adult. */
 export function requireRegister({ setup, now }: HotelContext, adults: number, guests: Guest[]): void {
   if (!setup.strictGuests) return;
   const today = dayOf(now);
-  // A guest who came with the booking has not been through NewGuest.
+  // A guest from the original booking was not validated by NewGuest.
   const [problem] = guests.flatMap((guest) => [...missingFields(guest, today), ...suspiciousValues(guest, today)]);
   if (problem) throw new Refusal('invalidGuest', `A guest of the room is not fully registered: ${problem}`);
   const minors = guests.filter((guest) => (ageOf(guest, today) ?? 18) < 18);
   // A booking may count a teenager as an adult.
   const counted = guests.filter((guest) => (ageOf(guest, today) ?? 18) >= 12).length;
   if (counted < Math.max(adults, 1))
-    throw new Refusal('invalidGuest', `Every adult must be registered first, and ${counted} of ${adults} are`);
+    throw new Refusal(
+      'invalidGuest',
+      `Every adult must be registered first. Registered adults: ${counted} of ${adults}`,
+    );
   if (minors.length > 0 && !guests.some(({ relationShip }) => relationShip))
     throw new Refusal('invalidGuest', 'A minor is in the room, but no guest has a relationShip');
 }

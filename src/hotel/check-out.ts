@@ -16,7 +16,7 @@ import { indexSurnames } from './surnames.js';
 import { touristTax } from './tourist-tax.js';
 import { UPGRADE } from './upgrades.js';
 
-/** Credits the nights that a guest who leaves now will not sleep here. */
+/** On an early check-out, credits the unused nights. */
 async function creditUnusedNights(context: HotelContext, stay: Stay): Promise<void> {
   const { setup, now, tx } = context;
   const [terms, first, booked] = [termsOf(setup, stay), nightOf(setup, stay.arrival), nightsOf(setup, stay)];
@@ -27,7 +27,8 @@ async function creditUnusedNights(context: HotelContext, stay: Stay): Promise<vo
   await post(context, stay, { kind: 'tax', concept: 'Tourist tax of unused nights', amount: -tax });
   if (!setup.creditUnusedNights) return;
   const unused = stayPrice(setup, terms, addDays(first, used), booked - used);
-  // An agreed price is credited in proportion. After an upgrade the nights differ, and each has its list price.
+  // An agreed price is credited in proportion. After an upgrade the nights have different prices, so each uses its
+  // list price.
   const isUpgraded = lines.some(({ kind, concept }) => kind === 'room' && concept.startsWith(UPGRADE));
   const price = isUpgraded
     ? unused
@@ -46,7 +47,7 @@ export async function checkOut(context: HotelContext, request: RequestOf<'checkO
   if (request.roomId && request.roomId !== room.id) {
     throw new Refusal(
       'bookingRoomMismatch',
-      `Room ${room.name} has the roomId ${room.id}, but ${quote(request.roomId)} came`,
+      `Room ${room.name} has the roomId ${room.id}, but ${quote(request.roomId)} was received`,
     );
   }
   if (notCheckedOut(stay).status !== 'CheckIn')
@@ -54,13 +55,13 @@ export async function checkOut(context: HotelContext, request: RequestOf<'checkO
 
   const isEarly = dayOf(now) < dayOf(stay.departure);
   if (isEarly) await creditUnusedNights(context, stay);
-  // Credit on one room covers another of the same booking: nobody pays twice.
+  // Credit on one room pays the balance of another room in the booking, so the guest does not pay twice.
   const totalsOf = await folioTotals(context, stay.code);
   const balance = Math.min(owed(totalsOf(stay)), sum(booking.map((each) => owed(totalsOf(each)))));
   if (balance > 0)
     throw new Refusal('balanceDue', `Room ${room.name} still owes ${formatMoney(balance, setup.currency)}`);
 
-  // A guest who came before the hour of arrival may also leave before it.
+  // A guest who checked in before the arrival time may also check out before that time.
   const departure = isEarly ? latest(now, stay.arrival) : stay.departure;
   await updateStay(context.tx, { ...stay, status: 'CheckOut', departure });
   if (isEarly) await indexSurnames(context, stay.code);

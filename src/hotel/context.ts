@@ -19,13 +19,13 @@ export interface HotelEvent {
   data: Record<string, string | number>;
 }
 
-/** Everything that a rule may use while it serves one request. No rule reads a clock or opens a transaction. */
+/** Everything that hotel logic may use during one request. Hotel logic never reads a clock or opens a transaction. */
 export interface HotelContext {
   tx: Tx;
   setup: Setup;
   now: Moment;
   /** A new booking code that nobody can guess. */
   newCode(): string;
-  /** Rules add to this; whoever opened the desk decides who is told. */
+  /** Hotel logic adds events here. The code that created the context publishes them. */
   events: HotelEvent[];
 }

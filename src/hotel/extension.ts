@@ -41,7 +41,7 @@ async function planExtension(
   const booked = nightsOf(setup, stay);
   if (booked + nights > limits.nights) throw cannot(`a stay has at most ${limits.nights} nights`);
 
-  // The guest keeps their hour of departure, unless that is in the night or the room is needed before it.
+  // The departure time stays the same, unless it is in the night or the room is needed earlier.
   const lastDay = addDays(dayOf(stay.departure), nights);
   const keepsHour = timeOf(stay.departure) >= setup.nightCutOff;
   for (const time of new Set([keepsHour ? timeOf(stay.departure) : setup.checkOutTime, setup.checkOutTime])) {

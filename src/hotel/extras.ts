@@ -55,10 +55,10 @@ export async function upsellingOptions(
 
 function requireOrder({ startDateTime: start, endDateTime: end }: Timed, field: string): void {
   if (start && end && end < start)
-    throw new Refusal('invalidDates', `${field}.endDateTime must not be before ${start}, but ${end} came`);
+    throw new Refusal('invalidDates', `${field}.endDateTime must not be before ${start}, but ${end} was received`);
 }
 
-/** A service with no time is sold all the same, and the guest arranges it at reception. */
+/** A service without a time is still sold. The guest arranges the time at reception. */
 function requireServiceTimes({ hours }: Extra, stay: Stay, order: Timed, field: string): void {
   requireOrder(order, field);
   const [opens, closes] = [toTime(hours?.from ?? '00:00'), toTime(hours?.to ?? '23:59')];
@@ -68,13 +68,13 @@ function requireServiceTimes({ hours }: Extra, stay: Stay, order: Timed, field: 
     if (time && (dayOf(time) < first || dayOf(time) > last || timeOf(time) < opens || timeOf(time) > closes)) {
       throw new Refusal(
         'outsideServiceHours',
-        `${field}.${name} must be from ${opens} to ${closes} on a day from ${first} to ${last}, but ${time} came`,
+        `${field}.${name} must be from ${opens} to ${closes} on a day from ${first} to ${last}, but ${time} was received`,
       );
     }
   }
 }
 
-/** The charge goes to the room, so who ordered it need only be a guest of the hotel. */
+/** The charge goes to the room, so any guest of the hotel may order it. */
 async function requireKnownGuest(
   context: HotelContext,
   stay: Stay,
@@ -105,7 +105,7 @@ export async function buyExtras(context: HotelContext, request: RequestOf<'upsel
     if (units < minUnits || units > maxUnits) {
       throw new Refusal(
         'unitsOutOfRange',
-        `${field}.count must be from ${minUnits} to ${maxUnits} for ${extra.name}, but ${units} came`,
+        `${field}.count must be from ${minUnits} to ${maxUnits} for ${extra.name}, but ${units} was received`,
       );
     }
     if (extra.service || extra.hours) requireServiceTimes(extra, stay, order, field);
@@ -140,6 +140,6 @@ export async function chargeToFolio(
       reference,
     });
     if (posted) announce(context, 'reservation.updated', stay, { change: 'charge posted' });
-    else call.note(`${field}: that chargeReference was already on this room, and counts once.`);
+    else call.note(`${field}: this room already has that chargeReference. It was not charged again.`);
   }
 }

@@ -43,7 +43,7 @@ export async function earlierAmount(
   return line?.amount;
 }
 
-/** Posts a line unless its reference says that it is a retry. Returns whether it did. */
+/** Adds a folio line, unless its reference shows that it is a retry. Returns true if the line was added. */
 export async function postOnce(context: HotelContext, stay: StayKey, line: Line): Promise<boolean> {
   const earlier = line.reference ? await earlierAmount(context, stay, line.reference) : undefined;
   if (earlier === undefined) {
@@ -51,11 +51,11 @@ export async function postOnce(context: HotelContext, stay: StayKey, line: Line)
     return true;
   }
   if (earlier === line.amount) return false;
-  // Calling this a retry would lose the difference in silence.
+  // The amount differs. Treating this as a retry would lose the difference without an error.
   const [before, now] = [earlier, line.amount].map((amount) => formatMoney(amount, context.setup.currency));
   throw new Refusal(
     'referenceReused',
-    `${line.reference} is on this room's folio with ${before}, but now came with ${now}`,
+    `${line.reference} is already on this room's folio with ${before}, but this request has ${now}`,
   );
 }
 

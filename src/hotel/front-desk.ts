@@ -1,4 +1,4 @@
-// What a receptionist does and a kiosk cannot.
+// Front desk actions that a kiosk cannot do.
 import type { Static } from '@sinclair/typebox';
 import { closed, id, object, optional } from '../../contract/fields.js';
 import { quote } from '../../contract/json.js';
@@ -13,7 +13,7 @@ import { folioTotals, post } from './folio.js';
 import { book } from './new-booking.js';
 import { indexSurnames } from './surnames.js';
 
-/** A booking as a hotel file has it, except that the hotel can pick the code. */
+/** A booking in the hotel file's format, but the code is optional. */
 export const NewBooking = object({ ...bookingSpecFields, code: optional(id('Default: a generated one.')) }, closed);
 
 export async function createBooking(context: HotelContext, spec: Static<typeof NewBooking>): Promise<string> {
@@ -27,7 +27,7 @@ export async function createBooking(context: HotelContext, spec: Static<typeof N
   return draft.code;
 }
 
-/** Its charges are credited, and what was paid on it goes to a room that stands. */
+/** Credits the room's charges, and moves its payments to a room that is not cancelled. */
 async function cancelRoom(context: HotelContext, stay: Stay, heir: Stay): Promise<void> {
   const totals = (await folioTotals(context, stay.code))(stay);
   for (const kind of ['room', 'tax', 'extra', 'payment'] as const)
@@ -36,7 +36,7 @@ async function cancelRoom(context: HotelContext, stay: Stay, heir: Stay): Promis
   announce(context, 'reservation.updated', stay, { change: 'room cancelled' });
 }
 
-/** All of it, or one room. */
+/** Cancels the whole booking, or one room. */
 export async function cancelBooking(context: HotelContext, code: string, roomId?: string | null): Promise<void> {
   const booking = await requireBooking(context, code);
   const cancelled = roomId ? [stayIn(booking, roomId)] : booking;

@@ -1,5 +1,5 @@
-// Real documents scan with odd values, so a guest is refused only for what cannot be.
-// The texts name fields and never a document's number: they end up in logs.
+// Scans of real documents contain unusual values, so only impossible values are refused. The messages name fields and
+// never contain a document number, because they are logged.
 import { documentTypes, genders, isCountry, isPassportNationality, relationships } from '../../contract/codes.js';
 import type { Day } from '../../contract/dates.js';
 import { quote } from '../../contract/json.js';
@@ -10,11 +10,12 @@ export function impossibleValue(
   today: Day,
 ): string | undefined {
   if (idTypeName && !documentTypes.includes(idTypeName.toUpperCase())) {
-    return `idTypeName must be one of ${documentTypes.join(', ')}, but ${quote(idTypeName)} came`;
+    return `idTypeName must be one of ${documentTypes.join(', ')}, but ${quote(idTypeName)} was received`;
   }
-  if (birthdate && birthdate > today) return `birthdate must not be in the future, but ${quote(birthdate)} came`;
+  if (birthdate && birthdate > today)
+    return `birthdate must not be in the future, but ${quote(birthdate)} was received`;
   if (idIssueDate && idExpirationDate && idExpirationDate < idIssueDate) {
-    return `idExpirationDate must not be before idIssueDate, but ${quote(idExpirationDate)} came`;
+    return `idExpirationDate must not be before idIssueDate, but ${quote(idExpirationDate)} was received`;
   }
   return undefined;
 }
@@ -32,7 +33,7 @@ export function ageOf({ birthdate }: Guest, today: Day): number | undefined {
   return birthdate ? Math.floor((Number(today) - Number(birthdate)) / 10_000) : undefined;
 }
 
-/** What looks wrong. An ordinary hotel notes it; a strict one refuses it. */
+/** Values that look wrong. A normal hotel accepts them with a note. A strict hotel refuses them. */
 export function suspiciousValues(guest: Guest, today: Day): string[] {
   const {
     nationality,
@@ -70,7 +71,7 @@ export function suspiciousValues(guest: Guest, today: Day): string[] {
   ].filter((doubt) => typeof doubt === 'string' && doubt !== '') as string[];
 }
 
-/** What a strict hotel must have on its register. A single name is a name, and children under 14 need no document. */
+/** Missing fields that a strict hotel requires. One name is enough, and children under 14 need no document. */
 export function missingFields(guest: Guest, today: Day): string[] {
   const needed: (keyof Guest)[] = [
     guest.firstName && !guest.lastName1 ? 'firstName' : 'lastName1',

@@ -1,22 +1,22 @@
-// When are two records one person?
+// Decides whether two guest records are the same person.
 import type { Guest } from '../../contract/models.js';
 import { joinedSpellings, meet, spellings, surnameForms, type Words } from './names.js';
 
 const numberOf = ({ idNumber }: Guest): string => (idNumber ?? '').toUpperCase().replace(/[^\p{L}\p{N}]/gu, '');
 
-/** Type, number and nationality together name a document. A blank number names none. */
+/** Type, number and nationality together identify a document. With a blank number there is no document. */
 export function documentOf(guest: Guest): string | null {
   const number = numberOf(guest);
   return number ? [guest.idTypeName, number, guest.nationality].join('|').toUpperCase() : null;
 }
 
-/** The shortest name field of a machine-readable zone has 30 places, and a cut may fall on its separator. */
+/** The shortest name field of a machine-readable zone has 30 characters. A name may be truncated at a separator. */
 const FULL_FIELD = 28;
 
 const surnameOf = ({ lastName1, lastName2 }: Guest): Words[] => spellings(lastName1, lastName2);
 const fullNameOf = ({ firstName, lastName1, lastName2 }: Guest): Words[] => spellings(firstName, lastName1, lastName2);
 
-/** An unknown day or month is written as zeros, and contradicts none. */
+/** An unknown day or month is written as zeros, and matches any value. */
 function agree(one: Guest, other: Guest, field: 'idTypeName' | 'nationality' | 'birthdate' | 'gender'): boolean {
   const [ours = '', theirs = ''] = [one, other].map(
     (guest) => guest[field]?.toUpperCase().replace(/(00){1,2}$/, '') ?? '',
@@ -26,7 +26,7 @@ function agree(one: Guest, other: Guest, field: 'idTypeName' | 'nationality' | '
     : !ours || !theirs || ours === theirs;
 }
 
-/** Only a name that fills the field can have been cut short. Otherwise Dan would be Daniela. */
+/** Only a name that fills the field can be truncated. Without this condition, Dan would match Daniela. */
 function isCutFrom(scanned: Words[], booked: Words[], newcomer: Guest): boolean {
   const fillsField = fullNameOf(newcomer).some((words) => words.join(' ').length + 1 >= FULL_FIELD);
   return (
@@ -46,7 +46,7 @@ function surnamesFit(newcomer: Guest, known: Guest): boolean {
   );
 }
 
-/** 0 if they are two people. Higher is surer. `mustBeOne` says that the room has no place for anybody new. */
+/** 0 means different people. A higher score is a more certain match. `mustBeOne` means that the room is full. */
 function matchScore(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
   const fits = (...fields: Parameters<typeof agree>[2][]): boolean =>
     fields.every((field) => agree(newcomer, known, field));
@@ -54,12 +54,12 @@ function matchScore(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
   if (!fits('birthdate') || (/^[MF]{2}$/i.test(`${newcomer.gender}${known.gender}`) && !fits('gender'))) return 0;
   const sameBirthday = !!newcomer.birthdate && !!known.birthdate;
   const bonus = sameBirthday ? 10 : 0;
-  // This also finds a single name in either field, and a name that is split in another place.
+  // This also matches a single name in either field, and a name that is split differently between the fields.
   if (meet(joinedSpellings(fullNameOf(newcomer)), joinedSpellings(fullNameOf(known)))) return bonus + 5;
   if (!surnamesFit(newcomer, known)) return 0;
   const [scanned, booked] = [spellings(newcomer.firstName), spellings(known.firstName)];
   if (meet(joinedSpellings(scanned), joinedSpellings(booked)) || scanned.length + booked.length === 0) return bonus + 4;
-  // Only a document is known to write a name more fully, or less, than its bearer does.
+  // A longer or shorter form of the name is accepted only if it comes from a document.
   if (!numberOf(newcomer)) return 0;
   if (isCutFrom(scanned, booked, newcomer)) return bonus + 3;
   const hasAll = (from: number): number =>
@@ -76,11 +76,13 @@ function matchScore(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
       ),
     );
   if (hasAll(0)) return bonus + 2 + hasAll(0) / 100;
-  // María may be how Ana María books, or her mother. It takes more than the name to tell.
+  // María may be Ana María, or her mother. The name alone is not enough to decide.
   return (hasAll(1) || booked.length === 0) && (sameBirthday || mustBeOne) ? bonus + 1 : 0;
 }
 
-/** The record in a room that a newcomer completes without contradicting it. Between two that fit alike it does not guess. */
+/**
+ * Finds the room's guest record that matches the new guest. Returns none if two different people match equally well.
+ */
 export function recordOf<T extends { details: Guest }>(newcomer: Guest, inRoom: T[], sleeps: number): T | undefined {
   const [best, next] = inRoom
     .map((record) => ({ record, score: matchScore(newcomer, record.details, inRoom.length >= sleeps) }))
@@ -93,10 +95,10 @@ export function recordOf<T extends { details: Guest }>(newcomer: Guest, inRoom: 
   return isTie ? undefined : best?.record;
 }
 
-/** A guest as stored. The surnames of the booking are kept for the search, as a document may have cut them short. */
+/** A guest as stored. The booking's surnames are kept for the search, because a document may truncate them. */
 export type GuestRecord = Guest & { bookedAs?: Pick<Guest, 'lastName1' | 'lastName2'> };
 
-/** Empty fields never get this far, so they erase nothing. */
+/** Merges new details into a record. Empty fields were removed earlier, so they erase nothing. */
 export function completed(known: GuestRecord, newcomer: Guest): GuestRecord {
   const { lastName1, lastName2, firstName } = known;
   const merged = { ...known, ...newcomer };
@@ -105,7 +107,7 @@ export function completed(known: GuestRecord, newcomer: Guest): GuestRecord {
     !meet(joinedSpellings(spellings(lastName1)), joinedSpellings(spellings(newcomer.lastName1)));
   if (!numberOf(known) && (lastName1 || lastName2) && newcomer.lastName1 !== lastName1)
     merged.bookedAs ??= { lastName1, lastName2 };
-  // A document that has both surnames in one field, or a single name in the other, must not double it.
+  // A document may have both surnames in one field, or a single name in the other field. Do not store a name twice.
   if (
     isRenamed &&
     !newcomer.lastName2 &&

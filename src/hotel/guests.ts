@@ -29,7 +29,7 @@ export async function loadRoomGuests(context: HotelContext, code: string): Promi
       .map(({ guestId, rank, details }) => ({ guestId, rank, details: JSON.parse(details) }));
 }
 
-/** Refuses what cannot be, and says what is doubtful. */
+/** Refuses impossible values, and reports suspicious ones. */
 export function validateGuest({ setup, now }: HotelContext, guest: Guest, field: string, call: Call): void {
   const today = dayOf(now);
   const impossible = impossibleValue(guest, today);
@@ -42,8 +42,8 @@ export function validateGuest({ setup, now }: HotelContext, guest: Guest, field:
 }
 
 /**
- * Puts a guest in a room, as a new record or as an update of the one that is theirs. Only one who is
- * `arriving` is also known by name: of the guests that a new booking lists, no two are one unless their document is.
+ * Adds a guest to a room, or updates the guest's existing record. Only an `arriving` guest is also matched by name.
+ * The guests listed in a new booking are matched only by document.
  */
 export async function addGuestToRoom(
   context: HotelContext,
@@ -70,11 +70,11 @@ export async function addGuestToRoom(
   await (knownId ? updateGuest(tx, row) : insert(tx, 'guests', row));
 
   if (roommate?.guestId !== guestId) {
-    // A returning guest takes the place that was kept under their name.
+    // A returning guest replaces the record that the booking has under their name.
     if (roommate) await removeFromStay(tx, { code, position, guestId: roommate.guestId });
     await insert(tx, 'stayGuests', { code, position, guestId, rank: roommate?.rank ?? inRoom.length });
   }
-  // The caller files this booking's surnames, once.
+  // The caller indexes this booking's surnames, once.
   if (before && (before.lastName1 !== details.lastName1 || before.lastName2 !== details.lastName2))
     for (const other of await bookingsOfGuest(tx, { guestId }))
       if (other.code !== code) await indexSurnames(context, other.code);

@@ -4,7 +4,7 @@ import { setReady } from '../store/rooms.js';
 import type { HotelContext } from './context.js';
 import { roomNamed } from './setup.js';
 
-/** For a room that its guests have left. */
+/** Call this when the guests have left a room. */
 export async function vacate({ tx, setup }: HotelContext, roomId: string): Promise<void> {
   if (setup.housekeeping) await setReady(tx, { roomId, ready: 0 });
 }

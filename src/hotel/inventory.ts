@@ -1,4 +1,4 @@
-// The one inventory that every offer and every sale asks. It is never stored, but worked out from the stays.
+// Room availability for every offer and sale. It is calculated from the stays, and never stored.
 import { addDays, at, dayOf, type Moment } from '../../contract/dates.js';
 import { moveStay } from '../store/bookings.js';
 import { roomStatesOfType, staysOfType } from '../store/rooms.js';
@@ -13,9 +13,9 @@ export interface Wish extends Period {
   type: RoomType;
   /** Default: any of the type. */
   accepts?(roomId: string): boolean;
-  /** For a guest who walks into it now: clean, and with nobody overstaying. */
+  /** The guest enters now, so the room must be clean and the previous guest must have left. */
   vacant?: boolean;
-  /** The booking that it is for, whose other rooms stay as they are. */
+  /** The booking that needs the room. Its other rooms are not moved. */
   code?: string;
 }
 
@@ -25,7 +25,7 @@ export interface Space {
   moves: (StayKey & { roomId: string; from: string })[];
 }
 
-/** The stays this many days around a wish are tried first. Nearly always that is enough. */
+/** The search first loads only the stays within this many days of the requested dates. That is nearly always enough. */
 const FIRST_REACH = 7;
 
 const shifted = (moment: Moment, days: number): Moment => at(addDays(dayOf(moment), days), '0000');
@@ -46,7 +46,7 @@ async function byMoving(
     .filter(({ roomId }) => roomIds.includes(roomId))
     .map((stay): Placed & StayKey => ({
       ...stay,
-      // A room that has been left is free, but not for another room of its booking.
+      // A checked-out room is free, but the same booking cannot use it again.
       departure: stay.status === 'CheckOut' ? '' : stay.departure,
       fixed:
         !stay.movable || stay.status !== 'Confirmed' || stay.code === code || !arrivesAfterToday(context, stay.arrival),
@@ -64,7 +64,7 @@ async function byMoving(
   return { room: roomOf(context.setup, assigned.get(newcomer) ?? ''), moves };
 }
 
-/** It changes nothing, so that an offer can ask just what the sale will. */
+/** Finds a room without changing any data, so an offer and a sale can use the same search. */
 export async function findSpace(context: HotelContext, asked: Wish): Promise<Space | undefined> {
   const { tx, setup, now } = context;
   const wish = asked.vacant && now < asked.arrival ? { ...asked, arrival: now } : asked;

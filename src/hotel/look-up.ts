@@ -19,7 +19,7 @@ export async function lookUp(
     call.tellGuest(guestMessage('unknownBooking', language));
     return null;
   }
-  // A room that is already checked in is news only when no other is left.
+  // Report "already checked in" only if no other room is waiting for check-in.
   const waiting = booking.filter(({ status }) => status === 'Confirmed');
   const reason = (waiting.length > 0 ? waiting : booking).map((stay) => checkInBlocker(context, stay)).find(Boolean);
   if (reason) call.tellGuest(guestMessage(reason, language));

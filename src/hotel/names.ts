@@ -1,9 +1,9 @@
-// A name is typed, scanned and booked in different spellings. This is the one notion of a name by which they meet.
+// Normalises names, so that the typed, scanned and booked spellings of a name can be compared.
 
 const letters = (pairs: string): Record<string, string> =>
   Object.fromEntries(pairs.split(' ').map((pair) => [pair[0], pair.slice(1)]));
 
-/** Letters that no accent explains. Cyrillic and Greek are as passports have them (ICAO 9303, part 3). */
+/** Letters that removing accents does not convert. Cyrillic and Greek follow passports (ICAO 9303, part 3). */
 const inLatin = letters(
   'ßss æae œoe øo đd ðd łl þth ıi ħh ŋn ŧt ' +
     'аa бb вv гg ґg дd еe єie жzh зz иi іi јj кk лl љlj мm нn њnj оo пp рr сs тt ћc ђd уu фf хkh цts чch џdz шsh щshch ъie ыy ь эe юiu яia ' +
@@ -13,14 +13,14 @@ const inLatin = letters(
 /** A passport's machine-readable zone may spell these out: Müller is MUELLER, or MUXXLLER. */
 const inPassports = ['', 'äae öoe üue åaa øoe', 'äae öoe üuxx åaa øoe ñnxx', 'гh иy'].map(letters);
 
-/** Words that begin many surnames, and are none by themselves. */
+/** Words that begin many surnames, but are not surnames alone. */
 const PARTICLES = new Set(
   'van von vom der den dem ten ter te het in op zu zur und de del della dei degli di da das do dos du des la las le les lo los el al ul ben bin binti bint ibn abu ap mac mc st san santa saint af av jr sr'.split(
     ' ',
   ),
 );
 
-/** In one spelling: its words, with no case, accents or punctuation. */
+/** The words of a name in one spelling, without case, accents or punctuation. */
 export type Words = string[];
 
 /** The spellings of a name that is written in these parts. */
@@ -39,12 +39,15 @@ export function spellings(...parts: (string | null | undefined)[]): Words[] {
     .filter(({ length }) => length > 0);
 }
 
-/** The whole name in each spelling, with its words run together. */
+/** The whole name in each spelling, with its words joined. */
 export const joinedSpellings = (name: Words[]): string[] => name.map((words) => words.join(''));
 
 const MOST_WORDS = 8;
 
-/** What its bearer may give as this surname: all of it, or a run of its words that ends in a real one. Never a fragment. */
+/**
+ * What a guest may type for this surname: all of it, or consecutive words that do not end in a particle. Never part of
+ * a word.
+ */
 export function surnameForms(name: Words[]): string[] {
   const runs = name.flatMap((words) =>
     words

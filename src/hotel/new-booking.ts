@@ -15,7 +15,7 @@ import type { Room, RoomType } from './setup.js';
 import { indexSurnames } from './surnames.js';
 
 export interface StayDraft extends Period {
-  /** Without one, the hotel picks a room of the first of `types` that has one, and may move the stay later. */
+  /** If omitted, the hotel picks a room from the first of `types` that has a free one, and may move the stay later. */
   room?: Room;
   types: RoomType[];
   status: RoomStatus;
@@ -52,18 +52,20 @@ async function roomFor(context: HotelContext, code: string, stay: StayDraft, tak
       const space = await findSpace(context, { type, arrival, departure, accepts, vacant, code });
       if (space) return takeSpace(context, space);
     }
-  const what = named ? `Room ${named.name} is not` : `No such room for ${stay.adults + stay.children} is`;
+  const what = named ? `Room ${named.name} is not` : `No matching room for ${stay.adults + stay.children} is`;
   throw new Refusal('soldOut', `${what} free from ${arrival} to ${departure}`);
 }
 
-/** Stores a booking. With `cleared`, the caller has made sure in this transaction that its named rooms are free. */
+/**
+ * Stores a booking. `cleared` means that the caller has checked, in this transaction, that the named rooms are free.
+ */
 export async function book(context: HotelContext, draft: BookingDraft, cleared = false): Promise<void> {
   const { code, holder, partialPayments, collectiveType, prepaid, stays } = draft;
   const row = { code, holder: JSON.stringify(holder), partialPayments: Number(partialPayments), collectiveType };
   await insert(context.tx, 'bookings', row);
   context.events.push({ type: 'reservation.created', data: { reservationId: code } });
 
-  // Named rooms first, and then by arrival, so that no room of the booking is in a later one's way.
+  // Place named rooms first, then the others by arrival, so that one stay does not block a later one.
   const turnOf = ({ room, arrival }: StayDraft): string => `${room ? 0 : 1} ${arrival}`;
   const placed = new Map<StayDraft, Room>();
   for (const stay of stays.toSorted((one, other) => turnOf(one).localeCompare(turnOf(other)))) {
@@ -88,7 +90,7 @@ export async function book(context: HotelContext, draft: BookingDraft, cleared =
     await post(context, stay, { kind: 'tax', concept: 'Tourist tax', amount: tax });
     for (const charge of each.charges) await post(context, stay, { kind: 'extra', ...charge });
 
-    // A prepayment fills each room in turn, and the last takes whatever is left.
+    // A prepayment pays for each room in order. The last room gets the remainder.
     let share = price + tax;
     if (unassigned !== 'in full') {
       share = position === stays.length - 1 ? unassigned : Math.min(unassigned, share);

@@ -1,4 +1,4 @@
-// A hotel's day does not end at midnight: until the cut-off it is still last night.
+// A hotel's day does not end at midnight. Times before the cut-off belong to the previous night.
 import { addDays, type Day, dayOf, daysBetween, type Moment, timeOf } from '../../contract/dates.js';
 import type { Setup } from './setup.js';
 
@@ -12,7 +12,7 @@ export function nightOf(setup: Setup, moment: Moment): Day {
   return timeOf(moment) < setup.nightCutOff ? addDays(dayOf(moment), -1) : dayOf(moment);
 }
 
-/** A kiosk that asks at 01:30 about arriving today means the night that is under way. */
+/** At 01:30, an arrival "today" means the current night, which began yesterday. */
 export function firstNight(setup: Setup, now: Moment, arrivalDate: Day): Day {
   return arrivalDate === dayOf(now) ? nightOf(setup, now) : arrivalDate;
 }
@@ -22,7 +22,7 @@ export function nightsOf(setup: Setup, { arrival, departure }: Period): number {
   return daysBetween(nightOf(setup, arrival), departure);
 }
 
-/** How many of a stay's nights are over. The one under way is not. */
+/** The number of completed nights of a stay. The current night is not counted. */
 export function nightsSpent(setup: Setup, now: Moment, stay: Period): number {
   return Math.min(Math.max(daysBetween(nightOf(setup, stay.arrival), nightOf(setup, now)), 0), nightsOf(setup, stay));
 }

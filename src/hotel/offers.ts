@@ -65,7 +65,7 @@ export async function totalPrice(
   request: RequestOf<'totalPrice'>,
 ): Promise<ResultOf<'totalPrice'>> {
   const { setup, now } = context;
-  // A kiosk that has no choice to offer sends 0.
+  // A kiosk that shows the guest no choice sends 0.
   const chosen = (id: string | null | undefined, known: Map<string, unknown>): id is string =>
     !!id && (id !== '0' || known.has(id));
   const terms = {
@@ -83,10 +83,10 @@ export async function totalPrice(
   if (nights === 0)
     throw new Refusal(
       'invalidDates',
-      'numberOfNights must be at least 1 in a slot that is sold by the night, but 0 came',
+      'numberOfNights must be at least 1 in a slot that is sold by the night, but 0 was received',
     );
   const first = firstNight(setup, now, request.arrivalDate);
-  // A kiosk takes the money for whatever is quoted.
+  // A kiosk charges the guest for any quote, so do not quote a room that is not free.
   const tonight = first <= nightOf(setup, now);
   const from = tonight ? now : at(first, setup.checkInTime);
   const to = terms.slot?.hours
@@ -110,10 +110,10 @@ export function taxQuote({ setup, now }: HotelContext, request: RequestOf<'touri
   if (departureDate < arrivalDate || nights > limits.nights) {
     throw new Refusal(
       'invalidDates',
-      `departureDate must be 0 to ${limits.nights} nights after ${arrivalDate}, but ${departureDate} came`,
+      `departureDate must be 0 to ${limits.nights} nights after ${arrivalDate}, but ${departureDate} was received`,
     );
   }
-  // With no type named, it is the hotel's general tax, and a percentage is of the first type's price.
+  // Without a room type, use the hotel's general tax. A percentage applies to the first room type's price.
   const [usual] = setup.roomTypes.values();
   const roomType =
     roomTypeId || !usual ? roomTypeOf(setup, roomTypeId ?? '') : { ...usual, id: '', touristTax: undefined };

@@ -7,7 +7,7 @@ import { checkBookings, draftBooking } from './file/draft.js';
 import type { BookingSpec } from './file/schema.js';
 import { type BookingDraft, book } from './new-booking.js';
 
-/** Empties the hotel and fills it from its file, with "today" as it is now. */
+/** Deletes the hotel's data and loads the bookings from its file. "today" is the current day. */
 export async function loadInitialBookings(context: HotelContext, bookings: BookingSpec[]): Promise<void> {
   const { tx, setup, now } = context;
   checkBookings(setup, now, bookings);
@@ -15,15 +15,15 @@ export async function loadInitialBookings(context: HotelContext, bookings: Booki
   for (const [rank, { id, type, startsReady }] of [...setup.rooms.values()].entries())
     await insert(tx, 'rooms', { roomId: id, typeId: type.id, rank, ready: Number(startsReady) });
 
-  // Drafts are made again when they are needed: all at once, they would not fit in memory.
+  // Drafts are created again when needed, because they would not all fit in memory.
   const draftOf = (spec: BookingSpec): BookingDraft => draftBooking(setup, now, spec, []);
-  // Named rooms first. The others by arrival, in which order no stay needs to be moved.
+  // Place named rooms first, then the others by arrival. In this order no stay needs to be moved.
   const turnOf = (spec: BookingSpec): string =>
     spec.rooms.every(({ room }) => room)
       ? ''
       : `${spec.rooms.some(({ room }) => room) ? 1 : 2} ${draftOf(spec).stays[0]?.arrival}`;
   const queue = bookings.map((spec, index) => ({ spec, index, turn: turnOf(spec) }));
-  // What was in the file is not news, so its events go nowhere.
+  // The events of bookings from the file are not published.
   for (const { spec, index, turn } of queue.sort((one, other) => one.turn.localeCompare(other.turn)))
     await book({ ...context, events: [] }, draftOf(spec), !turn).catch((error: unknown) => {
       throw error instanceof Refusal && error.reason === 'soldOut'

@@ -36,7 +36,7 @@ export async function addPayment(context: HotelContext, request: RequestOf<'addP
   if (!parts.some(({ amount }) => typeof amount === 'number')) {
     throw new Refusal(
       'invalidRequest',
-      'paymentType must hold a cardPayment, cashPayment or genericPayment with an amount, but none came',
+      'paymentType must contain a cardPayment, cashPayment or genericPayment with an amount, but it has none',
     );
   }
 
@@ -46,11 +46,11 @@ export async function addPayment(context: HotelContext, request: RequestOf<'addP
     const line = { kind: 'payment', concept, amount } as const;
     if (transactionId) {
       if (!(await postOnce(context, stay, { ...line, reference: `transactionId ${transactionId}` }))) {
-        call.note('That transactionId was already recorded on this room, and counts once.');
+        call.note('That transactionId was already recorded on this room. It was not recorded again.');
         continue;
       }
     } else {
-      // With no id, a retry cannot be told from a second banknote in the same minute. Both count.
+      // Without an id, a retry looks the same as a second real payment in the same minute. Both are recorded.
       const reference = `${method} ${amount} at ${dateTime ?? context.now}`;
       if (await earlierAmount(context, stay, reference))
         call.note(`An identical ${method} payment was already recorded; both count.`);

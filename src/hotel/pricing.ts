@@ -14,11 +14,11 @@ export interface Terms {
 
 export function isInSeason({ from, to }: { from: string; to: string }, night: Day): boolean {
   const day = `${night.slice(4, 6)}-${night.slice(6)}`;
-  // A season may run over New Year, and then it ends before it starts.
+  // If a season includes New Year, its end is before its start.
   return from <= to ? from <= day && day <= to : from <= day || day <= to;
 }
 
-/** Adults take the included places first. */
+/** The guests that the room price covers are counted from the adults first. */
 function occupiedPrice({ roomType, adults, children }: Omit<Terms, 'board'>): Money {
   const included = roomType.includedGuests ?? roomType.maxOccupancy;
   const extraAdults = Math.max(0, adults - included);
@@ -30,7 +30,7 @@ export function boardPrice(board: Board, guests: number, nights: number): Money 
   return board.price * guests * nights;
 }
 
-/** Each night is rounded by itself, so a stay costs the same booked whole or extended. */
+/** Each night is rounded separately, so an extended stay costs the same as one booked at once. */
 export function roomPrice(setup: Setup, terms: Omit<Terms, 'board'>, night: Day): Money {
   const season = setup.seasons.find((each) => isInSeason(each, night));
   const percents = (season?.percent ?? 100) * terms.rate.percent * (terms.slot?.percent ?? 100);

@@ -1,4 +1,4 @@
-// Makes space in one type's rooms by moving stays between them. It knows no clock and no database.
+// Frees a room by moving stays between rooms of one type. It uses no clock and no database.
 import { latest } from '../../contract/dates.js';
 import type { Period } from './nights.js';
 
@@ -6,16 +6,16 @@ export interface Placed extends Period {
   code: string;
   roomId: string;
   fixed: boolean;
-  /** It could move, but the stays around it are not all known. */
+  /** The stay could move, but not all the stays around it were loaded. */
   atEdge?: boolean;
 }
 
-/** Where stays are fixed far ahead, the search is a hard problem. Past this many wrong turns it gives up. */
+/** With fixed stays far in the future, the search can be very slow. It stops after this many backtracks. */
 const MAX_BACKTRACKS = 2000;
 
 const overlap = (one: Period, other: Period): boolean => one.arrival < other.departure && other.arrival < one.departure;
 
-/** A kiosk tells the rooms of a booking apart by roomId alone, so two of them never share one. */
+/** A kiosk identifies the rooms of a booking only by roomId, so two stays of one booking never share a room. */
 const clash = (one: Placed, other: Placed): boolean => one.code === other.code || overlap(one, other);
 
 /** Is every room taken at some moment of this period? Then no move can help. */
@@ -28,9 +28,9 @@ export function isFull(stays: Period[], period: Period, rooms: number): boolean 
 }
 
 /**
- * Puts the newcomer in one of `choices`, and whoever that displaces in another room, and so on. The homeless
- * are housed in order of arrival, by preference where they displace only later arrivals. Unless a night is full
- * there always is such a room, so where all may move it takes no wrong turn. Gives each moved stay's new room.
+ * Puts the new stay in one of `choices`, then moves each displaced stay to another room, and so on. Displaced stays
+ * are placed in order of arrival, preferably where they displace only later arrivals. Such a room always exists unless
+ * a night is full, so the search never backtracks if all stays may move. Returns the new room of each moved stay.
  */
 export function makeSpace(
   roomIds: string[],
@@ -50,7 +50,7 @@ export function makeSpace(
       metEdge ||= displaced.some(({ atEdge }) => atEdge);
       if (displaced.some(({ atEdge }) => atEdge)) return [];
       const reachesBack = displaced.some(({ arrival }) => arrival <= stay.arrival);
-      // The sooner the displaced leave, the sooner the moving ends.
+      // Prefer to displace stays that end early, because fewer moves follow.
       const until = latest(...displaced.map(({ departure }) => departure));
       return { roomId, displaced, cost: `${Number(reachesBack)} ${until}` };
     });

@@ -1,4 +1,4 @@
-// The hotel apart from its bookings: rooms, tariffs and house rules, with the defaults filled in.
+// The hotel's configuration: rooms, prices and policies, with defaults applied. It has no bookings.
 import type { Time } from '../../contract/dates.js';
 import { quote } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
@@ -37,7 +37,7 @@ export interface Setup
   seasons: ItemOf<'seasons'>[];
   rates: Map<string, Rate>;
   defaultRate: Rate;
-  /** Always holds room only, which is offered to a kiosk only if the file lists it. */
+  /** Always contains "room only". A kiosk is offered that board only if the file lists it. */
   boards: Map<string, Board>;
   boardsOnSale: Board[];
   timeSlots: Map<string, TimeSlot>;
@@ -114,7 +114,7 @@ export const roomNamed = (setup: Setup, name: string): Room | undefined => setup
 
 export function requireCurrency(setup: Setup, currency: string | null | undefined, field: string): void {
   if (currency && currency !== setup.currency) {
-    throw new Refusal('wrongCurrency', `${field} must be ${setup.currency}, but ${quote(currency)} came`);
+    throw new Refusal('wrongCurrency', `${field} must be ${setup.currency}, but ${quote(currency)} was received`);
   }
 }
 

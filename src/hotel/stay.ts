@@ -26,7 +26,10 @@ export async function currentStay(context: HotelContext, request: RoomRequest): 
   const { setup } = context;
   const room = requireRoom(setup, request, 'unknownRoom');
   if (request.roomId && request.roomId !== room.id)
-    throw new Refusal('unknownRoom', `Room ${room.name} has the roomId ${room.id}, but ${quote(request.roomId)} came`);
+    throw new Refusal(
+      'unknownRoom',
+      `Room ${room.name} has the roomId ${room.id}, but ${quote(request.roomId)} was received`,
+    );
   const [occupant] = await findOccupant(context.tx, { roomId: room.id });
   if (!occupant) throw new Refusal('notCheckedIn', `Nobody is checked in to room ${room.name}`);
   const stay = stayIn(await requireBooking(context, occupant.code), room.id);

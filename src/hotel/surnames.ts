@@ -10,7 +10,7 @@ import type { HotelContext } from './context.js';
 import type { GuestRecord } from './guest-identity.js';
 import { joinedSpellings, spellings, surnameForms } from './names.js';
 
-/** Somebody with a single name gives that. */
+/** A guest with only one name searches by that name. */
 const formsOf = ({ firstName, lastName1, lastName2, idNumber }: Guest): string[] => [
   ...surnameForms(spellings(lastName1, lastName2)),
   ...[lastName1, lastName2, !lastName1 && idNumber ? firstName : ''].flatMap((name) =>
@@ -34,7 +34,7 @@ export async function indexSurnames(context: HotelContext, code: string): Promis
     for (const surname of surnames) await insert(context.tx, 'surnames', { surname, departure, code });
 }
 
-/** For data of an earlier release. */
+/** Rebuilds the surname index for data stored by an earlier release. */
 export async function indexAllSurnames(context: HotelContext): Promise<void> {
   for (const { code } of await allCodes(context.tx, {})) await indexSurnames(context, code);
 }
@@ -48,7 +48,7 @@ export async function codeForSurname(
   for (const surname of joinedSpellings(spellings(lastName))) {
     for (const { code } of await findBySurname(context.tx, { surname, departure })) codes.add(code);
   }
-  // Picking one would show a guest a stranger's booking.
+  // Picking one could show the guest another person's booking.
   if (codes.size > 1)
     throw new Refusal('severalBookings', 'Several bookings have that surname and departure; ask for the booking code');
   return [...codes][0];

@@ -1,10 +1,13 @@
-// The one function behind every quote, charge and credit of tourist tax.
+// Calculates tourist tax for every quote, charge and credit.
 import { addDays, type Day } from '../../contract/dates.js';
 import type { Money } from '../../contract/money.js';
 import { isInSeason, roomPrice, type Terms } from './pricing.js';
 import type { Setup } from './setup.js';
 
-/** All that a kiosk says when it asks (6.5). So a percentage is of the room's list price, whatever rate was paid. */
+/**
+ * The only facts that a kiosk sends for a tax quote (6.5). It sends no rate, so a percentage applies to the list
+ * price.
+ */
 type Taxed = Pick<Terms, 'roomType' | 'adults' | 'children'>;
 
 function taxOfNight(setup: Setup, { roomType, adults, children }: Taxed, night: Day): Money {
@@ -22,7 +25,7 @@ function taxOfNight(setup: Setup, { roomType, adults, children }: Taxed, night: 
   return amount + Math.round((price * share * levy.percent) / 100);
 }
 
-/** For a stay that begins on `first`: the tax of its nights, less the first `paid` of them. */
+/** The tax for a stay that begins on `first`, without its first `paid` nights. */
 export function touristTax(setup: Setup, taxed: Taxed, first: Day, nights: number, paid = 0): Money {
   let total = 0;
   for (let night = paid; night < Math.min(nights, setup.touristTax?.maxNights ?? nights); night++)

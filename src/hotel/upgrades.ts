@@ -25,7 +25,7 @@ interface Upgrade {
 
 export const UPGRADE = 'Upgrade to';
 
-/** The room types that sleep the party, and are dearer for the nights that are left. */
+/** The room types that are large enough for the guests, and cost more for the remaining nights. */
 async function upgradesFor(context: HotelContext, booking: Booking, stay: Stay): Promise<Upgrade[]> {
   const { setup, now } = context;
   const terms = termsOf(setup, stay);
@@ -61,7 +61,7 @@ export async function roomUpgradeOptions(
   );
 }
 
-/** The protocol has no call for this, so it is the front desk's. It charges what was quoted. */
+/** A front desk action, because the protocol has no operation for it. It charges the quoted price. */
 export async function moveToUpgrade(
   context: HotelContext,
   code: string,
@@ -77,7 +77,7 @@ export async function moveToUpgrade(
   if (!upgrade)
     throw new Refusal(
       'invalidRequest',
-      `roomTypeId must be an upgrade of this room (${upgrades.map(({ type }) => type.id).join(', ') || 'it has none'}), but ${quote(roomTypeId)} came`,
+      `roomTypeId must be an upgrade of this room (${upgrades.map(({ type }) => type.id).join(', ') || 'it has none'}), but ${quote(roomTypeId)} was received`,
     );
   if (!upgrade.space) throw new Refusal('soldOut', `No ${upgrade.type.name} is free for the rest of the stay`);
   const moved = { ...stay, roomId: (await takeSpace(context, upgrade.space)).id };

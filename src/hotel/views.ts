@@ -1,4 +1,4 @@
-// The hotel's records in the protocol's words.
+// Converts the hotel's records to the protocol's types.
 import type { Guest, Reservation, ReservationHolder, RoomType as RoomTypeView } from '../../contract/models.js';
 import { sum } from '../../contract/money.js';
 import type { Booking } from './bookings.js';
@@ -12,7 +12,7 @@ export function roomTypeView({ id, name, maxOccupancy, description }: RoomType):
   return { roomTypeId: id, roomTypeName: name, maxOccupancy, description: description ?? '' };
 }
 
-/** Every field is sent. Table 5.1 allows null for two of them; the other unknowns are "". */
+/** Every field is sent. Table 5.1 allows null for two fields. Other unknown values are sent as "". */
 export function guestView({ guestId, details: guest }: RoomGuest): Guest {
   return {
     guestId: String(guestId),

@@ -20,12 +20,12 @@ function requireStayFromNow({ setup, now }: HotelContext, { arrival, departure }
   if (!today)
     throw new Refusal(
       'invalidDates',
-      `arrival must be today, as a walk-in checks in now (${now}), but ${arrival} came`,
+      `arrival must be today, as a walk-in checks in now (${now}), but ${arrival} was received`,
     );
   if (departure <= arrival || departure <= now || daysBetween(arrival, departure) > limits.nights) {
     throw new Refusal(
       'invalidDates',
-      `departure must be after the arrival and after now, by at most ${limits.nights} nights, but ${departure} came`,
+      `departure must be after the arrival and after now, by at most ${limits.nights} nights, but ${departure} was received`,
     );
   }
 }
@@ -73,13 +73,13 @@ export async function walkInCheckIn(
   requireStayFromNow(context, request);
   if (outstanding > price) {
     const [most, came] = [price, outstanding].map((amount) => formatMoney(amount, setup.currency));
-    throw new Refusal('invalidRequest', `outstanding must be at most the price, ${most}, but ${came} came`);
+    throw new Refusal('invalidRequest', `outstanding must be at most the price, ${most}, but ${came} was received`);
   }
   for (const [index, guest] of guests.entries()) validateGuest(context, guest, `guests[${index}]`, call);
   requireRegister(context, adults, guests);
 
   const { room, departure } = await findRoom(context, type, request);
-  // The request names no rate, so its price is taken as agreed, and the tax is carved out of it.
+  // The request has no rate, so its price is accepted as agreed. The tax is treated as part of that price.
   const nights = nightsOf(setup, { arrival, departure });
   const tax = Math.min(price, touristTax(setup, { roomType: type, adults, children }, nightOf(setup, arrival), nights));
   const code = context.newCode();

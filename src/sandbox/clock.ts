@@ -2,16 +2,16 @@ import type { Moment } from '../../contract/dates.js';
 import { toMoment } from '../../contract/zones.js';
 import type { ClockColumns } from '../store/hotels.js';
 
-/** The machine's time, in epoch milliseconds. Tests bring their own. */
+/** The system time, in epoch milliseconds. Tests supply their own clock. */
 export type SystemClock = () => number;
 
 export const runningClock: ClockColumns = { heldAt: null, clockOffset: 0, heldByFlag: 0 };
 
-/** A hotel's clock is held at an instant, or runs beside the machine's. */
+/** A hotel's clock is either stopped at an instant, or runs at an offset from the system clock. */
 export const instantOf = ({ heldAt, clockOffset }: ClockColumns, systemNow: number): number =>
   heldAt ?? systemNow + clockOffset;
 
-/** Converting to a zone is slow, and its answer changes once a minute. */
+/** Cached, because converting to a time zone is slow and the result changes only once a minute. */
 export function wallClockIn(timeZone: string): (instant: number) => Moment {
   let last = { minute: Number.NaN, moment: '' };
   return (instant) => {

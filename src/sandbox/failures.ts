@@ -1,4 +1,4 @@
-// Which scenario, if any, is this call to have?
+// Selects the failure scenario for a call, if there is one.
 import type { Context } from 'koa';
 import { quote } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
@@ -24,13 +24,13 @@ export function failureAskedFor(ctx: Context, scenariosOn: boolean): Failure | u
   if (delay && !(/^\d+$/.test(delay) && Number(delay) <= MAX_DELAY_MS)) {
     throw new Refusal(
       'invalidRequest',
-      `X-Test-Delay-Ms must be a whole number up to ${MAX_DELAY_MS}, but ${quote(delay)} came`,
+      `X-Test-Delay-Ms must be a whole number up to ${MAX_DELAY_MS}, but ${quote(delay)} was received`,
     );
   }
   return { scenario: scenarioCalled(name), delayMs: delay ? Number(delay) : undefined };
 }
 
-/** Uses up one call of the oldest armed failure that fits. */
+/** Finds the oldest armed failure that matches, and reduces its remaining calls by one. */
 export function takeArmedFailure(store: Store, hotelId: string, { name }: Operation): Promise<Failure | undefined> {
   return store.write(hotelId, async (tx) => {
     const armed = (await listFailures(tx, {})).find(({ operation }) => operation === null || operation === name);

@@ -1,4 +1,4 @@
-// What `serve` does to the database before it takes a request.
+// Prepares the database before `serve` accepts requests.
 import { isDeepStrictEqual } from 'node:util';
 import type { Moment } from '../../contract/dates.js';
 import { fromMoment } from '../../contract/zones.js';
@@ -23,7 +23,7 @@ export interface FirstHotel {
   reset: boolean;
 }
 
-/** The key of the last start stops working, so `demo` cannot outlive a move off loopback. */
+/** Revokes the previous start-up key, so the key `demo` stops working when the server is moved off loopback. */
 async function useStartupKey(tx: Tx, apiKey: string): Promise<void> {
   const hash = hashKey(apiKey);
   const [known] = await findKey(tx, { hash });
@@ -49,7 +49,7 @@ export function prepareFirstHotel(hotels: Hotels, { file, apiKey, adminKey, now,
 
     const { hotel, setup } = await hotels.contextIn(tx);
     if (now) await setClock(tx, { heldAt: fromMoment(now, setup.timeZone).getTime(), clockOffset: 0, heldByFlag: 1 });
-    // --now holds for its own run, unless the server that gave it may still be running.
+    // --now applies only to the run that set it. Keep that clock only if the other server may still be running.
     else if (reset || (hotel.heldByFlag && !hotels.store.shared)) await setClock(tx, runningClock);
 
     if (!saved || reset) await hotels.reset(tx, file);

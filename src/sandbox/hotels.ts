@@ -1,4 +1,4 @@
-// Opens a desk in a hotel: one transaction, with the hotel's setup and its time.
+// Runs work in a hotel's context: one transaction, with the hotel's setup and current time.
 
 import { randomUUID } from 'node:crypto';
 import type { Moment } from '../../contract/dates.js';
@@ -46,7 +46,7 @@ export class Hotels {
     return this.store.read(hotelId, async (tx) => work(await this.contextIn(tx)));
   }
 
-  /** What happened at the desk is queued for the webhooks in the same transaction. */
+  /** The events of the write are queued for the webhooks in the same transaction. */
   async write<T>(hotelId: string, work: (context: SandboxContext) => Promise<T>): Promise<T> {
     const { result, queued } = await this.store.write(hotelId, async (tx) => {
       const context = await this.contextIn(tx);
@@ -58,7 +58,7 @@ export class Hotels {
 
   /** A write that is always rolled back. */
   async writeAndRollBack<T>(hotelId: string, work: (context: SandboxContext) => Promise<T>): Promise<T> {
-    const rollBack = new Error('A rehearsal keeps nothing');
+    const rollBack = new Error('This write is always rolled back');
     let result!: T;
     await this.store
       .write(hotelId, async (tx) => {
@@ -71,7 +71,7 @@ export class Hotels {
     return result;
   }
 
-  /** What a migration leaves to the hotel's own rules. */
+  /** Runs the migration steps that need hotel logic. */
   async finishMigration(): Promise<void> {
     for (const { hotelId, staleSurnames } of await this.store.read(ALL_HOTELS, (tx) => listHotels(tx, {})))
       if (staleSurnames)
@@ -106,7 +106,7 @@ export class Hotels {
     };
   }
 
-  /** Makes this the hotel's file, and makes the hotel if it is new. Its bookings change only on `reset`. */
+  /** Stores the hotel's file, and creates the hotel if it is new. Its bookings change only on `reset`. */
   async saveFile(tx: Tx, { bookings, $schema: _editorHint, ...setup }: HotelFile): Promise<void> {
     const revised = { name: setup.name, revision: randomUUID() };
     const [known] = await findHotel(tx, {});
@@ -122,7 +122,7 @@ export class Hotels {
     return file && { ...JSON.parse(file.setup), bookings: JSON.parse(file.bookings) };
   }
 
-  /** Back to what the hotel's file says, with "today" as the hotel's clock has it now. */
+  /** Reloads the hotel from its file. "today" is the current day on the hotel's clock. */
   async reset(tx: Tx, justSaved?: HotelFile): Promise<void> {
     await clear(tx, ['failures', 'firstReplies']);
     await loadInitialBookings(await this.contextIn(tx), (justSaved ?? (await this.savedFile(tx)))?.bookings ?? []);

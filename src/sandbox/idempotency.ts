@@ -16,8 +16,8 @@ interface Write {
 }
 
 /**
- * The reply is stored in the write's own transaction. So a refusal, which rolls back, leaves the
- * key unused, and of two requests at once the second finds the first's reply.
+ * The reply is stored in the same transaction as the write. So a refusal rolls back and leaves the key unused. If two
+ * requests arrive at once, the second gets the reply of the first.
  */
 export async function onlyOnce(
   tx: Tx,
@@ -29,7 +29,7 @@ export async function onlyOnce(
   if (idempotencyKey.length > 255)
     throw new Refusal(
       'invalidRequest',
-      `Idempotency-Key must have at most 255 characters, but ${idempotencyKey.length} came`,
+      `Idempotency-Key must have at most 255 characters, but it has ${idempotencyKey.length}`,
     );
   await deleteExpiredReplies(tx, { now });
   const [first] = await findFirstReply(tx, { keyId, idempotencyKey });

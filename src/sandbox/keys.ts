@@ -5,7 +5,7 @@ import { insert } from '../store/query.js';
 import { ALL_HOTELS, type Store, type Tx } from '../store/store.js';
 import type { KeyRow } from '../store/tables.js';
 
-/** Keys are stored and looked up as hashes, so neither the database nor the timing gives one away. */
+/** Keys are stored and looked up as hashes, so neither the database nor response times reveal a key. */
 export async function authenticate(store: Store, apiKey: string): Promise<KeyRow & { armed: number | null }> {
   const hash = hashKey(apiKey);
   const [key] = await store.read(ALL_HOTELS, (tx) => findKey(tx, { hash }));

@@ -1,4 +1,5 @@
-// A kiosk's call, step by step. With a plain key and no test header, only the key check and `performAtHotel` do anything.
+// The middleware for a kiosk's call. With a plain key and no test header, only the key check and `performAtHotel` do
+// anything.
 import type { Context, Middleware } from 'koa';
 import type { Envelope } from '../../contract/envelope.js';
 import type { JsonObject } from '../../contract/json.js';
@@ -40,7 +41,7 @@ function performAtHotel(
 ): Promise<Envelope> {
   const { hotelId, keyId, language } = key;
   const atDesk = (context: SandboxContext): Promise<Envelope> => {
-    // A held or moved clock shows in the Date header too, so that the reply tells one time.
+    // The Date header also uses the hotel's clock, so all times in the reply agree.
     if (context.hotel.heldAt !== null || context.hotel.clockOffset !== 0)
       ctx.set('Date', new Date(context.instant).toUTCString());
     const kiosk = {
@@ -112,7 +113,7 @@ export function kioskCalls({
   return { authorize: [recordCall, checkKey, readScenario], answer };
 }
 
-/** A kiosk that has a path wrong is worth seeing in the log of its hotel. */
+/** Records calls to a wrong path in the hotel's request log. */
 export function strayCalls({
   hotels,
   requests,

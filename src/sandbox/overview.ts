@@ -1,4 +1,4 @@
-// The hotel's first bookings as they stand now, for the start-up banner.
+// The current state of the hotel's first bookings, for the start-up banner.
 import type { Moment } from '../../contract/dates.js';
 import type { Reservation } from '../../contract/models.js';
 import { allStays, type Booking, standing } from '../hotel/bookings.js';

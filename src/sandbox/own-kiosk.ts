@@ -1,4 +1,4 @@
-// How a kiosk inside this process reaches the hotel: over a real socket, with a key of its own.
+// Connects a kiosk in this process to the hotel, over a real socket and with its own key.
 import { createHmac } from 'node:crypto';
 import type { Context } from 'koa';
 import { hashKey } from '../server/keys.js';
@@ -18,7 +18,7 @@ export interface OwnKiosk {
 
 export async function ownKiosk(ctx: Context, hotels: Hotels, adminKey: string, basePath: string): Promise<OwnKiosk> {
   const hotelId = String(ctx.query.hotel ?? FIRST_HOTEL);
-  // Derived, so that it needs no keeping, and every server with this admin key has the same one.
+  // The key is derived from the admin key. So it need not be saved, and all servers with this admin key share it.
   const apiKey = createHmac('sha256', adminKey).update(`${KEY_ID} ${hotelId}`).digest('hex');
   const [known] = await hotels.store.read(hotelId, (tx) => findKey(tx, { hash: hashKey(apiKey) }));
   if (!known)

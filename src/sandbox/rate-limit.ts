@@ -6,13 +6,13 @@ import type { Hotels } from './hotels.js';
 
 type Window = Pick<KeyRow, 'windowEnd' | 'used'>;
 
-/** A fixed window that opens with its first call. It is kept in the database, so that it holds across servers. */
+/** A fixed window that starts with its first call. It is stored in the database, so all servers share the limit. */
 export async function countCall({ store, systemClock }: Hotels, ctx: Context, key: KeyRow): Promise<void> {
   const now = systemClock();
   const counted = ({ windowEnd, used }: Window): Window =>
     windowEnd > now ? { windowEnd, used: used + 1 } : { windowEnd: now + key.windowSeconds * 1000, used: 1 };
   let window = counted(key);
-  // Calls past the limit are turned away without a write.
+  // Calls over the limit are refused without a database write.
   if (window.used <= key.rateLimit) {
     window = await store.write(key.hotelId, async (tx) => {
       const [current = key] = await findKey(tx, key);

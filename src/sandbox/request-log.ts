@@ -12,7 +12,7 @@ import { withoutCardData } from './fingerprint.js';
 export const KEPT_CALLS = 500;
 const KEPT_CHARACTERS = 16_000;
 
-/** Filled in as a call goes through its steps. A call whose key is refused stays with the first hotel. */
+/** Filled in while a call is processed. A call with a refused key is logged under the first hotel. */
 export interface CallNotes {
   hotelId: string;
   keyId?: string;
@@ -41,7 +41,7 @@ export interface LoggedCall extends ShownCall {
   scenario: string | null;
 }
 
-/** Redacting is left until somebody looks, which few calls come to. Card data does not wait for that. */
+/** A call is redacted only when it is read, because few calls are read. Card data is removed at once. */
 function shown(entry: Entry): LoggedCall {
   const { number, operation, requestId, at, milliseconds, method, url, headers, body, status, reply, keyId, scenario } =
     entry;
@@ -67,7 +67,7 @@ export class RequestLog {
 
   constructor(private readonly systemClock: SystemClock) {}
 
-  /** Records the call when its connection is done with it, however it ends. */
+  /** Records the call when its response ends, whether it succeeded or not. */
   watch(ctx: Context, operation: Operation | undefined, notes: CallNotes): void {
     const [at, started] = [this.systemClock(), performance.now()];
     ctx.res.on('close', () => {

@@ -1,4 +1,4 @@
-// The failures that a PMS can be asked to have.
+// The failures that the sandbox can simulate.
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from 'koa';
@@ -29,7 +29,7 @@ interface Scenario {
 
 const ON_DEMAND = { pmsMessage: 'A test scenario.' };
 
-/** Ends early if the kiosk hangs up or the server shuts down. */
+/** Ends early if the kiosk disconnects or the server shuts down. */
 async function wait({ ctx, closing }: Stage, milliseconds: number): Promise<void> {
   const over = new AbortController();
   const { signal } = over;

@@ -28,7 +28,7 @@ export async function exportState(hotels: Hotels, { tx, hotel }: SandboxContext)
   return { ...snapshot, checksum: fingerprint(snapshot) };
 }
 
-/** Rows go in past the hotel's rules, so only an export that nobody has edited is taken. */
+/** The rows are inserted without the hotel's validation, so only an unedited export is accepted. */
 export async function restoreState(
   hotels: Hotels,
   { tx }: SandboxContext,
@@ -43,7 +43,7 @@ export async function restoreState(
   if (checksum !== fingerprint(snapshot)) {
     throw new Refusal(
       'invalidRequest',
-      'The body is not an unchanged export of GET /sandbox/state: its checksum does not fit. To write a state by hand, post a hotel file',
+      'The body is not an unchanged export of GET /sandbox/state: its checksum does not match. To write a state by hand, post a hotel file',
     );
   }
   const { format, file, clock, tables } = snapshot as unknown as Snapshot;

@@ -37,7 +37,7 @@ export interface SandboxOptions extends ListenOptions {
 }
 
 export interface Sandbox {
-  /** What a kiosk is pointed at: the origin and the base path. */
+  /** The URL to configure in a kiosk: the origin and the base path. */
   url: string;
   hotels: Hotels;
   close(): Promise<void>;
@@ -77,7 +77,7 @@ function lazyControlApi(basePath: string, adminKey: string, services: Services):
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const basePath = cleanBasePath(options.basePath);
   const closing = new AbortController();
-  // Every call that is being held up on purpose listens for it.
+  // Every call that a scenario delays listens to this signal.
   setMaxListeners(0, closing.signal);
   let hotels!: Hotels;
   let sender!: WebhookSender;

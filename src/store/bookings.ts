@@ -25,7 +25,7 @@ export const findStays = query((db, p: InHotel<{ code: string; now: Moment }>) =
 
 export type StoredStay = Awaited<ReturnType<typeof findStays>>[number];
 
-/** A stay that has been changed is moved no more. */
+/** After a stay is updated, it is never moved to another room automatically. */
 export const updateStay = query((db, p: InHotel<StayKey & Pick<StayRow, 'status' | 'departure' | 'roomId'>>) =>
   db
     .updateTable('stays')

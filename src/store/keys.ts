@@ -1,6 +1,6 @@
 import { type InHotel, query } from './query.js';
 
-/** The one query that looks across hotels for a kiosk: its answer says which hotel is the kiosk's. */
+/** The only query of a kiosk's call that searches all hotels. Its result identifies the kiosk's hotel. */
 export const findKey = query((db, p: InHotel<{ hash: string }>) =>
   db
     .selectFrom('apiKeys')

@@ -10,7 +10,7 @@ const migrations: Migration[] = [hotel, sandbox, inventory];
 
 export const FORMAT_VERSION = migrations.length;
 
-/** Brings a database to the current format in one transaction, so that of two servers one does it. */
+/** Migrates a database to the current format in one transaction, so only one server does it if two start together. */
 export function migrate(store: Store, name: string): Promise<void> {
   return store.write(ALL_HOTELS, async (tx) => {
     const db = tx.builder;

@@ -7,7 +7,7 @@ const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
 function poolFor(connectionString: string, more: pg.PoolConfig = {}): pg.Pool {
-  // The server has limits of its own. `query_timeout` is for one that has gone silent.
+  // The server has its own time limits. `query_timeout` is for a server that stops responding.
   const pool = new pg.Pool({
     connectionString,
     types,
@@ -16,17 +16,17 @@ function poolFor(connectionString: string, more: pg.PoolConfig = {}): pg.Pool {
     keepAlive: true,
     ...more,
   });
-  // A lost connection shows in the next query. Unheard, its event would end the process.
+  // The next query reports a lost connection. Without a listener, the error event would end the process.
   return pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
 }
 
-/** The driver takes `prefer` and `allow` for `verify-full`. They mean TLS if the server has it. */
+/** The driver treats `prefer` and `allow` as `verify-full`. They should mean: use TLS if the server supports it. */
 export async function openPool(location: string): Promise<pg.Pool> {
   const mode = /[?&]sslmode=([^&]*)/.exec(location)?.[1] ?? process.env.PGSSLMODE;
   if (mode !== 'prefer' && mode !== 'allow') return poolFor(location);
   const inMode = (other: string): string =>
     `${location.replace(/(?<=[?&])sslmode=[^&]*&?/, '')}${location.includes('?') ? '&' : '?'}sslmode=${other}`;
-  // The driver's error for a server without TLS has no code. The server's first byte says it: N for no.
+  // The driver's error for a server without TLS has no code. Such a server sends N as its first byte.
   let declinesTls = false;
   const stream = (): Socket =>
     new Socket().once('data', (reply: Buffer) => {

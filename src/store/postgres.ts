@@ -4,13 +4,13 @@ import { messageOf, SetupError } from '../setup/errors.js';
 import { builderFor } from './query.js';
 import { ALL_HOTELS, type Builder, databaseTrouble, type Store, type Work } from './store.js';
 
-/** Connection, resources, shutdown, time limits, disk, read-only and privileges: none is a fault of the SQL. */
+/** Errors that the SQL did not cause: connection, resources, shutdown, time limits, disk, read-only and privileges. */
 const TROUBLE = /^(08|28|3D|53|55P03|57|58|25006|25P03|42501)/;
 const LOCK_NOT_AVAILABLE = '55P03';
 
-/** Set in each transaction, as a pooler may give the next one another session. A frozen server must not keep its hotel locked. */
+/** Set in each transaction, because a pooler may change the session. A frozen server must not keep its hotel locked. */
 const LIMITS = "set local statement_timeout = '30s'; set local idle_in_transaction_session_timeout = '30s'";
-/** A write waits for its hotel in slices, and gives its connection to other hotels in between. */
+/** A write waits for its hotel's lock in short attempts. Between attempts, other hotels can use the connection. */
 const SLICE_MS = 250;
 
 function troubleOr(error: unknown): unknown {
@@ -26,7 +26,7 @@ export class PostgresStore implements Store {
   private readonly builder: Builder;
   /** Only without a pooler: a named statement lives in one session, where it is planned once. */
   private statementNames: Map<string, string> | undefined;
-  /** Each hotel's last write. The next waits for it here, where waiting takes no connection. */
+  /** Each hotel's last write. The next write waits for it here, without using a connection. */
   private readonly lastWrites = new Map<string, Promise<unknown>>();
 
   constructor(
@@ -46,7 +46,7 @@ export class PostgresStore implements Store {
       throw new SetupError(
         `${name} has the encoding ${encoding}, which cannot hold every guest's name. Use a database with ENCODING UTF8.`,
       );
-    // A pooler greets its clients with a process id of its own making.
+    // A pooler reports an invented process id to its clients.
     if (pid === Reflect.get(client, 'processID')) this.statementNames = new Map();
   }
 
@@ -117,7 +117,7 @@ export class PostgresStore implements Store {
     };
     try {
       const result = await work({ hotelId, builder: this.builder, run });
-      // After an error, PostgreSQL answers a commit by rolling back, and does not complain.
+      // After an error, PostgreSQL turns a commit into a rollback, and reports no error.
       if (failed) throw databaseTrouble('A statement of the transaction failed');
       await run('commit');
       return result;

@@ -1,4 +1,4 @@
-// Building a query costs more than running it, so each is built once, with slots for its values.
+// Building a query is slower than running it, so each query is built once, with placeholders for its values.
 import { type Compilable, type CompiledQuery, type Dialect, DummyDriver, Kysely } from 'kysely';
 import type { Builder, Tx } from './store.js';
 import type { HotelTable, Tables } from './tables.js';
@@ -31,7 +31,7 @@ export function query<Values extends InHotel, Row>(
   };
 }
 
-/** Builds and runs a query whose shape varies, or that is too rare to be worth keeping. */
+/** Builds and runs a query without caching it. For rare queries, and queries whose structure varies. */
 export function runOnce<Row>(tx: Tx, statement: Compilable<Row>): Promise<Row[]> {
   const { sql, parameters } = statement.compile();
   return tx.run<Row>(sql, parameters);

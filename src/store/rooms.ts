@@ -4,7 +4,7 @@ import { type InHotel, query } from './query.js';
 import type { Builder } from './store.js';
 import type { Tables } from './tables.js';
 
-// Written out, not bound: a partial index is used only if the query repeats its condition.
+// A literal, not a parameter: a partial index is used only if the query repeats its condition.
 const holdsRoom = sql<boolean>`other.status in ('Confirmed', 'CheckIn')`;
 const inHouse = sql<boolean>`other.status = 'CheckIn'`;
 
@@ -18,7 +18,7 @@ const staysInRoom = (db: Builder): Others =>
 
 export const occupant = (db: Builder): Others => staysInRoom(db).where(inHouse);
 
-/** Stays that hold a room never overlap, so the first to end after a moment is the only one to ask about. */
+/** Stays in one room never overlap, so only the first stay that ends after a given time needs to be checked. */
 export const nextStay = (db: Builder, after: Moment): Others =>
   staysInRoom(db).where(holdsRoom).where('other.departure', '>', after).orderBy('other.departure').limit(sql.lit(1));
 
@@ -42,7 +42,7 @@ export const roomStatesOfType = query((db, p: InHotel<{ from: Moment; typeId: st
 
 /** The stays that hold a room of this type between two moments, and the other rooms of their bookings. */
 export const staysOfType = query((db, p: InHotel<{ typeId: string; from: Moment; to: Moment }>) => {
-  // Both ends are bounds of the index, so the work does not grow with the hotel's years.
+  // Both dates limit the index range, so the query does not get slower as the hotel stores more years.
   const lastDeparture = sql<Moment>`coalesce(${nextStay(db, p.to).select('other.departure')}, ${p.to})`;
   const codes = db
     .selectFrom('rooms')

@@ -17,7 +17,10 @@ function isOursOrEmpty(path: string): boolean {
   }
 }
 
-/** The system's own lock on an empty file beside the database. It ends with the process, however that ends. */
+/**
+ * Takes an operating system lock on an empty file next to the database. The lock is released whenever the process
+ * ends.
+ */
 function own(Sqlite: new (path: string, options: object) => Database, path: string): Database {
   const real = existsSync(path) ? realpathSync(path) : path;
   const lock = new Sqlite(`${real}-lock`, { timeout: 0 });
@@ -50,7 +53,7 @@ export async function openSqliteFile(path: string): Promise<SqliteFile> {
     const { default: Sqlite } = await import('better-sqlite3');
     if (path !== ':memory:') lock = own(Sqlite, path);
     const db = new Sqlite(path);
-    // Before the switch to WAL, so that the mark is in the file itself and not only in its log.
+    // Set before the switch to WAL, so that the application id is in the database file and not only in the log.
     if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID)
       db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma('journal_mode = WAL');
@@ -58,9 +61,10 @@ export async function openSqliteFile(path: string): Promise<SqliteFile> {
     // On macOS a plain fsync leaves the data in the drive's cache.
     db.pragma('fullfsync = ON');
     db.pragma('temp_store = MEMORY');
-    // A longer log, of 32 MiB, lets one checkpoint write a much-changed page once.
+    // With a longer log (32 MiB), a page that changes often is written only once per checkpoint.
     db.pragma('wal_autocheckpoint = 8000');
-    // Pages are read where the system has them, so a large hotel does not outgrow SQLite's own cache.
+    // Memory mapping reads pages from the operating system's cache, so SQLite's own cache does not limit a large
+    // hotel.
     db.pragma(`mmap_size = ${2 ** 30}`);
     // SQLite's own wait for a lock would stop the event loop, so the store does the waiting.
     db.pragma('busy_timeout = 0');

@@ -14,7 +14,7 @@ function prepare(db: Database, sql: string): Prepared {
       return [];
     };
   }
-  // Rows are quicker to name here than in the addon.
+  // Building row objects here is faster than in the addon.
   const columns = statement
     .raw()
     .columns()
@@ -28,7 +28,7 @@ function prepare(db: Database, sql: string): Prepared {
   return (parameters) => statement.all(...parameters).map(named);
 }
 
-/** Runs SQL, preparing each text once. Trouble with the disk or the file becomes a refusal. */
+/** Runs SQL, and prepares each statement once. A disk or file error becomes a refusal. */
 export function executor(db: Database): Execute {
   const statements = new Map<string, Prepared>();
   return <Row>(sql: string, parameters: readonly unknown[] = []) => {

@@ -1,6 +1,6 @@
-// One connection serves every request. Those that arrive together share a SQLite transaction: the
-// writes so that one flush to disk covers them all, and the reads so that the file is locked once.
-// It begins after the last of them has arrived, and none is answered before it is committed.
+// One connection serves every request. Requests that arrive together share one SQLite transaction. So their writes
+// need only one flush to disk, and their reads lock the file only once. The transaction begins after the last request
+// has arrived. No request is answered before the commit.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from 'better-sqlite3';
@@ -64,7 +64,7 @@ export class SqliteStore implements Store {
     do {
       await new Promise(setImmediate);
       await this.transaction(this.reads, false);
-      // A kiosk's call reads its key first. What follows from that need not wait for another round.
+      // A kiosk's call reads its key first. The work that follows need not wait for the next batch.
       await new Promise(process.nextTick);
       await this.transaction(this.reads, false);
       await this.transaction(this.writes, true);
@@ -95,7 +95,7 @@ export class SqliteStore implements Store {
     }
   }
 
-  /** Does one request's work, undoing it if it throws. Returns what will tell its caller. */
+  /** Runs one request's work, and rolls it back if it throws. Returns a function that gives the caller the result. */
   private async attempt({ hotelId, work, resolve, reject }: Waiting, writing: boolean): Promise<() => void> {
     if (writing) this.execute('savepoint request');
     try {

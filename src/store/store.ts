@@ -7,7 +7,7 @@ export type Builder = Kysely<Tables>;
 /** One transaction, on one hotel. */
 export interface Tx {
   readonly hotelId: string;
-  /** Writes SQL in this database's dialect. It has no connection: `run` does the running. */
+  /** Builds SQL in this database's dialect. It has no connection: `run` executes the SQL. */
   readonly builder: Builder;
   run<Row>(sql: string, parameters: readonly unknown[]): Promise<Row[]>;
 }
@@ -24,7 +24,7 @@ export interface Store {
   close(): Promise<void>;
 }
 
-/** The hotel id of work that spans hotels, such as finding whose key this is. */
+/** The hotel id for work across hotels, such as finding the hotel of a key. */
 export const ALL_HOTELS = '';
 
 export function databaseTrouble(cause: string): Refusal {

@@ -13,7 +13,7 @@ export interface HotelRow {
   heldAt: number | null;
   clockOffset: number;
   heldByFlag: number;
-  /** Its surnames were filed by an earlier release. */
+  /** The surname index was built by an earlier release. */
   staleSurnames: number;
 }
 
@@ -52,7 +52,7 @@ export interface BookingRow {
   collectiveType: string;
 }
 
-/** Names one room of one booking. */
+/** Identifies one room of one booking. */
 export interface StayKey {
   code: string;
   position: number;
@@ -94,7 +94,7 @@ export interface FolioRow extends StayKey {
   kind: LineKind;
   concept: string;
   amount: Money;
-  /** What a repeat of this line is known by. */
+  /** Used to detect a duplicate of this line. */
   reference: string | null;
   postedAt: Moment;
 }
@@ -145,7 +145,7 @@ export interface WebhookRow {
   secret: string;
   signing: 'sha512' | 'sha256';
   events: string;
-  /** The receiver's own, as a JSON object. */
+  /** Custom headers for the receiver, as a JSON object. */
   headers: string;
 }
 
@@ -184,7 +184,7 @@ export interface Tables {
 
 export type HotelTable = Exclude<keyof Tables, 'roommatikFormat'>;
 
-/** What the hotel's day-to-day work writes, and a reset clears. */
+/** The tables that normal hotel operations write to, and that a reset clears. */
 export const stateTables = [
   'rooms',
   'bookings',

@@ -63,7 +63,7 @@ export const lastDelivery = query((db, p: InHotel) =>
     .limit(sql.lit(1)),
 );
 
-/** By event too: a deleted delivery's number may have been given out again while it was being sent. */
+/** Also matches the event id, because a delivery may be deleted and its number reused while it is being sent. */
 export const updateDelivery = query((db, p: DeliveryRow) =>
   db
     .updateTable('deliveries')

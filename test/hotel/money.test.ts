@@ -33,7 +33,7 @@ test('all parts of a payment count, and null or zero parts are skipped', async (
 });
 
 test.each([
-  [part(5, { currency: 'USD' }), /currency must be EUR, but "USD" came/],
+  [part(5, { currency: 'USD' }), /currency must be EUR, but "USD" was received/],
   [part(-5), /genericPayment.amount must be a number from 0 .* but -5 came/],
   [part('2850,5'), /"2850,5" came.*comma/],
   [part(1.005), /at most 2 decimals in EUR/],

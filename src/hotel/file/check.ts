@@ -1,4 +1,4 @@
-// What the schema cannot see: ids that repeat or point nowhere, and values that contradict each other.
+// Checks that the schema cannot do: duplicate ids, unknown ids, and values that contradict each other.
 import { isDay } from '../../../contract/dates.js';
 import { type Path, quote } from '../../../contract/json.js';
 import { isCurrency } from '../../../contract/money.js';
@@ -37,7 +37,7 @@ function checkSeason(season: { from?: string | null; to?: string | null }, path:
   for (const end of ['from', 'to'] as const) {
     const inLeapYear = `2000${season[end]?.replace('-', '')}`;
     if (!isDay(inLeapYear))
-      throw new InvalidField([...path, end], `must be a real month and day, but ${quote(season[end])} came`);
+      throw new InvalidField([...path, end], `must be a real month and day, but ${quote(season[end])} was received`);
   }
 }
 
@@ -55,11 +55,14 @@ export function checkHotel(file: HotelFile): void {
   if (!isTimeZone(file.timeZone)) {
     throw new InvalidField(
       ['timeZone'],
-      `must be an IANA zone such as Europe/Madrid, but ${quote(file.timeZone)} came`,
+      `must be an IANA zone such as Europe/Madrid, but ${quote(file.timeZone)} was received`,
     );
   }
   if (!isCurrency(file.currency))
-    throw new InvalidField(['currency'], `must be an ISO 4217 code such as EUR, but ${quote(file.currency)} came`);
+    throw new InvalidField(
+      ['currency'],
+      `must be an ISO 4217 code such as EUR, but ${quote(file.currency)} was received`,
+    );
   for (const list of ['roomTypes', 'rates', 'boards', 'timeSlots', 'guestTypes', 'extras'] as const) {
     refuseRepeats(
       list,

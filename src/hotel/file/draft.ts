@@ -1,4 +1,4 @@
-// From a booking as a file writes it to one with dates, rooms and prices.
+// Converts a booking in a hotel file to a draft with real dates, rooms and prices.
 import { addDays, at, dayOf, type Moment, readable } from '../../../contract/dates.js';
 import type { Path } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
@@ -16,8 +16,9 @@ import type { BookingSpec, StaySpec } from './schema.js';
 type Dates = Pick<StaySpec, 'arrival' | 'departure' | 'nights'>;
 
 function stayDates(setup: Setup, now: Moment, spec: Dates, path: Path): { arrival: Moment; departure: Moment } {
-  if (spec.departure && spec.nights) throw new InvalidField([...path, 'nights'], 'cannot be given beside departure');
-  // At 01:30, whoever "arrives today" is last night's guest, and whoever "leaves today" leaves this morning.
+  if (spec.departure && spec.nights)
+    throw new InvalidField([...path, 'nights'], 'cannot be used together with departure');
+  // At 01:30, "arrives today" means the night that began yesterday, and "leaves today" means this morning.
   const arrival = resolveDate(spec.arrival, nightOf(setup, now), setup.checkInTime, [...path, 'arrival']);
   const departure = spec.departure
     ? resolveDate(spec.departure, dayOf(now), setup.checkOutTime, [...path, 'departure'])
@@ -48,7 +49,7 @@ function draftStay(setup: Setup, now: Moment, spec: StaySpec, path: Path): StayD
   }
   for (const [index, guest] of guests.entries()) {
     const problem = impossibleValue(guest, dayOf(now));
-    if (problem) throw new InvalidField([...path, 'guests', index], `cannot be right: ${problem}`);
+    if (problem) throw new InvalidField([...path, 'guests', index], `is invalid: ${problem}`);
   }
   const nights = nightsOf(setup, dates);
   const first = nightOf(setup, dates.arrival);
@@ -71,7 +72,8 @@ function draftStay(setup: Setup, now: Moment, spec: StaySpec, path: Path): StayD
 }
 
 export function draftBooking(setup: Setup, now: Moment, spec: BookingSpec, path: Path): BookingDraft {
-  if (spec.paidInFull && spec.paid) throw new InvalidField([...path, 'paid'], 'cannot be given beside paidInFull');
+  if (spec.paidInFull && spec.paid)
+    throw new InvalidField([...path, 'paid'], 'cannot be used together with paidInFull');
   const stays = spec.rooms.map((stay, index) => draftStay(setup, now, stay, [...path, 'rooms', index]));
   for (const [index, stay] of stays.entries()) {
     if (spec.cancelled) stay.status = 'Cancelled';
@@ -98,7 +100,7 @@ interface Held extends Period {
   position: number;
 }
 
-/** Makes sure that every booking of a file can be drafted, and that no two name one room for one night. */
+/** Checks that every booking in a file is valid, and that no two bookings name the same room for the same night. */
 export function checkBookings(setup: Setup, now: Moment, specs: BookingSpec[]): void {
   const held = specs.flatMap((spec, index) =>
     draftBooking(setup, now, spec, ['bookings', index]).stays.flatMap(

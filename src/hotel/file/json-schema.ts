@@ -3,7 +3,7 @@ import type { JsonObject } from '../../../contract/json.js';
 import { publish } from '../../../contract/publish.js';
 import { HotelFile } from './schema.js';
 
-/** An editor reads `zipCode: 11001` as a number, and a file may write dates in several ways. Neither is a mistake. */
+/** An editor reads `zipCode: 11001` as a number, and dates have several formats. The schema must allow both. */
 function allowFileForms(published: JsonObject, source: Schema): JsonObject {
   const kind = source['x-kind'];
   if (kind !== 'text' && kind !== 'documentDay') return published;

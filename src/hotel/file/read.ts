@@ -21,7 +21,7 @@ export function readSource(path: string): HotelSource {
   }
 }
 
-/** Runs work on a source's contents, and gives any complaint about a field its line. */
+/** Runs `work` on the file's contents, and adds the line number to any error about a field. */
 export async function withLines<T>(source: HotelSource, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
@@ -40,9 +40,9 @@ export function parseHotel(source: HotelSource): HotelFile {
     );
   const bookings: unknown[] = Array.isArray(values.bookings) ? values.bookings.splice(0) : [];
   if (bookings.length > MAX_BOOKINGS)
-    throw new SetupError(`${source.name} has ${bookings.length} bookings, past the limit of ${MAX_BOOKINGS}`);
+    throw new SetupError(`${source.name} has ${bookings.length} bookings, more than the limit of ${MAX_BOOKINGS}`);
   const file = parse(HotelFile, values, '');
-  // One by one and in place, so that a large hotel is in memory only once.
+  // Converts the bookings one by one and in place, so that a large hotel is in memory only once.
   for (const [index, booking] of bookings.entries())
     bookings[index] = parse(BookingSpec, booking, file.currency, ['bookings', index]);
   if (bookings.length > 0) file.bookings = bookings as BookingSpec[];

@@ -1,4 +1,4 @@
-// What a hotel file may hold. hotels/hotel.schema.json is generated from this.
+// The schema of a hotel file. hotels/hotel.schema.json is generated from it.
 import type { Static } from '@sinclair/typebox';
 import {
   closed,
@@ -36,11 +36,11 @@ const RoomTypeSpec = object(
     name,
     description,
     maxOccupancy: occupancy,
-    price: money('One night, before season and rate.'),
+    price: money('The price of one night, before season and rate are applied.'),
     includedGuests: optional(count('How many guests the price covers. Default: all.', 1, limits.partySize)),
-    extraAdult: optional(money('A night for each adult beyond those.')),
-    extraChild: optional(money('A night for each child beyond those.')),
-    touristTax: optional(money("For each adult and night, where it differs from the hotel's.")),
+    extraAdult: optional(money('The price per night for each adult that the room price does not cover.')),
+    extraChild: optional(money('The price per night for each child that the room price does not cover.')),
+    touristTax: optional(money("The tax per adult and night, if it differs from the hotel's general tax.")),
   },
   closed,
 );
@@ -63,16 +63,18 @@ const ExtraSpec = object(
     price: money('For one unit.'),
     perGuest: optional(flag('Multiply the price by the guests.')),
     perDay: optional(flag('Multiply the price by the nights that are left.')),
-    minUnits: optional(count('The fewest units in one order. Default: 1.', 1, limits.units)),
-    maxUnits: optional(count('The most units in one order. Default: minUnits.', 1, limits.units)),
-    service: optional(flag('True if it is booked for a time.')),
+    minUnits: optional(count('The minimum number of units in one order. Default: 1.', 1, limits.units)),
+    maxUnits: optional(count('The maximum number of units in one order. Default: minUnits.', 1, limits.units)),
+    service: optional(flag('True if the guest books it for a specific time.')),
     hours: optional(object({ from: time('Opens.'), to: time('Closes.') }, closed)),
-    roomTypes: optional(list(id('The id of a room type.'), { description: 'Sold only with these. Default: all.' })),
+    roomTypes: optional(
+      list(id('The id of a room type.'), { description: 'Sold only with these room types. Default: all.' }),
+    ),
   },
   closed,
 );
 
-/** A file may write a guest's dates as people do. */
+/** A guest in a hotel file. The dates may be in any accepted format. */
 const writtenGuest = Object.fromEntries(
   Object.entries(guestDetails).map(([name, field]) => [
     name,
@@ -81,18 +83,26 @@ const writtenGuest = Object.fromEntries(
 ) as typeof guestDetails;
 
 const levy = {
-  perAdultNight: optional(money('For each adult and night.')),
-  perChildNight: optional(money("For each child and night, where it differs from an adult's or from nothing.")),
-  percent: optional(number("Of the room's price for the night at the first rate, without board.", 0, 100)),
+  perAdultNight: optional(money('The tax per adult and night.')),
+  perChildNight: optional(
+    money('The tax per child and night. Default: nothing, or the same as an adult if children pay as adults.'),
+  ),
+  percent: optional(
+    number("A percentage of the room's price for the night, at the first rate and without board.", 0, 100),
+  ),
   children: optional(
-    flag("Children pay as adults do. Default: they pay no amount, and their share of the room's price is exempt."),
+    flag(
+      "True if children pay the same as adults. By default they pay no fixed amount, and their share of the room's price is exempt.",
+    ),
   ),
 };
 
 const TouristTax = object(
   {
     ...levy,
-    maxNights: optional(count('Later nights are free of tax.', 1, limits.nights)),
+    maxNights: optional(
+      count('The maximum number of nights that are taxed. Later nights are free of tax.', 1, limits.nights),
+    ),
     exceptions: optional(
       list(
         object(
@@ -104,7 +114,10 @@ const TouristTax = object(
           },
           closed,
         ),
-        { description: 'The first that fits a night replaces the fields that it gives.' },
+        {
+          description:
+            'For each night, the first matching exception applies. It replaces only the fields that it sets.',
+        },
       ),
     ),
   },
@@ -112,8 +125,10 @@ const TouristTax = object(
 );
 
 const staySpecFields = {
-  room: optional(id('The name of a room, in which the stay then remains. Default: the hotel picks one.')),
-  roomType: optional(id('The id of the type to pick from. Default: the first that has a room for the party.')),
+  room: optional(id('The name of a room. The stay is never moved from this room. Default: the hotel picks a room.')),
+  roomType: optional(
+    id('The id of the room type to pick from. Default: the first type that has a room for these guests.'),
+  ),
   arrival: date('First day'),
   nights: optional(count('Give this or departure. Default: 1.', 1, limits.nights)),
   departure: optional(date('Last day')),
@@ -121,11 +136,13 @@ const staySpecFields = {
   children: optional(children),
   board: optional(id('The id of a board. Default: room only.')),
   rate: optional(id('The id of a rate. Default: the first.')),
-  price: optional(money('Room and board for the whole stay. Default: by the tariff.')),
-  checkedIn: optional(flag('True for guests who are in the house.')),
+  price: optional(
+    money("The price of room and board for the whole stay. Default: calculated from the hotel's prices."),
+  ),
+  checkedIn: optional(flag('True if the guests are already checked in.')),
   notes,
   guests: optional(list(object(writtenGuest, closed))),
-  charges: optional(list(object({ concept: text('What it is for.'), amount: money('Still to pay.') }, closed))),
+  charges: optional(list(object({ concept: text('What the charge is for.'), amount: money('Still to pay.') }, closed))),
 };
 
 export const bookingSpecFields = {
@@ -140,11 +157,11 @@ export const bookingSpecFields = {
     },
     closed,
   ),
-  paid: optional(money('A prepayment. It fills the rooms in order.')),
+  paid: optional(money('A prepayment. It pays for the rooms in the order in which they are listed.')),
   paidInFull: optional(flag('Rooms and tourist tax are prepaid; charges are not.')),
-  partialPayments: optional(flag('Whether the guest may pay a part. Default: true.')),
+  partialPayments: optional(flag('Whether the guest may pay only part of the balance. Default: true.')),
   collectiveType: optional(id('Passed on to the kiosk.')),
-  cancelled: optional(flag('A cancelled booking holds no room.')),
+  cancelled: optional(flag('A cancelled booking does not occupy a room.')),
   rooms: list(object(staySpecFields, closed), { minItems: 1 }),
 };
 
@@ -160,14 +177,14 @@ export const HotelFile = object(
     currency: currency(),
     checkInTime: optional(time('When a booked stay starts. Default: 15:00.')),
     checkOutTime: optional(time('When a stay ends. Default: 12:00.')),
-    nightCutOff: optional(time('Until then it is still last night. Default: 06:00.')),
+    nightCutOff: optional(time('Times before this belong to the previous night. Default: 06:00.')),
     earliestCheckIn: optional(
-      time('No check-in before this on the day of arrival. Default: as soon as the room is free.'),
+      time('The earliest check-in time on the day of arrival. Default: as soon as the room is free.'),
     ),
     strictGuests: optional(flag("Refuse guests that Spain's register of travellers would refuse.")),
-    housekeeping: optional(flag('After check-out a room is not ready until it is marked so.')),
+    housekeeping: optional(flag('After check-out, a room is not ready until it is marked as ready.')),
     creditUnusedNights: optional(
-      flag('An early check-out credits room and board of the unused nights, beside their tax.'),
+      flag('An early check-out credits room and board for the unused nights, in addition to their tax.'),
     ),
     formSeries: optional(text('The first part of a registration form number. Default: A.')),
     touristTax: optional(TouristTax),
@@ -176,7 +193,12 @@ export const HotelFile = object(
     seasons: optional(
       list(
         object(
-          { name, from: dayOfYear('First night.'), to: dayOfYear('Last night.'), percent: percent('A night in it') },
+          {
+            name,
+            from: dayOfYear('First night.'),
+            to: dayOfYear('Last night.'),
+            percent: percent('The price of a night in this season'),
+          },
           closed,
         ),
       ),
@@ -201,7 +223,7 @@ export const HotelFile = object(
             id: id('Sent to the kiosk as boardTypeId. 0 is room only.'),
             name,
             description,
-            price: money('For each guest and night.'),
+            price: money('The price per guest and night.'),
           },
           closed,
         ),

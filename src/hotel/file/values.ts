@@ -1,4 +1,4 @@
-// From a hotel file's text to plain values, within limits that keep it inside a heap of 1 GB.
+// Parses a hotel file's text into plain values. The limits keep memory use within a heap of 1 GB.
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
 import { type Path, parseJson } from '../../../contract/json.js';
 import { limits } from '../../../contract/limits.js';
@@ -25,7 +25,7 @@ function hasMoreThan(limit: number, marks: RegExp, text: string): boolean {
 const isTooLargeForYaml = (text: string): boolean =>
   text.length > MAX_YAML_CHARACTERS || hasMoreThan(MAX_YAML_MARKS, /[\n,[{#&*!]|[:?-]\s/g, text);
 
-/** Every scalar stays text until the schema says what it is, so 007 is not 7 and NO is Norway. */
+/** Every scalar stays text until the schema gives its type. So 007 does not become 7, and NO does not become false. */
 function readYaml(text: string, lineCounter: LineCounter): Document {
   return parseDocument(text, {
     schema: 'failsafe',
@@ -37,7 +37,7 @@ function readYaml(text: string, lineCounter: LineCounter): Document {
   });
 }
 
-/** The parser names the symptom. For what cannot be seen in an editor, this names the cause. */
+/** Explains a parser error. Names the cause if it is a character that an editor does not show. */
 function causeOf({ code, message }: YAMLError, line: string): string {
   if (code === 'RESOURCE_EXHAUSTION') return `it nests deeper than the limit of ${limits.nesting} levels`;
   if (/^ *\t/.test(line)) return 'it is indented with a tab, and YAML takes only spaces';
@@ -84,7 +84,7 @@ function parsed({ name, text }: HotelSource): unknown {
   throw new SetupError(
     json
       ? `${name} is not valid JSON: ${syntaxErrorIn(json)}`
-      : `${name} is past the limit for YAML, which is some 25,000 bookings with a guest each. Write it as JSON.`,
+      : `${name} is over the size limit for YAML, which is about 25,000 bookings with one guest each. Write it as JSON.`,
   );
 }
 
@@ -105,7 +105,7 @@ export function valuesOf(source: HotelSource): unknown {
   return values;
 }
 
-/** The line of a field, or of the nearest thing around it if it is missing. In a very large file its path must do. */
+/** The line of a field, or of its nearest parent if the field is missing. For a very large file there is no line. */
 export function lineOf(text: string, path: Path): number | undefined {
   if (text.length > MAX_YAML_CHARACTERS / 4 || isTooLargeForYaml(text)) return undefined;
   const lines = new LineCounter();

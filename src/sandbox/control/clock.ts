@@ -11,7 +11,11 @@ import type { SandboxContext } from '../hotels.js';
 import { type ControlCall, route } from './route.js';
 
 const Clock = object(
-  { now: moment("The hotel's time."), held: flag('True if it stands still.'), timeZone: text("The hotel's zone.") },
+  {
+    now: moment("The hotel's time."),
+    held: flag('True if the clock is stopped.'),
+    timeZone: text("The hotel's zone."),
+  },
   { title: 'Clock' },
 );
 
@@ -21,7 +25,7 @@ const clockOf = ({ now, hotel, setup }: SandboxContext): Static<typeof Clock> =>
   timeZone: setup.timeZone,
 });
 
-/** Time that is skipped counts as time that has passed, for webhook retries and idempotency keys too. */
+/** Skipped time also counts as elapsed time for webhook retries and idempotency keys. */
 async function moveClock(
   { hotels, write }: ControlCall<unknown>,
   to: (context: SandboxContext) => ClockColumns,
@@ -54,9 +58,9 @@ export const clockRoutes = [
     name: 'setClock',
     method: 'PUT',
     path: '/clock',
-    summary: 'Set the clock, and hold it unless told to let it run.',
+    summary: 'Set the clock. By default it stays stopped at that time.',
     request: object(
-      { now: moment("The hotel's new time."), running: optional(flag('Let it run on from there.')) },
+      { now: moment("The hotel's new time."), running: optional(flag('Keep the clock running from the new time.')) },
       closed,
     ),
     example: { now: '20270309T0130' },
@@ -73,7 +77,7 @@ export const clockRoutes = [
     name: 'advanceClock',
     method: 'POST',
     path: '/clock/advance',
-    summary: 'Move the clock forward. A held clock stays held, and a running one runs on.',
+    summary: 'Move the clock forward. A stopped clock stays stopped, and a running clock keeps running.',
     request: object(
       {
         days: optional(count('Of 24 hours.', 0, 3660)),

@@ -38,14 +38,14 @@ export const Folio = object(
     currency: currency(),
     charged: money('All charges.'),
     paid: money('All payments.'),
-    balance: signed('Charged less paid. Below 0 it is credit.'),
+    balance: signed('Charges minus payments. A negative value is credit.'),
     lines: list(
       object({
         roomName: text('The room.'),
         kind: text('room, tax, extra or payment.'),
         concept: text('What it was for.'),
         amount: signed('Below 0 for a credit.'),
-        postedAt: moment("By the hotel's clock."),
+        postedAt: moment("The time on the hotel's clock."),
       }),
     ),
   },
@@ -55,7 +55,7 @@ export const Folio = object(
 export const Rooms = object({
   rooms: list(
     object({
-      roomId: id('As the kiosk knows it.'),
+      roomId: id('The roomId that the kiosk uses.'),
       roomName: text('On the door.'),
       roomType: RoomType,
       ready: flag('True if it is clean.'),
@@ -69,7 +69,8 @@ export const frontDeskRoutes = [
     name: 'createBooking',
     method: 'POST',
     path: '/bookings',
-    summary: 'Make a booking. A room that is booked by type may be moved to make space for another.',
+    summary:
+      'Create a booking. A stay that is booked by room type may be moved to another room, to make space for other bookings.',
     request: NewBooking,
     example: {
       holder: { name: 'Alba', lastName1: 'Ferrer' },
@@ -92,7 +93,7 @@ export const frontDeskRoutes = [
         status: optional(text(`One of ${roomStatuses.join(', ')}.`, { enum: [...roomStatuses] })),
         limit: optional(count('Default: 50.', 1, 500)),
         cursor: optional(
-          text('The nextCursor of the page before.', {
+          text('The nextCursor of the previous page.', {
             pattern: '^([\\da-f]{2})+$',
             maxLength: 2000,
             'x-expects': 'the nextCursor of an earlier page',

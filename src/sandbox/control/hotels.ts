@@ -20,23 +20,23 @@ import { Done, route } from './route.js';
 
 const MAX_HOTELS = 1000;
 
-const hotelFields = { hotelId: id('Name it in other calls as ?hotel=.'), name: text('From its file.') };
+const hotelFields = { hotelId: id('Pass it to other calls as ?hotel=.'), name: text('From its file.') };
 
 export const hotelRoutes = [
   route({
     name: 'createHotel',
     method: 'POST',
     path: '/hotels',
-    summary: "Make an isolated hotel. Its clock starts as the first hotel's.",
+    summary: "Create an isolated hotel. Its clock starts as a copy of the first hotel's clock.",
     document: 'A hotel file, in JSON or YAML. With no body, or {}, the demo hotel.',
     status: 201,
     acrossHotels: true,
     result: object({
       ...hotelFields,
       apiKey: text('Shown only now.'),
-      keyId: id('To revoke the key by.'),
+      keyId: id('Use this id to revoke the key.'),
       now: moment("The hotel's time."),
-      warning: optional(text('If the encoding of the file had to be guessed.')),
+      warning: optional(text('Present if the encoding of the file had to be guessed.')),
     }),
     async handle({ ctx, hotels }) {
       let warning: string | undefined;
@@ -102,7 +102,7 @@ export const hotelRoutes = [
     method: 'POST',
     path: '/reset',
     summary:
-      "Load the hotel's file again, and forget armed failures, idempotency keys, languages and logged calls. Keys, clock and webhooks stay.",
+      "Reload the hotel's file, and clear armed failures, idempotency keys, languages and logged calls. Keys, clock and webhooks are kept.",
     result: object({ ...hotelFields, now: moment("The hotel's time.") }),
     async handle({ hotels, requests, hotelId, write }) {
       const reset = await write(async ({ tx, setup, now }) => {
@@ -118,15 +118,16 @@ export const hotelRoutes = [
     name: 'exportState',
     method: 'GET',
     path: '/state',
-    summary: "Export the hotel's file, clock, bookings, guests and folios. Not redacted, and with no key or webhook.",
-    result: Type.Unsafe<JsonObject>({ type: 'object', description: 'To be given back unchanged.' }),
+    summary:
+      "Export the hotel's file, clock, bookings, guests and folios. The export is not redacted. It contains no keys or webhooks.",
+    result: Type.Unsafe<JsonObject>({ type: 'object', description: 'Send it back unchanged to restore the state.' }),
     handle: ({ hotels, read }) => read((context) => exportState(hotels, context)),
   }),
   route({
     name: 'restoreState',
     method: 'PUT',
     path: '/state',
-    summary: 'Put the hotel in an exported state, its own or that of another hotel.',
+    summary: 'Restore a state that was exported from this hotel or from another hotel.',
     document: 'An unchanged export.',
     result: Done,
     async handle({ ctx, hotels, write }) {

@@ -5,7 +5,7 @@ import { deleteKey, listKeys } from '../../store/keys.js';
 import { issueKey } from '../keys.js';
 import { Done, route } from './route.js';
 
-const keyId = id('To revoke the key by.');
+const keyId = id('Use this id to revoke the key.');
 const settings = {
   dryRun: optional(flag('Validate and apply every rule, and store nothing.')),
   rateLimit: optional(count('Calls allowed in a window. Default: no limit.', 1, 1_000_000)),
@@ -30,7 +30,7 @@ export const keyRoutes = [
     path: '/keys',
     summary: "List the hotel's keys, without their secrets.",
     result: object({
-      keys: list(object({ keyId, language: text('As SelectedCultureName last set it.'), ...settings })),
+      keys: list(object({ keyId, language: text('The language that SelectedCultureName last set.'), ...settings })),
     }),
     async handle({ read }) {
       const keys = await read(({ tx }) => listKeys(tx, {}));

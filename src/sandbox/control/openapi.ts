@@ -55,7 +55,7 @@ export function controlOpenApi(version: string): JsonObject {
     info: {
       title: 'roommatik-pms control API',
       version,
-      description: "The front desk's side of the reference PMS, and the levers of its sandbox.",
+      description: 'Front desk actions and sandbox controls of the reference PMS.',
       contact: { name: 'roommatik-pms' },
       license: { name: 'MIT', identifier: 'MIT' },
     },

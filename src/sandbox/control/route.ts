@@ -15,7 +15,7 @@ export interface ControlCall<Input> extends Services {
   write<T>(work: (context: SandboxContext) => Promise<T>): Promise<T>;
 }
 
-/** One call of the control API. The router and the OpenAPI file both derive from it. */
+/** One route of the control API. The router and the OpenAPI file are both built from it. */
 export interface Route<Request extends TObject = TObject, Result extends TSchema = TSchema> {
   name: string;
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
@@ -23,14 +23,14 @@ export interface Route<Request extends TObject = TObject, Result extends TSchema
   path: string;
   summary: string;
   request?: Request;
-  /** For a body that the handler reads itself: what it is. */
+  /** Describes the body, if the handler parses the body itself. */
   document?: string;
   example?: Record<string, unknown>;
   result: Result;
   status?: 201 | 202;
   /** Its `input` has amounts, and can be read only inside `read` or `write`. */
   takesMoney?: true;
-  /** It is about no one hotel. */
+  /** True if the route does not apply to one specific hotel. */
   acrossHotels?: true;
   handle(call: ControlCall<Static<Request>>): Promise<Static<Result>>;
 }
@@ -38,5 +38,5 @@ export interface Route<Request extends TObject = TObject, Result extends TSchema
 export const route = <Request extends TObject, Result extends TSchema>(declared: Route<Request, Result>): Route =>
   declared as unknown as Route;
 
-/** The result of a call that has nothing to tell. */
+/** The result of a call that returns no data. */
 export const Done = object({});

@@ -36,13 +36,13 @@ async function serveRoute(ctx: RouterContext, route: Route, services: Services):
   const { hotels } = services;
   const { hotel: hotelId = FIRST_HOTEL, ...query } = ctx.query;
   const [target = ''] = Object.values(ctx.params);
-  // A misspelt ?hotel= would otherwise mean the first hotel, and reset the wrong one.
+  // Otherwise a misspelt ?hotel= would select the first hotel, and could reset the wrong hotel.
   if (ctx.method !== 'GET') parse(NoFields, query, '');
   if (typeof hotelId !== 'string' || `${hotelId}${target}`.includes('\0'))
     throw new Refusal('notFound', `Nothing is called ${quote(target || hotelId)}`);
 
   const given = ctx.method === 'GET' ? query : route.document ? {} : await readBody(ctx);
-  // Amounts are in the hotel's currency, which the route's own transaction tells.
+  // Amounts are in the hotel's currency, which is known only inside the route's transaction.
   let currency = '';
   const parsed = (): Static<TObject> => parse(route.request ?? NoFields, given, currency);
   const input = route.takesMoney ? undefined : parsed();
@@ -63,11 +63,11 @@ async function serveRoute(ctx: RouterContext, route: Route, services: Services):
     read: (work) => hotels.read(hotelId, atDesk(work)),
     write: (work) => hotels.write(hotelId, atDesk(work)),
   });
-  // A route that opened no desk must still refuse a hotel that is not there.
+  // A route that opened no transaction must still refuse an unknown hotel.
   if (!currency && !route.acrossHotels) await hotels.read(hotelId, async () => undefined);
   ctx.status = route.status ?? 200;
   ctx.body = toWire(plain(route.result), result, currency);
-  // The console asks every second, which would drown the kiosks' calls.
+  // The console polls every second. Logging that would hide the kiosks' calls.
   if (ctx.method === 'GET') leaveOutOfLog(ctx);
 }
 
@@ -96,7 +96,7 @@ export function controlApi(basePath: string, adminKey: string, services: Service
       );
     } catch (error) {
       if (error instanceof SetupError) throw new Refusal('invalidRequest', error.message);
-      // A kiosk gets the hotel's refusals as HTTP 200. A script expects a status that says no.
+      // A kiosk gets the hotel's refusals as HTTP 200, but a script expects an error status.
       if (!(error instanceof Refusal) || returnCodes[error.reason].status !== 200) throw error;
       ctx.status = notFoundReasons.has(error.reason) ? 404 : 409;
       ctx.body = refused(error);

@@ -1,4 +1,4 @@
-// What the kiosks have done, and what is to go wrong for them next.
+// Routes that list recent kiosk calls, and that make the next calls fail.
 import { type Static, Type } from '@sinclair/typebox';
 import { closed, count, flag, list, object, optional, text } from '../../../contract/fields.js';
 import { quote } from '../../../contract/json.js';
@@ -21,7 +21,11 @@ const failureFields = {
 };
 
 export const Failures = object(
-  { failures: list(object({ ...failureFields, remaining: count('Calls still to fail.', 1, 1_000_000) })) },
+  {
+    failures: list(
+      object({ ...failureFields, remaining: count('The number of calls that will still fail.', 1, 1_000_000) }),
+    ),
+  },
   { title: 'Failures' },
 );
 
@@ -60,7 +64,7 @@ export const trafficRoutes = [
     name: 'listScenarios',
     method: 'GET',
     path: '/scenarios',
-    summary: 'The catalogue of failures.',
+    summary: 'List the failure scenarios.',
     acrossHotels: true,
     result: object({
       enabled: flag('False under --no-scenarios.'),
@@ -71,7 +75,7 @@ export const trafficRoutes = [
           applied: flag('True if a write takes effect.'),
         }),
       ),
-      operations: list(text('What a failure can be armed for.')),
+      operations: list(text('The operations that can be made to fail.')),
     }),
     handle: async ({ scenariosOn }) => ({
       enabled: scenariosOn,
@@ -84,7 +88,10 @@ export const trafficRoutes = [
     method: 'POST',
     path: '/failures',
     summary: 'Make the next calls of an operation fail.',
-    request: object({ ...failureFields, calls: optional(count('How many. Default: 1.', 1, 1_000_000)) }, closed),
+    request: object(
+      { ...failureFields, calls: optional(count('The number of calls that fail. Default: 1.', 1, 1_000_000)) },
+      closed,
+    ),
     example: { scenario: 'lost-reply', operation: 'AddPayment', calls: 1 },
     status: 201,
     result: Failures,
@@ -95,7 +102,7 @@ export const trafficRoutes = [
       if (operation === undefined)
         throw new InvalidField(
           ['operation'],
-          `must be one of ${operationList.map(({ title }) => title).join(', ')}, but ${quote(input.operation)} came`,
+          `must be one of ${operationList.map(({ title }) => title).join(', ')}, but ${quote(input.operation)} was received`,
         );
       return write(async ({ tx }) => {
         const earlier = await listFailures(tx, {});

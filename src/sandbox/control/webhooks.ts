@@ -35,7 +35,7 @@ const tally = (what: string): ReturnType<typeof count> => count(what, 0, MAX_NUM
 
 const Delivery = object(
   {
-    deliveryId: tally('Counts up within the hotel.'),
+    deliveryId: tally('A number that increases within the hotel.'),
     webhookId: webhookFields.webhookId,
     eventId: id('The same on every attempt.'),
     type: text('The event type.'),
@@ -49,7 +49,11 @@ const Delivery = object(
 );
 
 export const Deliveries = object({
-  counts: object({ pending: tally('Waiting.'), delivered: tally('Of those still kept.'), dead: tally('Given up on.') }),
+  counts: object({
+    pending: tally('Waiting.'),
+    delivered: tally('Counts only the deliveries that are still stored.'),
+    dead: tally('Given up on.'),
+  }),
   deliveries: list(Delivery),
 });
 
@@ -88,7 +92,7 @@ export const webhookRoutes = [
       write(async ({ tx }) => {
         const problem =
           (await listWebhooks(tx, {})).length >= MAX_WEBHOOKS
-            ? `would be one more than the ${MAX_WEBHOOKS} that a hotel may have`
+            ? `cannot be added: a hotel may have at most ${MAX_WEBHOOKS} webhooks`
             : problemWithTarget(input.url);
         if (problem) throw new InvalidField(['url'], problem);
         const { headers = {} } = input;
@@ -150,7 +154,7 @@ export const webhookRoutes = [
     name: 'listDeliveries',
     method: 'GET',
     path: '/deliveries',
-    summary: 'The queue counts, and deliveries newest first. status=dead is the dead-letter list.',
+    summary: 'List the queue counts and the deliveries, newest first. Use status=dead for the dead-letter list.',
     request: object(
       {
         status: optional(status),
@@ -174,7 +178,7 @@ export const webhookRoutes = [
     name: 'replayDelivery',
     method: 'POST',
     path: '/deliveries/:deliveryId/replay',
-    summary: 'Send a delivery again now, with its event id and a fresh round of retries.',
+    summary: 'Send a delivery again now, with the same event id. Its retries start again.',
     status: 202,
     result: Delivery,
     async handle({ target, hotels, write }) {

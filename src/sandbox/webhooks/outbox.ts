@@ -4,7 +4,7 @@ import { insert } from '../../store/query.js';
 import type { WebhookRow } from '../../store/tables.js';
 import { lastDelivery, listWebhooks } from '../../store/webhooks.js';
 
-/** Queues one event for each of the given subscriptions, in the desk's own transaction. Returns the event's id. */
+/** Queues one event for each given subscription, in the context's transaction. Returns the event's id. */
 export async function enqueue(
   { tx, now }: HotelContext,
   event: { type: string; data: object },
@@ -36,7 +36,7 @@ export async function enqueue(
   return eventId;
 }
 
-/** Queues what happened at a desk. Returns whether anybody wanted to know. */
+/** Queues the context's events. Returns true if any delivery was queued. */
 export async function enqueueEvents(context: HotelContext, dueAt: number): Promise<boolean> {
   const webhooks = context.events.length > 0 ? await listWebhooks(context.tx, {}) : [];
   if (webhooks.length === 0) return false;

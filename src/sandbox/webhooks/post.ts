@@ -15,11 +15,11 @@ const LONGEST_PAUSE_MS = 24 * 3_600_000;
 export interface Attempt {
   delivered: boolean;
   result: string;
-  /** How long a busy receiver has asked to be left alone. */
+  /** How long a busy receiver asked the sender to wait. */
   pauseMs?: number;
 }
 
-/** Judges the very addresses that are then connected to, so a name cannot change its answer in between. */
+/** Checks the same addresses that the connection then uses, so the DNS answer cannot change after the check. */
 const guardedLookup: LookupFunction = (hostname, options, done) => {
   lookup(hostname, { ...options, all: true }, (error, addresses) => {
     const first = addresses?.[0];

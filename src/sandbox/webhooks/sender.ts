@@ -1,4 +1,4 @@
-// Sends queued events in the background. Each subscription has its own round, so a slow receiver holds up only itself.
+// Sends queued events in the background. Each subscription has its own loop, so a slow receiver does not delay others.
 import type { Log } from '../../server/logging.js';
 import { ALL_HOTELS, type Store } from '../../store/store.js';
 import type { DeliveryRow, WebhookRow } from '../../store/tables.js';
@@ -59,7 +59,10 @@ export class WebhookSender {
     );
   }
 
-  /** With several servers, a delivery is put off while it is sent: no other takes it, and a crash only delays it. */
+  /**
+   * With several servers, a delivery is postponed while it is sent. So no other server sends it, and a crash only
+   * delays it.
+   */
   private take({ hotelId, webhookId }: WebhookRow): Promise<DeliveryRow | undefined> {
     const { store } = this;
     return store[store.shared ? 'write' : 'read'](hotelId, async (tx) => {

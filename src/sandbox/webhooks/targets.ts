@@ -1,4 +1,4 @@
-// Link-local addresses are where clouds keep a machine's credentials, so no webhook goes there.
+// Cloud providers serve credentials at link-local addresses, so webhooks may not use those addresses.
 import { BlockList, isIP } from 'node:net';
 
 const forbidden = new BlockList();
@@ -14,24 +14,24 @@ export function isForbiddenAddress(host: string): boolean {
   return family !== 0 && forbidden.check(address, family === 6 ? 'ipv6' : 'ipv4');
 }
 
-/** What is wrong with a receiver's URL, if anything. A name is judged again when it is resolved. */
+/** Returns the problem with a receiver's URL, if any. A host name is checked again when it is resolved. */
 export function problemWithTarget(text: string): string | undefined {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) return 'must be an http:// or https:// URL';
-  if (url.username || url.password) return 'must hold no user name or password';
+  if (url.username || url.password) return 'must not contain a user name or password';
   return isForbiddenAddress(url.hostname) ? 'must not be a link-local address' : undefined;
 }
 
 const OURS = /^(x-webhook-.*|content-.*|host|connection|transfer-encoding|te|trailer|upgrade|expect|keep-alive)$/i;
 const MOST_HEADERS = 20;
 
-/** It never quotes a value, which may well be a secret. */
+/** The message never contains a header's value, because it may be a secret. */
 export function problemWithHeaders(headers: Record<string, unknown>): string | undefined {
   const entries = Object.entries(headers);
   if (entries.length > MOST_HEADERS) return `has more than the limit of ${MOST_HEADERS}`;
   for (const [name, value] of entries) {
     if (!/^[\w!#$%&'*+.^`|~-]{1,100}$/.test(name)) return 'has a name that no header can have';
-    if (OURS.test(name)) return `cannot set ${name}, which belongs to the delivery`;
+    if (OURS.test(name)) return `cannot set ${name}, because the server sets that header`;
     if (typeof value !== 'string' || !/^[ -~]{1,4096}$/.test(value))
       return `must give ${name} as 1 to 4096 characters of printable ASCII`;
   }

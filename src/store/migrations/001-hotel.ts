@@ -40,7 +40,7 @@ export const hotel: Migration = (db) => [
     .on('stays')
     .columns(['hotelId', 'roomId', 'departure', 'arrival'])
     .where(sql<boolean>`status in ('Confirmed', 'CheckIn')`),
-  // The last line of defence: the database itself refuses two parties in one room.
+  // A final safeguard: the database itself refuses two checked-in stays in one room.
   db.schema
     .createIndex('staysInHouse')
     .unique()
