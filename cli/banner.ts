@@ -11,7 +11,7 @@ interface Start extends Overview {
   keyIsOwn: boolean;
 }
 
-/** A server that listens on every address is reached here through loopback. */
+/** If the server listens on every address, this machine uses the loopback address. */
 export const reachable = (url: string): string => url.replace(/\/\/(0\.0\.0\.0|\[::\])/, '//127.0.0.1');
 
 export const consoleLink = (url: string, adminKey: string): string =>
@@ -61,7 +61,7 @@ export function banner(start: Start): string {
     '',
     ...table([
       ['URL', url],
-      ['API-Key', keyIsOwn || apiKey === 'demo' ? apiKey : `${apiKey}  (generated; keep one with --api-key)`],
+      ['API-Key', keyIsOwn || apiKey === 'demo' ? apiKey : `${apiKey}  (generated; set a fixed key with --api-key)`],
       ['Admin-Key', adminKey],
       ['Console', consoleLink(url, adminKey)],
       ['Clock', `${readable(now)}${held ? ', held' : ''}`],

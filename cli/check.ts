@@ -73,22 +73,26 @@ async function check(givenUrl: string | undefined, { config }: Flags, command: C
 export function addCheck(program: Command): void {
   const command = program
     .command('check')
-    .description("replay a kiosk's visit against a PMS, and judge it")
+    .description("send a kiosk's requests to a PMS, and check the replies")
     .argument('[url]', 'everything before /v2 (env: ROOMMATIK_URL)')
-    .addOption(setting('--booking-code <code>', 'a booking that arrives today, with a balance; it is handed back'))
-    .addOption(setting('--multi-room-code <code>', 'one with two rooms; it is handed back'))
-    .addOption(setting('--disposable-code <code>', 'one that may be charged, extended and checked out'))
-    .addOption(setting('--departing-code <code>', 'one that is checked in and leaves today, if nobody may leave early'))
+    .addOption(setting('--booking-code <code>', 'a reusable booking that arrives today and has an unpaid balance'))
+    .addOption(setting('--multi-room-code <code>', 'a reusable booking with two rooms'))
+    .addOption(
+      setting('--disposable-code <code>', 'a disposable booking: the checker may charge, extend and check it out'),
+    )
+    .addOption(
+      setting('--departing-code <code>', 'a checked-in booking that leaves today, if the PMS refuses early check-out'),
+    )
     .option('--operation <name>', 'check only this operation, such as NewGuest; repeat for more', commaList)
     .option('--modules <list>', `which of ${moduleNames.join(',')} the PMS claims (default: detect)`, moduleList)
     .option(
       '--late-read <seconds>',
-      'how long to read again before a write counts as lost (default: 2)',
+      'how long to repeat the read-back before a write counts as lost (default: 2)',
       numberFrom(0, 60, false),
     )
     .option('--read-only', 'send only GET')
     .option('--yes', 'do not ask before using a host that is not loopback')
-    .option('--config <file>', 'take flags, and the url, from a YAML or JSON file');
+    .option('--config <file>', 'read the flags and the url from a YAML or JSON file');
   addJudgingOptions(command, 'fail on warnings, and require --multi-room-code');
   addReportOptions(addTargetOptions(addDeepOptions(command)))
     .addHelpText(

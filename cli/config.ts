@@ -11,12 +11,12 @@ async function readText(flag: string, path: string): Promise<string> {
   return json && parseJson(json) !== undefined ? json : text;
 }
 
-/** Fills in the flags that neither the command line nor the environment gave. Returns the file's `url`. */
+/** Sets the flags that are not on the command line or in the environment. Returns the file's `url`. */
 export async function applyConfig(command: Command, path: string): Promise<string | undefined> {
   const [text, { default: yaml }] = await Promise.all([readText('--config', path), import('yaml')]);
   let settings: unknown;
   try {
-    // All text, so that a booking code such as 007 keeps its zeros. The parser's message quotes the line, which may hold the key.
+    // Values are read as text, so the code 007 keeps its zeros. The parser's message is hidden, because it can quote the key.
     settings = yaml.parse(text, { schema: 'failsafe', customTags: ['null'] });
   } catch (error) {
     throw new SetupError(`${path} is not YAML or JSON: ${messageOf(error).split('\n')[0]}`);
@@ -43,7 +43,7 @@ export async function applyConfig(command: Command, path: string): Promise<strin
   return typeof url === 'string' ? url : undefined;
 }
 
-/** One entry a line, with # comments. A YAML or JSON list of them reads the same. */
+/** One entry on each line, with # comments. A YAML or JSON list also works. */
 export async function readKnownFailures(path: string): Promise<string[]> {
   const text = await readText('--known-failures', path);
   const json = parseJson(text);

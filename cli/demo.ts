@@ -31,8 +31,8 @@ async function demo(flags: ReportFlags & DeepFlags & { now?: string; strict?: bo
 export function addDemo(program: Command): void {
   const command = program
     .command('demo')
-    .description('start a throwaway hotel and check it')
-    .option('--now <yyyyMMddTHHmm>', "set the hotel's clock and hold it", momentArgument)
+    .description('start a temporary hotel and check it')
+    .option('--now <yyyyMMddTHHmm>', "set the hotel's clock and stop it", momentArgument)
     .option('--strict', 'fail on warnings');
   addReportOptions(addDeepOptions(command))
     .addHelpText('after', '\nExample:\n  roommatik-pms demo --html report.html')

@@ -19,7 +19,7 @@ async function init(path: string): Promise<void> {
   } catch (error) {
     throw new SetupError(
       codeOf(error) === 'EEXIST'
-        ? `${path} exists already, and was left as it is.`
+        ? `${path} already exists. It was not changed.`
         : `Cannot write ${path}: ${messageOf(error)}`,
     );
   }

@@ -1,4 +1,4 @@
-// The flags that say how traffic is judged, whoever sent it.
+// The flags that control how traffic is checked. Several commands share them.
 import type { Command } from 'commander';
 import type { JudgingOptions } from '../src/conformance/options.js';
 import { readKnownFailures } from './config.js';
@@ -14,9 +14,9 @@ export function addJudgingOptions(command: Command, strict = 'fail on warnings')
     .option('--strict', strict)
     .option('--only <rules>', 'report only these rules or topics', commaList)
     .option('--skip <rules>', 'leave these rules or topics out', commaList)
-    .option('--known-failures <file>', 'rule ids that are expected to fail, one a line')
+    .option('--known-failures <file>', 'rule ids that are expected to fail, one on each line')
     .option('--time-zone <zone>', "the hotel's IANA zone, to check its clock exactly")
-    .option('--slow <seconds>', 'warn of replies slower than this', numberFrom(0.001, 86_400, false), 2);
+    .option('--slow <seconds>', 'warn about replies slower than this', numberFrom(0.001, 86_400, false), 2);
 }
 
 export async function judgingFrom({

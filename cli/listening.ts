@@ -1,4 +1,4 @@
-// The flags that say where a kiosk reaches us.
+// The flags that set the address where a kiosk connects.
 import type { Command } from 'commander';
 import type { ListenOptions } from '../src/server/listen.js';
 import { SetupError } from '../src/setup/errors.js';
@@ -22,6 +22,6 @@ export function addListeningOptions(command: Command): Command {
 
 export function listeningFrom({ port, host, tlsCert, tlsKey }: ListeningFlags): ListenOptions {
   if (!tlsCert && !tlsKey) return { port, host };
-  if (!tlsCert || !tlsKey) throw new SetupError('--tls-cert and --tls-key go together.');
+  if (!tlsCert || !tlsKey) throw new SetupError('--tls-cert and --tls-key must be used together.');
   return { port, host, tls: { cert: readFlagFile('--tls-cert', tlsCert), key: readFlagFile('--tls-key', tlsKey) } };
 }

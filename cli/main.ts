@@ -33,18 +33,18 @@ Examples:
   roommatik-pms check https://pms.example.com --api-key KEY --booking-code ABC123`,
   );
 
-// Each command imports its heavy parts when it runs, so that none pays for another's.
+// Each command imports its large modules only when it runs, so the other commands start faster.
 for (const add of [addServe, addCheck, addDemo, addWatch, addJudge, addKiosk, addRules, addInit, addSandbox])
   add(program);
 
-// A closed terminal, or a closed pipe as after `| head`, must not end a check before it has handed its bookings back.
+// A closed terminal or pipe (as after `| head`) must not stop a check before its clean-up.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error) => {
     if (!['EPIPE', 'EIO', 'ECONNRESET'].includes(codeOf(error))) throw error;
   });
 }
 
-// On its way out Node restores each terminal that is still open, and aborts if that one has hung up.
+// At exit, Node restores each open terminal. It aborts if that terminal has disconnected.
 const terminals = [0, 1, 2].filter(isatty);
 process.on('exit', () => {
   for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);

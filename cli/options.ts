@@ -10,7 +10,7 @@ export function setting(flags: string, description: string): Option {
   return option.env(`ROOMMATIK_${option.name().replaceAll('-', '_').toUpperCase()}`);
 }
 
-/** Commander takes any value of a switch's variable for true. */
+/** Commander treats any value in the environment variable of a boolean flag as true. */
 export function readSwitches({ options }: Command): void {
   for (const { envVar = '' } of options.filter(({ required, optional }) => !required && !optional)) {
     const value = process.env[envVar]?.trim() ?? 'true';
@@ -47,7 +47,7 @@ export function momentArgument(text: string): Moment {
 export function requireKey(flag: string, key: string | undefined): string {
   if (!key) throw new SetupError(`${flag} is missing or empty.`);
   if (!/^[!-~]([ -~]{0,4094}[!-~])?$/.test(key))
-    throw new SetupError(`${flag} travels in a header, so it must be printable ASCII with no space at either end.`);
+    throw new SetupError(`${flag} is sent in a header, so it must be printable ASCII with no space at either end.`);
   return key;
 }
 
@@ -61,7 +61,7 @@ export function readFlagFile(flag: string, path: string): Buffer {
 
 /** Resolves at the first Ctrl-C or SIGTERM, or when the terminal closes. */
 export function stopRequested(): Promise<void> {
-  // The listeners stay, so that a second signal does not cut the clean-up short.
+  // The listeners stay, so that a second signal does not interrupt the clean-up.
   return new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
   });

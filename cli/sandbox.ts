@@ -83,7 +83,7 @@ async function fail(
 export function addSandbox(program: Command): void {
   const sandbox = program
     .command('sandbox')
-    .description('reset a running reference PMS, move its clock, or arm a failure')
+    .description('reset a running reference PMS, move its clock, or simulate a failure')
     .addHelpText(
       'after',
       `
@@ -96,21 +96,23 @@ Examples, with the admin key in ROOMMATIK_ADMIN_KEY:
     sandbox
       .command(name)
       .description(description)
-      .addOption(setting('--url <url>', 'of the server').env('ROOMMATIK_SANDBOX_URL').default('http://127.0.0.1:8080'))
-      .addOption(setting('--admin-key <key>', "from the server's banner"))
+      .addOption(
+        setting('--url <url>', 'the URL of the server').env('ROOMMATIK_SANDBOX_URL').default('http://127.0.0.1:8080'),
+      )
+      .addOption(setting('--admin-key <key>', 'the admin key that the server prints at start-up'))
       .option('--hotel <id>', 'default: the first hotel');
 
   command('reset', "load the hotel's file again").action(reset);
-  command('clock', "show the hotel's clock, or set and hold it")
+  command('clock', "show the hotel's clock, or set and stop it")
     .argument('[yyyyMMddTHHmm]', 'the new time', momentArgument)
-    .option('--advance <length>', 'move it forward, as by 90m, 12h or 1d6h')
+    .option('--advance <length>', 'move the clock forward, for example by 90m, 12h or 1d6h')
     .option('--release', 'go back to the real time')
     .action(clock);
-  command('fail', 'arm a failure, or list the scenarios')
-    .argument('[scenario]', 'such as lost-reply')
+  command('fail', 'make the next calls fail, or list the scenarios')
+    .argument('[scenario]', 'the kind of failure, such as lost-reply')
     .option('--operation <name>', 'such as AddPayment (default: any)')
     .option('--calls <number>', 'how many calls fail', numberFrom(1, 1_000_000), 1)
-    .option('--delay-ms <number>', 'for slow and timeout', numberFrom(0, 120_000))
-    .option('--clear', 'disarm all failures')
+    .option('--delay-ms <number>', 'the delay of the slow and timeout scenarios', numberFrom(0, 120_000))
+    .option('--clear', 'cancel all simulated failures')
     .action(fail);
 }

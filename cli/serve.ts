@@ -51,7 +51,7 @@ async function serve(flags: Flags): Promise<void> {
   );
   await stopped;
   await sandbox.close();
-  // Log lines that nobody reads would keep the process waiting for good.
+  // If nobody reads the log, unwritten lines would stop the process from exiting.
   setTimeout(() => process.exit(), 1000).unref();
 }
 
@@ -60,13 +60,13 @@ export function addServe(program: Command): void {
     .addOption(setting('--db <location>', 'a SQLite file, :memory: or a postgres:// URL').default('roommatik-pms.db'))
     .addOption(setting('--hotel <file>', 'your own hotel, in YAML or JSON (default: the demo hotel)'))
     .addOption(setting('--api-key <key>', "the kiosk's key (default: demo on loopback, else generated)"))
-    .addOption(setting('--admin-key <key>', 'for the control API and the console (default: generated)'))
-    .addOption(setting('--no-scenarios', 'refuse failures on demand'))
+    .addOption(setting('--admin-key <key>', 'the key for the control API and the console (default: generated)'))
+    .addOption(setting('--no-scenarios', 'turn off simulated failures'))
     .addOption(setting('--base-path <path>', 'a prefix for the paths, such as /pms'))
-    .addOption(setting('--now <yyyyMMddTHHmm>', "set the hotel's clock and hold it").argParser(momentArgument))
-    .option('--reset', "throw away the hotel's bookings and load its file again")
+    .addOption(setting('--now <yyyyMMddTHHmm>', "set the hotel's clock and stop it").argParser(momentArgument))
+    .option('--reset', "delete the hotel's bookings and load its file again")
     .addOption(
-      setting('--log-level <level>', 'of the JSON log on standard error')
+      setting('--log-level <level>', 'the level of the JSON log on standard error')
         .choices(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'])
         .default('info'),
     )

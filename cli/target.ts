@@ -1,4 +1,4 @@
-// The flags that say how to reach somebody's PMS.
+// The flags that set how to connect to a PMS.
 import type { Command } from 'commander';
 import type { ConnectionOptions } from '../src/kiosk/connection.js';
 import { SetupError } from '../src/setup/errors.js';
@@ -22,19 +22,19 @@ export function addNetworkOptions(command: Command): Command {
   return command
     .option(
       '--header <"Name: value">',
-      'send this header, in place of any of that name; repeat for more',
+      'send this header, replacing one with the same name; repeat for more',
       (header: string, earlier: string[] = []) => [...earlier, header],
     )
     .option('--ca <file>', 'trust these certificate authorities too (PEM or DER)')
     .option('--cert <file>', 'a PEM client certificate')
     .option('--key <file>', "the client certificate's PEM key")
     .option('--insecure', "do not verify the PMS's certificate")
-    .option('--timeout <seconds>', 'for one whole reply', numberFrom(0.01, 86_400, false), 15);
+    .option('--timeout <seconds>', 'the time limit for one complete reply', numberFrom(0.01, 86_400, false), 15);
 }
 
 function parseHeader(line: string): [name: string, value: string] {
   const [, name, value] = /^([\w!#$%&'*+.^`|~-]+): *([ -~]*)$/.exec(line) ?? [];
-  // The message leaves the header out: it may well be a secret.
+  // The message does not show the header, because it can be a secret.
   if (!name || value === undefined)
     throw new SetupError('--header must be "Name: value", in printable ASCII on one line.');
   if (name.toLowerCase() === 'api-key') throw new SetupError('Give the key with --api-key, not --header.');
@@ -51,7 +51,7 @@ export const connectionFrom = (url: string, flags: TargetFlags): ConnectionOptio
 export function networkFrom(url: string, flags: NetworkFlags): Omit<ConnectionOptions, 'apiKey'> {
   const read = (name: 'ca' | 'cert' | 'key'): Buffer | undefined =>
     flags[name] === undefined ? undefined : readFlagFile(`--${name}`, flags[name]);
-  if (!flags.cert !== !flags.key) throw new SetupError('--cert and --key go together.');
+  if (!flags.cert !== !flags.key) throw new SetupError('--cert and --key must be used together.');
   return {
     url,
     headers: Object.fromEntries((flags.header ?? []).map(parseHeader)),
@@ -60,7 +60,7 @@ export function networkFrom(url: string, flags: NetworkFlags): Omit<ConnectionOp
   };
 }
 
-/** The same TLS settings, as curl spells them. */
+/** The same TLS settings, as curl flags. */
 export function curlWordsFrom({ ca, cert, key, insecure }: NetworkFlags): string[] {
   const files = Object.entries({ '--cacert': ca, '--cert': cert, '--key': key }).flatMap(([flag, path]) =>
     path ? [flag, path] : [],

@@ -2,7 +2,7 @@ import type { ModuleName } from './operation.js';
 import type { NamesIn, OperationName, OptionalName, RequestOf, ResultOf } from './operations/index.js';
 import type { Reason } from './return-codes.js';
 
-/** The request in hand, beside its fields. */
+/** Information about the current request, other than its fields. */
 export interface Call {
   /** Also in the reply's X-Request-Id header, and in the log. */
   readonly requestId: string;
@@ -26,12 +26,12 @@ export type ModuleOf<M extends ModuleName> = { [N in Exclude<NamesIn<M>, Optiona
  * units, and dates are hotel-local `yyyyMMdd` or `yyyyMMddTHHmm`. To refuse, throw a `Refusal`.
  */
 export interface PmsAdapter {
-  /** ISO 4217 code of the amounts that name no currency themselves. */
+  /** ISO 4217 code for amounts that have no currency field. */
   currency: string;
   basic: ModuleOf<'basic'>;
   walkIn?: ModuleOf<'walk-in'>;
   upselling?: ModuleOf<'upselling'>;
   stay?: ModuleOf<'stay'>;
-  /** The `userMessage` of a refusal that brings none of its own. */
+  /** The default `userMessage` of a refusal. */
   guestMessage?(reason: Reason): string | undefined;
 }

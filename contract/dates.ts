@@ -1,5 +1,5 @@
-// The protocol's dates carry no zone: they are what the hotel's wall clock shows (guide 4).
-// They stay in their wire form, in which text order is time order.
+// The protocol's dates have no time zone. They are the hotel's local time (guide 4).
+// They keep the protocol's format, because sorting that text also sorts by time.
 
 /** A hotel-local date, `yyyyMMdd`. */
 export type Day = string;
@@ -11,8 +11,8 @@ export type Time = string;
 const MINUTE = 60_000;
 export const MINUTES_A_DAY = 1440;
 
-function onCalendar(year: number, month: number, day: number): boolean {
-  // Shifting by whole 400-year cycles keeps leap years, and keeps Date from reading 0019 as 1919.
+function isCalendarDate(year: number, month: number, day: number): boolean {
+  // A shift of 400 years keeps the leap years, and stops Date from reading 0019 as 1919.
   const date = new Date(Date.UTC(2000 + (year % 400), month - 1, day));
   return year > 0 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
 }
@@ -22,7 +22,7 @@ function partsOf(day: Day): [year: number, month: number, day: number] {
 }
 
 export function isDay(text: string): boolean {
-  return /^(19|2\d)\d{6}$/.test(text) && onCalendar(...partsOf(text));
+  return /^(19|2\d)\d{6}$/.test(text) && isCalendarDate(...partsOf(text));
 }
 
 export function isMoment(text: string): boolean {
@@ -33,7 +33,7 @@ export function isMoment(text: string): boolean {
 export function isDocumentDay(text: string): boolean {
   if (!/^\d{8}$/.test(text)) return false;
   const [year, month, day] = partsOf(text);
-  return day === 0 ? onCalendar(year, month || 1, 1) : onCalendar(year, month, day);
+  return day === 0 ? isCalendarDate(year, month || 1, 1) : isCalendarDate(year, month, day);
 }
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
@@ -46,7 +46,7 @@ function withMonthAsNumber(text: string): string {
   return month && year && day && words.length === 3 ? `${year}-${month}-${day}` : text;
 }
 
-/** A date that can be read only one way, such as `2027/4/12` or `27/04/2027`, as `yyyyMMdd`. It may be no real day. */
+/** Converts an unambiguous date, such as `2027/4/12` or `27/04/2027`, to `yyyyMMdd`. The day may not exist. */
 export function compactDay(text: string): Day | undefined {
   const [, first = '', , middle = '', last = ''] =
     /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)$/.exec(withMonthAsNumber(text)) ?? [];
@@ -62,7 +62,7 @@ export const timeOf = (moment: Moment): Time => moment.slice(9);
 export const latest = (...moments: Moment[]): Moment => moments.toSorted().at(-1) ?? '';
 export const at = (day: Day, time: Time): Moment => `${day}T${time}`;
 
-/** Milliseconds on a clock that has no summer time, for wall-clock arithmetic. */
+/** Milliseconds without daylight saving time, for calculations in local time. */
 export function wallClock(value: Day | Moment): number {
   const [year, month, day] = partsOf(value);
   return Date.UTC(year, month - 1, day, Number(value.slice(9, 11)), Number(value.slice(11, 13)));

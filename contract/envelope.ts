@@ -1,6 +1,6 @@
 import type { Refusal } from './refusal.js';
 
-/** What every reply is wrapped in, success or not (guide 3). */
+/** The outer object of every reply, for both success and failure (guide 3). */
 export interface Envelope<Result = unknown> {
   returnCode: number;
   description: string;

@@ -1,7 +1,7 @@
 import { isDay, isDocumentDay, isMoment } from './dates.js';
 import type { Kind, Schema } from './fields.js';
 
-/** The checks that a pattern cannot make: February has no 30th. */
+/** Checks that a regular expression cannot do, such as rejecting 30 February. */
 export const calendarChecks: Partial<Record<Kind, (text: string) => boolean>> = {
   day: isDay,
   moment: isMoment,

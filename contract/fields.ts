@@ -51,15 +51,15 @@ export interface Schema {
   'x-sent-as'?: 'number' | 'string';
   /** A second spelling of the field's name. */
   'x-also'?: string;
-  /** The list of codes that a text is drawn from. */
+  /** The list of codes that this text can have. */
   'x-code'?: 'country' | 'gender' | 'documentType' | 'relationship' | 'province' | 'municipality';
-  /** A date that people write, who may put separators in it. */
+  /** A date that people type, so it can contain separators. */
   'x-written'?: true;
   /** Completes "must be ..." in an error. */
   'x-expects'?: string;
 }
 
-/** TypeBox's schemas are JSON Schema objects; this only names what is in them. */
+/** TypeBox's schemas are JSON Schema objects. This only changes the TypeScript type. */
 export const plain = (schema: TSchema): Schema => schema as Schema;
 
 function field<T>(kind: Kind, description: string, schema: Schema): TUnsafe<T> {
@@ -104,10 +104,11 @@ export const documentDay = (description: string): TUnsafe<Day> =>
 export const cardData = (description: string): TUnsafe<string> =>
   field('card', description, { type: ['string', 'integer'], maxLength: limits.textLength, 'x-sent-as': 'number' });
 
-/** Results that say nothing but "done". An adapter returns nothing for them. */
+/** Results that only mean "done". An adapter returns nothing for them. */
 export const done = (): TUnsafe<void> => field('true', 'Always true.', { type: 'boolean', enum: [true] });
 export const nothing = (): TUnsafe<void> => field('null', 'Always null.', { type: 'null' });
-export const unspecified = (): TUnsafe<void> => field('unspecified', 'The guide gives this result no form.', {});
+export const unspecified = (): TUnsafe<void> =>
+  field('unspecified', 'The guide does not define the format of this result.', {});
 
 export function object<P extends TProperties>(properties: P, more: Schema = {}): TObject<P> {
   return Type.Object(properties, more);

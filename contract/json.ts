@@ -9,7 +9,7 @@ export function isEmpty(value: unknown): value is '' | null | undefined {
   return value === undefined || value === null || value === '';
 }
 
-/** The parsed value, or undefined if the text is not JSON. A byte-order mark is passed over. */
+/** The parsed value, or undefined if the text is not JSON. A byte-order mark is ignored. */
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
@@ -28,7 +28,7 @@ export function cutShort(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 }
 
-/** A value as an error message quotes it: JSON, cut short. */
+/** A value as shortened JSON, for an error message. */
 export function quote(value: unknown, length = 60): string {
   return cutShort(JSON.stringify(value) ?? 'nothing', length);
 }

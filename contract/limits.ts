@@ -1,4 +1,4 @@
-/** What one request may hold. Each is far above what a kiosk sends; past it the request is refused. */
+/** The limits for one request. Each is far above what a kiosk sends. A request over a limit is refused. */
 export const limits = {
   bodyBytes: 256 * 1024,
   nesting: 16,

@@ -16,10 +16,10 @@ import {
 } from './fields.js';
 import { limits } from './limits.js';
 
-export const adults = count('How many adults.', 1, limits.partySize);
-export const children = count('How many children.', 0, limits.partySize);
-export const notes = optional(text('What the guest asked for.', { maxLength: limits.notesLength }));
-export const occupancy = count('The most guests that the room sleeps.', 1, limits.partySize);
+export const adults = count('The number of adults.', 1, limits.partySize);
+export const children = count('The number of children.', 0, limits.partySize);
+export const notes = optional(text('Special requests from the guest.', { maxLength: limits.notesLength }));
+export const occupancy = count('The maximum number of guests in the room.', 1, limits.partySize);
 
 /** A kiosk sends whatever the scanner read, so any of these may be empty (6.4). */
 export const guestDetails = {
@@ -74,7 +74,7 @@ export type RoomType = Static<typeof RoomType>;
 export const Room = object(
   {
     roomId: id("The PMS's id for the room."),
-    roomName: text('What is written on the door.'),
+    roomName: text('The room name or number, as shown on the door.'),
     isAvailable: flag('True while the room can be checked in.'),
     status: text('Confirmed before check-in, CheckIn after it.'),
     roomType: RoomType,
@@ -90,7 +90,7 @@ export const ReservationComponent = object(
     numberOfAdults: adults,
     numberOfChildren: children,
     notes_remarks: notes,
-    price: money('Room and board.'),
+    price: money('The price of the room and the board (meal plan).'),
     deposit: money('Paid so far on this room.'),
     taxPrice: money('Tourist tax.'),
     extrasPrice: money('Extras and other charges.'),
@@ -118,10 +118,10 @@ export type ReservationHolder = Static<typeof ReservationHolder>;
 
 export const Reservation = object(
   {
-    reservationId: id('The id that later calls name.'),
+    reservationId: id('The id to use in later requests.'),
     totalPrice: money('Price, tax and extras of all the rooms.'),
     currency: currency(),
-    partialPaymentsAllowed: flag('True if the guest may pay a part.'),
+    partialPaymentsAllowed: flag('True if the guest may pay part of the total.'),
     reservationHolder: ReservationHolder,
     reservationComponent: list(ReservationComponent, { description: 'One for each room.' }),
   },
@@ -130,9 +130,9 @@ export const Reservation = object(
 export type Reservation = Static<typeof Reservation>;
 
 const paid = {
-  amount: optional(money('What the kiosk took. A part with a zero amount is skipped.')),
+  amount: optional(money('The amount that the kiosk collected. A part with a zero amount is skipped.')),
   currency: optional(currency()),
-  dateTime: optional(moment('When the kiosk took it.')),
+  dateTime: optional(moment('When the kiosk collected the payment.')),
 };
 
 export const CardPayment = object(

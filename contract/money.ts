@@ -3,7 +3,7 @@ import currencies from 'currency-codes';
 /** An amount in whole minor units: cents for EUR, yen for JPY, fils for KWD. */
 export type Money = number;
 
-// ISO 4217's own table, not the runtime's: stored amounts must mean the same on every Node.
+// This table is from ISO 4217, not from Node, so stored amounts mean the same in every Node version.
 const digitsByCode = new Map(currencies.data.map(({ code, digits }) => [code, digits]));
 
 export const isCurrency = (code: string): boolean => digitsByCode.has(code);

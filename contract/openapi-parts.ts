@@ -32,7 +32,7 @@ export class Components {
 
 export function queryParameters({ properties = {}, required = [] }: Schema, example: JsonObject = {}): JsonObject[] {
   return Object.entries(properties).map(([name, { description, pattern, type }]) => {
-    // In a query everything is text, so only a count says that it is more.
+    // Every query value is text. Only a count is declared with another type.
     const isCount = [type].flat()[0] === 'integer';
     const value = example[name];
     return {

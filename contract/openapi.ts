@@ -7,8 +7,8 @@ import { type Operation, operationList } from './operations/index.js';
 import { Refusal } from './refusal.js';
 import { type Reason, returnCodes } from './return-codes.js';
 
-/** The refusals that any operation may meet, one for each HTTP status. */
-const protocolTrouble: Reason[] = [
+/** The refusals that any operation can return, one for each HTTP status. */
+const protocolErrors: Reason[] = [
   'invalidRequest',
   'keyRefused',
   'notImplemented',
@@ -19,13 +19,13 @@ const protocolTrouble: Reason[] = [
   'unavailable',
 ];
 
-/** For the two results that the guide gives no form. */
+/** For the two results whose format the guide does not define. */
 const ANY_FORM = ['boolean', 'number', 'string', 'object', 'null'];
 
 const emptyReservation = {
   description: 'Nothing was found. A PMS may also send null or {}.',
   type: ['object', 'null'],
-  // Every field is named, so that a generated client can read it without first telling the two apart.
+  // Every field is listed, so a generated client can read both a found and an empty result with one type.
   properties: {
     reservationId: { type: ['string', 'integer', 'null'] },
     totalPrice: { type: ['number', 'null'] },
@@ -82,7 +82,7 @@ function operationObject(operation: Operation, components: Components): JsonObje
         content: jsonContent({ anyOf: [succeeded, reference('schemas', 'Refusal')] }, exampleReplies(operation)),
       },
       ...Object.fromEntries(
-        protocolTrouble.map((reason) => [returnCodes[reason].status, reference('responses', reason)]),
+        protocolErrors.map((reason) => [returnCodes[reason].status, reference('responses', reason)]),
       ),
     },
   };
@@ -109,7 +109,7 @@ export function openApiDocument(version: string): JsonObject {
       ...codeTable,
     ].join('\n'),
   };
-  const troubleResponse = (reason: Reason): JsonObject => ({
+  const errorResponse = (reason: Reason): JsonObject => ({
     description: `${returnCodes[reason].meaning}.`,
     content: jsonContent(reference('schemas', 'Refusal'), { [reason]: refused(new Refusal(reason)) }),
   });
@@ -132,7 +132,7 @@ export function openApiDocument(version: string): JsonObject {
     paths,
     components: {
       securitySchemes: { ApiKey: { type: 'apiKey', in: 'header', name: 'API-Key' } },
-      responses: Object.fromEntries(protocolTrouble.map((reason) => [reason, troubleResponse(reason)])),
+      responses: Object.fromEntries(protocolErrors.map((reason) => [reason, errorResponse(reason)])),
       schemas: {
         ...components.schemas,
         EmptyReservation: emptyReservation,

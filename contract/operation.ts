@@ -7,7 +7,7 @@ export const moduleNames = Object.keys(moduleTitles) as ModuleName[];
 
 /** One operation, as its module's file declares it. */
 export interface Declaration {
-  /** What the guide calls it. */
+  /** The operation's name in the guide. */
   title: string;
   section: string;
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';

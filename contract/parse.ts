@@ -1,4 +1,4 @@
-// The strict reading of input: tidy it, validate it, and put its amounts in minor units.
+// Parses input strictly: normalises it, validates it, and converts its amounts to minor units.
 import type { Static, TSchema } from '@sinclair/typebox';
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import { calendarChecks, expectation } from './expectation.js';
@@ -9,7 +9,7 @@ import { Refusal } from './refusal.js';
 import { tidy } from './tidy.js';
 import { mapFields } from './wire.js';
 
-/** A refusal that knows which field it is about, so that a file's reader can find the line. */
+/** A refusal with the path of its field, so that a file parser can report the line. */
 export class InvalidField extends Refusal {
   readonly path: Path;
   /** Safe to log. */
@@ -53,7 +53,7 @@ function describeLimits({ minimum, maximum, maxLength, minItems, maxItems }: Sch
 
 function describeValue(schema: Schema, value: unknown): string {
   if (schema['x-kind'] === 'card') return 'something else';
-  // An object or a list may hold card data or a document, so only its kind is named.
+  // An object or a list can contain card or identity data, so the message shows only its type.
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === 'object' && value !== null) return 'an object';
   return typeof value === 'number' ? String(value) : quote(value);
@@ -96,7 +96,7 @@ export function validate(schema: Schema, value: unknown, within: Path = []): voi
   if (!validator(value) && validator.errors?.[0]) throw explain(validator.errors[0], within);
 }
 
-/** `within` is where the input lies in a larger one. */
+/** `within` is the path of this input inside a larger input. */
 export function parse<S extends TSchema>(
   declared: S,
   input: unknown,

@@ -4,7 +4,7 @@ import type { JsonObject } from './json.js';
 const LIMITS = ['maxLength', 'maxItems', 'minimum', 'maximum'];
 
 export interface Publishing {
-  /** The limits bind what we accept. They say nothing of what another PMS may send. */
+  /** The limits apply only to what we accept. They do not restrict what another PMS may send. */
   limits: boolean;
   /** Called for each finished part, which it may replace, as with a reference. */
   finish?: (published: JsonObject, source: Schema) => JsonObject;
@@ -24,7 +24,7 @@ export function publish(schema: Schema, options: Publishing): JsonObject {
       if (!also) continue;
       properties[also] = properties[name];
       published.required = schema.required?.filter((required) => required !== name);
-      // Either spelling will do. As an anyOf, this would make code generators lose every field's type.
+      // Both spellings are valid. An anyOf would make code generators lose the type of every field.
       const having = (spelling: string): JsonObject => ({
         properties: { [spelling]: properties[name] },
         required: [spelling],

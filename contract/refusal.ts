@@ -1,9 +1,9 @@
 import { type Reason, returnCodes } from './return-codes.js';
 
 export interface RefusalTexts {
-  /** For the log of whoever runs the kiosk. */
+  /** For the kiosk operator's log. */
   pmsMessage?: string;
-  /** For the guest. Without it, the adapter's `guestMessage` is asked. */
+  /** For the guest. Default: the result of the adapter's `guestMessage`. */
   userMessage?: string;
 }
 

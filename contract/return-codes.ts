@@ -1,6 +1,6 @@
 export interface ReturnCode {
   code: number;
-  /** A hotel's refusal travels as HTTP 200; trouble with the protocol has a status of its own. */
+  /** A refusal by the hotel uses HTTP 200. A protocol error has its own HTTP status. */
   status: number;
   meaning: string;
 }
@@ -9,16 +9,16 @@ const code = (value: number, status: number, meaning: string): ReturnCode => ({ 
 
 /** The first four are the guide's (9.2-9.4). The others are ours, and never change their meaning. */
 export const returnCodes = {
-  cannotExtend: code(-1, 200, 'ExtendStayOption, ExtendStay: the nights cannot be had'),
+  cannotExtend: code(-1, 200, 'ExtendStayOption, ExtendStay: the nights are not available'),
   roomNameNotFound: code(-1, 200, 'CheckOut: no room has that name'),
   bookingCodeNotFound: code(-2, 200, 'CheckOut: no booking has that code'),
   bookingRoomMismatch: code(-3, 200, 'CheckOut: the room is not in that booking'),
 
-  invalidRequest: code(-100, 400, 'A field is missing, malformed or past a limit'),
+  invalidRequest: code(-100, 400, 'A field is missing, malformed or over a limit'),
   malformedRequest: code(-101, 400, 'The request is not HTTP, or its body is not a JSON object'),
   keyRefused: code(-102, 401, 'The key is missing or wrong'),
   notFound: code(-103, 404, 'Nothing is served at that path'),
-  wrongMethod: code(-104, 405, 'The path does not take that method'),
+  wrongMethod: code(-104, 405, 'The path does not accept that method'),
   tooLarge: code(-105, 413, 'The request is too large'),
   tooSlow: code(-106, 408, 'The request took too long to arrive'),
   notImplemented: code(-107, 404, 'This PMS does not offer that operation'),
@@ -36,8 +36,8 @@ export const returnCodes = {
   roomNotInBooking: code(-203, 200, 'The room is not in that booking'),
   unknownRoom: code(-204, 200, 'No such room'),
   unknownGuest: code(-205, 200, 'No such guest'),
-  invalidGuest: code(-206, 200, "The guest's data cannot be right"),
-  roomFull: code(-207, 200, 'More guests than the room sleeps'),
+  invalidGuest: code(-206, 200, "The guest's data is not valid"),
+  roomFull: code(-207, 200, 'Too many guests for the room'),
   alreadyCheckedIn: code(-208, 200, 'The room is checked in already'),
   alreadyCheckedOut: code(-209, 200, 'The room has been checked out'),
   notCheckedIn: code(-210, 200, 'The room is not checked in'),
@@ -53,7 +53,7 @@ export const returnCodes = {
   unknownTimeSlot: code(-220, 200, 'No such time slot'),
   unknownExtra: code(-221, 200, 'No such extra for that room'),
   soldOut: code(-222, 200, 'No room of that type is free'),
-  invalidDates: code(-223, 200, 'The dates make no stay that can be sold'),
+  invalidDates: code(-223, 200, 'The hotel cannot sell a stay with these dates'),
   unitsOutOfRange: code(-224, 200, 'The count is outside minUnits and maxUnits'),
   outsideServiceHours: code(-225, 200, 'The time is outside the stay or the hours of the service'),
   declined: code(-226, 200, 'The hotel declines the request'),

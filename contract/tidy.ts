@@ -1,5 +1,5 @@
-// The lenient first step of reading: every spelling that means one thing becomes that thing.
-// What makes no sense is left as it came, for validation to name.
+// The first, tolerant step of parsing: converts each accepted spelling to the standard one.
+// Invalid values stay unchanged, so that validation can report them.
 import { compactDay } from './dates.js';
 import { calendarChecks } from './expectation.js';
 import type { Schema } from './fields.js';
@@ -24,7 +24,7 @@ function tidyLeaf(schema: Schema, value: unknown): unknown {
   const kind = schema['x-kind'];
   const numeric = kind === 'count' || kind === 'money' || kind === 'number';
   if (typeof value === 'number') {
-    // Past 2^53 JSON has already lost digits; a card number is the one value that can spare them.
+    // Above 2^53 a JSON number has lost digits. That is acceptable only for a card number.
     const exact = Number.isSafeInteger(value) || kind === 'card';
     return !numeric && kind !== 'flag' && exact ? String(value) : value;
   }
@@ -49,7 +49,7 @@ function tidyObject(schema: Schema, properties: Record<string, Schema>, value: J
     }
     const child = tidy(properties[name] ?? {}, value[key]);
     if (isEmpty(child)) continue;
-    // Two spellings that disagree become a list, which no field accepts: neither is picked in silence.
+    // Two spellings with different values become a list. No field accepts that, so the conflict is reported.
     tidied[name] = name in tidied && tidied[name] !== child ? [tidied[name], child] : child;
   }
   return tidied;

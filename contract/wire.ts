@@ -1,11 +1,11 @@
-// Between the wire's values and the parsed ones.
+// Converts between the values in JSON messages and the parsed values.
 import type { Schema } from './fields.js';
 import { isObject, type JsonObject } from './json.js';
 import { toDecimal, toMinorUnits } from './money.js';
 
 type Convert = (schema: Schema, value: unknown, currency: string, path: (string | number)[]) => unknown;
 
-/** An amount is in the nearest `currency` around it. */
+/** An amount uses the `currency` of the nearest enclosing object. */
 const currencyIn = ({ currency }: JsonObject, outer: string): string =>
   (typeof currency === 'string' && currency) || outer;
 
@@ -75,7 +75,7 @@ function writerOf({ properties, items, 'x-kind': kind, 'x-sent-as': sentAs }: Sc
   if (kind === 'null') return () => null;
   if (kind === 'money') return writeMoney;
   if (sentAs === 'string') return (value) => (typeof value === 'number' ? String(value) : value);
-  // Only an id that survives the round trip becomes a number: 007 and DBL stay text.
+  // An id becomes a number only if that loses nothing: 007 and DBL stay text.
   if (sentAs === 'number')
     return (value) => (typeof value === 'string' && /^(0|[1-9]\d{0,14})$/.test(value) ? Number(value) : value);
   return (value) => value;

@@ -1,7 +1,7 @@
 import { Temporal } from 'temporal-polyfill';
 import { type Moment, readable } from './dates.js';
 
-/** What the wall clock shows in an IANA time zone at an instant, as `yyyyMMddTHHmm`. */
+/** The local time in an IANA time zone at an instant, as `yyyyMMddTHHmm`. */
 export function toMoment(instant: Date | number, timeZone: string): Moment {
   return Temporal.Instant.fromEpochMilliseconds(Number(instant))
     .toZonedDateTimeISO(timeZone)
@@ -10,7 +10,7 @@ export function toMoment(instant: Date | number, timeZone: string): Moment {
     .replace(/[-:]/g, '');
 }
 
-/** The instant at which the wall clock in an IANA time zone shows a `yyyyMMddTHHmm`. */
+/** The instant of a local time (`yyyyMMddTHHmm`) in an IANA time zone. */
 export function fromMoment(moment: Moment, timeZone: string): Date {
   return new Date(Temporal.PlainDateTime.from(readable(moment)).toZonedDateTime(timeZone).epochMilliseconds);
 }

@@ -13,7 +13,7 @@ const node = {
   logLevel: 'warning',
 };
 
-/** Bundled code must travel with its licences. */
+/** The bundle must include the licences of the code in it. */
 function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   return [...folders].sort().map((folder) => {
@@ -79,7 +79,7 @@ const viewer = ['swagger-ui-bundle.js', 'swagger-ui-bundle.js.LICENSE.txt', 'swa
 for (const file of ['src/console/page/index.html', 'src/console/page/icon.svg', ...viewer])
   copyFileSync(file, `dist/console/${basename(file)}`);
 
-// The command carries its own: loading them file by file took most of its start-up.
+// The command bundles its dependencies, because loading them file by file made start-up slow.
 const { metafile } = await build({
   ...node,
   entryPoints: { cli: 'cli/main.ts', 'analysis-thread': 'src/watch/analysis-thread.ts' },

@@ -1,5 +1,5 @@
-// What the guide says, section by section in our own words, and the rules that hold a PMS to it.
-// Where no rule can, the reason stands in their place.
+// The guide's statements, section by section in our own words, and the rules that check them.
+// If no rule can check a statement, the reason is given instead.
 import { ruleList } from '../src/conformance/rules/index.js';
 
 export type Statement = [section: string, says: string, covered: string[] | string];
@@ -7,8 +7,12 @@ export type Statement = [section: string, says: string, covered: string[] | stri
 const shape = ['wire.fields', 'wire.types', 'wire.key-case'];
 
 const written: Statement[] = [
-  ['1', 'The kiosk asks and the PMS answers, over HTTP.', ['wire.answers', 'wire.no-redirect', 'wire.speed']],
-  ['1', 'JSON is advised; SOAP, XML-RPC and files can be arranged.', 'The guide defines only the JSON form.'],
+  ['1', 'The kiosk sends requests and the PMS replies, over HTTP.', ['wire.answers', 'wire.no-redirect', 'wire.speed']],
+  [
+    '1',
+    'JSON is recommended. SOAP, XML-RPC and files are possible by agreement.',
+    'The guide defines only the JSON form.',
+  ],
   [
     '2',
     'Every request is authenticated by its API-Key header.',
@@ -27,7 +31,7 @@ const written: Statement[] = [
   ['3', 'description is text, and result is always there.', ['wire.envelope', 'wire.messages']],
   ['3', 'pmsMessage and userMessage are optional texts.', ['wire.messages', 'wire.envelope']],
   ['3', 'description can be read by a person, and userMessage by a guest.', 'No program can judge wording.'],
-  ['4', 'Dates with a time have one format, and dates without one another.', ['wire.dates']],
+  ['4', 'There is one format for dates with a time, and another for dates without a time.', ['wire.dates']],
   ['5.1', 'A guest has these fields and types.', [...shape, 'guest.stored', 'guest.all-stored']],
   ['5.1', 'nationality and country are alpha-3 codes.', ['wire.countries', 'wire.doubtful-codes']],
   ['5.1', 'gender has two values, and idTypeName six.', ['wire.codes']],
@@ -59,7 +63,7 @@ const written: Statement[] = [
   ],
   [
     '5.4',
-    'A component has dates, a party, amounts, a currency, a board and a room.',
+    'A component has dates, guest counts, amounts, a currency, a board and a room.',
     [...shape, 'wire.amounts', 'wire.codes', 'reservation.dates', 'reservation.coherent'],
   ],
   ['5.4', 'The key card expires at departureDateTime.', ['wire.dates', 'extension.departure']],
@@ -74,9 +78,9 @@ const written: Statement[] = [
     'An operation does what its section says.',
     ['effect.only-own', 'read.current', 'effect.keeps-details', 'refusal.unknown-id', 'refusal.nonsense'],
   ],
-  ['6.1', "DateTime gives the PMS's present time.", ['clock.current', 'clock.plausible']],
+  ['6.1', "DateTime gives the PMS's current time.", ['clock.current', 'clock.plausible']],
   ['6.2', 'A form number belongs to one reservation and one guest.', ['form.own-number', 'form.same-number']],
-  ['6.2', 'The kiosk prints the number.', "That is the kiosk's work."],
+  ['6.2', 'The kiosk prints the number.', 'The kiosk does this, not the PMS.'],
   ['6.3', 'A booking is found by its code, with all its data.', ['reservation.by-code', ...shape, 'reservation.total']],
   [
     '6.3',
@@ -91,17 +95,17 @@ const written: Statement[] = [
   [
     '6.3',
     'A cancelled booking is not a valid one.',
-    'No operation cancels a booking, so the check cannot come by one.',
+    'No operation cancels a booking, so the checker cannot get a cancelled booking.',
   ],
   [
     '6.3',
-    'The rooms of a booking check in one at a time, and those done are not available.',
+    'The rooms of a booking are checked in one at a time. A checked-in room is not available.',
     ['multi-room.check-in', 'reservation.own-rooms', 'check-in.unavailable'],
   ],
   [
     '6.3',
     'The kiosk asks for no money once the deposit covers the total.',
-    "That is the kiosk's work. The deposit and the total have their own rules.",
+    'The kiosk does this, not the PMS. The deposit and the total have their own rules.',
   ],
   [
     '6.4',
@@ -109,17 +113,17 @@ const written: Statement[] = [
     ['guest.listed', 'guest.stored', 'guest.own-id'],
   ],
   ['6.4', 'The PMS validates the data.', ['guest.validated']],
-  ['6.4', 'Fields may come empty.', ['guest.empty-fields']],
+  ['6.4', 'Fields may be empty.', ['guest.empty-fields']],
   ['6.4', 'A known guest is updated.', ['guest.updated']],
   [
     '6.5',
-    'TouristTax quotes the tax for dates, a party and a room type.',
+    'TouristTax quotes the tax for dates, a number of guests and a room type.',
     [...shape, 'tax.scales', 'tax.matches-charge'],
   ],
   [
     '6.5',
-    'It may be left out if prices include the tax.',
-    'Whether they do cannot be seen, so its absence is always accepted.',
+    'TouristTax may be left out if prices include the tax.',
+    'The checker cannot see whether prices include the tax, so it always accepts a PMS without TouristTax.',
   ],
   [
     '6.6',
@@ -134,11 +138,11 @@ const written: Statement[] = [
   ],
   [
     '6.8',
-    'The cancel reverts the check-in, and answers null.',
+    'Cancel CheckIn reverts the check-in, and answers null.',
     ['cancel.reverts', 'multi-room.check-in', 'wire.result'],
   ],
   ['6.9', "The PMS is told the guest's language, and answers true.", ['culture.accepted', 'wire.result']],
-  ['6.9', 'The PMS can then adapt its replies.', 'It need not, and no reply has to hold text for the guest.'],
+  ['6.9', 'The PMS can then adapt its replies.', 'This is optional, and no reply has to contain text for the guest.'],
   ['7.1', 'GuestTypes lists the kinds of guest.', [...shape, 'offers.lists']],
   [
     '7.2',
@@ -151,22 +155,22 @@ const written: Statement[] = [
   ['7.4', 'TimeSlots lists the units of stay.', [...shape, 'offers.lists']],
   ['7.5', 'Rates lists the rate plans, as a bare array.', [...shape, 'offers.lists']],
   ['7.5', 'Rates and TimeSlots say whether each entry is available.', ['catalogue.unavailable']],
-  ['7.6', 'TotalPrice works out the price of a stay from its parameters.', ['quote.nights', 'quote.choices']],
-  ['7.6', "The price is the hotel's right one.", 'The tariff is not known outside the PMS.'],
+  ['7.6', 'TotalPrice calculates the price of a stay from its parameters.', ['quote.nights', 'quote.choices']],
+  ['7.6', "The price matches the hotel's tariff.", 'The tariff is not known outside the PMS.'],
   [
     '7.7',
     'A walk-in makes a reservation from the request.',
     ['walk-in.as-asked', 'walk-in.price', 'walk-in.deposit', 'walk-in.stored'],
   ],
   ['7.7', 'The reservation has the board that the guest chose from BoardTypes.', ['catalogue.board-name']],
-  ['7.7', 'It checks the guest in as well.', ['walk-in.checked-in']],
+  ['7.7', 'A walk-in also checks the guest in.', ['walk-in.checked-in']],
   [
     '7.7',
-    'It returns the whole reservation, with its id and its room.',
+    'A walk-in returns the whole reservation, with its id and its room.',
     ['walk-in.sold', 'walk-in.own-room', 'walk-in.found-by-id'],
   ],
   ['8.1', 'RoomUpgradeOptions lists the upgrades of a booked room.', [...shape, 'upgrade.listed']],
-  ['8.1', 'An upgrade costs its increments.', 'No operation applies an upgrade.'],
+  ['8.1', 'The cost of an upgrade is its price and tax increments.', 'No operation applies an upgrade.'],
   [
     '8.2',
     'UpsellingOptions lists the extras, and needs no parameter.',
@@ -184,18 +188,18 @@ const written: Statement[] = [
     'ExtraChargeToFolio adds charges, and answers null.',
     ['charge.posted', 'charge.in-reservation', 'wire.result'],
   ],
-  ['9.1', "Stay gives a room's present stay.", [...shape, 'stay.current', 'stay.in-house']],
+  ['9.1', "Stay gives a room's current stay.", [...shape, 'stay.current', 'stay.in-house']],
   ['9.1', 'The room is named by id or by name.', ['stay.by-name']],
   [
     '9.2',
-    'ExtendStayOption says whether more nights can be had, and their price.',
+    'ExtendStayOption says whether more nights are available, and their price.',
     ['extension.quote-nights', 'extension.as-quoted', 'extension.charge'],
   ],
-  ['9.2', 'If they cannot, the code is -1.', ['extension.failure-code']],
+  ['9.2', 'If the nights are not available, the code is -1.', ['extension.failure-code']],
   [
     '9.2',
-    'They cannot if the room is booked next.',
-    "The check cannot see other people's bookings, or make a future one.",
+    'The nights are not available if another booking has the room.',
+    "The checker cannot see other people's bookings, or make a future one.",
   ],
   [
     '9.3',
@@ -203,17 +207,17 @@ const written: Statement[] = [
     ['extension.departure', 'extension.charge', 'extension.failure-code'],
   ],
   ['9.4', 'CheckOut checks a room out.', ['check-out.ends-stay', 'check-out.closes']],
-  ['9.4', 'Before that, the kiosk looks in Stay for unpaid charges.', ['stay.follows-money']],
+  ['9.4', 'Before CheckOut, the kiosk looks in Stay for unpaid charges.', ['stay.follows-money']],
   [
     '9.4',
-    'Its three failures are -1, -2 and -3.',
+    'The three failure codes of CheckOut are -1, -2 and -3.',
     ['check-out.unknown-room', 'check-out.unknown-booking', 'check-out.mismatch'],
   ],
-  ['10', 'The vendor hands over a test URL, a key and test bookings.', 'They are the input of the check.'],
-  ['10', 'The vendor hands over Swagger or Postman documentation.', 'It is not served by the PMS.'],
+  ['10', 'The vendor provides a test URL, a key and test bookings.', 'They are the input of the check.'],
+  ['10', 'The vendor provides Swagger or Postman documentation.', 'It is not served by the PMS.'],
 ];
 
-/** A rule that no statement above cites stands for itself, after the others of its section. */
+/** A rule that no statement above cites gets its own row, at the end of its section. */
 export const statements = ruleList
   .filter(({ id }) => !written.some(([, , covered]) => Array.isArray(covered) && covered.includes(id)))
   .reduce(

@@ -45,7 +45,7 @@ export function returnCodesPage(): string {
   const number = (value: number): string => value.toLocaleString('en');
   return page(
     'Return codes and limits',
-    "Every reply of the reference PMS is an envelope. A hotel's refusal is HTTP 200 with a negative `returnCode`; trouble with the protocol has an HTTP status of its own. A refused request writes nothing. The guide defines only -1, -2 and -3, so the checker demands no other. The name is what an [adapter](adapter.md) passes to `Refusal`.",
+    "Every reply of the reference PMS is an envelope. A hotel's refusal is HTTP 200 with a negative `returnCode`; a protocol error has its own HTTP status. A refused request writes nothing. The guide defines only -1, -2 and -3, so the checker requires no other code. The name is what an [adapter](adapter.md) passes to `Refusal`.",
     table(
       ['Code', 'HTTP', 'Name', 'Meaning'],
       Object.entries(returnCodes).map(([name, { code, status, meaning }]) => [code, status, `\`${name}\``, meaning]),

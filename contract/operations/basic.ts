@@ -12,9 +12,9 @@ export const basic = {
     section: '6.1',
     method: 'GET',
     path: '/v2/basic/DateTime',
-    summary: "The hotel's wall clock. A kiosk sets its own by it, and takes a reply as a sign of life.",
+    summary: "Returns the hotel's local time. The kiosk uses it to set its clock, and to see that the PMS is running.",
     request: object({}),
-    result: object({ pmsDateTime: moment('Now, at the hotel.') }),
+    result: object({ pmsDateTime: moment('The current local time at the hotel.') }),
     example: { request: {}, result: { pmsDateTime: '20270308T1645' } },
   },
   bookingFormId: {
@@ -34,7 +34,7 @@ export const basic = {
     method: 'GET',
     path: '/v2/basic/Reservation',
     summary:
-      'Finds a booking by its code, or by surname and departure. No match is a success with an empty reservation.',
+      'Finds a booking by its code, or by surname and departure. If nothing matches, the reply is a success with an empty reservation.',
     request: object({
       bookingCode: optional(id('The code that the guest was given.')),
       lastName: optional(text('A surname of the holder or of a guest.')),
@@ -57,7 +57,7 @@ export const basic = {
     section: '6.4',
     method: 'POST',
     path: '/v2/basic/NewGuest',
-    summary: 'Puts a guest on a room. A guest whom the PMS already knows is updated and keeps their id.',
+    summary: 'Adds a guest to a room. If the guest already exists, the PMS updates the guest and keeps the same id.',
     request: object({ ...bookedRoom, guest: Guest }),
     result: object({ guestId: id("The PMS's id for the guest.", 'number') }),
     example: { request: { ...exampleRoom, guest: { guestId: null, ...exampleGuest } }, result: { guestId: 41 } },
@@ -76,7 +76,7 @@ export const basic = {
       numberOfChildren: optional(children),
       roomTypeId: optional(id('Id of the room type.', 'number')),
     }),
-    result: object({ price: money('The tax for the whole party and stay.'), currency: currency() }),
+    result: object({ price: money('The tax for all guests and the whole stay.'), currency: currency() }),
     example: {
       request: {
         arrivalDate: '20270308',
@@ -93,7 +93,8 @@ export const basic = {
     section: '6.6',
     method: 'POST',
     path: '/v2/basic/AddPayment',
-    summary: 'Records money that the kiosk has already taken. One request may hold a card, a cash and a generic part.',
+    summary:
+      'Records money that the kiosk has already collected. One request may contain a card, a cash and a generic part.',
     request: object({
       ...bookedRoom,
       paymentType: object({
@@ -133,7 +134,7 @@ export const basic = {
     section: '6.7',
     method: 'POST',
     path: '/v2/basic/CheckIn',
-    summary: 'Checks one room of a booking in.',
+    summary: 'Checks in one room of a booking.',
     refusals: ['roomNotReady'],
     request: object(bookedRoom),
     result: done(),
@@ -144,7 +145,8 @@ export const basic = {
     section: '6.8',
     method: 'DELETE',
     path: '/v2/basic/CheckIn',
-    summary: 'Undoes a check-in that the kiosk could not finish, as when the key card fails. This DELETE has a body.',
+    summary:
+      'Undoes a check-in that the kiosk could not finish, for example when the key card fails. This DELETE has a body.',
     request: object(bookedRoom),
     result: nothing(),
     example: { request: exampleRoom, result: null },

@@ -18,7 +18,7 @@ export type OptionalName = {
 /** An operation's request, parsed: ids are strings and money is in minor units. */
 export type RequestOf<N extends OperationName> = Static<Declarations[N]['request']>;
 
-/** An operation's result, parsed likewise. Null stands for the empty reservation. */
+/** An operation's result, parsed in the same way. Null means the empty reservation. */
 export type ResultOf<N extends OperationName> =
   Static<Declarations[N]['result']> | (Declarations[N] extends { emptyResult: object } ? null : never);
 
@@ -41,11 +41,11 @@ const byRoute = new Map(
   operationList.map((operation) => [`${operation.method} ${operation.path}`.toUpperCase(), operation]),
 );
 
-/** Paths match in any case, with or without a last slash. */
+/** Paths match in upper or lower case, with or without a trailing slash. */
 export const operationAt = (method: string, path: string): Operation | undefined =>
   byRoute.get(`${method} ${path.replace(/\/$/, '')}`.toUpperCase());
 
-/** What a tidied request must have one of, in words, if it has none. */
+/** If a request has none of the required sets of fields, describes those sets. */
 export function choiceLacking({ needsOneOf }: Operation, request: object): string | undefined {
   if (!needsOneOf || needsOneOf.some((names) => names.every((name) => name in request))) return undefined;
   return needsOneOf.map((names) => names.join(' and ')).join(', or ');

@@ -5,11 +5,11 @@ import { adults, children, guestDetails } from '../models.js';
 import type { Declaration } from '../operation.js';
 
 const roomId = id("The PMS's id for the room.");
-const roomName = text('What is written on the door.');
+const roomName = text('The room name or number, as shown on the door.');
 const extension = object({
   reservationCode: id('The code of the booking.'),
   roomName,
-  nights: count('How many more nights.', 1, limits.nights, { 'x-sent-as': 'string' }),
+  nights: count('The number of nights to add.', 1, limits.nights, { 'x-sent-as': 'string' }),
 });
 
 export const stay = {
@@ -18,7 +18,7 @@ export const stay = {
     section: '9.1',
     method: 'GET',
     path: '/v2/Stay',
-    summary: 'Who is in a room now, and what they owe: price less deposit.',
+    summary: 'Returns the current guests of a room, and the amounts. The balance is price minus deposit.',
     request: object({ roomId: optional(roomId), roomName: optional(roomName) }),
     needsOneOf: [['roomId'], ['roomName']],
     result: object(
@@ -31,7 +31,7 @@ export const stay = {
         adults,
         children,
         isAvailable: flag('False while the room is checked in.'),
-        status: text('CheckIn while the guests are in the house.'),
+        status: text('CheckIn while the guests are checked in.'),
         price: money('Everything charged to the room.'),
         deposit: money('Paid so far on the room.'),
         currency: currency(),
@@ -72,7 +72,7 @@ export const stay = {
     section: '9.2',
     method: 'GET',
     path: '/v2/ExtendStayOption',
-    summary: 'Quotes more nights in the same room. Return code -1 says that they cannot be had.',
+    summary: 'Quotes more nights in the same room. Return code -1 means that the nights are not available.',
     request: extension,
     refusals: ['cannotExtend'],
     result: object({
@@ -90,7 +90,7 @@ export const stay = {
     section: '9.3',
     method: 'POST',
     path: '/v2/ExtendStay',
-    summary: 'Adds the nights and charges them. Return code -1 says that it failed.',
+    summary: 'Adds the nights and charges them. Return code -1 means that the extension failed.',
     request: extension,
     refusals: ['cannotExtend'],
     result: unspecified(),
@@ -102,7 +102,7 @@ export const stay = {
     method: 'POST',
     path: '/v2/CheckOut',
     summary:
-      'Ends a stay. Return code -1 is an unknown room name, -2 an unknown booking, -3 a room of another booking.',
+      'Ends a stay. Return code -1 means an unknown room name. -2 means an unknown booking. -3 means that the room belongs to another booking.',
     request: object({
       bookingCode: id('The code of the booking.'),
       roomId: optional(roomId),

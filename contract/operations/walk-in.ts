@@ -8,7 +8,7 @@ const roomTypeId = id('Id of the room type.', 'number');
 const boardTypeId = id('Id of the board. 0 is room only.', 'number');
 const timeSlotId = id('Id of the time slot.', 'number');
 const rateId = id('Id of the rate.', 'number');
-const nights = count('How many nights.', 0, limits.nights);
+const nights = count('The number of nights.', 0, limits.nights);
 const name = text('Shown to the guest.');
 const description = optional(name);
 const isAvailable = flag('True if it can be sold now.');
@@ -19,9 +19,11 @@ export const walkIn = {
     section: '7.1',
     method: 'GET',
     path: '/v2/GuestTypes',
-    summary: 'The kinds of guest that the hotel tells apart.',
+    summary: 'Lists the guest types of the hotel.',
     request: object({}),
-    result: object({ guestType: list(object({ guestTypeId: id('Id of the kind.', 'number'), guestTypeName: name })) }),
+    result: object({
+      guestType: list(object({ guestTypeId: id('Id of the guest type.', 'number'), guestTypeName: name })),
+    }),
     example: { request: {}, result: { guestType: [{ guestTypeId: 1, guestTypeName: 'Visitor' }] } },
   },
   roomTypes: {
@@ -29,7 +31,7 @@ export const walkIn = {
     section: '7.2',
     method: 'GET',
     path: '/v2/RoomTypes',
-    summary: 'The room types, and whether each has a room to sell now.',
+    summary: 'Lists the room types, and whether each has a room to sell now.',
     request: object({}),
     result: object({
       roomType: list(
@@ -37,7 +39,7 @@ export const walkIn = {
           ...roomTypeFields,
           roomTypeId,
           // Table 5.2 and the example in 7.2 spell this name differently.
-          maxOccupancy: count('The most guests that the room sleeps.', 1, limits.partySize, {
+          maxOccupancy: count('The maximum number of guests in the room.', 1, limits.partySize, {
             'x-also': 'maxOcuppancy',
           }),
           isAvailable,
@@ -54,10 +56,10 @@ export const walkIn = {
     section: '7.3',
     method: 'GET',
     path: '/v2/BoardTypes',
-    summary: 'The meal plans, priced for a party and a number of nights.',
+    summary: 'Lists the meal plans, with prices for the given number of guests and nights.',
     request: object({
       RoomTypeId: roomTypeId,
-      NumberGuests: count('How many guests.', 1, limits.partySize),
+      NumberGuests: count('The number of guests.', 1, limits.partySize),
       Nights: nights,
     }),
     result: object({
@@ -83,7 +85,7 @@ export const walkIn = {
     section: '7.4',
     method: 'GET',
     path: '/v2/TimeSlots',
-    summary: 'The units in which a room is sold: nights, or a number of hours.',
+    summary: 'Lists the units in which a room is sold: nights, or a number of hours.',
     request: object({}),
     result: object({ timeSlots: list(object({ timeSlotId, timeSlotName: name, description, isAvailable })) }),
     example: {
@@ -98,7 +100,8 @@ export const walkIn = {
     section: '7.5',
     method: 'GET',
     path: '/v2/Rates',
-    summary: 'The rate plans. Unlike the other lists of this module, the result is a bare array.',
+    summary:
+      'Lists the rate plans. Unlike the other lists of this module, the result is an array with no object around it.',
     request: object({}),
     result: list(object({ rateId, name, isAvailable })),
     example: { request: {}, result: [{ rateId: 1, name: 'Flexible', isAvailable: true }] },
@@ -148,7 +151,7 @@ export const walkIn = {
       numberOfChildren: optional(children),
       notes_remarks: notes,
       price: money('The agreed total, tourist tax included.'),
-      outstanding: money('The part of the price that is still to pay.'),
+      outstanding: money('The part of the price that is not yet paid.'),
       currency: optional(currency()),
       boardTypeId: optional(boardTypeId),
       guests: optional(list(Guest)),

@@ -1,4 +1,4 @@
-// All four modules over the guesthouse. Only `basic` is required.
+// Implements all four modules for the guesthouse. Only `basic` is required.
 import { addDays, daysBetween, type PmsAdapter, Refusal, type RequestOf, type Reservation } from 'roommatik-pms';
 import { type Booking, type Guesthouse, PENCE_A_NIGHT } from './guesthouse.js';
 
@@ -113,7 +113,7 @@ export function guesthouseAdapter(house: Guesthouse): PmsAdapter {
       checkIn(request) {
         const booking = named(request);
         if (booking.status === 'CheckIn')
-          refuse('alreadyCheckedIn', 'Already in the house', { userMessage: 'You are checked in already.' });
+          refuse('alreadyCheckedIn', 'Already checked in', { userMessage: 'You are checked in already.' });
         booking.status = 'CheckIn';
       },
       cancelCheckIn(request) {

@@ -1,4 +1,4 @@
-// Stands in for a vendor's own database: a guesthouse in memory, with ids of its own kinds.
+// An example of a vendor's own database: a guesthouse in memory, with its own id formats.
 import { randomUUID } from 'node:crypto';
 import { addDays, daysBetween, type Guest, toMoment } from 'roommatik-pms';
 
@@ -18,7 +18,7 @@ export interface Booking {
   extras: number;
   paid: number;
   guests: Guest[];
-  /** Of its payments and charges. */
+  /** The references of its payments and charges. */
   references: Set<string>;
 }
 
@@ -85,7 +85,7 @@ export class Guesthouse {
     return !reference || references.size < references.add(reference).size;
   }
 
-  /** Adds a guest, or updates the one who has that document, or else that name in this room. Returns their id. */
+  /** Updates the guest with that document, or else with that name in this room. Otherwise adds one. Returns the id. */
   register(booking: Booking, guest: Guest): string {
     const fields = guest.idNumber ? DOCUMENT : NAME;
     const candidates = guest.idNumber ? this.bookings.flatMap(({ guests }) => guests) : booking.guests;

@@ -64,7 +64,7 @@ export const basic: Step[] = [
     'the guest is on the room',
     'bookingCode',
     test(
-      'the guest is listed, accents and all',
+      'the guest is listed, with the accents in the name',
       "pm.expect(roomIn(result, get('roomId')).room.guest.find(({ guestId }) => same(guestId, get('guestId'))).lastName1.toLowerCase()).to.equal('carvalhão')",
     ),
     "get('registered')",
@@ -84,10 +84,10 @@ export const basic: Step[] = [
     after: 'set({ paid: true });',
   },
   readBack(
-    'the deposit has risen',
+    'the deposit has increased',
     'bookingCode',
     test(
-      'all three parts count',
+      'all three parts are in the deposit',
       "pm.expect(roomIn(result, get('roomId')).deposit).to.be.closeTo(get('deposit') + 3, 0.0001)",
     ),
     "get('paid')",

@@ -19,11 +19,11 @@ const visit: Record<ModuleName, { steps: Step[]; needs?: string }> = {
 
 const NAME = 'PMS API for Roommatik kiosks';
 
-const description = `The 24 operations, as one guest's visit. Run it from top to bottom: ids come from earlier replies, and dates from the PMS's clock. An optional module that the PMS lacks is skipped.
+const description = `The 24 operations, as one guest's visit. Run it from top to bottom: ids come from earlier replies, and dates from the PMS's clock. An optional module that the PMS does not have is skipped.
 
-Set \`baseUrl\` (everything before /v2, with no last slash), \`apiKey\`, \`bookingCode\` (arrives today, not checked in) and \`multiRoomCode\` (the same with two rooms, or empty). The defaults fit the demo hotel of roommatik-pms.
+Set \`baseUrl\` (everything before /v2, with no trailing slash), \`apiKey\`, \`bookingCode\` (arrives today, not checked in) and \`multiRoomCode\` (the same with two rooms, or empty). The defaults fit the demo hotel of roommatik-pms.
 
-**Which bookings a run uses up.** With the Walk-in module, none: extras, the extension and the check-out go to a walk-in that the run makes. \`bookingCode\` gains a guest and a payment of 3, and both bookings end not checked in. Without the Walk-in module, \`bookingCode\` is charged, extended and checked out, and cannot be used again.
+**What a run changes.** With the Walk-in module, both bookings can be used again. The run creates a walk-in, and uses it for the extras, the extension and the check-out. \`bookingCode\` gets one guest and a payment of 3. At the end, neither booking is checked in. Without the Walk-in module, \`bookingCode\` is charged, extended and checked out, and cannot be used again.
 
 Independent of Roommatik, and not tested against a physical kiosk.`;
 
@@ -140,7 +140,7 @@ export function postmanCollection(): object {
       name: moduleTitles[module],
       description:
         module === 'basic'
-          ? 'Required of every PMS.'
+          ? 'Required for every PMS.'
           : 'Optional: skipped if its first request finds no such operation.',
       item: visit[module].steps.map((step) => itemOf(step, visit[module].needs)),
     })),

@@ -66,7 +66,7 @@ const noteStay = lines(
   stayRoom,
   'set({ charges: charges(component), stayDeparture: component.departureDateTime.slice(0, 8) });',
 );
-const chargesRose = (name: string, check: string): string =>
+const chargesIncreased = (name: string, check: string): string =>
   lines(test(name, `pm.expect(charges(roomIn(result, get('stayRoomId'))) - get('charges')).to.be.${check}`), noteStay);
 const before = (what: string): Step => ({ ...readBack('', 'stayCode', noteStay), name: `Reservation before ${what}` });
 
@@ -97,7 +97,10 @@ export const upselling: Step[] = [
   readBack(
     'the extra is charged',
     'stayCode',
-    chargesRose('the charges rose by its price or a multiple', "at.least(get('unitPrice') * get('units') - 0.0001)"),
+    chargesIncreased(
+      'the charges increased by its price or a multiple',
+      "at.least(get('unitPrice') * get('units') - 0.0001)",
+    ),
     "get('upsellingIdJson')",
   ),
   {
@@ -121,7 +124,11 @@ export const upselling: Step[] = [
       ],
     },
   },
-  readBack('the charge is posted', 'stayCode', chargesRose('the charges rose by grossValue', 'closeTo(6, 0.0001)')),
+  readBack(
+    'the charge is posted',
+    'stayCode',
+    chargesIncreased('the charges increased by grossValue', 'closeTo(6, 0.0001)'),
+  ),
 ];
 
 const extension = { reservationCode: '{{stayCode}}', roomName: '{{stayRoomName}}' };
@@ -131,7 +138,7 @@ const noteBalance = 'set({ balance: Math.round((result.price - result.deposit) *
 export const stay: Step[] = [
   {
     operation: 'extendStayOption',
-    name: 'ExtendStayOption that cannot be',
+    name: 'ExtendStayOption for an unknown booking',
     detects: 'hasStay',
     fields: { reservationCode: '987650123', roomName: '987650123', nights: 1 },
     shapeless: true,
@@ -174,7 +181,7 @@ export const stay: Step[] = [
         'the departure moved',
         "pm.expect(roomIn(result, get('stayRoomId')).departureDateTime.slice(0, 8)).to.equal(addDays(get('stayDeparture'), 1))",
       ),
-      chargesRose(
+      chargesIncreased(
         'the quote was charged, with its tax inside or beside the price',
         "within(get('extensionPrice') - 0.0001, get('extensionPrice') + 2 * get('extensionTax') + 0.0001)",
       ),

@@ -9,11 +9,11 @@ export interface Step {
   fields?: Record<string, unknown>;
   /** It is sent even if its module has turned out to be absent. */
   evenIfAbsent?: true;
-  /** A condition, without which the request is skipped. */
+  /** The request is skipped unless this condition is true. */
   when?: string;
   /** Runs after a success, with `result` set. */
   after?: string;
-  /** A refusal for which this is true is no failure. Default: none. */
+  /** If this condition is true, a refusal is not a failure. Default: every refusal is a failure. */
   mayRefuse?: string;
   /** If the PMS has no such operation, this variable is set to false and nothing fails. */
   detects?: string;
@@ -29,7 +29,7 @@ export const settings = {
   multiRoomCode: 'MULTI3',
 };
 
-/** The run's own variables have this in front, as an environment's roomId would override one of that name. */
+/** The prefix of the run's own variables. Without it, an environment variable such as roomId would override them. */
 export const OWN = 'roommatikRun_';
 
 // Bruno's pm.variables sees neither the environment nor the collection.

@@ -1,4 +1,4 @@
-// Reads a reply's bytes in the charset that it declares, with labels meaning what they mean to a browser.
+// Decodes a reply in the charset that it declares. Charset labels mean the same as in a browser.
 import { isUtf8 } from 'node:buffer';
 import type { ReceivedReply } from '../transcript/exchange.js';
 
@@ -7,7 +7,7 @@ export type ReplyText = Pick<ReceivedReply, 'body' | 'misencoded'>;
 // Loaded only when needed: nearly every PMS speaks UTF-8.
 const loadIconv = async (): Promise<typeof import('iconv-lite')> => (await import('iconv-lite')).default;
 
-/** Node's TextDecoder takes this charset for Latin-1. Its five unassigned bytes stand for themselves. */
+/** Node's TextDecoder treats this charset as Latin-1. Its five unassigned bytes keep their own code points. */
 async function windows1252(bytes: Buffer): Promise<string> {
   const text = (await loadIconv()).decode(bytes, 'windows-1252');
   return text.replace(/\uFFFD/g, (_unassigned, index: number) => bytes.toString('latin1', index, index + 1));
@@ -44,7 +44,7 @@ async function asLabelled(bytes: Buffer, label: string): Promise<string | undefi
   if (name === 'windows-1252') return windows1252(bytes);
   if (name) return name.startsWith('utf-16') ? utf16(bytes) : strictly(bytes, name);
   const iconv = await loadIconv();
-  // A label that names nothing, such as utf8mb4, leaves the default.
+  // An unknown label, such as utf8mb4, selects the default.
   if (!iconv.encodingExists(label)) return strictly(bytes, 'utf-8');
   const text = iconv.decode(bytes, label);
   return text.includes('\uFFFD') ? undefined : text;
@@ -56,6 +56,6 @@ export async function decodeCharset(bytes: Buffer, contentType = ''): Promise<Re
   const marked = bytes.toString('latin1', 0, 3) === '\xEF\xBB\xBF';
   const body = await asLabelled(bytes, declared && !marked ? declared : 'utf-8');
   if (body !== undefined) return { body };
-  // The likeliest reading lets the rest of the reply be judged.
+  // Use the most likely charset, so that the rest of the reply can still be checked.
   return { body: utf16(bytes) ?? (isUtf8(bytes) ? bytes.toString() : await windows1252(bytes)), misencoded: true };
 }

@@ -15,7 +15,7 @@ import type { Exchange } from '../transcript/exchange.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 
 export interface KioskOptions extends ConnectionOptions {
-  /** For the amounts that name no currency themselves. Default: the last one that the PMS named. */
+  /** For amounts that have no currency field. Default: the last currency that the PMS sent. */
   currency?: string;
   /** Gets every exchange, not redacted. */
   onExchange?(exchange: Exchange): void;

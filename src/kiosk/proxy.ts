@@ -1,4 +1,4 @@
-// Which proxy, if any, the environment names for a URL.
+// Finds the proxy for a URL in the environment variables.
 import { BlockList, isIP } from 'node:net';
 import { unescape as percentDecode } from 'node:querystring';
 import { SetupError } from '../setup/errors.js';
@@ -25,7 +25,7 @@ export function endpointOf({ hostname, port, protocol }: URL): Endpoint {
   return { host: hostname.replace(/^\[|\]$/g, ''), port: Number(port || (secure ? 443 : 80)), secure };
 }
 
-/** The first of these that is set, in lower case or else in upper. */
+/** The first of these variables that is set. The lower-case name has priority. */
 function variable(env: NodeJS.ProcessEnv, names: string[]): { name: string; value: string } | undefined {
   return names
     .flatMap((name) => [name, name.toUpperCase()])
@@ -41,7 +41,7 @@ function inNetwork(address: string, network: string): boolean {
     if (bits) list.addSubnet(base, Number(bits), family(base));
     else list.addAddress(base, family(base));
   } catch {
-    // A name, or a mistyped network, holds no address.
+    // A host name or a mistyped network matches no address.
     return false;
   }
   return list.check(address, family(address));
@@ -65,12 +65,12 @@ function parseProxy(name: string, value: string): ProxyServer {
       `${name} names a ${scheme}:// proxy, and only http:// and https:// ones work. Change it, or list the PMS in NO_PROXY.`,
     );
   }
-  // With no scheme curl speaks HTTP, and with no port either it takes 1080.
+  // Like curl: the default scheme is HTTP. With no scheme and no port, the port is 1080.
   const text = scheme ? value : `http://${value.replace(/\/$/, '')}${/:\d+\/?$/.test(value) ? '' : ':1080'}`;
   const url = URL.canParse(text) && !/^\d+$/.test(value) ? new URL(text) : undefined;
   if (url?.pathname !== '/' || url.search || url.hash || !/^([\w.-]+|\[.+\])$/.test(url.hostname)) {
     throw new SetupError(
-      `${name} is not a proxy's address. It must be [http://][user:password@]host:port, with signs in the password percent-encoded.`,
+      `${name} is not a proxy's address. It must be [http://][user:password@]host:port, with special characters in the password percent-encoded.`,
     );
   }
   const endpoint = endpointOf(url);

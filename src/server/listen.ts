@@ -35,9 +35,9 @@ function answerInvalidHttp(error: Error, socket: Duplex): void {
   const code = codeOf(error);
   let refusal = new Refusal('malformedRequest', `The request is not valid HTTP (${code})`);
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT')
-    refusal = new Refusal('tooSlow', `A request must arrive whole within ${limits.requestSeconds} seconds`);
+    refusal = new Refusal('tooSlow', `A request must arrive completely within ${limits.requestSeconds} seconds`);
   if (code === 'HPE_HEADER_OVERFLOW')
-    refusal = new Refusal('tooLarge', `The URL and headers pass the limit of ${http.maxHeaderSize} bytes`);
+    refusal = new Refusal('tooLarge', `The URL and headers exceed the limit of ${http.maxHeaderSize} bytes`);
   const { status } = returnCodes[refusal.reason];
   const body = JSON.stringify(refused(refusal));
   const head = `HTTP/1.1 ${status} ${http.STATUS_CODES[status]}\r\nContent-Type: application/json; charset=utf-8\r\n`;

@@ -1,4 +1,4 @@
-/** Something that the user must put right before a command can start. The message says what, in one line. */
+/** A problem that the user must fix before a command can start. The message describes it in one line. */
 export class SetupError extends Error {
   override readonly name = 'SetupError';
 }

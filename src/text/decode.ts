@@ -5,13 +5,13 @@ import { SetupError } from '../setup/errors.js';
 import { printable } from './escape.js';
 
 const UTF8_ACCENT = /[\xC2-\xC5][\x80-\xBF]|\xE2[\x80-\x82][\x80-\xBF]|^\xEF\xBB\xBF/;
-/** What no Western text has: unassigned or rare bytes, a run of high ones, a word of two, or a symbol inside a word. */
+/** Patterns that Western text does not have: unassigned or rare bytes, a series or two-letter word of high bytes, or a symbol inside a word. */
 const NOT_WESTERN =
   /[\x81\x83\x86-\x89\x8D\x8F\x90\x98\x9D]|[\xC0-\xFF][\xA1-\xFF]{2}|(?<![A-Za-z])[\xA1-\xFF]{2}(?![A-Za-z])|[A-Za-z\xC0-\xFF][\xA1-\xA9\xAC\xAF\xB1-\xB3\xB5\xB6\xB8\xB9\xBC-\xBF\xD7\xF7][A-Za-z\xC0-\xFF]/;
 
 const lineAt = (text: string, index: number): number => text.slice(0, index).split('\n').length;
 
-/** Nothing in such a file says which code page it has. Windows-1252 is the likeliest, and never a silent choice. */
+/** Such a file does not declare its code page. Windows-1252 is the most likely, and the user is told about this guess. */
 function asWindows1252(bytes: Buffer, name: string, warn: (text: string) => void): string {
   const raw = bytes.toString('latin1');
   if (UTF8_ACCENT.test(raw) && !/[\xC0-\xFF]{3}/.test(raw)) {
@@ -23,7 +23,7 @@ function asWindows1252(bytes: Buffer, name: string, warn: (text: string) => void
   const foreign = NOT_WESTERN.exec(raw);
   if (foreign)
     throw new SetupError(
-      `${name}, line ${lineAt(raw, foreign.index)}: the file is in an encoding that cannot be told. Save it as UTF-8.`,
+      `${name}, line ${lineAt(raw, foreign.index)}: the encoding of the file cannot be detected. Save it as UTF-8.`,
     );
   const text = iconv.decode(bytes, 'windows1252');
   const first = raw.search(/[\x80-\xFF]/);
@@ -35,7 +35,7 @@ function asWindows1252(bytes: Buffer, name: string, warn: (text: string) => void
 
 function decode(bytes: Buffer, name: string, warn: (text: string) => void): string {
   const [first, second, third, fourth] = bytes;
-  // Such a file starts with a mark or an ASCII character, so its zeros show how wide and in what order it is.
+  // Such a file starts with a byte-order mark or an ASCII character. Its zero bytes show the width and byte order.
   if (third === 0 && fourth === 0) return iconv.decode(bytes, 'utf32le');
   if (first === 0 && second === 0) return iconv.decode(bytes, 'utf32be');
   if ((first === 0xff && second === 0xfe) || second === 0) return iconv.decode(bytes, 'utf16le');
@@ -43,13 +43,13 @@ function decode(bytes: Buffer, name: string, warn: (text: string) => void): stri
   return isUtf8(bytes) ? bytes.toString().replace(/^\uFEFF/, '') : asWindows1252(bytes, name, warn);
 }
 
-/** The text of a file as editors really save it, without its byte-order mark and with plain line ends. */
+/** Decodes a file in the encodings that editors use. Removes the byte-order mark and normalises line ends. */
 export function decodeText(bytes: Buffer, name: string, warn: (text: string) => void = console.error): string {
   const text = decode(bytes, name, warn);
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
-/** JSON as editors write it, with blanks in place of its comments and last commas. Undefined for any other text. */
+/** Replaces the comments and trailing commas in JSON with spaces. Undefined if the text is not JSON. */
 export function withoutComments(text: string): string | undefined {
   return /^\s*(\/[/*]|\{\s*("|\/[/*])|\[\s*("|\/[/*]))/.test(text)
     ? stripJsonComments(text, { trailingCommas: true })

@@ -1,4 +1,4 @@
-// Other people's text, made harmless for where it is going.
+// Escapes untrusted text for the place where it is shown.
 
 /** Shows control characters as escapes, so that a terminal or an XML parser cannot act on them. */
 export function printable(text: string): string {

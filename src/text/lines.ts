@@ -1,6 +1,6 @@
 import type { Writable } from 'node:stream';
 
-const MOST_WAITING = 4 * 1024 * 1024;
+const MAX_WAITING = 4 * 1024 * 1024;
 const BATCH = 16 * 1024;
 
 export interface Lines {
@@ -8,13 +8,13 @@ export interface Lines {
   flush(): void;
 }
 
-/** Writes in batches, and drops what nobody reads: output must not stop a server, or fill its memory. */
+/** Writes in batches, and drops lines that nobody reads. Output must not block a server or fill its memory. */
 export function linesTo(stream: Writable): Lines {
   let batch = '';
   let timer: NodeJS.Timeout | undefined;
   const flush = (): void => {
     clearTimeout(timer);
-    if (batch && stream.writable && stream.writableLength < MOST_WAITING) stream.write(batch);
+    if (batch && stream.writable && stream.writableLength < MAX_WAITING) stream.write(batch);
     [batch, timer] = ['', undefined];
   };
   return {

@@ -4,7 +4,7 @@ import { codeOf } from '../setup/errors.js';
 const unpackers = new Map<string, ((bytes: Buffer, options: ZlibOptions) => Buffer)[]>([
   ['gzip', [unzipSync]],
   ['x-gzip', [unzipSync]],
-  // IIS and others leave zlib's wrapper off.
+  // IIS and some other servers omit the zlib header.
   ['deflate', [unzipSync, inflateRawSync]],
   ['br', [brotliDecompressSync]],
 ]);
@@ -15,7 +15,7 @@ export class TooLarge extends Error {
   }
 }
 
-/** Undoes a Content-Encoding, in any case. One that names no compression, such as UTF-8, is passed over. */
+/** Decodes a Content-Encoding, ignoring case. A value that is not a compression, such as UTF-8, is ignored. */
 export function unzip(zipped: Buffer, contentEncoding: string | undefined, what: string, limit: number): Buffer {
   const unpack = (bytes: Buffer, coding: string): Buffer => {
     const ways = unpackers.get(coding);

@@ -1,4 +1,4 @@
-// What people and tools put in a value's place before they pass a capture on.
+// Placeholders that people and tools use to hide values before they share a capture.
 import type { JsonObject } from '../../contract/json.js';
 
 // U+FFFD is left where a tool read a body in the wrong charset.

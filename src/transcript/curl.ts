@@ -2,8 +2,8 @@ import { printable, shellWord } from '../text/escape.js';
 import type { Exchange } from './exchange.js';
 import { REDACTED } from './redact.js';
 
-/** Redacted fields that a PMS would refuse as they stand. */
-const standIns: Record<string, string> = {
+/** Redacted fields that a PMS would refuse in their redacted form. */
+const placeholders: Record<string, string> = {
   birthdate: '19800101',
   idIssueDate: '20200101',
   idExpirationDate: '20500101',
@@ -12,10 +12,10 @@ const standIns: Record<string, string> = {
   mobile: '+34600000000',
 };
 
-const UNSAID =
+const OMITTED =
   /^(accept.*|user-agent|host|connection|content-length|transfer-encoding|expect|api-key|origin|referer|sec-.*|postman-token)$/i;
 
-/** What was redacted comes back from the shell's environment. */
+/** Environment variables supply the redacted values. */
 export const variableFor = (header: string): string => `HEADER_${header.toUpperCase().replace(/\W/g, '_')}`;
 
 interface Hints {
@@ -43,7 +43,7 @@ export function curlLine(
   if (kept.length < pairs.length) words.push('-G', '--data-urlencode', `"lastName=${lastName}"`);
   if (key !== 'none') words.push('-H', key === 'right' ? '"API-Key: $ROOMMATIK_API_KEY"' : keyHeader);
   for (const [name, value] of Object.entries(request.headers)) {
-    if (UNSAID.test(name)) continue;
+    if (OMITTED.test(name)) continue;
     words.push(
       '-H',
       value === REDACTED ? `${shellWord(`${name}: `)}"$${variableFor(name)}"` : shellWord(`${name}: ${value}`),
@@ -51,7 +51,7 @@ export function curlLine(
   }
   if (request.body) {
     const body = request.body.replace(new RegExp(`"(\\w+)":"${REDACTED}"`, 'g'), (field, name) =>
-      Object.hasOwn(standIns, name) ? `"${name}":"${standIns[name]}"` : field,
+      Object.hasOwn(placeholders, name) ? `"${name}":"${placeholders[name]}"` : field,
     );
     words.push('--data-raw', shellWord(body));
   }

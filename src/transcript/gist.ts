@@ -1,4 +1,4 @@
-// A look at a reply that judges nothing.
+// Reads basic facts from a request or reply, without checking any rule.
 import { isObject, type JsonObject, parseJson } from '../../contract/json.js';
 import type { Exchange, ReceivedReply, SentRequest } from './exchange.js';
 import { splitBody } from './stray-text.js';

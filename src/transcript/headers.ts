@@ -1,4 +1,4 @@
-/** Node's flat list of names and values, as a transcript keeps them: in lower case, but for the key's. */
+/** Converts Node's flat list of names and values for a transcript. Names are in lower case, except the key header. */
 export function requestHeaders(raw: readonly string[]): Record<string, string> {
   const headers: Record<string, string> = {};
   for (let index = 0; index < raw.length; index += 2) {

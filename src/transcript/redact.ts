@@ -11,7 +11,7 @@ const bare = (key: string): string => key.toLowerCase().replace(/[^a-z\d]/g, '')
 const PRIVATE_ANYWHERE =
   /^((first|last|sur|full|guest)name\d?|birthdate|id(number|issuedate|expirationdate)|document\w*|passport\w*|landline|mobile|phone|email|street|address|city|stateorprovince|zipcode|loyaltyid|notesremarks|(account|card)number|securitycode|cv[cv]|\w*apikey|\w*token|\w*password|\w*secret)$/;
 const PERSON = /^(guests?|\w*holder)$/;
-/** Inside a person everything is private but these, so a misnamed field is covered too. */
+/** All other fields of a person are private, so a field with a wrong name is redacted too. */
 const SHOWN_IN_PERSON =
   /^(guestid|precheckin|isacompany|idtypename|gender|nationality|country|relationship|cproine|cmunine)$/;
 const FREE_TEXT = /description|message|error|detail|stack|trace|concept|title/;
@@ -29,12 +29,12 @@ const isWordCharacter = (character = ''): boolean => /[\p{L}\p{N}]/u.test(charac
 
 function replaceWords(text: string, word: string): string {
   const lower = text.toLowerCase();
-  // A few letters change length with their case, and positions would then be off.
+  // A few letters change length when their case changes, which would make positions wrong.
   const searched = lower.length === text.length ? lower : text;
   let result = '';
   let from = 0;
   for (let index = searched.indexOf(word); index >= 0; index = searched.indexOf(word, index + word.length)) {
-    // A short value is often part of an innocent word. A long one is not.
+    // A short value is often part of an unrelated word. A long value is not.
     if (word.length < 8 && (isWordCharacter(text[index - 1]) || isWordCharacter(text[index + word.length]))) continue;
     result += text.slice(from, index) + REDACTED;
     from = index + word.length;
@@ -72,7 +72,7 @@ export class Redactor {
     return values;
   }
 
-  /** For prose that may quote anything. */
+  /** For free text, which can quote any private value. */
   text(text: string): string {
     let scrubbed = this.keysOut(text).replace(
       /(?<=\b(?:password|pwd|secret|cv[cv]|securityCode)\W{1,4})[^\s;,"\\]+|(?<=:\/\/)[^\s/@]{1,130}(?=@)|(?<!\d\.)\b\d(?:[ -]?\d){12,18}\b|[\w.+-]{1,64}@[\w-]{1,63}\.[\w.-]{1,63}/gi,
@@ -129,7 +129,7 @@ export class Redactor {
   private body(body: string, side: 'request' | 'reply'): string {
     const json = this.parse(body);
     if (json === undefined) return this.unparsed(body, side);
-    // A date that was impossible stays impossible, so that the request can be made again.
+    // An invalid date stays invalid, so that the request can be reproduced.
     const hide = (value: string, name: string): string =>
       name.endsWith('date') && !isDocumentDay(value) ? `${REDACTED}-INVALID` : REDACTED;
     const show = (text: string, name: string): string => {
@@ -142,7 +142,7 @@ export class Redactor {
     return stray(before) + JSON.stringify(this.walk(json, hide, show)) + stray(after);
   }
 
-  /** With no fields to go by, private data cannot be found in it. So only a page's title or a short line is kept. */
+  /** Private data cannot be found in a body without fields. So only a page's title or a short line is kept. */
   private unparsed(body: string, side: 'request' | 'reply'): string {
     if (body === '' || (side === 'reply' && body.length <= 200 && !/[<{[]/.test(body))) return this.text(body);
     const title = /<title>([^<]{1,120})</i.exec(body)?.[1];

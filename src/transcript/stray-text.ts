@@ -10,7 +10,7 @@ export interface Body {
 
 /** An envelope's start. Trying every brace would take quadratic time. */
 const OPENING = /\{\s*"(return_?code|description|result|(pms|user)_?message)"/gi;
-const MOST_TRIES = 8;
+const MAX_TRIES = 8;
 
 function endOfObject(text: string, start: number): number {
   let depth = 0;
@@ -27,7 +27,7 @@ function endOfObject(text: string, start: number): number {
 
 export function splitBody(body: string): Body {
   const whole = parseJson(body);
-  let tries = whole === undefined ? MOST_TRIES : 0;
+  let tries = whole === undefined ? MAX_TRIES : 0;
   for (const { index } of tries ? body.matchAll(OPENING) : []) {
     const end = endOfObject(body, index);
     const json = parseJson(body.slice(index, end));
@@ -38,7 +38,7 @@ export function splitBody(body: string): Body {
   return { json: whole, before: '', after: '' };
 }
 
-/** A dump may hold anybody's data under any name, so whatever looks like a value is left out. */
+/** Debug output can contain personal data under any name, so anything that looks like a value is removed. */
 export const withoutValues = (text: string): string =>
   text
     .slice(0, 4000)

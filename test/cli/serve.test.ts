@@ -46,7 +46,7 @@ test.each([
   [['--now', '20270230T1200'], /real date and time/],
   [['--hotel', 'missing.yaml'], /^Cannot read the hotel file missing.yaml.*\n$/],
   [['--db', 'no/such/folder.db'], /^Cannot open the database.*\n$/],
-  [['--tls-cert', 'x'], /go together/],
+  [['--tls-cert', 'x'], /must be used together/],
   [['--api-key', ''], /empty/],
   [['--base-path', '/:id'], /base path/],
 ])('serve %o says what is wrong', async (args, message) => {
@@ -62,7 +62,7 @@ test.each(['hotel.yaml', 'hotel.json'])('init writes a %s that serves, and never
   const { output } = await serveProcess(['--db', ':memory:', '--hotel', path(name)]);
   expect([output.stdout, existsSync(path('hotel.schema.json'))]).toEqual([expect.stringContaining('FIRST1'), true]);
   writeFileSync(path(name), 'mine');
-  expect(await cli(['init', path(name)])).toMatchObject({ code: 2, stderr: expect.stringContaining('exists already') });
+  expect(await cli(['init', path(name)])).toMatchObject({ code: 2, stderr: expect.stringContaining('already exists') });
 });
 
 test.each([

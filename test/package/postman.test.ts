@@ -32,7 +32,7 @@ test('it is red against a broken PMS', async () => {
     expect.arrayContaining([
       'Reservation by code: dates are real, and in the format',
       'TotalPrice: the result fits the schema',
-      'Read back: the deposit has risen: all three parts count',
+      'Read back: the deposit has increased: all three parts are in the deposit',
       'Read back: the room is free again: isAvailable is true',
       'Read back: the stay is a night longer: the departure moved',
     ]),

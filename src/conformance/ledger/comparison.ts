@@ -14,9 +14,9 @@ export const isMoney = ({ fact }: Comparison): boolean =>
   fact === 'deposit' || fact === 'charges' || CHARGES.includes(fact);
 
 /** With more possible values than this, a read proves nothing. */
-const MOST_VALUES = 256;
+const MAX_VALUES = 256;
 
-/** A write that is unknown, or still under way when the read began, may or may not show. */
+/** A write may or may not be visible if its outcome is unknown, or if it was running when the read began. */
 export const isCertain = ({ call }: Change, read: Call): boolean =>
   call.outcome === 'done' && call.ended <= read.started;
 
@@ -28,14 +28,14 @@ function possibleValues(
   let values = [was];
   for (const { transition, optional } of steps) {
     values = [...new Set([...values.flatMap((value) => transition(value, inputs)), ...(optional ? values : [])])];
-    if (values.length > MOST_VALUES) return [undefined];
+    if (values.length > MAX_VALUES) return [undefined];
   }
   return values;
 }
 
 type ReadContext = Pick<Comparison, 'room' | 'read' | 'since' | 'changes'>;
 
-/** `measure` gives the fact before and after, under one reading. */
+/** `measure` returns the fact before and after, for one interpretation of the guide. */
 function compareExpected(
   context: ReadContext,
   fact: Comparison['fact'],
@@ -47,11 +47,11 @@ function compareExpected(
   const expectedFrom = context.changes.filter(transitionOf);
   const steps = expectedFrom.flatMap((change, index) => {
     const transition = transitionOf(change);
-    // Of two at once, either may have come last.
+    // If two writes ran at the same time, either can be the last.
     const raced = transition?.overwrites && expectedFrom.slice(0, index).some(({ call }) => overlap(call, change.call));
     return transition ? { transition, optional: !!raced || !isCertain(change, context.read) } : [];
   });
-  // An extra by the night that is bought as nights are added may count them or not.
+  // If a per-night extra is bought during an extension, its price may or may not include the new nights.
   if (
     fact === 'charges' &&
     ['extendStay', 'upselling'].every((name) => expectedFrom.some(({ call }) => call.raced && call.name === name))
@@ -64,7 +64,7 @@ function compareExpected(
   const fits = fact === 'charges' ? readings.narrow(fitsIn) : fitsIn(first);
   const reading = readings.possible.find((each) => allowed(each).length > 0) ?? first;
   const [was, is] = measure(reading);
-  // An unknown write that left no trace has shown nothing, good or bad.
+  // If a write has an unknown outcome and no visible effect, it proves nothing.
   if (fits && was === is && steps.every(({ optional }) => optional)) return [];
   return [{ ...context, fact, was, is, expected: allowed(reading)[0], fits, expectedFrom }];
 }

@@ -1,4 +1,4 @@
-// For each booking and room: what the PMS last showed, what it has acknowledged since, and so what it may show next.
+// Tracks each booking and room: the last read, the writes accepted since then, and the values that the next read may show.
 import { addMinutes, type Moment } from '../../../contract/dates.js';
 import type { Reservation, ReservationComponent } from '../../../contract/models.js';
 import { formatMoney, type Money } from '../../../contract/money.js';
@@ -31,8 +31,8 @@ import {
 import { allowSharedPayment } from './shared-payment.js';
 import { compareAllowingLate, isReplacedBy, noteVisibility, shownInBooking, shownInStay } from './visibility.js';
 
-const MOST_PENDING = 32;
-/** Writes kept for each room. A real guest makes a few, and a watch of days has hundreds of rooms. */
+const MAX_PENDING = 32;
+/** Writes kept for each room. A real guest causes only a few, and `watch` can see hundreds of rooms over several days. */
 const HISTORY = { own: 200, watched: 24 };
 
 /** One call, and what it meant for the rooms. */
@@ -40,14 +40,14 @@ export interface Entry {
   call: Call;
   /** The booking that a reply showed. */
   booking?: Booking;
-  /** False if no reading of the guide explains its totalPrice. */
+  /** False if no interpretation of the guide explains its totalPrice. */
   addsUp?: boolean;
   observations: Observation[];
   /** Rooms of that booking which the reply left out. */
   gone: Room[];
   /** What a request did to the rooms that it named. */
   changes: Change[];
-  /** The room that a quiet Stay asked about, with its former view. */
+  /** The room that Stay asked about, and its previous view. Set only if no write overlapped the read. */
   stay?: { room: Room; was: Stay | undefined; since: Call | undefined; changes: Change[] };
   comparisons: Comparison[];
   /** Writes that an earlier read missed, and that this one shows. */
@@ -57,11 +57,11 @@ export interface Entry {
 export interface Setting {
   /** The modules that the PMS claims. Default: those that answer. */
   modules?: ModuleName[];
-  /** Those that it is asked to have, beside any that answer. */
+  /** The modules that the PMS must have, in addition to those that answer. */
   expected?: ModuleName[];
   /** A slower reply is a warning. */
   slowMs?: number;
-  /** The hotel's wall clock at an instant, where its time zone is known. */
+  /** The hotel's local time at an instant, if its time zone is known. */
   localTime?: (instant: number) => Moment;
 }
 
@@ -70,7 +70,7 @@ export class Ledger {
   readonly readings = new Readings();
   readonly capabilities: Capabilities;
   readonly people = new People();
-  /** A surname has been seen to find a booking that is in the house. */
+  /** A surname search has found a booking that is checked in. */
   findsInHouse = false;
   /** The last check-in that a read showed did not change the room's status. */
   statusIsConstant = false;
@@ -84,7 +84,7 @@ export class Ledger {
     this.capabilities = new Capabilities(setting.modules, setting.expected);
   }
 
-  /** The hotel's time, going by its last DateTime. */
+  /** The hotel's time, calculated from its last DateTime reply. */
   timeAt(instant: number): Moment | undefined {
     const { result, ended = instant } = this.capabilities.of('dateTime').done ?? {};
     return result?.pmsDateTime && addMinutes(result.pmsDateTime, Math.floor(Math.max(instant - ended, 0) / 60_000));
@@ -105,8 +105,8 @@ export class Ledger {
       return entry;
     }
     if (call.name === 'reservation' || call.name === 'walkInCheckIn') {
-      if (call.result?.reservationId) this.seeBooking(entry, call, call.result);
-    } else if (call.name === 'stay') this.seeStay(entry, call);
+      if (call.result?.reservationId) this.recordBookingRead(entry, call, call.result);
+    } else if (call.name === 'stay') this.recordStayRead(entry, call);
     else this.record(entry, call);
     this.learn(entry);
     return entry;
@@ -118,7 +118,7 @@ export class Ledger {
     return [...(booking?.rooms ?? this.bookings.namedBy(call).rooms), ...(shown ? [shown] : [])];
   }
 
-  /** After a write to a room that cannot be told. Each booking starts afresh at its next read. */
+  /** Call this after a write to an unknown room. Tracking of each booking restarts at its next read. */
   loseTrack(): void {
     this.bookings.forget();
   }
@@ -134,7 +134,7 @@ export class Ledger {
       if (sure || !this.othersWrite) entry.changes.push(change);
       for (const view of [room.booked, room.stay]) {
         view.overdue = view.overdue.filter((earlier) => !isReplacedBy(earlier, change));
-        if (view.pending.push(change) > MOST_PENDING) view.pending = [{ ...change, effect: { may: EVERYTHING } }];
+        if (view.pending.push(change) > MAX_PENDING) view.pending = [{ ...change, effect: { may: EVERYTHING } }];
       }
       if (writes) keepLast(room.history, change, HISTORY[this.othersWrite ? 'watched' : 'own']);
       if (!effect.state) continue;
@@ -154,13 +154,13 @@ export class Ledger {
     return { may: EVERYTHING, state: call.outcome === 'done' ? state : undefined };
   }
 
-  private seeBooking(entry: Entry, call: Call<'reservation' | 'walkInCheckIn'>, shown: Reservation): void {
+  private recordBookingRead(entry: Entry, call: Call<'reservation' | 'walkInCheckIn'>, shown: Reservation): void {
     const code = call.name === 'reservation' && isValidRequest(call) ? call.request.bookingCode : undefined;
     // A walk-in that gets the id of another booking must not overwrite that booking here.
     const known = this.bookings.withId(shown.reservationId);
     const isRetry = known?.sale?.exchange.request.body === call.exchange.request.body;
     const taken = call.name === 'walkInCheckIn' && known && !isRetry;
-    const lostSale = known ? undefined : this.lostSaleOf(shown);
+    const unansweredWalkIn = known ? undefined : this.unansweredWalkInOf(shown);
     const booking = this.bookings.open(taken ? `${shown.reservationId} (again)` : shown.reservationId, code);
     const { reservationComponent: components } = shown;
     const listed = components.map((_component, index) => roomFor(booking, components, index));
@@ -170,11 +170,11 @@ export class Ledger {
     entry.gone = booking.rooms.filter((room) => !listed.includes(room));
     if (quiet) booking.shown = shown;
     if (call.name === 'walkInCheckIn') booking.sale ??= call;
-    else if (lostSale) booking.sale = lostSale;
+    else if (unansweredWalkIn) booking.sale = unansweredWalkIn;
     else if (call.request.lastName && isValidRequest(call)) booking.foundBySurname = true;
     if (call.name === 'reservation' && call.request.lastName && booking.rooms.every(({ state }) => state === 'in'))
       this.findsInHouse = true;
-    // A stay that is over may have been settled and cleared in any way.
+    // After check-out, the PMS may have settled or cleared the amounts in any way.
     if (
       booking.rooms.every(({ state }) => state !== 'out') &&
       totalsOf(shown, this.readings.possible[0]).every(Number.isFinite)
@@ -228,8 +228,8 @@ export class Ledger {
     }
   }
 
-  /** A walk-in that got no reply is known by its first guest. */
-  private lostSaleOf({ reservationComponent: [first] }: Reservation): Call<'walkInCheckIn'> | undefined {
+  /** A walk-in that got no reply is identified by its first guest. */
+  private unansweredWalkInOf({ reservationComponent: [first] }: Reservation): Call<'walkInCheckIn'> | undefined {
     return this.capabilities
       .of('walkInCheckIn')
       .recent.findLast(
@@ -238,7 +238,7 @@ export class Ledger {
       );
   }
 
-  private seeStay(entry: Entry, call: Call<'stay'>): void {
+  private recordStayRead(entry: Entry, call: Call<'stay'>): void {
     const { result } = call;
     let room = this.bookings.occupantOf(call.request);
     const occupied = result?.roomId && result.isAvailable === false && result.guests.length > 0;
@@ -255,19 +255,19 @@ export class Ledger {
   private compareWithStay(entry: Entry, call: Call<'stay'>, room: Room): void {
     const { stay: view } = room;
     const isOtherRoom = !!call.result && showsOtherRoom(room, call.result);
-    const inHouse = room.state === 'in' && !isOtherRoom ? call.result : undefined;
+    const checkedInStay = room.state === 'in' && !isOtherRoom ? call.result : undefined;
     const shows = isOtherRoom ? (): undefined => undefined : shownInStay(room, view.shown, call);
-    const result = compareAllowingLate(view, inHouse, shows, (changes) => {
-      if (!inHouse) return [];
-      if (this.othersWrite && !view.shown) return compareFirstStay(room, inHouse, call, this.readings);
-      return compareStay({ room, read: call, changes }, inHouse, this.readings);
+    const result = compareAllowingLate(view, checkedInStay, shows, (changes) => {
+      if (!checkedInStay) return [];
+      if (this.othersWrite && !view.shown) return compareFirstStay(room, checkedInStay, call, this.readings);
+      return compareStay({ room, read: call, changes }, checkedInStay, this.readings);
     });
     entry.comparisons = result.comparisons;
     if (!isQuiet(view, call)) return;
     entry.stay = { room, was: view.shown, since: view.read, changes: view.pending };
     entry.late = result.late;
     noteVisibility(view, 'stay', call, shows, result);
-    adopt(view, inHouse, call, result);
+    adopt(view, checkedInStay, call, result);
     this.bookings.indexRoom(room);
   }
 
@@ -293,7 +293,7 @@ export class Ledger {
       const asked = this.bookings.withId(call.request.bookingCode ?? undefined);
       if (asked?.sale && !asked.code) asked.missedById ??= call;
     }
-    // taxPrice is the tourist tax if it is what the PMS quotes as that, for the stay or by the night.
+    // taxPrice is the tourist tax if it equals the PMS's tourist tax quote, for the stay or for each night.
     const booked = changes[0]?.room.booked.shown;
     const byTheNight =
       call.name === 'extendStayOption' &&

@@ -13,9 +13,9 @@ export type ViewName = 'reservation' | 'stay';
 
 /** How the reads of one operation showed a write. With both `missedBy` and `shownBy`, the write showed late. */
 export interface Visibility {
-  /** The first read that showed no trace of the write. */
+  /** The first read that did not show the write. */
   missedBy?: Call;
-  /** The latest of the other reads that showed no trace of it. */
+  /** The latest of the other reads that did not show the write. */
   missedAgainBy?: Call;
   shownBy?: Call;
 }
@@ -25,9 +25,9 @@ export interface Change<N extends OperationName = OperationName> {
   call: Call<N>;
   room: Room;
   effect: Effect;
-  /** The room's state when it came. */
+  /** The room's state when the call arrived. */
   from: State | undefined;
-  /** The room as it then stood, if no write had come since it was last shown. */
+  /** The room before the call. Set only if there was no write since the last read. */
   before?: ReservationComponent;
   /** The results of the reads that had to show it. */
   comparisons: Comparison[];
@@ -45,9 +45,9 @@ export interface Comparison {
   is: Value;
   expected: Value;
   fits: boolean;
-  /** The changes that had to move it. None, if it had to stay. */
+  /** The changes that had to change this fact. Empty if the fact had to stay the same. */
   expectedFrom: Change[];
-  /** All that came to the room between the two reads. */
+  /** All changes to the room between the two reads. */
   changes: Change[];
   /** The deposit rose by exactly the new charges, as if an account had paid them. */
   isPrepaid?: true;
@@ -67,7 +67,7 @@ export interface View<Shown> {
 export interface Room {
   booking: Booking;
   roomId: string;
-  /** Undefined where neither the PMS's words nor the calls so far tell. */
+  /** Undefined if neither the PMS's replies nor the calls so far show the state. */
   state: State | undefined;
   /** The last call that may have changed the state. */
   lastStateChange?: Change;
@@ -106,7 +106,7 @@ export const nameOf = ({ booked, stay }: Room): string => booked.shown?.room.roo
 export const partyOf = ({ numberOfAdults, numberOfChildren }: ReservationComponent): number =>
   numberOfAdults + numberOfChildren;
 
-/** The booked places that no guest has taken. */
+/** The number of booked places that have no registered guest. */
 export const freePlacesIn = (component: ReservationComponent): number =>
   partyOf(component) - component.room.guest.length;
 
