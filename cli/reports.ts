@@ -1,4 +1,4 @@
-// The report on the screen, in files and as the exit code; and a check with its progress and Ctrl-C.
+// The output of check, watch and judge: progress lines, the terminal report, report files and the exit code.
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
@@ -7,6 +7,7 @@ import { InternalErrors } from '../src/conformance/internal-errors.js';
 import type { CheckOptions } from '../src/conformance/options.js';
 import { addInternalErrors } from '../src/conformance/reports/internal-errors.js';
 import type { CheckResult } from '../src/conformance/reports/report.js';
+import { DEEP_TESTS } from '../src/conformance/reports/summary.js';
 import type { Colours } from '../src/conformance/reports/terminal.js';
 import { messageOf, SetupError } from '../src/setup/errors.js';
 import { printable } from '../src/text/escape.js';
@@ -20,7 +21,7 @@ const formats = {
 } satisfies Record<string, (report: CheckResult) => Promise<string>>;
 
 type Format = keyof typeof formats;
-export type ReportFlags = Partial<Record<Format, string>> & { verbose?: boolean };
+export type ReportFlags = Partial<Record<Format, string>> & { verbose?: boolean; name?: string };
 
 const CLEAR_LINE = '\r\u001b[K';
 const exitCodes = { pass: 0, fail: 1, incomplete: 3 };
@@ -29,26 +30,31 @@ export type DeepFlags = Pick<CheckOptions, 'deep' | 'seed' | 'maxRequests' | 'ma
 
 export function addDeepOptions(command: Command): Command {
   return command
-    .option('--deep', 'also try hard values, every order, repeats, races, selling out and near misses')
-    .option('--seed <number>', 'replay the random visits of a deep run', numberFrom(0, 2 ** 31 - 1))
+    .option('--deep', `also try ${DEEP_TESTS}`)
+    .option('--seed <number>', 'repeat the random visits of an earlier --deep run', numberFrom(0, 2 ** 31 - 1))
     .option(
       '--max-requests <number>',
-      `stop --deep at this many requests (default: ${MAX_REQUESTS})`,
+      `stop --deep after this many requests (default: ${MAX_REQUESTS})`,
       numberFrom(1, 100_000),
     )
-    .option('--max-seconds <number>', `or after this long (default: ${MAX_SECONDS})`, numberFrom(0.001, 86_400, false));
+    .option(
+      '--max-seconds <number>',
+      `stop --deep after this many seconds (default: ${MAX_SECONDS})`,
+      numberFrom(0.001, 86_400, false),
+    );
 }
 
 export function addReportOptions(command: Command): Command {
   return command
-    .option('--verbose', 'also print each step, and the rules that did not run')
+    .option('--name <name>', 'the name of the PMS, shown in the HTML and JSON reports')
+    .option('--verbose', 'print each step, every finding in full, and the rules that did not run')
     .option('--json <file>', 'write the report as JSON; - is standard output')
-    .option('--junit <file>', 'write it as JUnit XML')
-    .option('--html <file>', 'write it as one HTML page')
-    .option('--har <file>', 'write every exchange, redacted');
+    .option('--junit <file>', 'write the report as JUnit XML')
+    .option('--html <file>', 'write the report as one HTML page')
+    .option('--har <file>', 'write all requests and replies as a HAR file, redacted');
 }
 
-/** Found out before the run, which may use up a booking. */
+/** Checks this before the run, because a disposable booking can be used only once. */
 function requireWritable(format: Format, path: string): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
@@ -60,11 +66,11 @@ function requireWritable(format: Format, path: string): void {
 }
 
 interface Reports {
-  /** Standard error, if a report has taken standard output. */
+  /** Standard error, if a report file goes to standard output. */
   screen: NodeJS.WriteStream;
   colours: Colours;
   say(text: string): void;
-  /** Prints it, writes its files and sets the exit code. */
+  /** Prints the report, writes its files and sets the exit code. */
   write(report: CheckResult): Promise<void>;
 }
 
@@ -78,6 +84,7 @@ export async function openReports(flags: ReportFlags): Promise<Reports> {
   const colours = coloursFor(screen);
   const say = (text: string): boolean => screen.write(`${text}\n`);
   async function write(report: CheckResult): Promise<void> {
+    if (flags.name) report.name = flags.name;
     const errors = new InternalErrors();
     const render = (format: Format): Promise<string | undefined> =>
       formats[format](report).catch((error: unknown) => void errors.add(`the --${format} report`, error));
@@ -124,7 +131,7 @@ export async function checkAndReport(
   ]);
   const interruption = new AbortController();
   void stopRequested().then(() => {
-    say('Interrupted. Handing the bookings back first.');
+    say('Interrupted. The checker cleans up the test bookings before it stops.');
     interruption.abort();
   });
   let steps = 0;

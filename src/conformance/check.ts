@@ -1,3 +1,4 @@
+// Runs a check from start to end: sends the kiosk visits, cleans up and builds the report.
 import { randomInt } from 'node:crypto';
 import type { JsonObject } from '../../contract/json.js';
 import { type OperationName, operations } from '../../contract/operations/index.js';
@@ -18,6 +19,7 @@ import { obstacleTo } from './obstacles.js';
 import type { CheckOptions } from './options.js';
 import type { ReportContext } from './reports/context.js';
 import { addInternalErrors } from './reports/internal-errors.js';
+import { redactOwnText } from './reports/own-text.js';
 import type { CheckResult } from './reports/report.js';
 import { symptomsOf } from './reports/symptoms.js';
 import { noVerdict, verdictOf } from './reports/verdict.js';
@@ -41,7 +43,7 @@ function requireSafeOptions({
   deep,
   readOnly,
 }: CheckOptions): void {
-  if (deep && readOnly) throw new SetupError('--deep writes, so it cannot go with --read-only.');
+  if (deep && readOnly) throw new SetupError('--deep writes to the PMS, so it cannot be used with --read-only.');
   const { hostname } = parseBaseUrl(url);
   if (!yes && !isLoopback(hostname)) {
     throw new SetupError(
@@ -53,13 +55,15 @@ function requireSafeOptions({
     '--departing-code': departingCode,
   })) {
     if (disposable && [bookingCode, multiRoomCode].some((code) => code?.toUpperCase() === disposable.toUpperCase()))
-      throw new SetupError(`${flag} is disposable, so it must be a different booking from the reusable ones.`);
+      throw new SetupError(
+        `${flag} must be a different booking from --booking-code and --multi-room-code, because the checker cannot undo its changes.`,
+      );
   }
 }
 
-/** The operations that a narrowed run must name to show the finding again, and whether it needs --deep. */
+/** The operations that --operation must name to show the finding again, and whether it needs --deep. */
 function stepsToRepeat(finding: Finding, runner: VisitRunner): { names: OperationName[]; deep: boolean } {
-  // One operation is enough to show a fault that many have.
+  // One operation is enough to show a fault that many operations have.
   const suspects = finding.certainty === 'undecided' ? finding.operations : finding.operations.slice(0, 1);
   const steps = symptomsOf(finding).map(({ exchange: { operation = 'dateTime', number }, readBack, rule }) =>
     runner.leadingTo(readBack?.number ?? number, [...suspects, operation, rule.operation ?? operation]),
@@ -107,7 +111,7 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   try {
     await checkConnection(kiosk, options.bookingCode).catch((error: unknown) => {
       const couldNotStart = error instanceof SetupError || error instanceof VisitBlocked;
-      throw couldNotStart ? new SetupError(new Redactor(secrets, []).keysOut(error.message)) : error;
+      throw couldNotStart ? new SetupError(redactOwnText(error.message, new Redactor(secrets, []), 'keysOut')) : error;
     });
     const suspects = (): OperationName[] => analyzer.diagnose().flatMap(({ experiments }) => experiments);
     await plan.run(suspects).catch((error: unknown) => analyzer.errors.add('the visits', error));
@@ -137,9 +141,9 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
     deep,
     covered: coverageOf(options, scope),
     interruption: interrupted ? INTERRUPTED : undefined,
-    // A booking that an earlier run has used up is only a note.
+    // If an earlier run already used a disposable booking, the report only has a note about it.
     bookingProblems: testBookings.flatMap(({ unusableReason, alreadyUsed }) =>
-      unusableReason && !alreadyUsed ? redactor.text(unusableReason) : [],
+      unusableReason && !alreadyUsed ? redactOwnText(unusableReason, redactor) : [],
     ),
     notes: [
       ...(scope || hasMultiRoom ? [] : ['No --multi-room-code was given, so partial check-in was not checked.']),
@@ -180,22 +184,28 @@ export async function runCheck(options: CheckOptions, curlWords: string[]): Prom
   const lost = transcript.filter(({ reply }) => !reply).length;
   if (connection.proxy) details.notes.push(`The requests went through the proxy ${connection.proxy}.`);
   if (cookies)
-    details.notes.push(`The PMS sets the cookie ${cookies}, which the check sent back. A kiosk may not keep it.`);
+    details.notes.push(
+      `The PMS sets the cookie ${cookies}, and the checker sent it back. A kiosk might not send cookies.`,
+    );
   if (lost > 0 && !interrupted)
     details.notes.push(
-      `${counted(lost, 'request')} got no reply. A read was sent once more, and a write was read back.`,
+      `${counted(lost, 'request')} got no reply. The checker repeats such a read once. After such a write, it reads the booking to see what happened.`,
     );
   const report: CheckResult = {
     verdict,
+    ...(options.name && { name: options.name }),
     url: connection.baseUrl,
     version,
     startedAt: new Date(started).toISOString(),
     milliseconds: Date.now() - started,
     requests: transcript.length,
     strict,
+    depth: deep ? 'deep' : options.readOnly ? 'read-only' : 'standard',
     ...(deep && { seed }),
     ...details,
-    leftBehind: left.map(({ text, request }) => `${redactor.keysOut(text)}${request ? ` ${request}` : ''}`),
+    leftBehind: left.map(
+      ({ text, request }) => `${redactOwnText(text, redactor, 'keysOut')}${request ? ` ${request}` : ''}`,
+    ),
     // Redacted on demand: most callers never read it, and redacting takes longer than the run.
     get transcript() {
       return transcript.map((exchange) => redactor.exchange(exchange));

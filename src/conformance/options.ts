@@ -21,6 +21,8 @@ export interface JudgingOptions {
 }
 
 export interface CheckOptions extends ConnectionOptions, JudgingOptions {
+  /** The name of the PMS, for the reports. */
+  name?: string;
   /** One room, arriving today, not checked in, with a balance and a place for one more guest. It is reusable. */
   bookingCode?: string;
   /** Two or more rooms, arriving today. It is reusable. */

@@ -30,7 +30,7 @@ function operationNamed(name: string): Operation {
   const nearest = operationList.reduce((best, each) => (score(each) > score(best) ? each : best));
   const titles = operationList.map(({ title }) => title).join(', ');
   throw new SetupError(
-    `No operation is called "${name}". ${score(nearest) > 0.2 ? `Did you mean ${nearest.title}?` : `They are: ${titles}.`}`,
+    `No operation is called "${name}". ${score(nearest) > 0.2 ? `Did you mean ${nearest.title}?` : `The operations are: ${titles}.`}`,
   );
 }
 
@@ -39,21 +39,23 @@ export function scopeOf({ operations = [], modules }: CheckOptions): Operation[]
   const named = operations.map(operationNamed);
   const outside = named.find(({ module }) => module !== 'basic' && modules && !modules.includes(module));
   if (outside)
-    throw new SetupError(`--operation ${outside.title} is in ${outside.module}, which --modules leaves out.`);
+    throw new SetupError(
+      `--operation ${outside.title} is in the ${outside.module} module, but --modules does not include it.`,
+    );
   return named.length > 0 ? operationList.filter((operation) => named.includes(operation)) : undefined;
 }
 
-/** Undefined for a whole run. */
+/** Describes what the run checks. Undefined if it checks everything. */
 export function coverageOf(
   { only = [], skip = [] }: Pick<CheckOptions, 'only' | 'skip'>,
   scope?: Operation[],
 ): string | undefined {
   const rules = [
     only.length > 0 && `the rules ${only.join(', ')}`,
-    skip.length > 0 && `${only.length > 0 ? '' : 'all rules '}but ${skip.join(', ')}`,
+    skip.length > 0 && `${only.length > 0 ? '' : 'all rules '}except ${skip.join(', ')}`,
   ];
   return (
-    [scope?.map(({ title }) => title).join(', '), rules.filter(Boolean).join(' ')].filter(Boolean).join(', by ') ||
+    [scope?.map(({ title }) => title).join(', '), rules.filter(Boolean).join(' ')].filter(Boolean).join(', using ') ||
     undefined
   );
 }

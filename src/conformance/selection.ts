@@ -1,4 +1,4 @@
-// The options that check, watch and judge share, parsed.
+// Parses the options that check, watch and judge share.
 import { SetupError } from '../setup/errors.js';
 import type { AnalyzerOptions } from './analyzer.js';
 import type { JudgingOptions } from './options.js';

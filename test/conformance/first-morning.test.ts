@@ -46,15 +46,16 @@ test('at each of six stages the count rises, and the next step is the right one'
       6,
       /Fix AddPayment/,
     ],
-    [built(`${SEVEN} touristTax`), 8, /Build SelectedCultureName/],
-    [built(`${SEVEN} touristTax selectedCultureName`), 9, /Nothing is required. The Walk-in module is optional/],
+    [built(`${SEVEN} touristTax`), 7, /Build SelectedCultureName/],
+    [built(`${SEVEN} selectedCultureName`), 8, /Nothing is required. The Walk-in module is optional/],
   ];
   for (const [rewrite, count, next] of stages) {
     const { stdout, code } = await run(await otherPms(rewrite));
-    expect(stdout).toContain(`${count} of 9 Basic operations conform`);
+    expect(stdout).toContain(`${count} of 8 required Basic operations conform`);
     expect(stdout.match(/^Next: .*/gm)).toEqual([expect.stringMatching(next)]);
     expect(stdout).toContain('Optional modules that are absent: Walk-in, Upselling, Stay');
-    expect([code, stdout.split('\n').length < 40]).toEqual([count === 9 ? 0 : 1, true]);
+    expect([code, stdout.split('\n').length < 50]).toEqual([count === 8 ? 0 : 1, true]);
+    expect(stdout).toMatch(new RegExp(`^${stdout.match(/^FAIL {2}/gm)?.length ?? 0} failures?,`, 'm'));
   }
 });
 
@@ -103,7 +104,9 @@ test('a finding ends with a command that finds it again', async () => {
       replies(({ json }) => set(json, { result: true })),
     ),
   );
-  const [, command] = /^ {2}recheck +npx roommatik-pms (.*)\n\n/m.exec((await run(pms, '--modules', 'basic')).stdout);
+  const [, command] = /^ {2}check again +npx roommatik-pms (.*)\n\n/m.exec(
+    (await run(pms, '--modules', 'basic')).stdout,
+  );
   const again = await start('sh', ['-c', `node dist/cli.js ${command}`], { env: { ROOMMATIK_API_KEY: 'key' } }).ended;
   expect(again).toMatchObject({
     code: 1,
@@ -223,6 +226,6 @@ test('JUnit cases have names of their own, and texts that stand alone', async ()
   const cases = testsuites.testsuite.flatMap(({ testcase }) => testcase);
   expect(new Set(cases.map(({ name }) => name)).size).toBe(cases.length);
   expect(cases.flatMap(({ failure }) => failure?.['#text'] ?? [])).toEqual(
-    Array(2).fill(expect.stringMatching(/^wire.fields: A result has[\s\S]*actual: nothing/)),
+    Array(2).fill(expect.stringMatching(/^wire.fields: .*Reservation[\s\S]*actual: nothing/)),
   );
 });

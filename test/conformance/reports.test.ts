@@ -29,7 +29,18 @@ test('every report is well formed, keeps secrets out, and keeps text as text', a
   const formats = ['json', 'junit', 'html', 'har'];
   const files = formats.flatMap((format) => [`--${format}`, path(`out/${format}`)]);
   const { code, stdout } = await cli(
-    ['check', url, '--booking-code', 'DUE002', '--header', 'Authorization: Bearer gate-token', ...files],
+    [
+      'check',
+      url,
+      '--booking-code',
+      'DUE002',
+      '--header',
+      'Authorization: Bearer gate-token',
+      '--verbose',
+      '--name',
+      NASTY.slice(0, -1),
+      ...files,
+    ],
     { env: { ROOMMATIK_API_KEY: KEY } },
   );
   const [json, junit, html, har] = formats.map((format) => readFileSync(path(`out/${format}`), 'utf8'));
@@ -44,7 +55,7 @@ test('every report is well formed, keeps secrets out, and keeps text as text', a
   for (const text of [stdout, junit, html]) expect(text.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202E\uFFFD]/u);
   expect(html).not.toMatch(/<script|<link|src=/);
   expect(stdout).toMatch(
-    /FAIL wire.dates +Reservation, guide section 4\n.*\n.*\n +at +\$.result.*birthdate\n +expected .*\n +actual .*99\/99\/9999.*\n +cause +The year comes last/,
+    /FAIL {2}.*Reservation.*\n +expected .*\n +actual .*99\/99\/9999.*\n +JSON path +\$.result.*birthdate\n +reply (.*\n){5} +cause +The year comes last.*\n +impact .*\n +fix .*\n +rule +wire.dates, guide section 4/,
   );
 
   const validate = new Ajv().compile(JSON.parse(readFileSync('docs/report.schema.json', 'utf8')));

@@ -34,13 +34,15 @@ describe('watch', () => {
       const formats = ['json', 'junit', 'html', 'har'];
       const watch = await watchProcess(pms.url, ...formats.flatMap((format) => [`--${format}`, folder(format)]));
       await visit(kioskAt(watch.url, KEY));
-      await watch.printed(/NewGuest +DUE002 .* unconfirmed so far\n.*confirms 4[\s\S]*FAIL payment.recorded/);
+      await watch.printed(/NewGuest +DUE002 .* unconfirmed so far\n.*confirms 4[\s\S]*payment.recorded, guide section/);
       watch.child.kill(signal);
       const { code, stdout } = await watch.ended;
       const texts = formats.map((format) => readFileSync(folder(format), 'utf8'));
       expect([code, JSON.parse(texts[0]).operations.filter(({ calls }) => calls).length]).toEqual([1, 11]);
       expect([stdout, ...texts].join()).not.toMatch(new RegExp(`${KEY}|Teodora|T7700123|Rodr`));
-      expect((await cli(['judge', folder('har'), '--slow', '600'])).stdout).toContain('FAIL payment.recorded');
+      expect((await cli(['judge', folder('har'), '--slow', '600'])).stdout).toContain(
+        'payment.recorded, guide section',
+      );
     },
   );
 

@@ -71,7 +71,7 @@ test.each([
   await visit({ ...watch, call: (...request) => watch.call(...request).catch(() => ({})) });
   const report = await watch.stop();
   expect([report.verdict, broken(report).map((each) => each.rule)]).toEqual(['fail', expect.arrayContaining([rule])]);
-  expect(watch.printed()).toContain(`FAIL ${rule}`);
+  expect(watch.printed()).toContain(`${rule}, guide section`);
   const offline = await judgeTraffic(harReport(report), { slowMs: 600_000 });
   expect([gist(offline), offline.kioskFindings]).toEqual([gist(report), []]);
 });

@@ -1,4 +1,4 @@
-// The few lines of a reply around a fault.
+// Selects the lines of a reply that are near the wrong value.
 import { cutShort, isObject } from '../../../contract/json.js';
 import { splitBody } from '../../transcript/stray-text.js';
 

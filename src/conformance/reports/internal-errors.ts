@@ -1,3 +1,4 @@
+// Adds the checker's own errors to a report.
 import type { Report } from './report.js';
 
 const NEXT = 'Report the internal error to the maintainers of roommatik-pms. It is not a fault of the PMS.';

@@ -1,3 +1,4 @@
+// The report as JSON.
 import type { Report } from './report.js';
 
 /** Leaves out the exchanges. The HAR file has them. */

@@ -1,7 +1,8 @@
+// The report as JUnit XML, for CI systems.
 import { type Markup, markup } from './markup.js';
 import type { Report, Result } from './report.js';
 import { failsVerdict } from './verdict.js';
-import { detailsOf } from './wording.js';
+import { explanationOf, problemOf, reproductionOf } from './wording.js';
 
 interface Case {
   suite: string;
@@ -11,19 +12,21 @@ interface Case {
   details: string;
 }
 
-/** Names must be unique, because a CI page keeps one case for each name. It may show only an element's text. */
+/** Names must be unique, because a CI page keeps one case for each name. Some pages show only `details`. */
 function caseOf(result: Result, { results, strict }: Pick<Report, 'results' | 'strict'>): Case {
-  const { module, rule, operation, status, message, known, requirement } = result;
+  const { module, rule, operation, status, message, known } = result;
   const place = results.filter((other) => other.rule === rule && other.operation === operation).indexOf(result);
   const skipped = known || status === 'not-run' || status === 'not-applicable';
+  const isFinding = status === 'fail' || status === 'warn';
+  const details = isFinding ? [...explanationOf(result, { withRequirement: true }), ...reproductionOf(result)] : [];
   return {
     suite: module,
     name: `${rule} (${operation})${place > 0 ? ` ${place + 1}` : ''}`,
     outcome: failsVerdict(result, strict) ? 'failure' : skipped ? 'skipped' : undefined,
     message: `${known ? 'known failure' : status}: ${message}`,
     details: [
-      ...(status === 'pass' ? [] : [`${rule}: ${result.curl ? requirement : message}`]),
-      ...detailsOf(result).map(([label, text]) => `${label}: ${text}`),
+      ...(status === 'pass' ? [] : [`${rule}: ${problemOf(result)}`]),
+      ...details.map(({ label, text }) => `${label}: ${text}`),
     ].join('\n'),
   };
 }
@@ -67,7 +70,7 @@ export function junitReport(report: Report): string {
         suite: 'all',
         name: `known failure ${entry}`,
         outcome: 'failure',
-        message: 'It no longer fails.',
+        message: 'This known failure no longer fails.',
         details: `The known failure ${entry} no longer fails.`,
       }),
     ),

@@ -1,3 +1,4 @@
+// Failures that the user expects. They are reported, but do not decide the verdict.
 import { type OperationName, operationCalled, operationList } from '../../../contract/operations/index.js';
 import { SetupError } from '../../setup/errors.js';
 import type { Finding, Symptom } from '../diagnosis/finding.js';
@@ -15,12 +16,15 @@ export interface KnownFailure {
 export function parseKnownFailure(entry: string): KnownFailure {
   const [id, ...words] = entry.trim().split(/\s+/);
   const rule = ruleList.find((candidate) => candidate.id === id);
-  if (!rule) throw new SetupError(`The known failure "${entry}" names no rule. \`roommatik-pms rules\` lists them.`);
+  if (!rule)
+    throw new SetupError(
+      `The known failure "${entry}" does not start with a rule id. \`roommatik-pms rules\` lists the ids.`,
+    );
   if (words.length === 0) return { entry, rule };
   const operation = operationCalled(words.join(''))?.name;
   if (!operation)
     throw new SetupError(
-      `The known failure "${entry}" names no operation. They are: ${operationList.map(({ title }) => title).join(', ')}.`,
+      `The known failure "${entry}" has an unknown operation. The operations are: ${operationList.map(({ title }) => title).join(', ')}.`,
     );
   return { entry, rule, operation };
 }

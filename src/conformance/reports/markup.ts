@@ -1,3 +1,4 @@
+// Builds HTML and XML with escaped values.
 import { printable } from '../../text/escape.js';
 
 /** HTML or XML that is already safe. */

@@ -4,8 +4,9 @@ import { type Operation, operationList } from '../../../contract/operations/inde
 import { counted } from '../../text/escape.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { ObservedTraffic, ReportContext } from './context.js';
-import { buildOrder, findingsOf, isAbsence, placeOf } from './order.js';
+import { buildOrder, byBuildOrder, findingsOf, isAbsence, needsDetails, placeOf } from './order.js';
 import type { Report, Result } from './report.js';
+import { whyIncomplete } from './summary.js';
 import { namedOperations, UNDECIDED } from './wording.js';
 
 type Outcome = Pick<Report, 'results' | 'modules' | 'staleKnownFailures'>;
@@ -22,29 +23,27 @@ function fixStep(result: Result): string {
 const buildStep = ({ title, method, path, section }: Operation): string =>
   `Build ${title}: ${method} ${path}, guide section ${section}.`;
 
-const whyIncomplete = ({ modules }: Outcome): string | undefined =>
-  modules.flatMap(({ verdict, reasons }) => (verdict === 'incomplete' ? reasons : []))[0];
-
 function afterTraffic(outcome: Outcome, [first]: Result[], { requests, kioskFindings }: ObservedTraffic): string {
   const [onKiosk] = kioskFindings;
   if (first) return fixStep(first);
-  if (onKiosk) return `Look at the kiosk (${onKiosk.rule}). ${onKiosk.fix}`;
-  if (requests === 0) return 'Point the kiosk at this address: no call came.';
-  return whyIncomplete(outcome) ?? 'Nothing to fix.';
+  if (onKiosk) return `Check the kiosk (${onKiosk.rule}). ${onKiosk.fix}`;
+  if (requests === 0) return 'Set the kiosk to use this address, because no call came.';
+  return whyIncomplete(outcome)[0] ?? 'Nothing to fix.';
 }
 
 export function nextStep(outcome: Outcome, { setting, capabilities }: Ledger, context: ReportContext): string {
   const open = findingsOf(outcome).filter(({ known }) => !known);
   if (context.traffic) return afterTraffic(outcome, open, context.traffic);
-  if (context.interruption) return 'Run the check again, to its end.';
-  const failure = open.find((result) => result.status === 'fail' && (!isAbsence(result) || result.cause));
+  if (context.interruption) return 'Run the check again, and let it finish.';
+  // Later operations depend on earlier ones, so the build order decides here, and not the impact.
+  const failure = open.toSorted(byBuildOrder).find((result) => result.status === 'fail' && needsDetails(result));
   if (failure) return fixStep(failure);
   const missing = buildOrder.find(({ title }) =>
     open.some((each) => isAbsence(each) && each.operations?.includes(title)),
   );
   // Only DateTime and Reservation can be built before there is a usable booking.
   if (missing && (placeOf(missing) < 2 || !context.bookingProblems?.length)) return buildStep(missing);
-  const reason = whyIncomplete(outcome);
+  const reason = whyIncomplete(outcome)[0];
   if (reason) return reason;
   const [stale] = outcome.staleKnownFailures;
   if (stale) return `Remove "${stale}" from the known failures.`;
@@ -52,5 +51,5 @@ export function nextStep(outcome: Outcome, { setting, capabilities }: Ledger, co
   if (context.covered) return 'Run the whole check.';
   const absent = operationList.find(({ module }) => !setting.modules && capabilities.lacks(module));
   if (absent) return `Nothing is required. The ${moduleTitles[absent.module]} module is optional. ${buildStep(absent)}`;
-  return context.deep ? 'Nothing to fix.' : 'Run it with --deep.';
+  return context.deep ? 'Nothing to fix.' : 'Run the check with --deep.';
 }

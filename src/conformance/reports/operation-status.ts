@@ -29,9 +29,9 @@ function whyMissing(
   const { missing } = capabilities.of(name);
   if (traffic) return missing && { status: 'missing' };
   if (optional && missing && !results.some((each) => isAbsence(each) && each.status === 'fail'))
-    return { status: 'missing', reason: 'It may be left out.' };
+    return { status: 'missing', reason: 'This operation is optional.' };
   if (!capabilities.has(module) && setting.modules)
-    return { status: 'not-reached', reason: `--modules leaves ${module} out.` };
+    return { status: 'not-reached', reason: `--modules does not include ${module}.` };
   return missing || capabilities.lacks(module) ? { status: 'missing' } : undefined;
 }
 
@@ -51,7 +51,7 @@ function whyNotReached(
   if (capabilities.of(name).done) return undefined;
   const root = findingAffecting(title, results);
   if (root) return consequenceLine(root);
-  if (traffic) return traffic.calls.has(name) ? 'No call to it was judged a success.' : 'Not seen.';
+  if (traffic) return traffic.calls.has(name) ? 'No call to it succeeded.' : 'The kiosk did not call it.';
   return whyNotRun(name, context);
 }
 
@@ -62,7 +62,7 @@ function statusOf(operation: Operation, results: Result[], ledger: Ledger, conte
   if (failures) return { status: 'fails', reason: failures };
   const warnings = rulesBrokenBy(operation.title, 'warn', results);
   const notReached = whyNotReached(operation, results, ledger, context);
-  // In a check, "warns" means that the operation works. A kiosk's traffic need not show that.
+  // In a check, "warns" means that the operation works. A kiosk's traffic may not show that.
   if (warnings && (!notReached || context.traffic)) return { status: 'warns', reason: warnings };
   return notReached ? { status: 'not-reached', reason: notReached } : { status: 'conforms' };
 }
@@ -71,6 +71,7 @@ export const operationStatuses = (results: Result[], ledger: Ledger, context: Re
   (context.scope ?? operationList).map((operation) => ({
     operation: operation.title,
     module: operation.module,
+    ...(operation.optional && { optional: true }),
     ...statusOf(operation, results, ledger, context),
     ...(context.traffic && { calls: context.traffic.calls.get(operation.name) ?? 0 }),
   }));

@@ -1,5 +1,6 @@
-// The order in which a vendor should build operations and fix findings.
+// The order in which reports show findings, and the order in which a vendor should build operations.
 import { type Operation, type OperationName, operationList } from '../../../contract/operations/index.js';
+import { harms } from '../rules/rule.js';
 import type { Report, Result } from './report.js';
 
 /** Each of these needs the ones before it. The other operations follow in the guide's order. */
@@ -9,13 +10,23 @@ export const buildOrder = operationList.toSorted((one, other) => placeOf(one) - 
 
 export const isAbsence = ({ rule }: Result): boolean => rule === 'operation.served';
 
-/** Failures come first. Then the build order decides. In one operation, a reply's format comes before its content. */
-export function findingsOf({ results }: Pick<Report, 'results'>): Result[] {
-  const rank = ({ status, known, operations = [], rule }: Result): number =>
-    (known ? 2000 : status === 'warn' ? 1000 : 0) +
-    2 * buildOrder.findIndex(({ title }) => operations.includes(title)) +
-    (/^(wire|auth)\./.test(rule) ? 0 : 1);
-  return results
+/** One line is enough for a missing operation, unless the checker knows why it is missing. */
+export const needsDetails = (result: Result): boolean => !isAbsence(result) || !!result.cause;
+
+const statusRank = ({ status, known }: Result): number => (known ? 2 : status === 'warn' ? 1 : 0);
+const harmRank = ({ harm = 'minor' }: Result): number => harms.indexOf(harm);
+
+/** In one operation, the format of a reply comes before its content. */
+const buildRank = ({ operations = [], rule }: Result): number =>
+  2 * buildOrder.findIndex(({ title }) => operations.includes(title)) + (/^(wire|auth)\./.test(rule) ? 0 : 1);
+
+export const byBuildOrder = (one: Result, other: Result): number => buildRank(one) - buildRank(other);
+
+/** Failures, then warnings, then known failures. In each group, the worst harm comes first. */
+export const findingsOf = ({ results }: Pick<Report, 'results'>): Result[] =>
+  results
     .filter(({ status }) => status === 'fail' || status === 'warn')
-    .sort((one, other) => rank(one) - rank(other));
-}
+    .sort(
+      (one, other) =>
+        statusRank(one) - statusRank(other) || harmRank(one) - harmRank(other) || byBuildOrder(one, other),
+    );

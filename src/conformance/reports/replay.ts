@@ -23,7 +23,7 @@ const keyHeaders: Partial<Record<NearMiss, string>> = {
   'key-empty': "'API-Key;'",
 };
 
-/** Masks the check's invented guests. Dates, accents and punctuation stay, because they may trigger the fault. */
+/** Masks the guests that the checker made up. Dates, accents and punctuation stay, because they may trigger the fault. */
 const masked = (body: string): string =>
   JSON.stringify(JSON.parse(body), (name, value) =>
     typeof value === 'string' && isPrivateField(name) && !/date$/i.test(name)
@@ -87,9 +87,9 @@ export function replayOf(
   const curl = curlFor(exchange, ledger, context);
   const headers = curl.match(/\$HEADER_\w+/g);
   const first = [
-    calls.length > 0 && `These calls come first, on a fresh booking: ${calls.join(', ')}.`,
-    finding.raced && 'It was one of several requests at once.',
-    isChange && 'Send the read before the write too, and compare.',
+    calls.length > 0 && `First send these calls for an unused booking: ${calls.join(', ')}.`,
+    finding.raced && 'Send this request at the same time as others.',
+    isChange && 'Also send the read-back before the write, and compare the two replies.',
     surnameHint(finding, ledger),
     headers && `Set ${headers.join(', ')} to the header's value.`,
   ].filter(Boolean);

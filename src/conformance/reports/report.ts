@@ -1,6 +1,7 @@
 // The outcome of a check. Its JSON form is public: fields are added, never renamed or removed.
 import { type Static, type TArray, type TOptional, type TString, type TUnsafe, Type } from '@sinclair/typebox';
 import type { Recorded } from '../ledger/call.js';
+import { harms } from '../rules/rule.js';
 
 const oneOf = <const T extends string>(values: T[], description: string): TUnsafe<T> =>
   Type.Unsafe<T>({ type: 'string', enum: values, description });
@@ -17,8 +18,8 @@ const Consequence = Type.Object({
   rule: text('The id of the rule.'),
   operations: texts('The operations in which it was seen. They need no fix for it.'),
   count: Type.Integer({ description: 'How often it was seen.' }),
-  expected: text('What the rule wanted, the first time.'),
-  actual: text('What came.'),
+  expected: text('The expected value, the first time that the rule was broken.'),
+  actual: text('The actual value.'),
   exchanges: Type.Array(Type.Integer(), { description: 'The numbers of the requests, as in the HAR file.' }),
 });
 
@@ -26,20 +27,22 @@ const Result = Type.Object({
   rule: text('The id of the rule.'),
   level: oneOf(
     ['must', 'should'],
-    'A broken must is a failure, a broken should a warning. A finding has the highest level among its rule and its consequences.',
+    'Breaking a must rule is a failure. Breaking a should rule is a warning. A finding has the highest level among its rule and its consequences.',
   ),
   status: oneOf(
     ['pass', 'fail', 'warn', 'not-applicable', 'not-run'],
-    'not-applicable: the PMS has no such feature. not-run: it could not be judged.',
+    'not-applicable: the PMS has no such feature. not-run: the rule could not be checked.',
   ),
   module: oneOf(
     ['basic', 'walk-in', 'upselling', 'stay', 'all'],
     'The module of the operation that needs the fix, or else the module that the rule is about.',
   ),
-  operation: text('As the guide calls it, or "all".'),
-  section: text('Of the guide.'),
+  operation: text('The name of the operation in the guide, or "all".'),
+  section: text('The section of the guide.'),
   requirement: text('The rule, in one sentence.'),
-  message: text('What was found, or why nothing was.'),
+  message: text(
+    'For a finding: the problem, the values, the cause and the rule. Otherwise the rule, or why it was not checked.',
+  ),
   leftOutBy: Type.Optional(
     oneOf(['rule-filter', 'operation-filter'], 'Set if --only or --skip, or else --operation, left the rule out.'),
   ),
@@ -47,6 +50,8 @@ const Result = Type.Object({
     'Set if the rule was broken only as a consequence of a finding. It is the rule id of that finding.',
   ),
   problem: maybe('What went wrong, in one sentence.'),
+  impact: maybe('What the fault does to a guest or the hotel.'),
+  harm: Type.Optional(oneOf([...harms], 'The kind of impact. The values are listed with the worst first.')),
   certainty: Type.Optional(Certainty),
   delayMs: Type.Optional(
     Type.Integer({ description: "For a late read: the time from the write's reply to the first read that showed it." }),
@@ -55,16 +60,16 @@ const Result = Type.Object({
     Type.Array(Consequence, { description: 'Other violations that this fault explains, the earliest first.' }),
   ),
   path: maybe('A JSON path into the reply that shows the fault.'),
-  expected: maybe('What the rule wanted.'),
-  actual: maybe('What came.'),
-  cause: maybe('The likely cause, where the symptom suggests one.'),
+  expected: maybe('The expected value.'),
+  actual: maybe('The actual value.'),
+  cause: maybe('The likely cause, if the replies show one.'),
   fix: maybe('What to change.'),
   excerpt: maybe('The lines of the redacted reply around the fault.'),
   first: maybe('What must be done before the curl line shows the fault.'),
-  curl: maybe('A shell line that sends the request again.'),
-  readBack: maybe('A shell line for the read that shows its effect.'),
+  curl: maybe('A shell command that sends the request again.'),
+  readBack: maybe('A shell command for the read that shows the effect of the request.'),
   steps: Type.Optional(
-    texts('For a fault that a random visit found: the shortest sequence that showed it, as shell lines.'),
+    texts('For a fault that a random visit found: the shortest sequence that showed it, as shell commands.'),
   ),
   recheck: maybe('The command that checks it again.'),
   count: Type.Optional(Type.Integer({ description: 'How often this fault was seen.' })),
@@ -76,9 +81,13 @@ const Result = Type.Object({
 });
 
 const OperationStatus = Type.Object({
-  operation: text('As the guide calls it.'),
+  operation: text('The name of the operation in the guide.'),
   module: oneOf(['basic', 'walk-in', 'upselling', 'stay'], 'Its module.'),
-  status: oneOf(['conforms', 'warns', 'fails', 'missing', 'not-reached'], 'By the rules that this run covered.'),
+  status: oneOf(
+    ['conforms', 'warns', 'fails', 'missing', 'not-reached'],
+    'The status, based on the rules that this run checked.',
+  ),
+  optional: Type.Optional(Type.Boolean({ description: 'Set if a module is complete without this operation.' })),
   reason: maybe('The rules that it breaks, or why it was not reached.'),
   calls: Type.Optional(Type.Integer({ description: 'In watched or captured traffic: how often it was seen.' })),
 });
@@ -86,34 +95,41 @@ const OperationStatus = Type.Object({
 export const ReportSchema = Type.Object(
   {
     verdict: oneOf(['pass', 'fail', 'incomplete'], 'Exit codes 0, 1 and 3.'),
-    url: text('The PMS that was checked.'),
-    version: text('Of roommatik-pms.'),
+    name: maybe('The name of the PMS, from --name.'),
+    url: text('The URL of the PMS that was checked.'),
+    version: text('The version of roommatik-pms.'),
     startedAt: text('ISO 8601, UTC.'),
     milliseconds: Type.Number(),
     requests: Type.Integer(),
     strict: Type.Boolean(),
-    seed: Type.Optional(Type.Integer({ description: 'Of the random visits, in a run with --deep.' })),
+    depth: oneOf(
+      ['standard', 'deep', 'read-only', 'traffic'],
+      'How much was tried. traffic: only the requests of a kiosk, in watch or judge.',
+    ),
+    seed: Type.Optional(Type.Integer({ description: 'The seed of the random visits, in a run with --deep.' })),
     modules: Type.Array(
       Type.Object({
         module: oneOf(['basic', 'walk-in', 'upselling', 'stay'], 'The module.'),
-        verdict: oneOf(['pass', 'fail', 'incomplete', 'not-applicable'], 'For this module alone.'),
+        verdict: oneOf(['pass', 'fail', 'incomplete', 'not-applicable'], 'The verdict for this module only.'),
         reasons: texts('Why it is incomplete or not applicable, and what to supply.'),
       }),
     ),
-    operations: Type.Array(OperationStatus, { description: 'All 24, or those that the run was narrowed to.' }),
+    operations: Type.Array(OperationStatus, { description: 'All 24 operations, or those that --operation selects.' }),
     next: text('The one thing to do next.'),
-    covered: maybe('What a narrowed run covered. Absent for a whole one.'),
-    results: Type.Array(Result, { description: 'One for each rule, or one for each distinct fault against it.' }),
+    covered: maybe('What the run checked, if it did not check everything.'),
+    results: Type.Array(Result, {
+      description: 'One result for each rule. A broken rule has one result for each finding.',
+    }),
     kioskFindings: Type.Optional(
       Type.Array(Result, {
         description:
-          'In watched or captured traffic: where requests departed from the guide. They do not count against the PMS.',
+          'In watched or captured traffic: requests that do not follow the guide. They do not count against the PMS.',
       }),
     ),
-    unconfirmed: Type.Optional(texts('In watched or captured traffic: acknowledged writes that no later read showed.')),
+    unconfirmed: Type.Optional(texts('In watched or captured traffic: successful writes that no later read showed.')),
     notes: texts('What a reader of the verdict should know.'),
-    readings: texts('Where the guide allows several readings, those that the PMS was seen to use.'),
-    staleKnownFailures: texts('Known failures that no longer fail. Any makes the verdict fail.'),
+    readings: texts('How the PMS interprets the guide, where the guide allows several interpretations.'),
+    staleKnownFailures: texts('Known failures that no longer fail. If there are any, the verdict is fail.'),
     internalErrors: Type.Optional(texts('Errors in roommatik-pms itself. If there are any, the verdict is not pass.')),
     leftBehind: texts('What the run changed in the PMS and could not undo.'),
   },

@@ -11,22 +11,27 @@ import type { Rule } from '../rules/rule.js';
 import type { FindingContext, ReportContext } from './context.js';
 import { excerptOf } from './excerpt.js';
 import { isKnown } from './known-failures.js';
+import { redactOwnText } from './own-text.js';
 import { replayOf } from './replay.js';
 import type { Consequence, Result } from './report.js';
 import { exchangesOf, isSelected } from './symptoms.js';
 import { consequenceLine } from './wording.js';
 
 const SKIPPED = 'Skipped by --only or --skip.';
-const OUT_OF_SCOPE = 'Left out by --operation.';
+const OUT_OF_SCOPE = 'Skipped by --operation.';
 
 export const unsettled = (module: ModuleName): string =>
-  `The check cannot tell whether the PMS has the ${moduleTitles[module]} module: every request to it was refused, and none could name a real room. Name the PMS's modules with --modules.`;
+  `The checker cannot tell whether the PMS has the ${moduleTitles[module]} module. The PMS refused every request to it, and the checker had no real room to ask about. List the modules of the PMS with --modules.`;
 
 const titlesOf = (names: OperationName[]): string[] => names.map((name) => operations[name].title);
 const numbersOf = (symptom: Symptom): number[] => exchangesOf(symptom).map(({ number }) => number);
 
 /** Redacts first and shortens afterwards, because the redactor would not recognise half a key. */
-const redacted = (text: string, redactor: Redactor, length = 300): string => cutShort(redactor.text(text), length);
+const redacted = (text: string, redactor: Redactor, length = 300): string =>
+  cutShort(redactOwnText(text, redactor), length);
+
+/** An actual value can be any text from the PMS, so no word in it is safe. */
+const redactedValue = (text: string, redactor: Redactor): string => cutShort(redactor.text(text), 300);
 
 function heading(rule: Rule, name: OperationName | undefined = rule.operation): Omit<Result, 'status' | 'message'> {
   const operation = name && operations[name];
@@ -44,11 +49,15 @@ function heading(rule: Rule, name: OperationName | undefined = rule.operation): 
 
 /** The fields that decide the verdict. They quote nothing, so they remain if building the others throws. */
 function minimalResult(finding: Finding, context: FindingContext): Result {
+  const problem = finding.rule.problem.replaceAll('{operation}', titlesOf(finding.seenIn)[0] ?? 'The PMS');
   return {
     ...heading(finding.rule, finding.operations[0]),
     level: finding.level,
     status: finding.level === 'must' ? 'fail' : 'warn',
-    message: finding.rule.text,
+    message: `${problem} Rule: ${finding.rule.text}`,
+    problem,
+    impact: finding.rule.impact,
+    harm: finding.rule.harm,
     operations: titlesOf(finding.operations),
     certainty: finding.certainty,
     known: isKnown(finding, context) || undefined,
@@ -60,7 +69,7 @@ const describeConsequence = (symptom: Symptom, redactor: Redactor): Consequence 
   operations: titlesOf(symptom.seenIn),
   count: symptom.count,
   expected: redacted(symptom.expected, redactor),
-  actual: redacted(symptom.actual, redactor),
+  actual: redactedValue(symptom.actual, redactor),
   exchanges: numbersOf(symptom),
 });
 
@@ -73,13 +82,14 @@ export function findingResult(
   const { redactor } = context;
   const { rule, exchange, readBack, path = '$', consequences } = finding;
   const { body } = redactor.exchange(readBack ?? exchange)[side === 'pms' ? 'reply' : 'request'] ?? {};
+  const problem = redacted(finding.problem, redactor);
   const expected = redacted(finding.expected, redactor);
-  const actual = redacted(finding.actual, redactor);
+  const actual = redactedValue(finding.actual, redactor);
   const cause = finding.cause && redacted(finding.cause, redactor, 1000);
   return {
     ...minimalResult(finding, context),
-    message: `${rule.text} Expected ${expected}, got ${actual}${path && path !== '$' ? ` at ${path}` : ''}.${cause ? ` ${cause}` : ''}`,
-    problem: redacted(finding.problem, redactor),
+    message: `${problem} Expected ${expected}, got ${actual}${path && path !== '$' ? ` at ${path}` : ''}.${cause ? ` ${cause}` : ''} Rule: ${rule.text}`,
+    problem,
     path,
     expected,
     actual,
@@ -103,13 +113,13 @@ export function whyNotRun(
 ): string {
   if (context.interruption) return context.interruption;
   const obstacle = context.obstacleTo(subject, needsDeep);
-  return obstacle ? redacted(obstacle, context.redactor, 500) : 'The traffic gave no occasion to judge it.';
+  return obstacle ? redacted(obstacle, context.redactor, 500) : 'No request in this run could test it.';
 }
 
-/** Undefined unless the PMS lacks the module, or the user left it out. */
+/** Undefined if the PMS has the module and the run includes it. */
 export function whyAbsent(module: ModuleName, { capabilities, setting }: Ledger): string | undefined {
   if (capabilities.has(module)) return undefined;
-  if (setting.modules) return `--modules leaves ${module} out.`;
+  if (setting.modules) return `--modules does not include ${module}.`;
   return capabilities.lacks(module) ? `The PMS has no ${moduleTitles[module]} module.` : undefined;
 }
 
@@ -134,7 +144,7 @@ function ruleResult(rule: Rule, reported: Finding[], analyzer: Analyzer, context
     return result('not-run', unsettled(module));
   if (analyzer.wasChecked(rule) && (module === 'all' || ledger.capabilities.has(module)))
     return result('pass', rule.text);
-  const notApplicable = rule.deep && !context.deep ? 'Only --deep tries it.' : analyzer.whyNotApplicable(rule);
+  const notApplicable = rule.deep && !context.deep ? 'Only --deep checks this rule.' : analyzer.whyNotApplicable(rule);
   if (notApplicable) return result('not-applicable', notApplicable);
   const subject = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
   return result('not-run', whyNotRun(subject, context, rule.deep));

@@ -1,21 +1,24 @@
+// The report as text for a terminal.
 import picocolors from 'picocolors';
+import { moduleTitles } from '../../../contract/operation.js';
 import { printable } from '../../text/escape.js';
 import type { StepProgress } from '../options.js';
-import { findingsOf, isAbsence } from './order.js';
+import { findingsOf, needsDetails } from './order.js';
 import type { Report, Result } from './report.js';
 import {
-  absentLine,
-  detailsOf,
-  isKioskFinding,
-  isMultiLine,
-  KIOSK_TITLE,
+  headlineOf,
   type ModuleTable,
   notRunOf,
+  notTriedLine,
   statusWord,
   tablesOf,
   tallyOf,
-  verdictLine,
-} from './wording.js';
+  toneOf,
+  whyIncomplete,
+} from './summary.js';
+import { explanationOf, isKioskFinding, KIOSK_TITLE, problemOf, reproductionOf } from './wording.js';
+
+const FULL_FINDINGS = 5;
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -45,72 +48,91 @@ export function progressLine(colours: Colours, { title, outcome }: StepProgress)
   return `  ${paint(colours, outcome, marks[outcome])} ${printable(title)}`;
 }
 
+function firstLine(colours: Colours, result: Result): string {
+  const { status, known } = result;
+  const label = `${known ? 'KNOWN ' : isKioskFinding(result) ? 'KIOSK ' : ''}${status.toUpperCase()}`;
+  return `${paint(colours, known ? 'known' : status, label)}  ${colours.bold(printable(problemOf(result)))}`;
+}
+
 export function findingLines(colours: Colours, result: Result): string[] {
-  const { status, rule, operation, section, requirement, known } = result;
   return [
-    `${paint(colours, known ? 'known' : status, `${known ? 'KNOWN ' : isKioskFinding(result) ? 'KIOSK ' : ''}${status.toUpperCase()}`)} ${colours.bold(rule)}  ${operation}, guide section ${section}`,
-    `  ${requirement}`,
-    ...detailsOf(result).flatMap(([label, text]) =>
-      (isMultiLine(label) ? text.split('\n') : [text]).map(
-        (line, index) => `  ${colours.dim((index ? '' : label).padEnd(9))} ${printable(line)}`,
+    firstLine(colours, result),
+    ...[...explanationOf(result), ...reproductionOf(result)].flatMap(({ label, text, form }) =>
+      (form === 'block' ? text.split('\n') : [text]).map(
+        (line, index) => `  ${colours.dim((index ? '' : label).padEnd(12))} ${printable(line)}`,
       ),
     ),
     '',
   ];
 }
 
-const ONLY_DEEP = 'Only --deep tries hard values, every order, repeats, races, selling out and near misses.';
+/** The first findings in full, and one line for each of the others. */
+function listLines(colours: Colours, findings: Result[], verbose: boolean): string[] {
+  const full = verbose ? findings : findings.filter(needsDetails).slice(0, FULL_FINDINGS);
+  const lines = findings.flatMap((result, index) => {
+    if (!full.includes(result)) return `${firstLine(colours, result)} ${colours.dim(`(${result.rule})`)}`;
+    const previous = findings[index - 1];
+    return [...(previous && !full.includes(previous) ? [''] : []), ...findingLines(colours, result)];
+  });
+  const hints = [
+    full.length < findings.length && 'Add --verbose to see every finding in full.',
+    full.length > 0 && 'The commands above read the API key from $ROOMMATIK_API_KEY.',
+  ].filter(Boolean);
+  return findings.length > 0 ? [...lines, colours.dim(hints.join(' ')), ''] : [];
+}
 
 const ORDER = ['conforms', 'warns', 'fails', 'not-reached', 'missing'] as const;
 
 /** Operations with the same status and reason share a line. */
-function tableLines(colours: Colours, { count, rows }: ModuleTable, report: Report): string[] {
+function tableLines(colours: Colours, { heading, rows }: ModuleTable, report: Report): string[] {
   const lines = ORDER.flatMap((status) => {
     const own = rows.filter((row) => row.status === status);
-    return [...new Set(own.map(({ reason }) => reason))].map((reason) => {
-      const names = own.filter((row) => row.reason === reason).map(({ operation }) => operation);
-      const label = paint(colours, status, statusWord({ status }, report).padEnd(12));
-      return `  ${label} ${names.join(', ')}${reason ? colours.dim(`: ${printable(reason)}`) : ''}`;
+    return own.flatMap((row) => {
+      const group = own.filter(
+        (other) => other.reason === row.reason && statusWord(other, report) === statusWord(row, report),
+      );
+      if (group[0] !== row) return [];
+      const label = paint(colours, status, statusWord(row, report).padEnd(12));
+      const names = group.map(({ operation }) => operation).join(', ');
+      return `  ${label} ${names}${row.reason ? colours.dim(`: ${printable(row.reason)}`) : ''}`;
     });
   });
-  return [colours.bold(count), ...lines];
+  return [colours.bold(heading), ...lines];
 }
 
 export function terminalReport(colours: Colours, report: Report, verbose = false): string {
-  const { verdict, modules, strict, requests, milliseconds, kioskFindings = [], unconfirmed = [] } = report;
+  const { verdict, strict, requests, milliseconds, kioskFindings = [], unconfirmed = [] } = report;
   const section = (title: string, items: string[]): string[] =>
     items.length > 0 ? [colours.bold(title), ...items.map((text) => `  ${printable(text)}`), ''] : [];
-  const { tables, absent } = tablesOf(report);
-  // The table already shows a missing operation.
-  const findings = findingsOf(report).filter((result) => verbose || !isAbsence(result) || result.cause);
+  const tables = tablesOf(report);
+  const absent = tables.flatMap((table) => (table.absent ? moduleTitles[table.module] : []));
+  const absentTitle = report.depth === 'traffic' ? 'Modules that were not seen' : 'Optional modules that are absent';
   const alreadyShown = [report.next, ...report.operations.map(({ reason }) => reason)];
-  const reasons = modules.flatMap((each) => (each.verdict === 'incomplete' ? each.reasons : []));
+  const reasons = whyIncomplete(report);
+  const notTried = notTriedLine(report);
   return [
     '',
-    ...tables.flatMap((table) => tableLines(colours, table, report)),
-    ...(absent.length > 0 ? [colours.dim(absentLine(absent, report))] : []),
+    ...tables.flatMap((table) => (table.absent ? [] : tableLines(colours, table, report))),
+    ...(absent.length > 0 ? [colours.dim(`${absentTitle}: ${absent.join(', ')}`)] : []),
     '',
     `${colours.bold('Next:')} ${printable(report.next)}`,
     '',
-    ...findings.flatMap((result) => findingLines(colours, result)),
+    ...listLines(colours, findingsOf(report), verbose),
     ...(kioskFindings.length > 0 ? [colours.bold(KIOSK_TITLE), ''] : []),
-    ...kioskFindings.flatMap((result) => findingLines(colours, result)),
-    ...(findings.length + kioskFindings.length > 0
-      ? [colours.dim('These commands take the key from $ROOMMATIK_API_KEY.'), '']
-      : []),
+    ...listLines(colours, kioskFindings, verbose),
     ...section(
-      'Not run',
+      'Rules that did not run',
       verbose ? notRunOf(report).flatMap(([reason, rules]) => [reason, `  ${rules.join(', ')}`]) : [],
     ),
-    ...section('Readings of the guide', verbose ? report.readings : []),
+    ...section('How the PMS interprets the guide', verbose ? report.readings : []),
     ...section(
-      `Unconfirmed: no later read showed ${unconfirmed.length > 20 ? 'these, among others' : 'them'}`,
+      `Writes that no later read confirmed${unconfirmed.length > 20 ? ` (the last 20 of ${unconfirmed.length})` : ''}`,
       unconfirmed.slice(-20),
     ),
-    ...section('Left behind', report.leftBehind),
+    ...section('Changes that remain in the PMS', report.leftBehind),
     ...section('Notes', [...new Set([...reasons.filter((reason) => !alreadyShown.includes(reason)), ...report.notes])]),
-    ...(verdict === 'pass' && report.seed === undefined && !report.covered ? [colours.dim(ONLY_DEEP)] : []),
-    `${colours.bold(paint(colours, verdict, `${verdict.toUpperCase()}: ${printable(verdictLine(report))}`))}${strict ? ' (strict)' : ''}`,
+    ...(notTried ? [notTried] : []),
+    `${colours.bold(paint(colours, toneOf(report), `${verdict.toUpperCase()}: ${printable(headlineOf(report))}`))}${strict ? ' (strict)' : ''}`,
     `${tallyOf(report)}; ${requests} requests in ${(milliseconds / 1000).toFixed(1)} s${report.seed === undefined ? '' : `; --seed ${report.seed}`}`,
   ].join('\n');
 }

@@ -1,5 +1,5 @@
 // Builds the verdict for check, watch and judge.
-import { type ModuleName, moduleNames } from '../../../contract/operation.js';
+import { type ModuleName, moduleNames, moduleTitles } from '../../../contract/operation.js';
 import { operationList } from '../../../contract/operations/index.js';
 import { counted } from '../../text/escape.js';
 import type { Analyzer } from '../analyzer.js';
@@ -10,6 +10,7 @@ import type { ReportContext } from './context.js';
 import { isStale } from './known-failures.js';
 import { nextStep } from './next-step.js';
 import { findingAffecting, operationStatuses } from './operation-status.js';
+import { redactOwnText } from './own-text.js';
 import type { OperationStatus, Report, Result } from './report.js';
 import { resultsOf, unsettled, whyAbsent } from './results.js';
 
@@ -44,7 +45,7 @@ function moduleResults(module: ModuleName, results: Result[], all: OperationStat
   };
 }
 
-/** What a check should have covered in a module, and did not. A consequence is no gap, because its cause is reported. */
+/** What a check should have covered in a module, and did not. Consequences are not listed, because their cause is. */
 function gapsIn(
   { module, own, operations }: ModuleResults,
   results: Result[],
@@ -59,7 +60,7 @@ function gapsIn(
         status === 'not-run' && !leftOutBy && !consequenceOf && isMain(rule),
     )
     .map(({ message }) => message);
-  // The run must judge each operation that --operation names.
+  // The run must check each operation that --operation names.
   for (const { operation, status, reason = '' } of scope ? operations : []) {
     const isExplained =
       findingAffecting(operation, results) || own.some((each) => each.consequenceOf && each.operation === operation);
@@ -84,14 +85,14 @@ function checkedModule(part: ModuleResults, results: Result[], ledger: Ledger, c
   return { module, verdict: fails ? 'fail' : reasons.length > 0 ? 'incomplete' : 'pass', reasons };
 }
 
-/** A kiosk need not call every operation. Its traffic is incomplete only if no call succeeded. */
+/** A kiosk may call only some operations. Its traffic is incomplete only if no call succeeded. */
 function observedModule({ module, operations, fails }: ModuleResults, { capabilities }: Ledger): ModuleVerdict {
   if (fails) return { module, verdict: 'fail', reasons: [] };
   if (module === 'basic' && !operationList.some(({ name }) => capabilities.of(name).done))
-    return { module, verdict: 'incomplete', reasons: ['No call succeeded, so there was nothing to judge.'] };
+    return { module, verdict: 'incomplete', reasons: ['No call succeeded, so there was nothing to check.'] };
   return operations.some(({ calls }) => calls)
     ? { module, verdict: 'pass', reasons: [] }
-    : { module, verdict: 'not-applicable', reasons: ['None of its operations was seen.'] };
+    : { module, verdict: 'not-applicable', reasons: [`The kiosk called no ${moduleTitles[module]} operation.`] };
 }
 
 /** Only a whole check can show that a known failure is gone, and only for a rule that it checked. */
@@ -108,8 +109,8 @@ function filterNotes(results: Result[], staleKnownFailures: string[]): string[] 
   const known = results.filter((result) => result.known).length;
   return [
     ...(skipped > 0 ? [`${counted(skipped, 'rule')} skipped by --only or --skip.`] : []),
-    ...(known > 0 ? [`${counted(known, 'known failure')} left out of the verdict.`] : []),
-    ...staleKnownFailures.map((entry) => `The known failure "${entry}" is stale: it no longer fails. Remove it.`),
+    ...(known > 0 ? [`${counted(known, 'known failure')} not counted in the verdict.`] : []),
+    ...staleKnownFailures.map((entry) => `The known failure "${entry}" no longer fails. Remove it from the list.`),
   ];
 }
 
@@ -145,7 +146,7 @@ export function verdictOf(findings: Finding[], analyzer: Analyzer, context: Repo
     results,
     notes: [
       ...context.notes,
-      ...analyzer.notes().map((note) => redactor.keysOut(note)),
+      ...analyzer.notes().map((note) => redactOwnText(note, redactor, 'keysOut')),
       ...filterNotes(results, staleKnownFailures),
     ],
     readings: ledger.readings.learned(),

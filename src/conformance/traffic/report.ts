@@ -4,6 +4,7 @@ import { counted } from '../../text/escape.js';
 import { obstacleTo } from '../obstacles.js';
 import type { JudgingOptions } from '../options.js';
 import { addInternalErrors } from '../reports/internal-errors.js';
+import { redactOwnText } from '../reports/own-text.js';
 import type { CheckResult } from '../reports/report.js';
 import { verdictOf } from '../reports/verdict.js';
 import { coverageOf } from '../scope.js';
@@ -25,13 +26,13 @@ export function trafficReport(
   const rules = coverageOf(options);
   const notes = [...traffic.unjudged].map(([why, times]) => `${counted(times, 'call')} not judged: ${why}.`);
   if (transcript.length < requests)
-    notes.push(`Of the exchanges, only those of findings and at most the last ${KEPT_EXCHANGES} are kept.`);
+    notes.push(`The report keeps the calls that show a finding, and at most the last ${KEPT_EXCHANGES} other calls.`);
   const { verdict, ...details } = verdictOf(findings, analyzer, {
     ...selection,
     redactor,
     curlWords,
     notes,
-    covered: `the ${counted(calls.size, 'operation')} seen${rules ? `, by ${rules}` : ''}`,
+    covered: `the ${counted(calls.size, 'operation')} seen${rules ? `, using ${rules}` : ''}`,
     obstacleTo: (subject) => obstacleTo(subject, analyzer.ledger),
     traffic: { requests, calls, kioskFindings },
   });
@@ -43,9 +44,10 @@ export function trafficReport(
     milliseconds: Math.round(ended - started),
     requests,
     strict: selection.strict,
+    depth: 'traffic',
     ...details,
     kioskFindings,
-    unconfirmed: traffic.confirmations.lines().map((line) => redactor.keysOut(line)),
+    unconfirmed: traffic.confirmations.lines().map((line) => redactOwnText(line, redactor, 'keysOut')),
     leftBehind: [],
     get transcript() {
       return transcript.map((exchange) => redactor.exchange(exchange));
