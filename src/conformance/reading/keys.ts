@@ -28,7 +28,7 @@ export function findValue(parent: ReplyField, object: JsonObject, name: string, 
   const key = Object.keys(object).find((sent) => stems.includes(stemOf(sent)));
   if (key === undefined) return undefined;
   const field = parent.child(name);
-  const keys = { expected: `the key "${name}"`, actual: `the key ${quote(key)}` };
+  const keys = { expected: `the field "${name}"`, actual: `the field ${quote(key)}` };
   const onlyCaseDiffers = [name, alias].some((spelling) => spelling.toLowerCase() === key.toLowerCase());
   if (onlyCaseDiffers) field.check('key-case', false, () => ({ mistake: caseMistake(key), ...keys }));
   else field.check('field', false, () => ({ mistake: nameMistake(key), ...keys }));
