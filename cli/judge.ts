@@ -11,14 +11,17 @@ async function judge(file: string, flags: JudgingFlags & ReportFlags & { url?: s
 export function addJudge(program: Command): void {
   const command = program
     .command('judge')
-    .description("judge a kiosk's traffic from a HAR file")
-    .argument('<file>', 'a capture from Fiddler, mitmproxy, Charles or a browser')
-    .option('--url <url>', 'the PMS, if the capture has several (default: the one with the most calls)');
+    .description("check a kiosk's recorded traffic in a HAR file")
+    .argument('<file>', 'a HAR file from Fiddler, mitmproxy, Charles or a browser')
+    .option(
+      '--url <url>',
+      'the URL of the PMS, if the file has calls to several (default: the URL with the most calls)',
+    );
   addReportOptions(addJudgingOptions(command))
     .addHelpText(
       'after',
       `
-Exit codes: 0 no failure, 1 the PMS fails, 2 the file cannot be judged, 3 no call succeeded.
+Exit codes: 0 no failure, 1 the PMS has a failure, 2 the file cannot be used, 3 no call succeeded.
 
 Example:
   roommatik-pms judge capture.har --html report.html`,

@@ -18,7 +18,7 @@ async function kiosk(
       import('../contract/refusal.js'),
     ]);
   const connection = connectionFrom(url, flags);
-  // Made now, so that a bad URL or certificate is told at once.
+  // Create a connection now, so that a bad URL or certificate is reported at startup.
   const { baseUrl: target } = new Connection(connection);
   const adminKey = requireKey('--admin-key', flags.adminKey ?? generateKey());
   const stopped = stopRequested();
@@ -28,7 +28,7 @@ async function kiosk(
     () => Promise.reject(new Refusal('notFound', 'The kiosk is at /console/')),
   ]);
   console.log(
-    `A virtual kiosk for ${printable(target)}. What you do in it is written to that PMS.\n\n  ${consoleLink(server.origin, adminKey)}\n`,
+    `A virtual kiosk for ${printable(target)}. It changes real data in that PMS, so use a test booking.\n\n  ${consoleLink(server.origin, adminKey)}\n`,
   );
   await stopped;
   await server.close();
@@ -37,11 +37,11 @@ async function kiosk(
 export function addKiosk(program: Command): void {
   const command = program
     .command('kiosk')
-    .description('drive a PMS by hand, from a virtual kiosk in the browser')
-    .argument('<url>', 'everything before /v2')
+    .description('test a PMS by hand with a virtual kiosk in the browser')
+    .argument('<url>', "the PMS's URL: everything before /v2")
     .addOption(portOption(8090).env('ROOMMATIK_KIOSK_PORT'))
     .option('--host <address>', 'address to listen on', '127.0.0.1')
-    .addOption(setting('--admin-key <key>', 'opens the page (default: generated)'));
+    .addOption(setting('--admin-key <key>', 'the key that opens the page (default: generated)'));
   addTargetOptions(command)
     .addHelpText('after', '\nExample:\n  roommatik-pms kiosk http://127.0.0.1:8080 --api-key demo')
     .action(kiosk);

@@ -23,7 +23,7 @@ async function watch(url: string, flags: Flags): Promise<void> {
   ]);
   const adminKey = requireKey('--admin-key', flags.adminKey ?? generateKey());
   const [judging, target, listening] = [await judgingFrom(flags), networkFrom(url, flags), listeningFrom(flags)];
-  // A mistyped rule is told here, and not by the thread.
+  // Validate the rule ids here, so that a mistyped id is reported before the thread starts.
   await selectionOf(judging);
   const lines = linesTo(reports.screen);
   const stopped = stopRequested();
@@ -36,11 +36,11 @@ async function watch(url: string, flags: Flags): Promise<void> {
   try {
     const { consolePort } = flags;
     const watching = await startWatch({ target, listening, consolePort, adminKey, worker, print: lines.write });
-    reports.say(`Point the kiosk at ${reachable(watching.url)}
-Its calls go on to ${printable(watching.target)}
-The page is at     ${consoleLink(watching.consoleUrl, adminKey)}
+    reports.say(`Set the kiosk's PMS URL to  ${reachable(watching.url)}
+watch forwards the calls to ${printable(watching.target)}
+The page is at              ${consoleLink(watching.consoleUrl, adminKey)}
 
-Ctrl-C ends the watch, and gives the report.
+Each finding is printed once, and then counted. Press Ctrl-C to stop and get the report.
 `);
     await stopped;
     const report = await watching.stop();
@@ -54,16 +54,16 @@ Ctrl-C ends the watch, and gives the report.
 export function addWatch(program: Command): void {
   const command = program
     .command('watch')
-    .description('stand between a kiosk and a PMS, and judge what passes')
+    .description("forward a kiosk's calls to a PMS, and check each call")
     .argument('<url>', "the PMS's URL: everything before /v2")
     .addOption(portOption(8070).env('ROOMMATIK_WATCH_PORT'))
     .option('--console-port <number>', 'port of the page; 0 picks a free one', numberFrom(0, 65_535), 0)
-    .addOption(setting('--admin-key <key>', 'opens the page (default: generated)'));
+    .addOption(setting('--admin-key <key>', 'the key that opens the page (default: generated)'));
   addReportOptions(addJudgingOptions(addNetworkOptions(addListeningOptions(command))))
     .addHelpText(
       'after',
       `
-Exit codes: 0 no failure, 1 the PMS fails, 2 could not start, 3 no call succeeded.
+Exit codes: 0 no failure, 1 the PMS has a failure, 2 watch could not start, 3 no call succeeded.
 
 Example:
   roommatik-pms watch https://pms.example.com/api --host 0.0.0.0 --port 8070 --html report.html`,

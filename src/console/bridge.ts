@@ -1,5 +1,5 @@
-// Makes the page's calls to the PMS. The page picks one of the 24 operations, and never a host,
-// a path or a header; the PMS's key does not leave this process.
+// Calls the PMS for the page. The page can choose one of the 24 operations, but not a host, a path or a header.
+// The page never receives the API key of the PMS.
 import type { Context } from 'koa';
 import { isObject, type JsonObject, parseJson } from '../../contract/json.js';
 import type { Operation } from '../../contract/operations/index.js';
@@ -13,19 +13,22 @@ import { curlLine } from '../transcript/curl.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
 import type { KioskReply } from './messages.js';
 
-async function over(target: ConnectionOptions, work: (connection: Connection) => Promise<void>): Promise<void> {
+async function withConnection(
+  target: ConnectionOptions,
+  work: (connection: Connection) => Promise<void>,
+): Promise<void> {
   const connection = new Connection(target);
   await work(connection).finally(() => connection.close());
 }
 
-/** A PMS may echo its key anywhere. A short one is left in data, where it could as well be a booking code. */
+/** A PMS may repeat its key anywhere in a reply. A short key is not removed, because it could equal a booking code. */
 const withoutLongKeys = (target: ConnectionOptions, text: string): string =>
   new Redactor(
     secretsOf(target).filter(({ length }) => length >= 8),
     [],
   ).keysOut(text);
 
-/** A ledger for each guest's visit, so that a reset of the hotel between two is no lost write. */
+/** Each visit has its own analyzer, so that a hotel reset between two visits does not look like a lost write. */
 const analyzers = new Recent<string, TrafficAnalyzer>(20);
 
 async function analyzerFor(target: ConnectionOptions, visit: unknown): Promise<TrafficAnalyzer> {
@@ -35,14 +38,14 @@ async function analyzerFor(target: ConnectionOptions, visit: unknown): Promise<T
   return traffic;
 }
 
-/** For the virtual kiosk: a parsed request in, and the parsed reply with its findings out. */
+/** Sends a request of the virtual kiosk. Responds with the parsed reply and its findings. */
 export function kioskCall(
   ctx: Context,
   target: ConnectionOptions,
   operation: Operation,
   { request, currency, visit }: JsonObject,
 ): Promise<void> {
-  return over(target, async (connection) => {
+  return withConnection(target, async (connection) => {
     const traffic = await analyzerFor(target, visit);
     const { ledger } = traffic.analyzer;
     ledger.currency ||= String(currency ?? '');
@@ -51,7 +54,7 @@ export function kioskCall(
       writeRequest(operation, isObject(request) ? request : {}, ledger.currency),
     );
     const { call, found } = traffic.analyze(sent);
-    if (!call) throw new Refusal('serverError', 'The reply could not be read');
+    if (!call) throw new Refusal('serverError', 'The reply of the PMS could not be read');
     const redactor = traffic.redactorNow();
     const exchange = redactor.exchange(sent);
     const envelope = parseJson(sent.reply?.body ?? '');
@@ -74,24 +77,26 @@ export function kioskCall(
           : undefined,
       exchange,
       curl: curlLine(exchange),
-      findings: found.filter(({ side }) => side === 'pms').map((each) => traffic.resultOf(each, redactor)),
+      findings: found
+        .filter(({ side, isFirst }) => side === 'pms' && isFirst)
+        .map((each) => traffic.resultOf(each, redactor)),
     };
     ctx.type = 'json';
     ctx.body = withoutLongKeys(target, JSON.stringify(answer));
   });
 }
 
-/** For the API reference's try-it: the fields as they are, and the reply as it is. */
+/** Sends a request from the API reference page. The fields and the reply are not converted. */
 export function plainCall(
   ctx: Context,
   target: ConnectionOptions,
   operation: Operation,
-  { hotel: _ours, ...fields }: JsonObject,
+  { hotel: _hotel, ...fields }: JsonObject,
 ): Promise<void> {
-  return over(target, async (connection) => {
+  return withConnection(target, async (connection) => {
     const { reply, failure } = await connection.send(operation, fields);
     if (!reply) throw new Refusal('unavailable', failure);
-    // A redirect would send the page elsewhere, and HTML would run as this origin.
+    // The browser must not follow a redirect from the PMS, or run its HTML in this origin.
     ctx.status = reply.status >= 300 && reply.status < 400 ? 502 : reply.status;
     ctx.type = parseJson(reply.body) === undefined ? 'text' : 'json';
     ctx.body = withoutLongKeys(target, reply.body);

@@ -1,12 +1,12 @@
-// What the page and its server say to each other.
+// The messages between the page and its server.
 import type { Result } from '../conformance/reports/report.js';
 import type { Exchange } from '../transcript/exchange.js';
 import type { ShownCall } from '../transcript/shown-call.js';
 
 export interface Session {
-  /** The URL of the vendor's PMS that the kiosk drives. Null where it drives this server's own hotels. */
+  /** The URL of the PMS that the kiosk calls. Null if the kiosk calls the reference PMS on this server. */
   target: string | null;
-  /** The page shows somebody else's calls to `target`, and makes none. */
+  /** True for `watch`: the page shows a real kiosk's calls to `target`, and makes no calls itself. */
   watching?: boolean;
 }
 
@@ -14,14 +14,17 @@ export interface WatchedCall extends ShownCall {
   /** The number of the first call of this guest's visit. */
   visit: number;
   booking: string | undefined;
-  findings: Result[];
+  /** Calls that show the same finding have the same `id`. */
+  findings: (Result & { id: number })[];
+  /** Set if the PMS does not have the operation and the guide allows that. */
+  notOffered: string | undefined;
   notes: string[];
 }
 
 export interface WatchedCalls {
   /** Oldest first. */
   calls: WatchedCall[];
-  /** Of all calls so far. */
+  /** The number of all calls so far. */
   count: number;
   /** The numbers of the writes that no read has shown. */
   unconfirmed: number[];
@@ -40,5 +43,6 @@ export interface KioskReply<Parsed = unknown> {
   /** Redacted. */
   exchange: Exchange;
   curl: string;
+  /** The findings that no earlier call of this visit showed. */
   findings: Result[];
 }

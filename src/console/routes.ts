@@ -1,4 +1,4 @@
-// Serves the page at /console/, and the few calls that it needs beside the control API.
+// Serves the page at /console/, and the routes that the page needs in addition to the control API.
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { Context, Middleware } from 'koa';
@@ -14,15 +14,15 @@ import type { Session, WatchedCalls } from './messages.js';
 export interface ConsoleOptions extends Session {
   basePath: string;
   adminKey: string;
-  /** How to reach the PMS that the kiosk drives. */
+  /** How to reach the PMS that the virtual kiosk calls. */
   connectionFor?(ctx: Context): Promise<ConnectionOptions>;
-  /** Or else the calls that are being watched, after the one with this number. */
+  /** For `watch`: gives the calls after the call with this number. */
   watched?(after: number): Promise<WatchedCalls>;
 }
 
 const built = ['console.js', 'console.css', 'icon.svg', 'swagger-ui-bundle.js', 'swagger-ui.css'];
 
-/** All that is served without the key. None of it holds a hotel's data. */
+/** These files are served without the admin key. They contain no hotel data. */
 const files = new Map([
   ['', 'dist/console/index.html'],
   ...built.map((name): [string, string] => [name, `dist/console/${name}`]),
@@ -47,23 +47,25 @@ async function serveApi(ctx: Context, path: string, { target, connectionFor, wat
     return;
   }
   if (!connectionFor) throw new Refusal('notFound');
-  const byKiosk = operationList.find(({ name }) => ctx.method === 'POST' && path === `kiosk/${name}`);
-  const tried = operationList.find((operation) => ctx.method === operation.method && path === `try${operation.path}`);
-  // The client and the rules load on first use, and not with the server.
+  const kioskOperation = operationList.find(({ name }) => ctx.method === 'POST' && path === `kiosk/${name}`);
+  const referenceOperation = operationList.find(
+    (operation) => ctx.method === operation.method && path === `try${operation.path}`,
+  );
+  // The client and the rules load on first use, so that the server starts faster.
   const { kioskCall, plainCall } = await import('./bridge.js');
-  if (byKiosk) return kioskCall(ctx, await connectionFor(ctx), byKiosk, await readBody(ctx));
-  if (tried) return plainCall(ctx, await connectionFor(ctx), tried, await readFields(ctx));
+  if (kioskOperation) return kioskCall(ctx, await connectionFor(ctx), kioskOperation, await readBody(ctx));
+  if (referenceOperation) return plainCall(ctx, await connectionFor(ctx), referenceOperation, await readFields(ctx));
   throw new Refusal('notFound');
 }
 
 export function consoleRoutes(options: ConsoleOptions): Middleware {
   const prefixes = [...new Set([`${options.basePath}/console`, '/console'])];
-  // Another site can send no Admin-Key header here, as nothing answers its preflight.
+  // Another site cannot send an Admin-Key header, because this server allows no CORS preflight here.
   const requireAdmin = adminGuard(options.adminKey);
   return async (ctx, next) => {
     const prefix = prefixes.find((each) => ctx.path === each || ctx.path.startsWith(`${each}/`));
     if (!prefix) return next();
-    // Relative, as a proxy may have taken a path off.
+    // The redirect is relative, because a proxy may have removed a path prefix.
     if (ctx.path === prefix) return ctx.redirect('console/');
     ctx.set(securityHeaders);
     const path = ctx.path.slice(prefix.length + 1);

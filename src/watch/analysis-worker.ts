@@ -6,7 +6,9 @@ import { selectionOf } from '../conformance/selection.js';
 import { trafficReport } from '../conformance/traffic/report.js';
 import { TrafficAnalyzer } from '../conformance/traffic/traffic-analyzer.js';
 import type { WatchedCalls } from '../console/messages.js';
+import { analyzeCall } from './call-analysis.js';
 import { CallLog } from './call-log.js';
+import { FindingCounts } from './finding-counts.js';
 import { liveLines } from './live-lines.js';
 import type { RelayedCall } from './recorder.js';
 
@@ -26,12 +28,13 @@ export interface AnalysisWorker {
 export async function openAnalysisWorker(setup: AnalysisSetup): Promise<AnalysisWorker> {
   const traffic = new TrafficAnalyzer(await selectionOf(setup), setup.secrets, setup.curlWords);
   const [callLog, colours, started] = [new CallLog(traffic), picocolors.createColors(setup.coloured), Date.now()];
+  const counts = new FindingCounts();
   return {
     async analyze(batch, missed) {
-      if (missed > 0) traffic.miss(missed, 'they came faster than they could be judged');
-      const lines = batch.map(({ exchange, raced, client }) => {
-        const analysis = traffic.analyze(exchange, raced);
-        callLog.add(analysis, client);
+      if (missed > 0) traffic.miss(missed, 'the calls arrived faster than watch could check them');
+      const lines = batch.map((call) => {
+        const analysis = analyzeCall(call, traffic, counts);
+        callLog.add(analysis, call.client);
         return liveLines(colours, analysis, traffic);
       });
       return lines.join('');

@@ -2,10 +2,11 @@
 import { keepLast, Recent } from '../conformance/ledger/recent.js';
 import { describeTag } from '../conformance/ledger/tags.js';
 import { evidenceFor } from '../conformance/reports/symptoms.js';
-import type { Analysis, TrafficAnalyzer } from '../conformance/traffic/traffic-analyzer.js';
+import type { TrafficAnalyzer } from '../conformance/traffic/traffic-analyzer.js';
 import type { WatchedCall, WatchedCalls } from '../console/messages.js';
 import { sizeOf } from '../transcript/exchange.js';
 import { shownCall } from '../transcript/shown-call.js';
+import type { CallAnalysis } from './call-analysis.js';
 
 const KEPT = 500;
 const KEPT_CHARACTERS = 64_000;
@@ -19,17 +20,17 @@ interface Visit {
 }
 
 export class CallLog {
-  private readonly entries: { analysis: Analysis; visit: Visit }[] = [];
+  private readonly entries: { analysis: CallAnalysis; visit: Visit }[] = [];
   private readonly visitAt = new Recent<string, Visit>(100);
 
   constructor(private readonly traffic: TrafficAnalyzer) {}
 
-  add(analysis: Analysis, client: string): void {
+  add(analysis: CallAnalysis, client: string): void {
     const { exchange, booking, call } = analysis;
     const kiosk = `${client} ${exchange.request.headers['API-Key']}`;
     const at = exchange.span?.[0] ?? 0;
     let visit = this.visitAt.get(kiosk);
-    // A guest chooses a language first, and a mistyped code finds nothing.
+    // A new visit starts with a language choice or another booking. A search that finds nothing does not start one.
     const namesBooking = booking && (call?.name !== 'reservation' || call.result);
     const isNextGuest =
       visit?.booking && (exchange.operation === 'selectedCultureName' || (namesBooking && booking !== visit.booking));
@@ -48,15 +49,17 @@ export class CallLog {
   /** Calls are redacted only when the page asks for them. */
   after(number: number): WatchedCalls {
     const { traffic } = this;
-    const calls = this.entries.flatMap(({ analysis: { exchange, found, notes }, visit }, index): WatchedCall | [] => {
+    const calls = this.entries.flatMap(({ analysis, visit }, index): WatchedCall | [] => {
+      const { exchange, found, notes, notOffered } = analysis;
       if (exchange.number <= number) return [];
-      const nearby = this.entries.slice(Math.max(index - 3, 0), index + 1).map(({ analysis }) => analysis.exchange);
+      const nearby = this.entries.slice(Math.max(index - 3, 0), index + 1).map((entry) => entry.analysis.exchange);
       const redactor = traffic.redactorFor([...nearby, ...found.flatMap(({ finding }) => evidenceFor(finding))]);
       return {
         ...shownCall(redactor.exchange(exchange), traffic.curlWords),
         visit: visit.number,
         booking: visit.booking && redactor.keysOut(visit.booking),
-        findings: found.map((each) => traffic.resultOf(each, redactor)),
+        findings: found.map((each) => ({ ...traffic.resultOf(each, redactor), id: each.id })),
+        notOffered,
         notes: [...notes, ...(exchange.tag ? [`Not judged: ${describeTag(exchange.tag)}.`] : [])].map((text) =>
           redactor.text(text),
         ),

@@ -20,7 +20,7 @@ const BATCH_MS = 50;
 export interface RelayedCall {
   exchange: Recorded;
   raced: boolean;
-  /** The address that it came from. */
+  /** The IP address of the kiosk. */
   client: string;
 }
 
@@ -81,18 +81,18 @@ export class Recorder {
       request: { method, url: this.baseUrl + path, headers },
     };
     let reply: [message: IncomingMessage, bytes: () => Buffer | undefined] | undefined;
-    const finish = async (trouble: Parameters<Observer['ended']>[0]): Promise<void> => {
+    const finish = async (failure: Parameters<Observer['ended']>[0]): Promise<void> => {
       if (exchange.span) return;
       clearTimeout(timer);
       const ended = now();
       [exchange.span, exchange.milliseconds] = [[started, ended], Math.round((ended - started) * 10) / 10];
       pending.blocksFrom = orderingTimeOf(exchange);
       const request = sent ? await textOf(incoming.complete ? sent() : undefined, incoming) : { body: undefined };
-      const answer = reply && !trouble ? await textOf(reply[1](), reply[0]) : { body: '' };
+      const answer = reply && !failure ? await textOf(reply[1](), reply[0]) : { body: '' };
       exchange.request.body = request?.body;
-      if (trouble) {
-        const failure = describeFailure(trouble.error, this.route.url, this.timeoutMs, this.route.proxy?.name);
-        Object.assign(exchange, failure, trouble.unsent && { unsent: true }, trouble.reused && { reused: true });
+      if (failure) {
+        const description = describeFailure(failure.error, this.route.url, this.timeoutMs, this.route.proxy?.name);
+        Object.assign(exchange, description, failure.unsent && { unsent: true }, failure.reused && { reused: true });
       } else if (reply)
         exchange.reply = {
           status: reply[0].statusCode ?? 0,
@@ -121,7 +121,7 @@ export class Recorder {
       replied(message) {
         reply = [message, copyOf(message)];
       },
-      ended: (trouble) => void finish(trouble),
+      ended: (failure) => void finish(failure),
     };
   }
 

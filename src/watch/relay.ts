@@ -24,7 +24,7 @@ export interface Route {
 
 const HOP_BY_HOP =
   /^(connection|keep-alive|proxy-(connection|authenticate|authorization)|te|trailer|transfer-encoding|upgrade)$/i;
-/** A server may resolve these, and so leave the base path. */
+/** A server may resolve a `..` segment to a path outside the base path. */
 const PARENT_SEGMENT = /(^|[/\\]|%2f|%5c)(\.|%2e){2}($|[/\\;]|%2f|%5c)/i;
 
 function endToEnd({ rawHeaders, headers: { connection = '' } }: IncomingMessage, replaced: string[] = []): string[] {
@@ -54,8 +54,8 @@ export function relayTo(
   const forwarder = url.protocol === 'http:' ? proxy : undefined;
   const basePath = url.pathname.replace(/\/+$/, '');
   const host = Object.entries(headers).find(([name]) => /^host$/i.test(name))?.[1] ?? url.host;
-  const own = Object.entries({ ...forwarder?.headers, ...headers }).filter(([name]) => !/^host$/i.test(name));
-  const replaced = ['host', ...own.map(([name]) => name.toLowerCase())];
+  const addedHeaders = Object.entries({ ...forwarder?.headers, ...headers }).filter(([name]) => !/^host$/i.test(name));
+  const replaced = ['host', ...addedHeaders.map(([name]) => name.toLowerCase())];
 
   const handle: RequestListener = (incoming, outgoing) => {
     // A client that uses the relay as a proxy sends a full URL. The request still goes to the PMS.
@@ -72,15 +72,15 @@ export function relayTo(
     const fail = (error: unknown): void => {
       if (isOver) return;
       isOver = true;
-      const failure = { error, unsent: !onward.socket, reused: onward.reusedSocket };
+      const failure = { error, unsent: !pmsRequest.socket, reused: pmsRequest.reusedSocket };
       if (failure.reused && failureCodeOf(error) === 'reset') pool.stopReusing();
       connecting?.abort();
-      onward.destroy();
-      // The relay invents no reply. If the PMS is down, the kiosk sees the connection close.
+      pmsRequest.destroy();
+      // The relay never sends a reply of its own here. If the PMS is down, the kiosk sees the connection close.
       outgoing.destroy();
       observer?.ended(failure);
     };
-    const onward = send({
+    const pmsRequest = send({
       agent: pool,
       openSocket: () => {
         connecting = new AbortController();
@@ -88,12 +88,12 @@ export function relayTo(
       },
       method: incoming.method,
       path: (forwarder ? url.origin : '') + basePath + path,
-      headers: ['Host', host, ...endToEnd(incoming, replaced), ...own.flat(), ...framingOf(incoming)],
+      headers: ['Host', host, ...endToEnd(incoming, replaced), ...addedHeaders.flat(), ...framingOf(incoming)],
       maxHeaderSize: MAX_HEADER_BYTES,
     } as PooledRequest);
-    onward.on('error', fail);
-    onward.on('continue', () => incoming.headers.expect && outgoing.writeContinue());
-    onward.on('response', (reply) => {
+    pmsRequest.on('error', fail);
+    pmsRequest.on('continue', () => incoming.headers.expect && outgoing.writeContinue());
+    pmsRequest.on('response', (reply) => {
       outgoing.sendDate = false;
       try {
         outgoing.writeHead(reply.statusCode ?? 0, reply.statusMessage, endToEnd(reply));
@@ -104,9 +104,9 @@ export function relayTo(
       observer?.replied(reply);
     });
     outgoing.on('close', () => isOver || fail(new DOMException('the call was aborted before its reply', 'AbortError')));
-    if (incoming.headers.expect) onward.flushHeaders();
-    if (incoming.headers['content-length'] || incoming.headers['transfer-encoding']) incoming.pipe(onward);
-    else onward.end();
+    if (incoming.headers.expect) pmsRequest.flushHeaders();
+    if (incoming.headers['content-length'] || incoming.headers['transfer-encoding']) incoming.pipe(pmsRequest);
+    else pmsRequest.end();
   };
   return { handle, close: () => pool.destroy() };
 }

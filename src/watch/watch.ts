@@ -40,12 +40,12 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
   const url = parseBaseUrl(target.url);
   const baseUrl = baseUrlOf(url);
   if (isLoopback(url.hostname) && Number(url.port) === (listening.port || -1) && url.hostname !== '[::1]')
-    throw new SetupError(`--port ${url.port} is the PMS's own. Choose another.`);
+    throw new SetupError(`--port ${url.port} is the port of the PMS. Choose another port.`);
   const route = { url, proxy: proxyFor(url), tls, headers };
   const recorder = new Recorder(route, timeoutMs, (batch, missed) =>
     worker
       .analyze(batch, missed)
-      .then(print, () => print(`${counted(batch.length, 'call')} passed, and the judging failed.\n`)),
+      .then(print, () => print(`watch forwarded ${counted(batch.length, 'call')}, but the analysis failed.\n`)),
   );
   const relay = relayTo(route, (incoming, path) => recorder.observe(incoming, path));
   const server = await listenBare(listening, async () => relay.handle, { requestMs: REQUEST_MS, relays: true });

@@ -33,7 +33,7 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
     await shot('kiosk-welcome');
     await press('English', 'Check in');
     await type('Booking code', 'due002');
-    await press('Continue', 'Room 202', 'Add a guest', 'Scan an invented passport');
+    await press('Continue', 'Room 202', 'Add a guest', 'Scan a sample passport');
     await type('Surname', NASTY);
     await shot('kiosk-document');
     await press('Continue');
@@ -49,32 +49,55 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
     await see('Take your key card');
     await see('No findings');
     await shot('kiosk-key');
-    await desk.see('DUE002', desk.region('In house'));
-    await desk.region('In house').getByText('DUE002').click();
+    await desk.see('DUE002', desk.region('Checked in'));
+    await desk.region('Checked in').getByText('DUE002').click();
     await desk.see(`Maren ${NASTY}`);
     await desk.see('1 × Parking');
     await desk.shot('booking');
     await desk.page.keyboard.press('Escape');
 
-    await press('Done', 'English', 'I need a room', 'Suite');
+    const changes = async () => {
+      await see('What this visit changed in the PMS');
+      return region('Kiosk').getByRole('listitem').allTextContents();
+    };
+    await press('Done');
+    expect(await changes()).toEqual([
+      `Guest addedMaren ${NASTY}`,
+      'Extras added1',
+      'Payment added€150.60',
+      'Room checked inDUE002',
+    ]);
+    await shot('kiosk-summary');
+    await press('Next guest', 'English', 'I need a room', 'Suite');
     await type('Nights', '2');
     await shot('kiosk-walk-in');
     await press('Continue');
     await see('€384.50');
-    await press('Continue', 'Scan an invented passport', 'Continue', 'Cash', 'Done');
-    await desk.see('Maren Søndergård', desk.region('In house'));
+    await press('Continue', 'Scan a sample passport', 'Continue', 'Cash', 'Done');
+    await desk.see('Maren Søndergård', desk.region('Checked in'));
+    const walkInCode = (await changes())[0].replace('Walk-in booking created', '');
+    await press('Cancel the check-in');
+    await see('Check-in cancelled');
+    expect((await changes()).slice(1)).toEqual([
+      'Guest addedMaren Søndergård',
+      'Payment added€384.50',
+      `Check-in cancelled${walkInCode}`,
+    ]);
+    expect((await room(walkInCode)).room.status).not.toBe('CheckIn');
 
-    await press('English', 'Stay longer');
+    await press('Next guest', 'English', 'Stay longer');
     await type('Booking code', 'DUE002');
     await type('Room', '202');
     await press('Continue');
     await see('€101.30');
-    await press('Continue', 'Pay later', 'Done', 'English', 'Buy something');
+    await press('Continue', 'Pay later', 'Done', 'Next guest', 'English', 'Buy something');
     await type('Booking code', 'DUE002');
     await type('Room', '202');
     await press('Continue', 'Umbrella');
     await see('Charged to your room');
-    await press('Done', 'English', 'Check out');
+    await press('Start over');
+    expect(await changes()).toEqual(['Charge addedUmbrella · €12.10']);
+    await press('Next guest', 'English', 'Check out');
     await type('Booking code', 'DUE002');
     await type('Room', '202');
     await press('Continue', 'Phone');
@@ -114,6 +137,9 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
     await press('La tarjeta ha fallado');
     await see('Se ha anulado');
     expect((await room('PAID01')).room.status).toBe('Confirmed');
+    await press('Listo');
+    await see('Check-in anulado');
+    expect(await page.getByRole('button', { name: 'Anular el check-in' }).count()).toBe(0);
   });
 
   test("the front desk's controls, the traffic and the webhooks", async () => {
@@ -137,10 +163,10 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
     await see(`MINE · ${NASTY}`);
     await press('Close', 'Mark room 211 ready', 'Clock', '+1 day');
     await see('9 March 2027');
-    await press('Arm a failure');
+    await press('Simulate a failure');
     await page.getByRole('dialog').getByLabel('Failure').selectOption('unavailable');
-    await press(/^Arm$/);
-    await see('Armed: unavailable');
+    await press(/^Start$/);
+    await see('Simulated failures: unavailable');
     expect([(await call('rates')).status, (await booking('DIRTY12')).reservationComponent[0].room.isAvailable]).toEqual(
       [503, true],
     );

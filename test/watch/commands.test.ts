@@ -16,10 +16,12 @@ afterAll(closeBrowser);
 
 const KEY = 'a-long-kiosk-key';
 const dropsPayments = on('addPayment', () => success(true));
+const noStay = on('stay', () => ({ status: 404, raw: '{}' }));
+const invalidClock = on('dateTime', () => success({ pmsDateTime: 'soon' }));
 
 async function watchProcess(url, ...args) {
   const running = start(process.execPath, [CLI, 'watch', url, '--port', '0', '--slow', '600', ...args]);
-  const [, address, link] = await running.printed(/kiosk at (\S+)[\s\S]*page is at +(\S+)\n/);
+  const [, address, link] = await running.printed(/PMS URL to +(\S+)[\s\S]*page is at +(\S+)\n/);
   return { ...running, url: address, link };
 }
 
@@ -45,6 +47,20 @@ describe('watch', () => {
       );
     },
   );
+
+  test('one fault on 50 calls is printed once and counted, and an absent module is not an error', async () => {
+    const { call, stop, printed } = await watching((await otherPms((each) => invalidClock(each) ?? noStay(each))).url);
+    for (let count = 0; count < 50; count++) await call('dateTime');
+    await call('stay', { roomName: '202' });
+    const [finding, ...others] = broken(await stop());
+    expect([finding.count, others]).toEqual([50, []]);
+    const mentions = printed()
+      .split('\n')
+      .filter((line) => line.includes(finding.rule));
+    expect(mentions.map((line) => /seen in (\d+) calls/.exec(line)?.[1])).toEqual([undefined, '10', '50']);
+    expect(printed()).toMatch(/Stay +no Stay module \(optional\)/);
+    expect(printed()).not.toContain('HTTP 404');
+  });
 
   test('no traffic is never a pass, and the page needs its key', async () => {
     const watch = await watchProcess((await openHotel()).url);
@@ -73,7 +89,9 @@ describe('watch', () => {
     'the virtual kiosk passes with no finding; the page groups visits, with findings beside the calls',
     async () => {
       let loses = false;
-      const watch = await watchProcess((await otherPms((call) => (loses ? dropsPayments(call) : undefined))).url);
+      const watch = await watchProcess(
+        (await otherPms((call) => (loses ? dropsPayments(call) : undefined) ?? noStay(call))).url,
+      );
       const page = await openPage(watch.link);
       await page.see('No kiosk has called yet');
       const [link] = await start(process.execPath, [
@@ -96,19 +114,25 @@ describe('watch', () => {
         }
         await press('Card');
         await see('Take your key card');
-        await press('Done');
+        await press('Done', 'Next guest');
       }
-      await checkIn('DUE002', 202, 'Add a guest', 'Scan an invented passport', 'Continue');
+      await checkIn('DUE002', 202, 'Add a guest', 'Scan a sample passport', 'Continue');
       await page.see('No findings', page.region('Visit: booking DUE002'));
       await see('No findings');
       loses = true;
       await checkIn('MULTI3', 203);
-      await see('Failure: payment.recorded', region('HTTP exchanges'));
-      await page.see('Failure: payment.recorded', page.region('Visit: booking MULTI3'));
+      await see(/^payment.recorded, guide section/, region('HTTP exchanges'));
+      await page.see(/^payment.recorded, guide section/, page.region('Visit: booking MULTI3'));
       await kioskAt(watch.url).call('cancelCheckIn', DUE);
       await kioskAt(watch.url).call('checkIn', { ...DUE, roomId: ['<img src=x onerror=alert(1)>'] });
-      await page.see("The kiosk's fault");
+      await page.see('Kiosk error:');
       await page.see('unconfirmed');
+      await kioskAt(watch.url).call('stay', { roomName: '202' });
+      await page.see('no Stay module (optional)');
+      expect(await page.page.locator('.badge.bad', { hasText: '404' }).count()).toBe(0);
+      for (const _call of [1, 2, 3]) await kioskAt(watch.url).call('reservation', { lastName: 'Nobody' });
+      await page.see('in 3 calls of this visit');
+      expect(await page.page.locator('.finding', { hasText: 'Kiosk error:' }).count()).toBe(2);
       await page.shot('watch');
       expect(await page.page.content()).not.toContain('Søndergård');
     },

@@ -140,7 +140,7 @@ test('bodies over the limit pass unjudged, and the write in one is no surprise l
 test('judging that fails, or never ends, leaves the traffic alone', async () => {
   const pms = await otherPms();
   for (const analyze of [() => Promise.reject(new Error('broken')), () => new Promise(() => undefined)]) {
-    const { booking, stop } = await watching(pms.url, { spoil: (worker) => Object.assign(worker, { analyze }) });
+    const { booking, stop } = await watching(pms.url, { changeWorker: (worker) => Object.assign(worker, { analyze }) });
     for (const _call of [1, 2, 3]) expect((await booking('DUE002')).reservationId).toBe('DUE002');
     expect((await stop()).verdict).toBe('incomplete');
   }

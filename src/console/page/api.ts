@@ -3,9 +3,9 @@ import { createContext } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../setup/errors.js';
 
-const STORED = 'roommatik-admin-key';
+const STORAGE_KEY = 'roommatik-admin-key';
 
-/** The key comes in the link's fragment, which no server sees, and is then taken out of the address bar. */
+/** Reads the key from the link's fragment, which no server receives. Then removes it from the address bar. */
 export function takeKeyFromLink(): boolean {
   const key = /^#key=(.*)/.exec(location.hash)?.[1];
   if (key === undefined) return false;
@@ -14,8 +14,8 @@ export function takeKeyFromLink(): boolean {
   return true;
 }
 
-export const adminKey = (): string => sessionStorage.getItem(STORED) ?? '';
-export const setAdminKey = (key: string): void => sessionStorage.setItem(STORED, key.replace(/[^ -~]/g, '?'));
+export const adminKey = (): string => sessionStorage.getItem(STORAGE_KEY) ?? '';
+export const setAdminKey = (key: string): void => sessionStorage.setItem(STORAGE_KEY, key.replace(/[^ -~]/g, '?'));
 
 export class ApiError extends Error {
   constructor(
@@ -61,7 +61,7 @@ export interface Live<T> {
   error?: string;
 }
 
-/** Reads now and then every second, which also follows what another server does to a shared database. */
+/** Reads at once, and then every second. Polling also shows changes by another server that shares the database. */
 export function useLive<T>(read: (previous: T | undefined) => Promise<T>, inputs: unknown[] = []): Live<T> {
   const [live, setLive] = useState<Live<T>>({});
   useEffect(() => {
@@ -69,13 +69,13 @@ export function useLive<T>(read: (previous: T | undefined) => Promise<T>, inputs
     let timer: number | undefined;
     let round = 0;
     async function refresh(): Promise<void> {
-      const mine = ++round;
+      const thisRound = ++round;
       clearTimeout(timer);
       const next: Live<T> = await read(data).then(
         (fresh) => ({ data: fresh }),
         (error: unknown) => ({ data, error: messageOf(error) }),
       );
-      if (mine !== round) return;
+      if (thisRound !== round) return;
       data = next.data;
       setLive(next);
       timer = window.setTimeout(refresh, document.hidden ? 5000 : 1000);

@@ -27,7 +27,7 @@ export const withTime: Intl.DateTimeFormatOptions = {
   minute: '2-digit',
 };
 
-/** Between the protocol's dates and those of an `<input>`. */
+/** Converts between the protocol's date format and the format of an `<input>`. */
 export const toInput = (value: Day | Moment): string =>
   new Date(wallClock(value)).toISOString().slice(0, value.length > 8 ? 16 : 10);
 export const fromInput = (value = ''): string => value.replace(/[-:]/g, '');

@@ -78,7 +78,7 @@ function Console({ target, watching }: Session): JSX.Element {
         {view === 'traffic' && <Traffic />}
         {view === 'watch' && <Watched />}
         {view === 'api' && <Reference target={target} />}
-        {/* Kept alive, so that a look at the front desk does not end the guest's visit. */}
+        {/* The kiosk is only hidden, so that opening another view does not end the visit. */}
         <div hidden={view !== 'kiosk'}>{!watching && <VirtualKiosk shown={view === 'kiosk'} isDemo={!target} />}</div>
       </main>
     </HotelId.Provider>

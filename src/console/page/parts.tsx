@@ -1,4 +1,4 @@
-// The small pieces that every view is made of.
+// Small components that all views use.
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { parseJson } from '../../../contract/json.js';
@@ -89,7 +89,7 @@ export function Count({
   );
 }
 
-/** A submit handler that gets the form's fields, with the pressed button's among them. */
+/** A submit handler that gets the form's fields, including the value of the pressed button. */
 export const submitted =
   (handle: (fields: Fields) => unknown) =>
   (event: SubmitEvent): void => {
@@ -97,7 +97,7 @@ export const submitted =
     handle(Object.fromEntries(new FormData(event.target as HTMLFormElement, event.submitter)) as Fields);
   };
 
-/** Runs an action, and keeps what went wrong for showing. */
+/** Runs an action, and keeps its error message so that the page can show it. */
 export function useAction(): [problem: string | undefined, run: (action: () => Promise<unknown>) => Promise<void>] {
   const [problem, setProblem] = useState<string>();
   return [
@@ -151,7 +151,7 @@ export function Json({ label, value }: { label: string; value: unknown }): JSX.E
 
 export function CopyCurl({ line }: { line: string }): JSX.Element {
   const [state, setState] = useState<'idle' | 'copied' | 'shown'>('idle');
-  // A page that came over plain HTTP from another machine has no clipboard, so the line is shown instead.
+  // A page loaded over plain HTTP from another machine cannot use the clipboard. It shows the line instead.
   const copy = async (): Promise<void> => navigator.clipboard.writeText(line);
   if (state === 'shown') return <Json label="curl" value={line} />;
   return (
@@ -177,10 +177,10 @@ export function OutcomeBadge({
   returnCode: number | null | undefined;
 }): JSX.Element {
   if (!status) return <Badge tone="bad">no reply</Badge>;
-  const fine = status < 300 && typeof returnCode === 'number';
+  const isValidReply = status < 300 && typeof returnCode === 'number';
   return (
-    <Badge tone={fine ? (returnCode === 0 ? 'good' : 'caution') : 'bad'}>
-      {status} · {returnCode ?? 'no envelope'}
+    <Badge tone={isValidReply ? (returnCode === 0 ? 'good' : 'caution') : 'bad'}>
+      {status} · {returnCode ?? 'no returnCode'}
     </Badge>
   );
 }

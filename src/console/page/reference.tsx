@@ -15,7 +15,7 @@ const documents = { '../openapi.json': 'Kiosk protocol', '../sandbox/openapi.jso
 
 let viewer: Promise<unknown> | undefined;
 
-/** Swagger UI is most of the page's weight, so it comes only with this view. */
+/** Swagger UI is large, so it loads only when this view opens. */
 function loadViewer(): Promise<unknown> {
   viewer ??= new Promise((resolve, reject) => {
     document.head.prepend(Object.assign(document.createElement('link'), { rel: 'stylesheet', href: 'swagger-ui.css' }));
@@ -23,7 +23,7 @@ function loadViewer(): Promise<unknown> {
       Object.assign(document.createElement('script'), {
         src: 'swagger-ui-bundle.js',
         onload: resolve,
-        onerror: () => reject(new Error('The viewer did not load.')),
+        onerror: () => reject(new Error('Swagger UI did not load. Reload the page.')),
       }),
     );
     const dark = matchMedia('(prefers-color-scheme: dark)');
@@ -34,7 +34,7 @@ function loadViewer(): Promise<unknown> {
   return viewer;
 }
 
-/** Try-it goes through this server, which adds the PMS's key. So the vendor needs no CORS. */
+/** Requests go through this server, which adds the API key. So the PMS does not need CORS. */
 function viaServer(request: TriedRequest, hotelId: string): TriedRequest {
   const operation = /.*(\/v2\/[^?]*.*)/.exec(request.url)?.[1];
   const named = /[?&]hotel=/.test(request.url) || /\/sandbox\/(hotels|scenarios)/.test(request.url);
@@ -78,7 +78,7 @@ export function Reference({ target }: Session): JSX.Element {
               {title}
             </button>
           ))}
-        <span class="soft grow">Execute makes a real call. The key is added for you.</span>
+        <span class="soft grow">The Execute button sends a real request. The console adds the key.</span>
         <a class="button" href={chosen} download="openapi.json">
           OpenAPI file
         </a>
@@ -86,7 +86,7 @@ export function Reference({ target }: Session): JSX.Element {
           Postman collection
         </a>
         <a class="button" href="postman_environment.json" download="demo.postman_environment.json">
-          Environment
+          Postman environment
         </a>
       </div>
       <Problem text={problem} />

@@ -12,9 +12,9 @@ function FolioTable({ lines, currency, balance }: Static<typeof Folio>): JSX.Ele
     <table aria-label="Folio">
       <thead>
         <tr>
-          <th>Posted</th>
+          <th>Date</th>
           <th>Room</th>
-          <th>Concept</th>
+          <th>Description</th>
           <th class="number">Charged</th>
           <th class="number">Paid</th>
         </tr>

@@ -5,7 +5,7 @@ import { DAYS_SHOWN, type HotelDay } from './day.js';
 
 export const statusWords: Record<string, string> = {
   Confirmed: 'Booked',
-  CheckIn: 'In house',
+  CheckIn: 'Checked in',
   CheckOut: 'Checked out',
   Cancelled: 'Cancelled',
 };

@@ -1,4 +1,4 @@
-// The dialogs behind the front desk's buttons.
+// The dialogs that the front desk's buttons open.
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { dayOf } from '../../../../contract/dates.js';
@@ -10,7 +10,7 @@ import type { HotelDay } from './day.js';
 
 export interface ControlProps {
   day: HotelDay;
-  /** With a code, that booking opens next. */
+  /** If a code is given, the page opens that booking. */
   close(code?: string): void;
 }
 
@@ -40,14 +40,11 @@ function FormDialog({ title, close, send, buttons, children }: FormProps): JSX.E
 export function NewBookingDialog({ day, close }: ControlProps): JSX.Element {
   const control = useControl();
   const types = new Map(
-    day.rooms.map(({ roomType }) => [
-      roomType.roomTypeId,
-      `${roomType.roomTypeName} (sleeps ${roomType.maxOccupancy})`,
-    ]),
+    day.rooms.map(({ roomType }) => [roomType.roomTypeId, `${roomType.roomTypeName} (max. ${roomType.maxOccupancy})`]),
   );
   const today = toInput(dayOf(day.now));
   const send = ({ name, lastName1, code, paid, arrival, ...room }: Fields): Promise<unknown> =>
-    // "today" and not its date: in the small hours it still means last night.
+    // Send "today" instead of the date. Shortly after midnight, "today" still means the current night.
     control('POST', '/bookings', {
       code,
       paid,
@@ -77,7 +74,7 @@ export function NewBookingDialog({ day, close }: ControlProps): JSX.Element {
       <Count label="Nights" name="nights" value={2} least={1} />
       <Count label="Adults" name="adults" value={1} least={1} />
       <Count label="Children" name="children" value={0} least={0} />
-      <Choice label="Room type" name="roomType" options={[['', 'Any that fits'], ...types]} />
+      <Choice label="Room type" name="roomType" options={[['', 'Any suitable type'], ...types]} />
       <Field label="Paid in advance">
         <input name="paid" type="number" min={0} step="any" placeholder="0" />
       </Field>
@@ -100,7 +97,7 @@ export function ClockDialog({ day, close }: ControlProps): JSX.Element {
   const buttons = (
     <>
       <button type="submit" class="primary">
-        Set and hold
+        Set and stop
       </button>
       <button type="submit" name="action" value="1">
         +1 hour
@@ -109,7 +106,7 @@ export function ClockDialog({ day, close }: ControlProps): JSX.Element {
         +1 day
       </button>
       <button type="submit" name="action" value="release">
-        Real time
+        Use real time
       </button>
     </>
   );
@@ -133,12 +130,12 @@ export function FailureDialog({ close }: ControlProps): JSX.Element {
   const [chosen, setChosen] = useState('throttled');
   return (
     <FormDialog
-      title="Arm a failure"
+      title="Simulate a failure"
       close={close}
       send={(fields) => control('POST', '/failures', fields)}
       buttons={
         <button type="submit" class="primary" disabled={!data?.enabled}>
-          Arm
+          Start
         </button>
       }
     >
@@ -150,9 +147,16 @@ export function FailureDialog({ close }: ControlProps): JSX.Element {
         </select>
       </Field>
       <Choice label="Operation" name="operation" options={[['', 'Any'], ...(data?.operations ?? [])]} />
-      <Count label="Calls" name="calls" value={1} least={1} />
+      <Count label="Number of calls" name="calls" value={1} least={1} />
       <p class="soft whole">{data?.scenarios.find(({ name }) => name === chosen)?.description}</p>
-      <Problem text={error ?? (data?.enabled === false ? 'This server was started with --no-scenarios.' : undefined)} />
+      <Problem
+        text={
+          error ??
+          (data?.enabled === false
+            ? 'Simulated failures are off, because the server was started with --no-scenarios.'
+            : undefined)
+        }
+      />
     </FormDialog>
   );
 }
@@ -171,8 +175,8 @@ export function ResetDialog({ close }: ControlProps): JSX.Element {
       }
     >
       <p class="whole">
-        Every booking, guest and payment is thrown away, and the hotel's file is loaded again. Keys, the clock and
-        webhooks stay.
+        A reset deletes all bookings, guests and payments, and loads the hotel file again. It keeps the keys, the clock
+        and the webhooks.
       </p>
     </FormDialog>
   );

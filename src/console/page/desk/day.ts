@@ -1,4 +1,4 @@
-// What the front desk reads. The control API's amounts are decimals.
+// Loads the data for the front desk. The control API's amounts are decimals.
 import type { Static } from '@sinclair/typebox';
 import { addDays, type Day, dayOf, type Moment } from '../../../../contract/dates.js';
 import type { Reservation, ReservationComponent } from '../../../../contract/models.js';
@@ -7,7 +7,7 @@ import type { Failures } from '../../../sandbox/control/traffic.js';
 import type { Control } from '../api.js';
 
 export const DAYS_SHOWN = 14;
-const MOST_PAGES = 4;
+const MAX_PAGES = 4;
 
 export interface Stay extends ReservationComponent {
   booking: Reservation;
@@ -20,7 +20,7 @@ export interface HotelDay extends Static<typeof Rooms>, Static<typeof Failures> 
   from: Day;
   stays: Stay[];
   /** There are more bookings than were read. */
-  cutShort: boolean;
+  isTruncated: boolean;
 }
 
 export const owedOn = ({ price, taxPrice, extrasPrice, deposit }: ReservationComponent): number =>
@@ -30,11 +30,11 @@ export async function readDay(control: Control): Promise<HotelDay> {
   const clock = await control<{ now: Moment; held: boolean }>('GET', '/clock');
   const from = addDays(dayOf(clock.now), -2);
   const bookings = new Map<string, Reservation>();
-  let cutShort = false;
-  // A guest who overstays has left the chart's dates, and is still in the house.
+  let isTruncated = false;
+  // A guest can still be checked in after the departure date, so checked-in bookings are read separately.
   for (const filter of [`from=${from}&to=${addDays(from, DAYS_SHOWN - 1)}`, 'status=CheckIn']) {
     let cursor: string | null = '';
-    for (let pages = 0; cursor !== null && pages < MOST_PAGES; pages++) {
+    for (let pages = 0; cursor !== null && pages < MAX_PAGES; pages++) {
       const page: { bookings: Reservation[]; nextCursor: string | null } = await control(
         'GET',
         `/bookings?${filter}&limit=500&cursor=${cursor}`,
@@ -42,7 +42,7 @@ export async function readDay(control: Control): Promise<HotelDay> {
       for (const booking of page.bookings) bookings.set(booking.reservationId, booking);
       cursor = page.nextCursor;
     }
-    cutShort ||= cursor !== null;
+    isTruncated ||= cursor !== null;
   }
   const stays = [...bookings.values()].flatMap((booking) =>
     booking.reservationComponent.map((component) => ({ ...component, booking })),
@@ -56,7 +56,7 @@ export async function readDay(control: Control): Promise<HotelDay> {
     ...rooms,
     ...failures,
     from,
-    cutShort,
+    isTruncated,
     stays: stays.filter(({ room }) => room.status !== 'Cancelled'),
   };
 }

@@ -12,7 +12,7 @@ import { owedOn, readDay, type Stay } from './day.js';
 const controls = {
   'New booking': NewBookingDialog,
   Clock: ClockDialog,
-  'Arm a failure': FailureDialog,
+  'Simulate a failure': FailureDialog,
   Reset: ResetDialog,
 };
 type ControlName = keyof typeof controls;
@@ -64,13 +64,13 @@ export function FrontDesk(): JSX.Element {
   const [controlName, setControlName] = useState<ControlName>();
   if (!day) return error ? <Problem text={error} /> : <Loading />;
 
-  const { now, held, rooms, failures, cutShort } = day;
+  const { now, held, rooms, failures, isTruncated } = day;
   const stays = day.stays.toSorted((one, other) => one.room.roomName.localeCompare(other.room.roomName));
   const arrivals = stays.filter(
     ({ room, arrivalDateTime, departureDateTime }) =>
       room.status === 'Confirmed' && dayOf(arrivalDateTime) <= dayOf(now) && departureDateTime > now,
   );
-  const inHouse = stays.filter(({ room }) => room.status === 'CheckIn');
+  const checkedIn = stays.filter(({ room }) => room.status === 'CheckIn');
   const OpenControl = controlName && controls[controlName];
   const closeControl = (booked?: string): void => {
     setControlName(undefined);
@@ -80,7 +80,7 @@ export function FrontDesk(): JSX.Element {
     <>
       <div class="toolbar">
         <h1>{dateText(now, { ...withTime, weekday: 'long', month: 'long', year: 'numeric' })}</h1>
-        {held && <Badge tone="caution">Clock held</Badge>}
+        {held && <Badge tone="caution">Clock stopped</Badge>}
         <span class="grow" />
         <span class="legend">
           {(Object.keys(controls) as ControlName[]).map((name, index) => (
@@ -94,7 +94,7 @@ export function FrontDesk(): JSX.Element {
       {failures.length > 0 && (
         <p class="notice">
           <span class="grow">
-            Armed:{' '}
+            Simulated failures:{' '}
             {failures
               .map(
                 ({ scenario, operation, remaining }) =>
@@ -103,18 +103,18 @@ export function FrontDesk(): JSX.Element {
               .join(', ')}
           </span>
           <button type="button" onClick={() => run(() => control('DELETE', '/failures'))}>
-            Disarm
+            Stop simulating
           </button>
         </p>
       )}
-      {cutShort && <p class="notice">This hotel has more bookings in these days than the page shows.</p>}
+      {isTruncated && <p class="notice">This hotel has more bookings on these days than the page can show.</p>}
       <div class="desk">
         <Card
           title="Rooms"
           aside={
             <span class="legend">
               <span class="soft">
-                {inHouse.length} of {rooms.length} occupied
+                {checkedIn.length} of {rooms.length} occupied
               </span>
               {['Confirmed', 'CheckIn', 'CheckOut'].map((status) => (
                 <Badge key={status} tone={status}>
@@ -134,10 +134,10 @@ export function FrontDesk(): JSX.Element {
           <StayList
             title="Arriving"
             stays={arrivals}
-            empty="Nobody is expected today. Make a booking, or reset the hotel."
+            empty="No guest arrives today. Create a booking, or reset the hotel."
             open={setCode}
           />
-          <StayList title="In house" stays={inHouse} empty="Nobody is checked in." open={setCode} />
+          <StayList title="Checked in" stays={checkedIn} empty="No guest is checked in." open={setCode} />
         </div>
       </div>
       {code && <BookingDialog code={code} close={() => setCode(undefined)} />}

@@ -8,7 +8,7 @@ import { Field, type Fields } from '../parts.js';
 import { Screen, Tiles } from './screen.js';
 import { documentReader, issueKeyCard, pay, type RoomIds } from './steps.js';
 import type { Texts } from './texts.js';
-import { Setback, type Visit } from './visit.js';
+import { type Visit, VisitError } from './visit.js';
 
 function FindScreen({ texts, answer }: { texts: Texts; answer(fields: Fields): void }): JSX.Element {
   const [byCode, setByCode] = useState(true);
@@ -43,7 +43,7 @@ function FindScreen({ texts, answer }: { texts: Texts; answer(fields: Fields): v
 
 export async function lookUp(visit: Visit, request: RequestOf<'reservation'>): Promise<Reservation> {
   const reservation = await visit.call('reservation', request);
-  if (!reservation) throw new Setback(visit.userMessage ?? visit.texts.notFound);
+  if (!reservation) throw new VisitError(visit.userMessage ?? visit.texts.notFound);
   return reservation;
 }
 
@@ -104,7 +104,7 @@ async function registerGuests(visit: Visit, ids: RoomIds, read: () => Promise<Re
     );
     forms.set(
       guestId,
-      (await visit.maybe('bookingFormId', { reservationId: ids.reservationId, guestId })).result?.bookingFormId,
+      (await visit.tryCall('bookingFormId', { reservationId: ids.reservationId, guestId })).result?.bookingFormId,
     );
   }
 }
@@ -112,12 +112,12 @@ async function registerGuests(visit: Visit, ids: RoomIds, read: () => Promise<Re
 async function offerExtras(visit: Visit, ids: RoomIds, bookingCode: string): Promise<void> {
   const { texts } = visit;
   const { roomId } = ids;
-  const options = (await visit.maybe('upsellingOptions', { bookingCode, roomId })).result;
+  const options = (await visit.tryCall('upsellingOptions', { bookingCode, roomId })).result;
   if (!options?.length) return;
   const upgrades =
-    (await visit.maybe('roomUpgradeOptions', ids)).result?.filter(({ roomType }) => roomType.isAvailable) ?? [];
+    (await visit.tryCall('roomUpgradeOptions', ids)).result?.filter(({ roomType }) => roomType.isAvailable) ?? [];
   await visit.retrying(async () => {
-    const ticked = await visit.ask<Fields>((answer) => (
+    const selected = await visit.ask<Fields>((answer) => (
       <Screen title={texts.extras} next={texts.next} submit={answer}>
         <div class="options">
           {options.map(({ name, price, minUnits, appliesPerGuest, appliesPerDay }, index) => (
@@ -150,7 +150,7 @@ async function offerExtras(visit: Visit, ids: RoomIds, bookingCode: string): Pro
       </Screen>
     ));
     const upsellingProduct = options
-      .filter((_, index) => ticked[index])
+      .filter((_, index) => selected[index])
       .map(({ upsellingId, minUnits }) => ({
         upsellingId,
         count: minUnits || 1,
@@ -171,15 +171,16 @@ export async function checkIn(visit: Visit): Promise<void> {
     return { request: typed, found: await lookUp(visit, typed) };
   });
   const ids = { reservationId: found.reservationId, roomId: await pickRoom(visit, found) };
-  // A guest who came by surname has told us no code, so the id has to do.
+  // After a search by surname the booking code is unknown, so the kiosk uses the reservationId.
   const code = request.bookingCode ?? found.reservationId;
+  visit.bookingCode = code;
   let reservation = found;
   const read = (): Promise<ReservationComponent> =>
     visit.retrying(async () => {
-      // By code where that works: a new guest's surname could make the search ambiguous.
+      // Search by code first. After a guest is added, a search by surname could match several bookings.
       reservation = (await visit.call('reservation', { bookingCode: code })) ?? (await lookUp(visit, request));
       const component = reservation.reservationComponent.find(({ room }) => room.roomId === ids.roomId);
-      if (!component) throw new Setback(visit.texts.notFound);
+      if (!component) throw new VisitError(visit.texts.notFound);
       return component;
     });
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { KioskReply } from '../../messages.js';
 import { Badge, Card, CopyCurl, Empty, Json, OutcomeBadge } from '../parts.js';
-import { FindingNotes } from '../traffic/findings.js';
+import { FindingNote } from '../traffic/findings.js';
 
 function ExchangeRow({
   reply: { title, outcome, returnCode, exchange, curl, findings },
@@ -34,7 +34,9 @@ function ExchangeRow({
           </div>
         </div>
       </details>
-      <FindingNotes findings={findings} />
+      {findings.map((finding, index) => (
+        <FindingNote key={index} finding={finding} />
+      ))}
     </div>
   );
 }
@@ -47,9 +49,7 @@ export function Exchanges({ replies }: { replies: (KioskReply & { number: number
   );
   return (
     <Card title="HTTP exchanges" aside={verdict}>
-      {replies.length === 0 && (
-        <Empty>Each call that the kiosk makes shows here, with what the conformance rules find in it.</Empty>
-      )}
+      {replies.length === 0 && <Empty>Each call of the kiosk appears here, with its findings.</Empty>}
       <div class="scrolling">
         {replies.map((reply) => (
           <ExchangeRow key={reply.number} reply={reply} />

@@ -39,7 +39,7 @@ export interface Tile {
   disabled?: boolean;
 }
 
-/** Large buttons, each of which submits its value as `choice`. */
+/** Large buttons. Each button submits its value as `choice`. */
 export function Tiles({ tiles }: { tiles: Tile[] }): JSX.Element {
   return (
     <div class="tiles">

@@ -1,4 +1,4 @@
-// The parts that several kinds of visit share.
+// The steps that several kinds of visit use.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Guest, ReservationComponent } from '../../../../contract/models.js';
@@ -12,7 +12,7 @@ import type { Visit } from './visit.js';
 
 export type RoomIds = RequestOf<'checkIn'>;
 
-const inventedPeople = [
+const sampleGuests = [
   { firstName: 'Maren', lastName1: 'Søndergård', nationality: 'DNK', birthdate: '1987-06-21', gender: 'F' },
   { firstName: 'Tiago', lastName1: 'Assunção', nationality: 'PRT', birthdate: '1979-11-02', gender: 'M' },
   { firstName: 'Zofia', lastName1: 'Kołodziej', nationality: 'POL', birthdate: '1994-03-15', gender: 'F' },
@@ -38,7 +38,7 @@ function DocumentScreen({
   const scanNext = (): void =>
     setScan({
       count: scan.count + 1,
-      fields: { ...inventedPeople[scan.count % inventedPeople.length], idNumber: `ZZ${randomDigits()}` },
+      fields: { ...sampleGuests[scan.count % sampleGuests.length], idNumber: `ZZ${randomDigits()}` },
     });
   return (
     <Screen title={texts.document} next={texts.next} submit={answer}>
@@ -65,7 +65,7 @@ function DocumentScreen({
   );
 }
 
-/** Gives a function that asks for a document, and that starts from the last one typed if it is asked again. */
+/** Gives a function that asks for a document. If it is called again, the form shows the previous values. */
 export function documentReader(visit: Visit): () => Promise<Guest> {
   let typed: Fields = {};
   return async () => {
@@ -74,7 +74,7 @@ export function documentReader(visit: Visit): () => Promise<Guest> {
   };
 }
 
-/** Undefined for "pay later". */
+/** Gives the payment method, or undefined for "Pay later". */
 export async function askHowToPay(visit: Visit, amount: Money, mayPayLater: boolean): Promise<string | undefined> {
   const { texts } = visit;
   const { choice } = await visit.ask<Fields>((answer) => (
@@ -95,11 +95,11 @@ export async function pay(visit: Visit, ids: RoomIds, amount: Money, mayPayLater
     cash: { cashPayment: taken },
     generic: { genericPayment: { paymentType: 'Bizum', ...taken, transactionId: `virtual-${randomDigits()}` } },
   }[method];
-  // The money has been taken, so trying again sends the same request, as a kiosk might.
+  // The guest has already paid, so "Try again" sends the same request. A real kiosk might do the same.
   await visit.retrying(() => visit.call('addPayment', { ...ids, paymentType: paymentType ?? {} }));
 }
 
-export function tell(visit: Visit, title: string, text?: string): Promise<unknown> {
+export function showMessage(visit: Visit, title: string, text?: string): Promise<unknown> {
   return visit.ask<Fields>((answer) => (
     <Screen title={title} next={visit.texts.done} submit={answer}>
       {text && <p class="lead">{text}</p>}
@@ -130,5 +130,5 @@ export async function issueKeyCard(
   ));
   if (choice !== 'other') return;
   await visit.retrying(() => visit.call('cancelCheckIn', ids));
-  await tell(visit, texts.cancelled);
+  await showMessage(visit, texts.cancelled);
 }

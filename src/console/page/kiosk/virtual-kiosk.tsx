@@ -4,16 +4,17 @@ import type { KioskReply } from '../../messages.js';
 import { HotelId } from '../api.js';
 import type { Fields } from '../parts.js';
 import { checkIn } from './check-in.js';
+import { checkOut, extendStay, shop } from './checked-in.js';
 import { Exchanges } from './exchanges.js';
-import { checkOut, extendStay, shop } from './in-house.js';
 import { Screen, Tiles } from './screen.js';
+import { showSummary } from './summary.js';
 import { type Language, languages } from './texts.js';
 import { Visit } from './visit.js';
 import { walkIn } from './walk-in.js';
 
 const KEPT = 100;
-const errands = { checkIn, walkIn, extend: extendStay, shop, checkOut };
-type Errand = keyof typeof errands;
+const actions = { checkIn, walkIn, extend: extendStay, shop, checkOut };
+type Action = keyof typeof actions;
 
 async function welcome(visit: Visit): Promise<void> {
   const choose = async (title: string, tiles: [value: string, title: string][]): Promise<string | undefined> =>
@@ -27,12 +28,12 @@ async function welcome(visit: Visit): Promise<void> {
 
   visit.language = (await choose('Welcome', Object.entries(languages))) as Language;
   await visit.retrying(() => visit.now());
-  await visit.maybe('selectedCultureName', { cultureName: visit.language });
-  const errand = await choose(
+  await visit.tryCall('selectedCultureName', { cultureName: visit.language });
+  const action = await choose(
     visit.texts.menu,
-    (Object.keys(errands) as Errand[]).map((name) => [name, visit.texts[name]]),
+    (Object.keys(actions) as Action[]).map((name) => [name, visit.texts[name]]),
   );
-  await errands[errand as Errand](visit);
+  await actions[action as Action](visit);
 }
 
 export function VirtualKiosk({ shown, isDemo }: { shown: boolean; isDemo: boolean }): JSX.Element {
@@ -41,8 +42,17 @@ export function VirtualKiosk({ shown, isDemo }: { shown: boolean; isDemo: boolea
   const [visit, setVisit] = useState<Visit>();
   const [{ screen, count }, setScreen] = useState<{ screen?: JSX.Element; count: number }>({ count: 0 });
   const [replies, setReplies] = useState<(KioskReply & { number: number })[]>([]);
-  const glass = useRef<HTMLDivElement>(null);
-  const startOver = (): void => setRound((previous) => previous + 1);
+  const display = useRef<HTMLDivElement>(null);
+  const nextGuest = (): void => setRound((previous) => previous + 1);
+  const startOver = (): void => {
+    if (!visit || visit.isFinished) {
+      nextGuest();
+      return;
+    }
+    const interrupted = visit.interrupt();
+    setVisit(interrupted);
+    void showSummary(interrupted).then(nextGuest);
+  };
 
   useEffect(() => {
     const next = new Visit(hotelId, {
@@ -51,16 +61,23 @@ export function VirtualKiosk({ shown, isDemo }: { shown: boolean; isDemo: boolea
         setReplies((earlier) => [{ ...reply, number: (earlier[0]?.number ?? 0) + 1 }, ...earlier].slice(0, KEPT)),
     });
     setVisit(next);
-    void next.retrying(() => welcome(next)).then(startOver);
-    return () => {
-      next.abandoned = true;
-    };
+    void next
+      .retrying(() => welcome(next))
+      .then(() => showSummary(next))
+      .then(nextGuest);
   }, [round]);
 
-  // Each new screen takes the focus, so that the whole visit can be made from the keyboard.
+  useEffect(
+    () => () => {
+      if (visit) visit.abandoned = true;
+    },
+    [visit],
+  );
+
+  // Each new screen takes the focus, so that the keyboard is enough for the whole visit.
   useEffect(() => {
     if (shown && screen)
-      (glass.current?.querySelector<HTMLElement>('.fields input') ?? glass.current?.querySelector('h2'))?.focus({
+      (display.current?.querySelector<HTMLElement>('.fields input') ?? display.current?.querySelector('h2'))?.focus({
         preventScroll: true,
       });
   }, [count, shown]);
@@ -69,7 +86,7 @@ export function VirtualKiosk({ shown, isDemo }: { shown: boolean; isDemo: boolea
     <div class="kiosk">
       <div>
         <section class="device" aria-label="Kiosk" lang={visit?.language.toLowerCase()}>
-          <div class="glass" ref={glass}>
+          <div class="display" ref={display}>
             <button type="button" class="quiet restart" onClick={startOver}>
               {visit?.texts.restart}
             </button>
@@ -88,9 +105,9 @@ export function VirtualKiosk({ shown, isDemo }: { shown: boolean; isDemo: boolea
               Booking codes and room numbers are on the <a href="#desk">front desk</a>.
             </>
           ) : (
-            'Use a test booking: what you do here is written to the PMS.'
+            'Use a test booking. Each visit changes real data in the PMS.'
           )}{' '}
-          This is our model of a kiosk, not Roommatik's software.
+          This kiosk is not Roommatik's software.
         </p>
       </div>
       <Exchanges replies={replies} />

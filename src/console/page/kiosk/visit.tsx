@@ -1,4 +1,4 @@
-// What a guest's visit is written with: show a screen and wait for the guest, or call the PMS and wait for it.
+// One guest's visit to the virtual kiosk. It shows screens, calls the PMS, and records what it changed there.
 import type { JSX } from 'preact';
 import type { Moment } from '../../../../contract/dates.js';
 import { type Money, toDecimal } from '../../../../contract/money.js';
@@ -7,6 +7,7 @@ import { messageOf } from '../../../setup/errors.js';
 import type { KioskReply } from '../../messages.js';
 import { ask, inHotel } from '../api.js';
 import { amountIn, dateText, withTime } from '../format.js';
+import { afterCancellation, type Change, changesOf } from './changes.js';
 import { Screen } from './screen.js';
 import { type Language, type Texts, textsIn } from './texts.js';
 
@@ -16,8 +17,8 @@ export interface Display {
   record(reply: KioskReply): void;
 }
 
-/** Something that the guest is told, and may try again. */
-export class Setback extends Error {
+/** An error that the kiosk shows to the guest. The guest can try again. */
+export class VisitError extends Error {
   constructor(
     message: string,
     readonly detail = '',
@@ -26,21 +27,32 @@ export class Setback extends Error {
   }
 }
 
-/** A visit that was abandoned waits on this for good, so that it sends nothing more. */
+/** An abandoned visit waits for this promise forever, so it sends no more requests. */
 const never = new Promise<never>(() => undefined);
 
 export class Visit {
   language: Language = 'EN';
   currency = '';
   abandoned = false;
+  /** The visit has reached its summary. */
+  isFinished = false;
+  bookingCode: string | undefined;
+  changes: Change[] = [];
   private readonly id = Math.random();
-  /** The PMS's word to the guest in its latest reply. */
+  /** The message for the guest in the latest reply of the PMS. */
   userMessage: string | undefined;
 
   constructor(
     private readonly hotelId: string,
     private readonly display: Display,
   ) {}
+
+  /** Abandons this visit, and gives a copy that can still show screens and call the PMS. */
+  interrupt(): Visit {
+    const copy = Object.assign(new Visit(this.hotelId, this.display), this);
+    this.abandoned = true;
+    return copy;
+  }
 
   get texts(): Texts {
     return textsIn(this.language);
@@ -65,13 +77,19 @@ export class Visit {
     return answer;
   }
 
-  /** For what the visit can do without. */
-  async maybe<N extends OperationName>(name: N, request: RequestOf<N>): Promise<KioskReply<ResultOf<N>>> {
+  /** Does not throw if the PMS refuses. Use it for calls that the visit does not depend on. */
+  async tryCall<N extends OperationName>(name: N, request: RequestOf<N>): Promise<KioskReply<ResultOf<N>>> {
+    // Until the reply arrives, nobody knows whether the PMS has stored the write.
+    const earlier = this.changes;
+    this.changes = [...earlier, ...changesOf(name, request).map((change) => ({ ...change, isUncertain: true }))];
     const reply = await ask<KioskReply<ResultOf<N>>>('POST', inHotel(`api/kiosk/${name}`, this.hotelId), {
       request,
       currency: this.currency,
       visit: this.id,
     });
+    if (reply.outcome === 'success') this.changes = [...earlier, ...changesOf(name, request, reply.result)];
+    else if (reply.outcome !== 'unreadable') this.changes = earlier;
+    if (name === 'cancelCheckIn' && reply.outcome === 'success') this.changes = earlier.map(afterCancellation);
     this.display.record(reply);
     this.userMessage = reply.userMessage;
     this.currency = Reflect.get(Object(reply.result), 'currency') ?? this.currency;
@@ -79,23 +97,26 @@ export class Visit {
   }
 
   async call<N extends OperationName>(name: N, request: RequestOf<N>): Promise<ResultOf<N>> {
-    const { outcome, result, title, returnCode, description, userMessage, exchange } = await this.maybe(name, request);
+    const { outcome, result, title, returnCode, description, userMessage, exchange } = await this.tryCall(
+      name,
+      request,
+    );
     if (outcome === 'success') return result as ResultOf<N>;
     const detail = [title, returnCode ?? (exchange.reply && `HTTP ${exchange.reply.status}`), description]
       .filter(Boolean)
       .join(' · ');
-    throw new Setback(userMessage ?? (outcome === 'absent' ? this.texts.notOffered : ''), detail);
+    throw new VisitError(userMessage ?? (outcome === 'absent' ? this.texts.notOffered : ''), detail);
   }
 
-  /** If a part of the visit goes wrong, the guest is told, and may do that part again. */
+  /** If a part of the visit fails, shows the error and lets the guest repeat that part. */
   async retrying<T>(part: () => Promise<T>): Promise<T> {
     for (;;) {
       try {
         return await part();
       } catch (error) {
-        const { message, detail } = error instanceof Setback ? error : new Setback('', messageOf(error));
+        const { message, detail } = error instanceof VisitError ? error : new VisitError('', messageOf(error));
         await this.ask((again) => (
-          <Screen title={this.texts.trouble} next={this.texts.again} submit={() => again()}>
+          <Screen title={this.texts.error} next={this.texts.again} submit={() => again()}>
             {message && (
               <p class="lead" role="alert">
                 {message}

@@ -3,7 +3,7 @@ import type { Money } from '../../../../contract/money.js';
 import { Choice, Count, type Fields } from '../parts.js';
 import { Bill, Screen, Tiles } from './screen.js';
 import { askHowToPay, documentReader, issueKeyCard } from './steps.js';
-import { Setback, type Visit } from './visit.js';
+import { type Visit, VisitError } from './visit.js';
 
 export async function confirmPrice(visit: Visit, price: Money, tax: Money): Promise<void> {
   const { texts } = visit;
@@ -19,7 +19,7 @@ export async function confirmPrice(visit: Visit, price: Money, tax: Money): Prom
   ));
 }
 
-/** The protocol tells a slot's length only in its name. Before 06:00, the night under way is the first. */
+/** The protocol gives the length of a slot only in its name. Before 06:00, the current night is the first night. */
 function departureFor(now: Moment, slotName: string, nights: number): Moment {
   const hours = /(\d+)\s*h/i.exec(slotName)?.[1];
   return hours
@@ -29,7 +29,7 @@ function departureFor(now: Moment, slotName: string, nights: number): Moment {
 
 async function pickRoomType(visit: Visit): Promise<string> {
   const { texts } = visit;
-  await visit.maybe('guestTypes', {});
+  await visit.tryCall('guestTypes', {});
   const tiles = (await visit.call('roomTypes', {})).roomType.map(
     ({ roomTypeId, roomTypeName, description, maxOccupancy, isAvailable }) => ({
       value: roomTypeId,
@@ -49,7 +49,7 @@ async function pickRoomType(visit: Visit): Promise<string> {
   );
 }
 
-async function agreeOnStay(visit: Visit): Promise<{
+async function chooseStay(visit: Visit): Promise<{
   roomTypeId: string;
   arrival: Moment;
   departure: Moment;
@@ -109,13 +109,13 @@ async function agreeOnStay(visit: Visit): Promise<{
     timeSlotId,
     rateId,
   });
-  const tax = (await visit.maybe('touristTax', { ...stay, departureDate: dayOf(departure) })).result?.price ?? 0;
+  const tax = (await visit.tryCall('touristTax', { ...stay, departureDate: dayOf(departure) })).result?.price ?? 0;
   await confirmPrice(visit, stayPrice, tax);
   return { ...stay, arrival, departure, boardTypeId, price: stayPrice + tax };
 }
 
 export async function walkIn(visit: Visit): Promise<void> {
-  const stay = await visit.retrying(() => agreeOnStay(visit));
+  const stay = await visit.retrying(() => chooseStay(visit));
   const readDocument = documentReader(visit);
   const { reservationId, reservationComponent } = await visit.retrying(async () => {
     const guests = [await readDocument()];
@@ -129,6 +129,6 @@ export async function walkIn(visit: Visit): Promise<void> {
     });
   });
   const [component] = reservationComponent;
-  if (!component) throw new Setback('', 'The reply to the walk-in has no room.');
+  if (!component) throw new VisitError('', 'The walk-in reply contains no room.');
   await issueKeyCard(visit, { reservationId, roomId: component.room.roomId }, component, reservationId);
 }

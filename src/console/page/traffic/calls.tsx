@@ -1,8 +1,8 @@
-// What the reference's traffic view and that of `watch` share.
+// The call row and the filter. The reference PMS and `watch` both use them in their traffic views.
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ShownCall } from '../../../transcript/shown-call.js';
-import { CopyCurl, Json, OutcomeBadge } from '../parts.js';
+import { Badge, CopyCurl, Json, OutcomeBadge } from '../parts.js';
 
 export const KEPT = 500;
 
@@ -10,10 +10,13 @@ export function CallRow({
   call,
   badge,
   footnote,
+  notOffered,
 }: {
   call: ShownCall;
   badge?: ComponentChildren;
   footnote?: string;
+  /** Replaces the HTTP status, which is not an error for an optional operation that the PMS does not have. */
+  notOffered?: string;
 }): JSX.Element {
   const [open, setOpen] = useState(false);
   const { startedAt, operation, method, url, durationMs, request, reply, curl } = call;
@@ -26,14 +29,14 @@ export function CallRow({
           {method} {url.replace(/^\w+:\/\/[^/]*/, '')}
         </code>
         {badge}
-        <OutcomeBadge {...call} />
+        {notOffered ? <Badge tone="">{notOffered}</Badge> : <OutcomeBadge {...call} />}
         <span class="soft time number">{Math.round(durationMs)} ms</span>
       </summary>
       {open && (
         <div class="unfolded">
           <div class="pair">
             <Json label="Request" value={request ?? `${method} ${url}`} />
-            <Json label="Reply" value={reply ?? 'None was sent.'} />
+            <Json label="Reply" value={reply ?? 'The PMS sent no reply.'} />
           </div>
           <div class="toolbar">
             <CopyCurl line={curl} />
@@ -45,13 +48,13 @@ export function CallRow({
   );
 }
 
-export function useCallFilter(): [filters: JSX.Element, fits: (call: ShownCall, hasFindings?: boolean) => boolean] {
+export function useCallFilter(): [filters: JSX.Element, matches: (call: ShownCall, isError?: boolean) => boolean] {
   const [words, setWords] = useState('');
-  const [onlyTrouble, setOnlyTrouble] = useState(false);
+  const [onlyErrors, setOnlyErrors] = useState(false);
   const filters = (
     <span class="legend">
       <label class="check">
-        <input type="checkbox" onChange={({ currentTarget }) => setOnlyTrouble(currentTarget.checked)} /> Only refusals
+        <input type="checkbox" onChange={({ currentTarget }) => setOnlyErrors(currentTarget.checked)} /> Only refusals
         and failures
       </label>
       <input
@@ -64,8 +67,8 @@ export function useCallFilter(): [filters: JSX.Element, fits: (call: ShownCall, 
   );
   return [
     filters,
-    (call, hasFindings = false) =>
-      (!onlyTrouble || call.returnCode !== 0 || hasFindings) &&
+    (call, isError = call.returnCode !== 0) =>
+      (!onlyErrors || isError) &&
       (!words ||
         JSON.stringify(Object.values({ ...call, curl: '' }))
           .toLowerCase()

@@ -7,9 +7,9 @@ import { Webhooks } from './webhooks.js';
 
 export function Traffic(): JSX.Element {
   const control = useControl();
-  const [filters, fits] = useCallFilter();
+  const [filters, matches] = useCallFilter();
   const { data: calls, error } = useLive<LoggedCall[]>(async (known = []) => {
-    // The newest known call is asked for again: if it is gone, the hotel was reset or the server restarted.
+    // Read the newest known call again. If it is gone, the hotel was reset or the server was restarted.
     const [newest] = known;
     const read = async (after: number): Promise<LoggedCall[]> =>
       (await control<{ requests: LoggedCall[] }>('GET', `/requests?limit=${KEPT}&after=${after}`)).requests;
@@ -18,7 +18,7 @@ export function Traffic(): JSX.Element {
     if (fresh.at(-1)?.requestId !== newest.requestId) return read(0);
     return fresh.length === 1 ? known : [...fresh, ...known.slice(1)].slice(0, KEPT);
   });
-  const shown = calls?.filter((call) => fits(call));
+  const shown = calls?.filter((call) => matches(call));
   return (
     <div class="stack">
       <Problem text={error} />
@@ -26,10 +26,11 @@ export function Traffic(): JSX.Element {
         {!calls && !error && <Loading />}
         {calls?.length === 0 && (
           <Empty>
-            No kiosk has called yet. Point one at this server, or try the <a href="#kiosk">virtual kiosk</a>.
+            No kiosk has called yet. Configure a kiosk with the URL of this server, or try the{' '}
+            <a href="#kiosk">virtual kiosk</a>.
           </Empty>
         )}
-        {!!calls?.length && shown?.length === 0 && <Empty>No call fits the filter.</Empty>}
+        {!!calls?.length && shown?.length === 0 && <Empty>No call matches the filter.</Empty>}
         <div class="scrolling">
           {shown?.map((call) => (
             <CallRow

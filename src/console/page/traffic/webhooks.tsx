@@ -21,7 +21,7 @@ export function Webhooks(): JSX.Element {
       {!data && !error && <Loading />}
       {data?.deliveries.length === 0 && (
         <Empty>
-          Nothing has been queued. Subscribe a URL with <code>POST /sandbox/webhooks</code>.
+          There are no webhook deliveries yet. Subscribe a URL with <code>POST /sandbox/webhooks</code>.
         </Empty>
       )}
       <div class="scrolling">

@@ -1,19 +1,19 @@
-// The visits of a guest who has a room: staying longer, buying something, and leaving.
+// The visits of a checked-in guest: extending the stay, buying something, and checking out.
 import type { Reservation, ReservationComponent } from '../../../../contract/models.js';
 import { Count, Field, type Fields } from '../parts.js';
 import { lookUp } from './check-in.js';
 import { Screen, Tiles } from './screen.js';
-import { pay, type RoomIds, randomDigits, tell } from './steps.js';
-import { Setback, type Visit } from './visit.js';
+import { pay, type RoomIds, randomDigits, showMessage } from './steps.js';
+import { type Visit, VisitError } from './visit.js';
 import { confirmPrice } from './walk-in.js';
 
-interface Lodger {
+interface StayDetails {
   bookingCode: string;
   roomName: string;
   nights: number;
 }
 
-async function askWho(visit: Visit, title: string, withNights: boolean): Promise<Lodger> {
+async function askForStay(visit: Visit, title: string, withNights: boolean): Promise<StayDetails> {
   const { texts } = visit;
   const {
     bookingCode = '',
@@ -38,56 +38,56 @@ async function askWho(visit: Visit, title: string, withNights: boolean): Promise
 const roomNamed = ({ reservationComponent }: Reservation, name: string): ReservationComponent['room'] | undefined =>
   reservationComponent.find(({ room }) => room.roomName?.toLowerCase() === name.toLowerCase())?.room;
 
-/** Asks Stay what is owed (9.4). If the room is not in the booking, nothing is taken and the PMS is left to say so. */
+/** Takes the amount that Stay reports as due (9.4). Takes nothing if the room is not in the booking. */
 async function payBalance(
   visit: Visit,
-  { bookingCode, roomName }: Lodger,
+  { bookingCode, roomName }: StayDetails,
   mayPayLater: boolean,
 ): Promise<RoomIds | undefined> {
-  const reservation = (await visit.maybe('reservation', { bookingCode })).result;
+  const reservation = (await visit.tryCall('reservation', { bookingCode })).result;
   const room = reservation && roomNamed(reservation, roomName);
   if (!reservation || !room) return undefined;
   const ids = { reservationId: reservation.reservationId, roomId: room.roomId };
-  const stay = (await visit.maybe('stay', { roomName })).result;
-  const isTheirs = stay && stay.status === room.status;
-  if (isTheirs && stay.price > stay.deposit) {
+  const stay = (await visit.tryCall('stay', { roomName })).result;
+  const isSameStay = stay && stay.status === room.status;
+  if (isSameStay && stay.price > stay.deposit) {
     await pay(visit, ids, stay.price - stay.deposit, mayPayLater);
-    await visit.maybe('stay', { roomName });
+    await visit.tryCall('stay', { roomName });
   }
   return ids;
 }
 
 export async function extendStay(visit: Visit): Promise<void> {
-  const lodger = await visit.retrying(async () => {
-    const asked = await askWho(visit, visit.texts.extend, true);
+  const details = await visit.retrying(async () => {
+    const asked = await askForStay(visit, visit.texts.extend, true);
     const request = { reservationCode: asked.bookingCode, roomName: asked.roomName, nights: asked.nights };
     const quote = await visit.call('extendStayOption', request);
     await confirmPrice(visit, quote.totalPriceIncrement, quote.totalTouristTaxIncrement);
     await visit.call('extendStay', request);
     return asked;
   });
-  const ids = await payBalance(visit, lodger, true);
-  const { reservationComponent } = await visit.retrying(() => lookUp(visit, lodger));
+  const ids = await payBalance(visit, details, true);
+  const { reservationComponent } = await visit.retrying(() => lookUp(visit, details));
   const departure = reservationComponent.find(({ room }) => room.roomId === ids?.roomId)?.departureDateTime;
-  await tell(visit, visit.texts.extended, departure && `${visit.texts.departure}: ${visit.time(departure)}`);
+  await showMessage(visit, visit.texts.extended, departure && `${visit.texts.departure}: ${visit.time(departure)}`);
 }
 
 /** Net amount and tax, in minor units. */
-const wares = { water: [200, 20], umbrella: [1000, 210] } as const;
+const products = { water: [200, 20], umbrella: [1000, 210] } as const;
 
-/** The kiosk prices these itself (8.4). */
+/** The kiosk sets the prices of these products (8.4). */
 export async function shop(visit: Visit): Promise<void> {
   const { texts } = visit;
   const { bookingCode, roomId } = await visit.retrying(async () => {
-    const { bookingCode, roomName } = await askWho(visit, texts.shop, false);
+    const { bookingCode, roomName } = await askForStay(visit, texts.shop, false);
     const room = roomNamed(await lookUp(visit, { bookingCode }), roomName);
-    if (!room) throw new Setback(texts.notFound);
-    await visit.maybe('stay', { roomName });
+    if (!room) throw new VisitError(texts.notFound);
+    await visit.tryCall('stay', { roomName });
     return { bookingCode, roomId: room.roomId };
   });
-  const tiles = Object.entries(wares).map(([value, [net, tax]]) => ({
+  const tiles = Object.entries(products).map(([value, [net, tax]]) => ({
     value,
-    title: texts[value as keyof typeof wares],
+    title: texts[value as keyof typeof products],
     detail: visit.money(net + tax),
   }));
   const { choice } = await visit.ask<Fields>((answer) => (
@@ -95,23 +95,31 @@ export async function shop(visit: Visit): Promise<void> {
       <Tiles tiles={tiles} />
     </Screen>
   ));
-  const ware = choice as keyof typeof wares;
-  const [netAmount, taxAmount] = wares[ware];
+  const product = choice as keyof typeof products;
+  const [netAmount, taxAmount] = products[product];
   const grossValue = netAmount + taxAmount;
-  const line = { roomId, concept: texts[ware], count: 1, netAmount, taxAmount, grossValue, currency: visit.currency };
+  const line = {
+    roomId,
+    concept: texts[product],
+    count: 1,
+    netAmount,
+    taxAmount,
+    grossValue,
+    currency: visit.currency,
+  };
   const extraCharge = [{ ...line, chargeReference: `virtual-${randomDigits()}` }];
   await visit.retrying(() => visit.call('extraChargeToFolio', { bookingCode, extraCharge }));
-  await visit.maybe('stay', { roomId });
-  await visit.maybe('reservation', { bookingCode });
-  await tell(visit, texts.charged, `${texts[ware]}: ${visit.money(grossValue)}`);
+  await visit.tryCall('stay', { roomId });
+  await visit.tryCall('reservation', { bookingCode });
+  await showMessage(visit, texts.charged, `${texts[product]}: ${visit.money(grossValue)}`);
 }
 
 export async function checkOut(visit: Visit): Promise<void> {
   await visit.retrying(async () => {
-    const lodger = await askWho(visit, visit.texts.checkOut, false);
-    const ids = await payBalance(visit, lodger, false);
-    await visit.call('checkOut', { ...lodger, roomId: ids?.roomId ?? '' });
-    await visit.maybe('reservation', { bookingCode: lodger.bookingCode });
+    const details = await askForStay(visit, visit.texts.checkOut, false);
+    const ids = await payBalance(visit, details, false);
+    await visit.call('checkOut', { ...details, roomId: ids?.roomId ?? '' });
+    await visit.tryCall('reservation', { bookingCode: details.bookingCode });
   });
-  await tell(visit, visit.texts.goodbye);
+  await showMessage(visit, visit.texts.goodbye);
 }
