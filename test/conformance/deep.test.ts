@@ -75,7 +75,7 @@ test('a value that is refused is a note, and no finding', async () => {
   ]);
 });
 
-test('it says what it will do, stops at its budget, and leaves nobody in the house', async () => {
+test('it says what it will do, stops at its budget, and leaves nobody checked in', async () => {
   const { url, hotel, calls } = await otherPms();
   const inHouse = async () =>
     (await hotel.rows('stays'))

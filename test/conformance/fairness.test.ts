@@ -111,7 +111,7 @@ test('a second run passes too, with the disposable booking used up under a statu
   expect([report.verdict, broken(report)]).toEqual(['pass', []]);
 });
 
-test('one booking may be lent under both flags', async () => {
+test('one reusable booking may be given for both flags', async () => {
   const report = await (await otherPms()).check({ bookingCode: 'multi3', disposableCode: undefined });
   expect([report.verdict, broken(report)]).toEqual(['pass', []]);
 });

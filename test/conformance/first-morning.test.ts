@@ -200,7 +200,7 @@ test('what was never acknowledged is not left behind, and a probe that was accep
   expect(eager.leftBehind).toContainEqual(expect.stringMatching(/AddPayment in request \d/));
 });
 
-test('a lent booking is not checked in while there is no way to cancel', async () => {
+test('a reusable booking is not checked in while there is no way to cancel', async () => {
   const { check, hotel } = await otherPms(built(`${FOUR} addPayment checkIn`));
   const { next } = await check(ONE);
   expect([next, (await hotel.room('DUE002')).room.status]).toEqual([

@@ -5,7 +5,7 @@ import { broken, on, otherPms, refusal } from '../support/proxy.js';
 
 const statuses = async (hotel) =>
   (await hotel.rows('stays')).filter(({ code }) => /DUE002|MULTI3/.test(code)).map(({ status }) => status);
-const HANDED_BACK = ['Confirmed', 'Confirmed', 'Confirmed'];
+const NOT_CHECKED_IN = ['Confirmed', 'Confirmed', 'Confirmed'];
 const isReal = ({ fields }) => fields.reservationId === 'DUE002' && fields.roomId === '1202';
 
 test('only the named bookings and its own walk-ins are touched, lightly, and all is listed', async () => {
@@ -16,7 +16,7 @@ test('only the named bookings and its own walk-ins are touched, lightly, and all
   const read = () => Promise.all(others.map(hotel.booking));
   const before = await read();
   const { leftBehind } = await check();
-  expect([await read(), await statuses(hotel)]).toEqual([before, HANDED_BACK]);
+  expect([await read(), await statuses(hotel)]).toEqual([before, NOT_CHECKED_IN]);
   expect(await hotel.room('DUE002')).toMatchObject({
     deposit: 83.1,
     extrasPrice: 0,
@@ -58,12 +58,12 @@ test.each([
       JSON.stringify(await forward()).includes('"CheckIn"') ? { status: 500, raw: '' } : undefined,
     ),
   ],
-])('the bookings are handed back when %s', async (_name, rewrite) => {
+])('the clean-up cancels the check-ins when %s', async (_name, rewrite) => {
   const { hotel, check } = await otherPms(rewrite);
-  expect([(await check({ modules: ['basic'] })).verdict, await statuses(hotel)]).toEqual(['fail', HANDED_BACK]);
+  expect([(await check({ modules: ['basic'] })).verdict, await statuses(hotel)]).toEqual(['fail', NOT_CHECKED_IN]);
 });
 
-test('a booking that cannot be handed back is named', async () => {
+test('the report names a booking that the clean-up cannot restore', async () => {
   const { leftBehind } = await (await otherPms(on('cancelCheckIn', () => refusal(-9)))).check({ modules: ['basic'] });
   expect(leftBehind).toContainEqual(expect.stringMatching(/DUE002: room 1202 MAY STILL BE CHECKED IN/));
 });
@@ -80,7 +80,7 @@ test('Ctrl-C in the middle of a check-in hands the booking back', async () => {
   expect(await run.ended).toMatchObject({ code: 3, stdout: expect.stringContaining('interrupted') });
   expect([pms.calls.some((call) => call.name === 'checkIn' && isReal(call)), await statuses(pms.hotel)]).toEqual([
     true,
-    HANDED_BACK,
+    NOT_CHECKED_IN,
   ]);
 });
 

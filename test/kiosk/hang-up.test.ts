@@ -5,7 +5,7 @@ import { CLI, start } from '../support/process.js';
 import { on, otherPms } from '../support/proxy.js';
 import { scratch } from '../support/scratch.js';
 
-/** Runs `check` through `launch`, and calls `hangUp` once the lent booking is checked in. */
+/** Runs `check` through `launch`, and calls `hangUp` once the reusable booking is checked in. */
 async function expectHandBack(launch, hangUp) {
   const report = scratch()('report.json');
   let hungUp = false;
