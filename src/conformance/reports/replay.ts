@@ -87,9 +87,9 @@ export function replayOf(
   const curl = curlFor(exchange, ledger, context);
   const headers = curl.match(/\$HEADER_\w+/g);
   const first = [
-    calls.length > 0 && `First send these calls for an unused booking: ${calls.join(', ')}.`,
+    calls.length > 0 && `First, the checker had sent these operations for the same booking: ${calls.join(', ')}.`,
     finding.raced && 'Send this request at the same time as others.',
-    isChange && 'Also send the read-back before the write, and compare the two replies.',
+    isChange && 'Run the read-back command once before the request and once after it, and compare the two replies.',
     surnameHint(finding, ledger),
     headers && `Set ${headers.join(', ')} to the header's value.`,
   ].filter(Boolean);

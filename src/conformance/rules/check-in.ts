@@ -39,9 +39,10 @@ const offered: Rule = {
     const isAvailable = change.before?.room.isAvailable;
     if (isAvailable === undefined || previousStateChange(change)) return;
     yield verify(isAvailable, {
-      expected: 'isAvailable true before the check-in',
+      call: change.room.booked.read,
+      expected: 'isAvailable true, because CheckIn then succeeded',
       actual: 'isAvailable false',
-      path: '$.returnCode',
+      path: `$.result.reservationComponent[${change.room.booking.rooms.indexOf(change.room)}].room.isAvailable`,
       suspects: ['reservation'],
       family: 'reservation shows state',
       topics: ['state'],
@@ -192,7 +193,8 @@ const reverts: Rule = {
       yield violation({
         ...wrongAnswer(call, 'returnCode 0, as before Cancel CheckIn'),
         problem: 'After Cancel CheckIn the room shows as available, but CheckIn refuses it.',
-        suspects: ['cancelCheckIn', 'checkIn'],
+        // The same CheckIn succeeded before the cancel.
+        suspects: ['cancelCheckIn'],
         room: change.room,
         topics: ['refusal', 'state'],
         assumesControl: true,

@@ -1,4 +1,5 @@
 import { quote } from '../../../contract/json.js';
+import { stateSaidBy } from '../ledger/status.js';
 import type { MadeUpField, Nonsense } from '../ledger/tags.js';
 import { PASS, shownBy, verify, wrongAnswer } from './outcome.js';
 import type { Rule } from './rule.js';
@@ -97,7 +98,8 @@ const closes: Rule = {
         room,
         topics: ['state'],
         write: laterWrite || statusChanged ? undefined : write,
-        suspects: !laterWrite && statusChanged ? ['reservation'] : undefined,
+        // If the status says that the room is checked out, only the flag is wrong.
+        suspects: !laterWrite && statusChanged && stateSaidBy(status) !== 'due' ? ['reservation'] : undefined,
       });
     }
   },

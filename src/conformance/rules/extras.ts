@@ -9,7 +9,7 @@ const upgradesListed: Rule = {
   section: '8.1',
   operation: 'roomUpgradeOptions',
   text: 'RoomUpgradeOptions returns a list for a room that is not checked in yet. The list may be empty.',
-  problem: 'RoomUpgradeOptions returned an error for a room that is not checked in yet.',
+  problem: 'RoomUpgradeOptions returned an error instead of a list.',
   impact: 'The kiosk may show an error during an ordinary check-in.',
   harm: 'blocks-guest',
   fix: 'If there is no upgrade, return returnCode 0 and an empty list.',

@@ -25,6 +25,10 @@ function refusedOffer(entry: Entry, ledger: Ledger): Evidence | undefined {
       variant: call.name,
       family: `${call.name} refuses`,
       room: changes[0]?.room,
+      // A cancel may have restored only a part of the room's state.
+      between: changes[0]?.room.history.some((each) => each.call.name === 'cancelCheckIn')
+        ? ['cancelCheckIn']
+        : undefined,
       topics: ['refusal', ...offer.topics],
       // If ExtendStay works at other times, the quote may be the wrong one of the two.
       suspects:

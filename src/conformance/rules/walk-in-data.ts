@@ -31,7 +31,8 @@ function* checkFields({ call: { request }, is, path }: Sale): Outcomes {
     const name = field.split('.').at(-1);
     const show = (value: Value): string => `${name} ${topic === 'dates' ? `on ${value}` : quote(value)}`;
     yield verify(allowed.includes(actual), {
-      problem: `Walk-in CheckIn returned another ${name} than the request asked for.`,
+      problem: `Walk-in CheckIn returned a ${name} that differs from the request.`,
+      fix: `Store the value that the request sends, and return it in ${name}.`,
       expected: show(allowed[0]),
       actual: show(actual),
       path: `${path}.${field}`,

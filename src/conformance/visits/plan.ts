@@ -18,6 +18,7 @@ import {
   stayQueriesFrom,
   typesOnSale,
 } from './steps/offers.js';
+import { settle } from './steps/payments.js';
 import { ALL_SALE_OPTIONS, sell } from './steps/walk-in.js';
 import {
   find,
@@ -152,9 +153,14 @@ export class CheckPlan {
       (other) => other !== room,
     );
     const name = ` (${room.booking.code})`;
+    // No other visit pays a whole balance before check-in, which must not check the room in.
+    const payAndCheckIn = async (other: Room): Promise<void> => {
+      await settle(kiosk, other);
+      await startStay(kiosk, other);
+    };
     runner.stage = 'stay';
     for (const other of others.filter(({ state }) => state === 'due'))
-      await runner.step(`Check in another room${name}`, [], () => startStay(kiosk, other), ['checkOut']);
+      await runner.step(`Pay for another room, and check it in${name}`, [], () => payAndCheckIn(other), ['checkOut']);
     for (const each of [room, ...others]) if (each.state === 'in') await runner.visit(leaving, each, name);
     await runner.visit(afterCheckOut, room, name, []);
     runner.stage = undefined;

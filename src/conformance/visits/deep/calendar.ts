@@ -149,6 +149,7 @@ async function extendAgainAndAgain(kiosk: Kiosk, room: Room, testRooms: TestRoom
   await extendBy(kiosk, room, 40, testRooms);
   await search(departure());
   await search(before, nearMiss('departure'));
+  await withReadBack(kiosk, room, kiosk.extendStay(nightsMore(room, -1), nonsense('negative-nights')));
 }
 
 export const hardDates: Visit<TestRooms>[] = [

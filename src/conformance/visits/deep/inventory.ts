@@ -62,7 +62,7 @@ async function askWhenSoldOut(kiosk: Kiosk, testRooms: TestRooms, { roomTypeId }
 }
 
 /** Finds where the room's next booking begins, and then tries to extend into that booking. */
-async function extendTooFar(kiosk: Kiosk, room: Room, most: number): Promise<void> {
+export async function extendTooFar(kiosk: Kiosk, room: Room, most: number): Promise<void> {
   const ask = (nights: number): Promise<Call<'extendStayOption'>> =>
     kiosk.extendStayOption(nightsMore(room, nights), UNUSUAL);
   if ((await ask(most)).outcome !== 'refused') return;

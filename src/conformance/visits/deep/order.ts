@@ -12,6 +12,7 @@ import type { Visit } from '../visit.js';
 import { readOpenBookings } from '../without-booking.js';
 import { type ActionName, actionsFor, changesState, runAction } from './actions.js';
 import { randomGuest } from './guests.js';
+import { extendTooFar } from './inventory.js';
 import { post } from './money.js';
 import { inRoom, release, type TestRooms, walkIn } from './test-rooms.js';
 
@@ -64,6 +65,9 @@ async function onOneOfSeveral(kiosk: Kiosk, { group }: TestRooms): Promise<void>
       await withReadBack(kiosk, room, kiosk.addPayment({ ...payment, ...idsOf(room) }, UNUSUAL));
   if (names.includes('extraChargeToFolio'))
     await post(kiosk, last, [lineOf(kiosk, first, 'water', 30, 3), lineOf(kiosk, last, 'tea', 50, 5)]);
+  // A booking that was made beforehand is the most likely to have another booking right after it.
+  for (const room of [first, last])
+    if (room.state === 'in' && names.includes('extendStay')) await extendTooFar(kiosk, room, 28);
   for (const room of [first, last]) if (room.state === 'in') await runAction(kiosk, room, 'cancelCheckIn', 0);
 }
 

@@ -19,7 +19,7 @@ const typosOf = (text: string): string[] =>
     text.slice(0, -1),
     text.slice(0, 3),
     `${text}x`,
-    ...['q', '_', '.'].map((key) => `${text.slice(0, -2)}${key}${text.slice(-1)}`),
+    ...['q', '_', '%', '.'].map((key) => `${text.slice(0, -2)}${key}${text.slice(-1)}`),
   ].filter((typo) => typo.trim() && typo.toUpperCase() !== text.toUpperCase());
 
 async function mistype(kiosk: Kiosk, room: Room): Promise<void> {
