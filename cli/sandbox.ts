@@ -75,8 +75,8 @@ async function fail(
   if (scenario) await control(flags, 'POST', '/failures', { scenario, operation, calls, delayMs });
   say(
     scenario
-      ? `Armed ${scenario} for the next ${counted(calls, 'call')} of ${operation ?? 'any operation'}.`
-      : 'No failure is armed.',
+      ? `The PMS will simulate ${scenario} for the next ${counted(calls, 'call')} of ${operation ?? 'any operation'}.`
+      : 'The PMS simulates no failure.',
   );
 }
 

@@ -8,7 +8,7 @@ import { updateStay } from '../store/bookings.js';
 import { announce, findBooking, type Stay, termsOf } from './bookings.js';
 import type { HotelContext } from './context.js';
 import { post } from './folio.js';
-import { findSpace, type Space, takeSpace } from './inventory.js';
+import { clearSpace, findSpace, type Space } from './inventory.js';
 import { nightOf, nightsOf } from './nights.js';
 import { stayPrice } from './pricing.js';
 import { roomNamed } from './setup.js';
@@ -73,7 +73,7 @@ export async function extendStayOption(
 
 export async function extendStay(context: HotelContext, request: RequestOf<'extendStay'>): Promise<void> {
   const { stay, space, departure, price, tax } = await planExtension(context, request);
-  await takeSpace(context, space);
+  await clearSpace(context, space);
   await updateStay(context.tx, { ...stay, departure });
   await post(context, stay, { kind: 'room', concept: `Extension by ${request.nights}`, amount: price });
   await post(context, stay, { kind: 'tax', concept: 'Tourist tax', amount: tax });

@@ -46,7 +46,7 @@ async function byMoving(
     .filter(({ roomId }) => roomIds.includes(roomId))
     .map((stay): Placed & StayKey => ({
       ...stay,
-      // A checked-out room is free, but the same booking cannot use it again.
+      // A checked-out stay blocks no night. It stays in the list, because its booking cannot use that room again.
       departure: stay.status === 'CheckOut' ? '' : stay.departure,
       fixed:
         !stay.movable || stay.status !== 'Confirmed' || stay.code === code || !arrivesAfterToday(context, stay.arrival),
@@ -79,7 +79,7 @@ export async function findSpace(context: HotelContext, asked: Wish): Promise<Spa
   return clearable.length > 0 ? byMoving(context, wish, idsOf(rooms), idsOf(clearable), FIRST_REACH) : undefined;
 }
 
-export async function takeSpace(context: HotelContext, { room, moves }: Space): Promise<Room> {
+export async function clearSpace(context: HotelContext, { room, moves }: Space): Promise<Room> {
   for (const { from, ...stay } of moves) {
     await moveStay(context.tx, stay);
     announce(context, 'reservation.updated', stay, { change: 'moved', fromRoomId: from });

@@ -8,7 +8,7 @@ import { announce } from './bookings.js';
 import type { HotelContext } from './context.js';
 import { post } from './folio.js';
 import { addGuestToRoom } from './guests.js';
-import { findSpace, takeSpace } from './inventory.js';
+import { clearSpace, findSpace } from './inventory.js';
 import { nightOf, type Period } from './nights.js';
 import { announcePayment } from './payments.js';
 import type { Room, RoomType } from './setup.js';
@@ -50,7 +50,7 @@ async function roomFor(context: HotelContext, code: string, stay: StayDraft, tak
   for (const vacant of status === 'CheckIn' ? [true] : isDue ? [true, false] : [false])
     for (const type of types) {
       const space = await findSpace(context, { type, arrival, departure, accepts, vacant, code });
-      if (space) return takeSpace(context, space);
+      if (space) return clearSpace(context, space);
     }
   const what = named ? `Room ${named.name} is not` : `No matching room for ${stay.adults + stay.children} is`;
   throw new Refusal('soldOut', `${what} free from ${arrival} to ${departure}`);

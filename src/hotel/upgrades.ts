@@ -8,7 +8,7 @@ import { announce, type Booking, notCheckedOut, requireBooking, type Stay, stayI
 import type { HotelContext } from './context.js';
 import { post } from './folio.js';
 import { vacate } from './housekeeping.js';
-import { findSpace, type Space, takeSpace } from './inventory.js';
+import { clearSpace, findSpace, type Space } from './inventory.js';
 import { nightOf, nightsOf, nightsSpent } from './nights.js';
 import { stayPrice } from './pricing.js';
 import type { RoomType } from './setup.js';
@@ -80,7 +80,7 @@ export async function moveToUpgrade(
       `roomTypeId must be an upgrade of this room (${upgrades.map(({ type }) => type.id).join(', ') || 'it has none'}), but ${quote(roomTypeId)} was received`,
     );
   if (!upgrade.space) throw new Refusal('soldOut', `No ${upgrade.type.name} is free for the rest of the stay`);
-  const moved = { ...stay, roomId: (await takeSpace(context, upgrade.space)).id };
+  const moved = { ...stay, roomId: (await clearSpace(context, upgrade.space)).id };
   if (stay.status === 'CheckIn') await vacate(context, stay.roomId);
   await moveStay(context.tx, moved);
   await post(context, stay, { kind: 'room', concept: `${UPGRADE} ${upgrade.type.name}`, amount: upgrade.price });

@@ -8,7 +8,7 @@ import { requireBooking } from './bookings.js';
 import { requireRegister } from './check-in.js';
 import type { HotelContext } from './context.js';
 import { validateGuest } from './guests.js';
-import { findSpace, takeSpace } from './inventory.js';
+import { clearSpace, findSpace } from './inventory.js';
 import { book } from './new-booking.js';
 import { nightOf, nightsOf, type Period } from './nights.js';
 import { boardOf, type Room, type RoomType, requireCurrency, requireSpace, roomTypeOf } from './setup.js';
@@ -49,7 +49,7 @@ async function findRoom(
 ): Promise<{ room: Room; departure: Moment }> {
   for (const departure of possibleDepartures(context, period)) {
     const space = await findSpace(context, { type, arrival: period.arrival, departure, vacant: true });
-    if (space) return { room: await takeSpace(context, space), departure };
+    if (space) return { room: await clearSpace(context, space), departure };
   }
   throw new Refusal(
     'soldOut',

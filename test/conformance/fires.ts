@@ -20,7 +20,7 @@ async function expectReplay({ calls }, { curl, readBack, first = '', exchanges, 
   const sent = calls.length;
   await start('sh', ['-c', [curl, readBack].filter(Boolean).join('\n')], { env }).ended;
   expect(calls.slice(sent).map(({ name }) => name)).toEqual(exchanges.map((number) => calls[number - 1].name));
-  if (!/first|before|at once/.test(first)) expect(shownAt(calls.at(-1), path)).toEqual(shownAt(original, path));
+  if (!/First|before|same time/.test(first)) expect(shownAt(calls.at(-1), path)).toEqual(shownAt(original, path));
 }
 
 const replayedKinds = new Set();

@@ -63,7 +63,7 @@ export function shownInStay(room: Room, was: Stay | undefined, read: Call<'stay'
   };
 }
 
-/** Its effect is an amount or a date, so only a comparison can tell whether a read shows it. */
+/** `effect.must` lists the amounts and dates that the write must change. Only a comparison of two reads shows them. */
 const isMeasured = ({ effect }: Change): boolean => !!effect.must && !effect.state;
 
 function shownByComparisons(change: Change, comparisons: Comparison[]): boolean | undefined {
@@ -72,7 +72,10 @@ function shownByComparisons(change: Change, comparisons: Comparison[]): boolean 
   return own.some(({ fits }) => !fits) ? false : undefined;
 }
 
-/** A cache shows all overdue writes at once. A delay shows the oldest, and writes that were lost stay out. */
+/**
+ * The groups of overdue writes that a read may now show.
+ * A slow PMS shows the oldest writes first. A PMS that lost the oldest writes shows only the newest.
+ */
 function likelyGroups(overdue: Change[]): Change[][] {
   const oldest = overdue.map((_change, index) => overdue.slice(0, overdue.length - index));
   const newest = overdue.slice(1).map((_change, index) => overdue.slice(index + 1));
@@ -132,7 +135,7 @@ export function isReplacedBy({ call, effect }: Change, later: Change): boolean {
   return documentOf(call.request.guest) === documentOf(later.call.request.guest);
 }
 
-/** Records for each write whether this read shows it. Call it before the view takes the read. */
+/** Records for each write whether this read shows it. Call it before this read replaces `view.shown`. */
 export function noteVisibility(
   view: View<unknown>,
   name: ViewName,

@@ -88,7 +88,7 @@ export function replayOf(
   const headers = curl.match(/\$HEADER_\w+/g);
   const first = [
     calls.length > 0 && `First, the checker had sent these operations for the same booking: ${calls.join(', ')}.`,
-    finding.raced && 'Send this request at the same time as others.',
+    finding.raced && 'The checker sent this request at the same time as others. Alone, it may not show the fault.',
     isChange && 'Run the read-back command once before the request and once after it, and compare the two replies.',
     surnameHint(finding, ledger),
     headers && `Set ${headers.join(', ')} to the header's value.`,

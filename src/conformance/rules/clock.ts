@@ -99,7 +99,7 @@ const plausible: Rule = {
   problem: 'DateTime returned a time that is not the current time in any likely time zone.',
   impact: 'The kiosk shows the wrong time, and sends it with payments and walk-ins.',
   harm: 'wrong-data',
-  fix: "Return the hotel's local time, with a 24-hour clock (HH). Use --time-zone to make this check exact.",
+  fix: "Return the hotel's local time, with a 24-hour clock (HH).",
   *checkRun(ledger) {
     const reading = lastReading(ledger);
     if (!reading || isClockDaysOff(ledger)) return;

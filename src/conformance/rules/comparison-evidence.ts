@@ -34,7 +34,9 @@ function moneyValues(comparison: Comparison, ledger: Ledger): Pick<Evidence, 'ex
   const amount = (value: Value): string => ledger.money(Number(value));
   const bare = (value: Value): string => amount(value).replace(` ${ledger.currency}`, '');
   const change = (from: number, by: number): string =>
-    expectedFrom.length === 0 ? ', as before' : ` (${bare(from)} ${by < 0 ? '-' : '+'} ${bare(Math.abs(by))})`;
+    expectedFrom.length === 0
+      ? ', as before'
+      : ` (${bare(from)} before the write, ${by < 0 ? 'minus' : 'plus'} ${bare(Math.abs(by))})`;
   const rise = expectedRiseIn(comparison);
   if (read.name === 'stay' && read.result && comparison.since?.name === 'stay') {
     const { price, deposit } = read.result;

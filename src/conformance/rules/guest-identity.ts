@@ -161,7 +161,7 @@ const documents: Rule = {
     if (!change || !['X', 'N', 'I', 'C'].includes(type) || !hasFreePlace(change)) return;
     const { call } = change;
     if (call.outcome === 'done' || call.tag?.what === 'listed-document')
-      yield verify(call.outcome === 'done', wrongAnswer(call, `returnCode 0 for the document type ${type}`));
+      yield verify(call.outcome === 'done', wrongAnswer(call, `returnCode 0 for idTypeName "${type}"`));
   },
 };
 

@@ -49,7 +49,7 @@ const found: Rule = {
   main: true,
   comparesState: true,
   text: 'Reservation finds a booking by its code, every time.',
-  problem: 'Reservation did not return a booking that the same code had found before.',
+  problem: 'Reservation did not return the booking that it had returned before for the same bookingCode.',
   impact: "The guest cannot continue at the kiosk, or sees another guest's booking.",
   harm: 'blocks-guest',
   fix: 'Find the booking by bookingCode in any state. A checked-in room stays in the reply, with isAvailable: false.',
@@ -67,6 +67,9 @@ const found: Rule = {
     yield verify(!!call.result && (!entry.booking || entry.booking === known), () => ({
       ...wrongBooking(call, `reservationId ${known.id}, as before`),
       problem: isCheckedIn ? 'Reservation no longer finds a booking after its check-in.' : undefined,
+      fix: call.result
+        ? 'Use only the bookingCode of this request. Check that requests share no variable or cache key.'
+        : undefined,
       family: 'reservation hides rooms',
       topics: ['look-up'],
       // The front desk may have cancelled it.
@@ -111,7 +114,7 @@ const emptyIsSuccess: Rule = {
   problem: 'Reservation returned an error for a search that found nothing.',
   impact: 'A guest who mistypes a name may see a system error instead of "not found".',
   harm: 'minor',
-  fix: 'Return HTTP 200 with returnCode 0 and an empty reservation.',
+  fix: 'Return HTTP 200 with returnCode 0 and an empty reservation, such as "result": null.',
   *check(entry) {
     const call = lookUpIn(entry);
     if (call?.tag?.kind === 'made-up' && !call.result && !isEmptyRequired(call))

@@ -145,7 +145,7 @@ function* checkCoherence(entry: Entry, { component, path, room }: ListedRoom): O
     yield verify(currency === bookingCurrency, () => ({
       ...wrongValue('currency', currency),
       problem: `${title} returned different currencies for the booking and its room.`,
-      expected: quote(bookingCurrency),
+      expected: `${quote(bookingCurrency)}, as in $.result.currency`,
       fix: 'Send the same currency for the booking and for each room.',
     }));
   // An unreadable number is NaN, and both comparisons are then false.

@@ -61,7 +61,7 @@ const sold: Rule = {
   problem: 'Walk-in CheckIn refused every stay that the PMS had listed and quoted.',
   impact: 'No guest without a booking can get a room at the kiosk.',
   harm: 'blocks-guest',
-  fix: 'Accept the request of 7.7. Create the reservation, and return it in the same form as Reservation does (6.3).',
+  fix: 'Accept a stay that RoomTypesAvailability lists and TotalPrice quotes. Create the reservation, and return it in the same form as Reservation does.',
   *check({ call }) {
     if (call.name !== 'walkInCheckIn' || !call.result || !isValidRequest(call)) return;
     const rooms = call.result.reservationComponent;

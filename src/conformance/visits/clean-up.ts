@@ -19,7 +19,7 @@ export const mayBeCheckedIn = ({ state, lastStateChange, first, booked }: Room):
 
 const ATTEMPTS = 4;
 
-/** Only these calls are tried again. A refusal or a success would have the same result a second time. */
+/** Only these calls are tried again. A refusal or a success would have the same result a second time, and so would a missing operation. */
 const gotNoAnswer = ({ outcome, trouble }: Call): boolean =>
   (outcome === 'unknown' || outcome === 'not-delivered') && trouble !== 'missing';
 
@@ -57,6 +57,7 @@ async function checkOutWalkIn(kiosk: Kiosk, room: Room): Promise<void> {
 }
 
 function needsCheckOut(kiosk: Kiosk, room: Room): boolean {
+  // A call with a tag is wrong on purpose, so it is not a real attempt to check out.
   const last = room.history.findLast(({ call }) => call.name === 'checkOut' && !call.tag)?.call;
   const wasTried = last !== undefined && !gotNoAnswer(last);
   const isCheckedIn = room.state === 'in' || (room.state === undefined && last !== undefined);

@@ -4,7 +4,7 @@ import { BlockList, isIP } from 'node:net';
 const forbidden = new BlockList();
 forbidden.addSubnet('169.254.0.0', 16);
 forbidden.addSubnet('fe80::', 10, 'ipv6');
-// The same IPv4 range behind NAT64, and the IPv6 address of one cloud's metadata service.
+// The same IPv4 range behind NAT64, and the IPv6 address of the AWS metadata service.
 forbidden.addSubnet('64:ff9b::a9fe:0', 112, 'ipv6');
 forbidden.addSubnet('fd00:ec2::', 32, 'ipv6');
 
@@ -22,7 +22,8 @@ export function problemWithTarget(text: string): string | undefined {
   return isForbiddenAddress(url.hostname) ? 'must not be a link-local address' : undefined;
 }
 
-const OURS = /^(x-webhook-.*|content-.*|host|connection|transfer-encoding|te|trailer|upgrade|expect|keep-alive)$/i;
+const RESERVED_HEADERS =
+  /^(x-webhook-.*|content-.*|host|connection|transfer-encoding|te|trailer|upgrade|expect|keep-alive)$/i;
 const MOST_HEADERS = 20;
 
 /** The message never contains a header's value, because it may be a secret. */
@@ -31,7 +32,7 @@ export function problemWithHeaders(headers: Record<string, unknown>): string | u
   if (entries.length > MOST_HEADERS) return `has more than the limit of ${MOST_HEADERS}`;
   for (const [name, value] of entries) {
     if (!/^[\w!#$%&'*+.^`|~-]{1,100}$/.test(name)) return 'has a name that no header can have';
-    if (OURS.test(name)) return `cannot set ${name}, because the server sets that header`;
+    if (RESERVED_HEADERS.test(name)) return `cannot set ${name}, because the server sets that header`;
     if (typeof value !== 'string' || !/^[ -~]{1,4096}$/.test(value))
       return `must give ${name} as 1 to 4096 characters of printable ASCII`;
   }

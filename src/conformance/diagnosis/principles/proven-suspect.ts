@@ -30,7 +30,7 @@ function explains(proven: Assessment, { violation, suspects, family }: Assessmen
   return !!violation.between?.includes(culprit) && (!violation.comparison || isSideEffect(proven.violation));
 }
 
-/** A read that has stood alone between two equal replies has no side effect. */
+/** Removes the suspects in `ruledOut`. An experiment has called each of them alone, and the booking did not change. */
 function narrow(assessment: Assessment, ruledOut: ReadonlySet<string>): void {
   const { comparison, topics } = assessment.violation;
   const isCleared = (name: OperationName): boolean => {
@@ -66,7 +66,7 @@ export const provenSuspect: Principle = (assessments, ruledOut) => {
   const open = assessments.filter(isUnexplained);
   findCommonSuspects(open);
   const isProven = (each: Assessment): boolean => each.suspects.length === 1 || isChangeByRead(each);
-  // A consequence with one suspect is as much proof as its cause, and it may have another topic.
+  // If a cause has one suspect, its consequences also prove that suspect wrong, for their own topics.
   const proofs = assessments.filter((each) => each.violation.topics && isProven(each.explainedBy ?? each));
   const kinds = groupBy(proofs, ({ family, suspects, violation }) => `${family} ${suspects} ${violation.topics}`);
   const proven = [...kinds.values()].map(([first]) => first);

@@ -23,7 +23,11 @@ function* checkRoomNames({ call, booking }: Entry): Outcomes {
 }
 
 const resultWordings: Wordings<'write-result'> = {
-  'wrong-value': { problem: '{operation} returned a wrong value in result.', variant: '{operation}' },
+  'wrong-value': {
+    problem: '{operation} returned a wrong value in result.',
+    fix: 'Return the expected value in result when the request succeeds.',
+    variant: '{operation}',
+  },
 };
 
 const result: Rule = {
