@@ -63,7 +63,7 @@ export const deep = [
     fault: 'residence permits are unknown',
     blames: ['NewGuest'],
     rewrite: on('newGuest', ({ fields }) => (fields.guest.idTypeName === 'X' ? refusal(-9) : undefined)),
-    cause: /type X/,
+    cause: /idTypeName "X"/,
     options: deeply('NewGuest'),
   },
   {
