@@ -7,7 +7,7 @@ import { parseHotel, readSource } from '../src/hotel/file/read.js';
 import { controlOpenApi } from '../src/sandbox/control/openapi.js';
 import { version } from '../src/setup/package.js';
 import { coveragePage, returnCodesPage, rulesPage } from './pages.js';
-import { postmanCollection, postmanEnvironment } from './postman/collection.js';
+import { postmanCollection, postmanEnvironment } from '../src/postman/collection.js';
 
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
