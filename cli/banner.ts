@@ -1,6 +1,7 @@
 import { dayOf, readable } from '../contract/dates.js';
 import { formatMoney, sum } from '../contract/money.js';
 import type { BookingOverview, Overview } from '../src/sandbox/overview.js';
+import { invocation } from '../src/setup/invocation.js';
 import { printable, shellWord } from '../src/text/escape.js';
 
 interface Start extends Overview {
@@ -50,7 +51,7 @@ function checkCommand({ url, apiKey, bookings }: Start): string {
     '--multi-room-code': ready.find((booking) => !single.includes(booking))?.reservation.reservationId,
   };
   const words = Object.entries(flags).flatMap(([flag, value]) => (value ? [flag, value] : []));
-  return printable(['npx', 'roommatik-pms', 'check', reachable(url), ...words].map(shellWord).join(' '));
+  return printable(`${invocation()} check ${[reachable(url), ...words].map(shellWord).join(' ')}`);
 }
 
 export function banner(start: Start): string {

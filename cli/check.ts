@@ -2,8 +2,10 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { moduleNames } from '../contract/operation.js';
 import { planOf } from '../src/conformance/budget.js';
 import type { CheckOptions } from '../src/conformance/options.js';
+import type { CheckResult } from '../src/conformance/reports/report.js';
 import { SetupError } from '../src/setup/errors.js';
 import { isLoopback } from '../src/setup/hosts.js';
+import { invocation } from '../src/setup/invocation.js';
 import { applyConfig } from './config.js';
 import { addJudgingOptions, type JudgingFlags, judgingFrom } from './judging.js';
 import { commaList, numberFrom, setting } from './options.js';
@@ -50,10 +52,20 @@ async function confirmed(url: string, readOnly = false): Promise<boolean> {
   return /^y(es)?$/i.test(answer.trim());
 }
 
-async function check(givenUrl: string | undefined, { config }: Flags, command: Command): Promise<void> {
+export interface FinishedCheck {
+  /** Its `transcript` has the exchanges, redacted. */
+  report: CheckResult;
+  /** What the check ran with, including the codes of the test bookings. It holds the key. */
+  options: CheckOptions;
+}
+
+/** Runs the check for a command that has `addCheckOptions`. Prints the report, writes its files and sets the exit code. */
+export async function runCheckCommand(command: Command): Promise<FinishedCheck> {
+  const [givenUrl] = command.args;
+  const { config } = command.opts<Flags>();
   const configuredUrl = config === undefined ? undefined : await applyConfig(command, config);
   const url = givenUrl ?? (process.env.ROOMMATIK_URL || configuredUrl);
-  if (!url) throw new SetupError("The PMS's URL is missing: roommatik-pms check URL --api-key KEY");
+  if (!url) throw new SetupError(`The PMS's URL is missing: ${invocation()} ${command.name()} URL --api-key KEY`);
   const flags = command.opts<Flags>();
   const options = {
     ...flags,
@@ -63,17 +75,17 @@ async function check(givenUrl: string | undefined, { config }: Flags, command: C
     ...(await judgingFrom(flags)),
   };
   if (flags.deep) console.error(planOf(flags).join('\n'));
-  await checkAndReport(
+  const report = await checkAndReport(
     { ...options, yes: flags.yes || (await confirmed(url, flags.readOnly)) },
     flags,
     curlWordsFrom(flags),
   );
+  return { report, options };
 }
 
-export function addCheck(program: Command): void {
-  const command = program
-    .command('check')
-    .description("send a kiosk's requests to a PMS, and check the replies")
+/** Adds the URL argument and every flag of `check`. */
+export function addCheckOptions(command: Command): Command {
+  command
     .argument('[url]', 'everything before /v2 (env: ROOMMATIK_URL)')
     .addOption(setting('--booking-code <code>', 'a reusable booking that arrives today and has an unpaid balance'))
     .addOption(setting('--multi-room-code <code>', 'a reusable booking with two rooms'))
@@ -94,16 +106,21 @@ export function addCheck(program: Command): void {
     .option('--yes', 'do not ask before using a host that is not loopback')
     .option('--config <file>', 'read the flags and the url from a YAML or JSON file');
   addJudgingOptions(command, 'fail on warnings, and require --multi-room-code');
-  addReportOptions(addTargetOptions(addDeepOptions(command)))
+  return addReportOptions(addTargetOptions(addDeepOptions(command)));
+}
+
+export function addCheck(program: Command): void {
+  const command = program.command('check').description("send a kiosk's requests to a PMS, and check the replies");
+  addCheckOptions(command)
     .addHelpText(
       'after',
       `
 Exit codes: 0 conforms, 1 does not conform, 2 could not start, 3 incomplete.
 
 Examples:
-  roommatik-pms check http://127.0.0.1:8080 --api-key demo --booking-code DUE002 --multi-room-code MULTI3
-  roommatik-pms check http://127.0.0.1:8080 --api-key demo --booking-code DUE002 --operation NewGuest
-  roommatik-pms check https://pms.example.com/api --booking-code ABC123 --yes --html report.html`,
+  ${invocation()} check http://127.0.0.1:8080 --api-key demo --booking-code DUE002 --multi-room-code MULTI3
+  ${invocation()} check http://127.0.0.1:8080 --api-key demo --booking-code DUE002 --operation NewGuest
+  ${invocation()} check https://pms.example.com/api --booking-code ABC123 --yes --html report.html`,
     )
-    .action(check);
+    .action(async () => void (await runCheckCommand(command)));
 }

@@ -2,6 +2,7 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { codeOf, messageOf, SetupError } from '../src/setup/errors.js';
+import { invocation } from '../src/setup/invocation.js';
 import { packageFile } from '../src/setup/package.js';
 import { shellWord } from '../src/text/escape.js';
 
@@ -24,7 +25,7 @@ async function init(path: string): Promise<void> {
     );
   }
   console.log(`Wrote ${path}, and ${SCHEMA} beside it for your editor. Serve it with:`);
-  console.log(`  npx roommatik-pms serve --hotel ${shellWord(path)} --db my-hotel.db`);
+  console.log(`  ${invocation()} serve --hotel ${shellWord(path)} --db my-hotel.db`);
 }
 
 export function addInit(program: Command): void {

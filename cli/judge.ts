@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { invocation } from '../src/setup/invocation.js';
 import { addJudgingOptions, type JudgingFlags, judgingFrom } from './judging.js';
 import { addReportOptions, openReports, type ReportFlags } from './reports.js';
 
@@ -24,7 +25,7 @@ export function addJudge(program: Command): void {
 Exit codes: 0 no failure, 1 the PMS has a failure, 2 the file cannot be used, 3 no call succeeded.
 
 Example:
-  roommatik-pms judge capture.har --html report.html`,
+  ${invocation()} judge capture.har --html report.html`,
     )
     .action(judge);
 }

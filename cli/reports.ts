@@ -123,7 +123,7 @@ export async function checkAndReport(
   options: CheckOptions,
   flags: ReportFlags,
   curlWords: string[] = [],
-): Promise<void> {
+): Promise<CheckResult> {
   const [{ runCheck }, { progressLine }, { screen, colours, say, write }] = await Promise.all([
     import('../src/conformance/check.js'),
     import('../src/conformance/reports/terminal.js'),
@@ -144,4 +144,5 @@ export async function checkAndReport(
   const report = await runCheck({ ...options, signal: interruption.signal, onStep }, curlWords);
   if (isLive) screen.write(CLEAR_LINE);
   await write(report);
+  return report;
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { invocation } from '../src/setup/invocation.js';
 
 async function showRules(name: string | undefined, { json }: { json?: boolean }): Promise<void> {
   const { ruleList, rulesNamed, moduleOf } = await import('../src/conformance/rules/index.js');
@@ -30,6 +31,6 @@ export function addRules(program: Command): void {
     .description('list the rules, or explain one')
     .argument('[rule]', 'an id such as payment.recorded, or a topic such as payment')
     .option('--json', 'as JSON')
-    .addHelpText('after', '\nExample:\n  roommatik-pms rules payment.recorded')
+    .addHelpText('after', `\nExample:\n  ${invocation()} rules payment.recorded`)
     .action(showRules);
 }

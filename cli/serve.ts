@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { SetupError } from '../src/setup/errors.js';
 import { isLoopback } from '../src/setup/hosts.js';
+import { invocation } from '../src/setup/invocation.js';
 import { banner } from './banner.js';
 import { addListeningOptions, type ListeningFlags, listeningFrom } from './listening.js';
 import { momentArgument, portOption, requireKey, setting, stopRequested } from './options.js';
@@ -74,9 +75,9 @@ export function addServe(program: Command): void {
       'after',
       `
 Examples:
-  roommatik-pms serve
-  roommatik-pms serve --hotel hotel.yaml --reset
-  roommatik-pms serve --db :memory: --now 20270308T0130`,
+  ${invocation()} serve
+  ${invocation()} serve --hotel hotel.yaml --reset
+  ${invocation()} serve --db :memory: --now 20270308T0130`,
     )
     .action(serve);
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { invocation } from '../src/setup/invocation.js';
 import { printable } from '../src/text/escape.js';
 import { linesTo } from '../src/text/lines.js';
 import { consoleLink, reachable } from './banner.js';
@@ -66,7 +67,7 @@ export function addWatch(program: Command): void {
 Exit codes: 0 no failure, 1 the PMS has a failure, 2 watch could not start, 3 no call succeeded.
 
 Example:
-  roommatik-pms watch https://pms.example.com/api --host 0.0.0.0 --port 8070 --html report.html`,
+  ${invocation()} watch https://pms.example.com/api --host 0.0.0.0 --port 8070 --html report.html`,
     )
     .action(watch);
 }

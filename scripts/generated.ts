@@ -4,10 +4,10 @@ import { openApiDocument } from '../contract/openapi.js';
 import { ReportSchema } from '../src/conformance/reports/report.js';
 import { hotelJsonSchema } from '../src/hotel/file/json-schema.js';
 import { parseHotel, readSource } from '../src/hotel/file/read.js';
+import { postmanCollection, postmanEnvironment } from '../src/postman/collection.js';
 import { controlOpenApi } from '../src/sandbox/control/openapi.js';
 import { version } from '../src/setup/package.js';
 import { coveragePage, returnCodesPage, rulesPage } from './pages.js';
-import { postmanCollection, postmanEnvironment } from '../src/postman/collection.js';
 
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 

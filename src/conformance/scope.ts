@@ -1,6 +1,8 @@
 // What a run should cover, and the command that checks one finding again.
+
 import { type Operation, operationCalled, operationList } from '../../contract/operations/index.js';
 import { SetupError } from '../setup/errors.js';
+import { invocation } from '../setup/invocation.js';
 import { shellWord } from '../text/escape.js';
 import { variableFor } from '../transcript/curl.js';
 import type { CheckOptions } from './options.js';
@@ -77,5 +79,5 @@ export function commandFor(options: CheckOptions, more: string[], operations: Op
   ];
   const words = flags.flatMap(([flag, value]) => (value === true ? flag : value ? [flag, String(value)] : []));
   const secrets = Object.keys(headers).map((name) => `--header ${shellWord(`${name}: `)}"$${variableFor(name)}"`);
-  return ['npx roommatik-pms check', shellWord(url), ...secrets, ...[...more, ...words].map(shellWord)].join(' ');
+  return [invocation(), 'check', shellWord(url), ...secrets, ...[...more, ...words].map(shellWord)].join(' ');
 }

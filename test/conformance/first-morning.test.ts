@@ -104,9 +104,7 @@ test('a finding ends with a command that finds it again', async () => {
       replies(({ json }) => set(json, { result: true })),
     ),
   );
-  const [, command] = /^ {2}check again +npx roommatik-pms (.*)\n\n/m.exec(
-    (await run(pms, '--modules', 'basic')).stdout,
-  );
+  const [, command] = /^ {2}check again +node \S+cli\.js (.*)\n\n/m.exec((await run(pms, '--modules', 'basic')).stdout);
   const again = await start('sh', ['-c', `node dist/cli.js ${command}`], { env: { ROOMMATIK_API_KEY: 'key' } }).ended;
   expect(again).toMatchObject({
     code: 1,

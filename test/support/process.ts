@@ -39,6 +39,6 @@ export const cli = (args, options?) => start(process.execPath, [CLI, ...args], o
 /** `serve` as a real process, once its banner is out. */
 export async function serveProcess(args, options?) {
   const server = start(process.execPath, [CLI, 'serve', '--port', '0', ...args], options);
-  const [, url] = await server.printed(/URL +(\S+)[\s\S]*roommatik-pms check .*\n/);
+  const [, url] = await server.printed(/URL +(\S+)[\s\S]* check http.*\n/);
   return { ...server, url };
 }

@@ -1,6 +1,8 @@
 // Failures that the user expects. They are reported, but do not decide the verdict.
+
 import { type OperationName, operationCalled, operationList } from '../../../contract/operations/index.js';
 import { SetupError } from '../../setup/errors.js';
+import { invocation } from '../../setup/invocation.js';
 import type { Finding, Symptom } from '../diagnosis/finding.js';
 import { ruleList } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
@@ -18,7 +20,7 @@ export function parseKnownFailure(entry: string): KnownFailure {
   const rule = ruleList.find((candidate) => candidate.id === id);
   if (!rule)
     throw new SetupError(
-      `The known failure "${entry}" does not start with a rule id. \`roommatik-pms rules\` lists the ids.`,
+      `The known failure "${entry}" does not start with a rule id. \`${invocation()} rules\` lists the ids.`,
     );
   if (words.length === 0) return { entry, rule };
   const operation = operationCalled(words.join(''))?.name;

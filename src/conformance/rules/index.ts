@@ -1,6 +1,7 @@
 import type { ModuleName } from '../../../contract/operation.js';
 import { operations } from '../../../contract/operations/index.js';
 import { SetupError } from '../../setup/errors.js';
+import { invocation } from '../../setup/invocation.js';
 import { rules as catalogue } from './catalogue.js';
 import { rules as charges } from './charges.js';
 import { rules as checkIn } from './check-in.js';
@@ -98,6 +99,6 @@ export const topicOf = ({ id }: Rule): string => id.slice(0, id.indexOf('.'));
 /** The rules that an id, a topic or `topic.*` names. A name that fits none is a typing mistake. */
 export function rulesNamed(name: string): Rule[] {
   const named = ruleList.filter((rule) => rule.id === name || topicOf(rule) === name.replace(/\.\*$/, ''));
-  if (named.length === 0) throw new SetupError(`No rule is called "${name}". \`roommatik-pms rules\` lists them.`);
+  if (named.length === 0) throw new SetupError(`No rule is called "${name}". \`${invocation()} rules\` lists them.`);
   return named;
 }
