@@ -46,7 +46,11 @@ export function queryParameters({ properties = {}, required = [] }: Schema, exam
   });
 }
 
-export function envelopeSchema(returnCode: JsonObject, result: JsonObject): JsonObject {
+export function envelopeSchema(
+  returnCode: JsonObject,
+  result: JsonObject,
+  optionalText: JsonObject = { type: ['string', 'null'] },
+): JsonObject {
   return {
     type: 'object',
     required: ['returnCode', 'description', 'result'],
@@ -54,8 +58,8 @@ export function envelopeSchema(returnCode: JsonObject, result: JsonObject): Json
       returnCode: { type: 'integer', ...returnCode },
       description: { type: 'string', description: 'The outcome, in words.' },
       result,
-      pmsMessage: { type: ['string', 'null'], description: "For the kiosk's log." },
-      userMessage: { type: ['string', 'null'], description: 'For the guest.' },
+      pmsMessage: { ...optionalText, description: "For the kiosk's log." },
+      userMessage: { ...optionalText, description: 'For the guest.' },
     },
   };
 }

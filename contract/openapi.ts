@@ -1,7 +1,8 @@
+// The parts of the kiosk's OpenAPI document that are the same in 3.0 and 3.1.
 import { refused, success } from './envelope.js';
-import { plain } from './fields.js';
+import { plain, type Schema } from './fields.js';
 import type { JsonObject } from './json.js';
-import { Components, envelopeSchema, jsonContent, queryParameters, reference } from './openapi-parts.js';
+import { jsonContent, reference } from './openapi-parts.js';
 import { moduleNames, moduleTitles } from './operation.js';
 import { type Operation, operationList } from './operations/index.js';
 import { Refusal } from './refusal.js';
@@ -19,22 +20,33 @@ const protocolErrors: Reason[] = [
   'unavailable',
 ];
 
-/** For the two results whose format the guide does not define. */
-const ANY_FORM = ['boolean', 'number', 'string', 'object', 'null'];
+/** What differs between the versions of OpenAPI. */
+export interface Dialect {
+  openapi: string;
+  license: JsonObject;
+  /** Sentences to add to the description of the API. */
+  notes: string[];
+  /** The named schemas. `body` and `reply` add to them. */
+  schemas: JsonObject;
+  parameters(operation: Operation): JsonObject[];
+  body(operation: Operation): JsonObject;
+  reply(operation: Operation): JsonObject;
+  refusal(returnCode: JsonObject): JsonObject;
+}
 
-const emptyReservation = {
-  description: 'Nothing was found. A PMS may also send null or {}.',
-  type: ['object', 'null'],
-  // Every field is listed, so a generated client can read both a found and an empty result with one type.
-  properties: {
-    reservationId: { type: ['string', 'integer', 'null'] },
-    totalPrice: { type: ['number', 'null'] },
-    currency: { type: ['string', 'null'] },
-    partialPaymentsAllowed: { type: ['boolean', 'null'] },
-    reservationHolder: { anyOf: [reference('schemas', 'ReservationHolder'), { type: 'null' }] },
-    reservationComponent: { type: ['array', 'null'], items: reference('schemas', 'ReservationComponent'), maxItems: 0 },
-  },
-};
+/** The name of one of an operation's schemas, such as NewGuestRequest. */
+export const schemaName = ({ name }: Operation, part: 'Request' | 'Result' | 'Success' | 'Reply'): string =>
+  name.charAt(0).toUpperCase() + name.slice(1) + part;
+
+export const namedRequest = (operation: Operation): Schema => ({
+  title: schemaName(operation, 'Request'),
+  ...plain(operation.request),
+});
+
+export function namedResult(operation: Operation): Schema {
+  const result = plain(operation.result);
+  return result.properties ? { title: schemaName(operation, 'Result'), ...result } : result;
+}
 
 /** An operation's example replies, by name. The first is a success. */
 export function exampleReplies({ example, emptyResult, refusals = [] }: Operation): Record<string, unknown> {
@@ -54,22 +66,12 @@ export const describeOperation = ({ summary, needsOneOf, section }: Operation): 
     .filter(Boolean)
     .join(' ');
 
-function operationObject(operation: Operation, components: Components): JsonObject {
-  const { name, title, module, method, request, result, emptyResult, example } = operation;
-  const found = components.publish({ type: ANY_FORM, ...plain(result) });
-  const succeeded = envelopeSchema(
-    { const: 0 },
-    emptyResult ? { anyOf: [found, reference('schemas', 'EmptyReservation')] } : found,
-  );
+function operationObject(operation: Operation, dialect: Dialect): JsonObject {
+  const { name, title, module, method } = operation;
   const input =
     method === 'GET'
-      ? { parameters: queryParameters(plain(request), example.request) }
-      : {
-          requestBody: {
-            required: true,
-            content: jsonContent(components.publish(plain(request)), { request: example.request }),
-          },
-        };
+      ? { parameters: dialect.parameters(operation) }
+      : { requestBody: { required: true, content: dialect.body(operation) } };
   return {
     operationId: name,
     tags: [moduleTitles[module]],
@@ -79,7 +81,7 @@ function operationObject(operation: Operation, components: Components): JsonObje
     responses: {
       200: {
         description: "Success, or the hotel's refusal.",
-        content: jsonContent({ anyOf: [succeeded, reference('schemas', 'Refusal')] }, exampleReplies(operation)),
+        content: dialect.reply(operation),
       },
       ...Object.fromEntries(
         protocolErrors.map((reason) => [returnCodes[reason].status, reference('responses', reason)]),
@@ -88,13 +90,12 @@ function operationObject(operation: Operation, components: Components): JsonObje
   };
 }
 
-export function openApiDocument(version: string): JsonObject {
-  const components = new Components();
+export function documentIn(dialect: Dialect, version: string): JsonObject {
   const paths: Record<string, JsonObject> = {};
   for (const operation of operationList) {
     paths[operation.path] = {
       ...paths[operation.path],
-      [operation.method.toLowerCase()]: operationObject(operation, components),
+      [operation.method.toLowerCase()]: operationObject(operation, dialect),
     };
   }
   const codeTable = Object.values(returnCodes).map(
@@ -114,14 +115,16 @@ export function openApiDocument(version: string): JsonObject {
     content: jsonContent(reference('schemas', 'Refusal'), { [reason]: refused(new Refusal(reason)) }),
   });
   return {
-    openapi: '3.1.0',
+    openapi: dialect.openapi,
     info: {
       title: 'PMS API for Roommatik kiosks',
       version,
-      description:
+      description: [
         "The 24 operations that a Roommatik check-in kiosk calls on a hotel's PMS. Dates are the hotel's local time. Written from Roommatik's integration guide by roommatik-pms, which is independent of Roommatik.",
+        ...dialect.notes,
+      ].join(' '),
       contact: { name: 'roommatik-pms' },
-      license: { name: 'MIT', identifier: 'MIT' },
+      license: dialect.license,
     },
     servers: [{ url: 'http://127.0.0.1:8080', description: 'The reference PMS' }],
     security: [{ ApiKey: [] }],
@@ -134,9 +137,8 @@ export function openApiDocument(version: string): JsonObject {
       securitySchemes: { ApiKey: { type: 'apiKey', in: 'header', name: 'API-Key' } },
       responses: Object.fromEntries(protocolErrors.map((reason) => [reason, errorResponse(reason)])),
       schemas: {
-        ...components.schemas,
-        EmptyReservation: emptyReservation,
-        Refusal: envelopeSchema(returnCode, { type: 'null' }),
+        ...dialect.schemas,
+        Refusal: dialect.refusal(returnCode),
       },
     },
   };

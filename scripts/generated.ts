@@ -1,6 +1,7 @@
 // The committed files that derive from the code. `npm run generate` writes them; a test finds stale ones.
 
-import { openApiDocument } from '../contract/openapi.js';
+import { openApi30Document } from '../contract/openapi-3.0.js';
+import { openApiDocument } from '../contract/openapi-3.1.js';
 import { ReportSchema } from '../src/conformance/reports/report.js';
 import { hotelJsonSchema } from '../src/hotel/file/json-schema.js';
 import { parseHotel, readSource } from '../src/hotel/file/read.js';
@@ -16,6 +17,7 @@ export function generatedFiles(): Record<string, string> {
     'hotels/hotel.schema.json': json(hotelJsonSchema()),
     'src/hotel/file/demo.parsed.json': json(parseHotel(readSource('hotels/demo.yaml'))),
     'contract/openapi.json': json(openApiDocument(version)),
+    'contract/openapi-3.0.json': json(openApi30Document(version)),
     'docs/sandbox.openapi.json': json(controlOpenApi(version)),
     'postman/roommatik-pms.postman_collection.json': json(postmanCollection()),
     'postman/demo.postman_environment.json': json(postmanEnvironment()),

@@ -97,11 +97,14 @@ export const basic = {
       'Records money that the kiosk has already collected. One request may contain a card, a cash and a generic part.',
     request: object({
       ...bookedRoom,
-      paymentType: object({
-        cardPayment: optional(CardPayment),
-        cashPayment: optional(CashPayment),
-        genericPayment: optional(GenericPayment),
-      }),
+      paymentType: object(
+        {
+          cardPayment: optional(CardPayment),
+          cashPayment: optional(CashPayment),
+          genericPayment: optional(GenericPayment),
+        },
+        { title: 'PaymentParts' },
+      ),
     }),
     result: done(),
     example: {

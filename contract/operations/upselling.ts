@@ -34,16 +34,22 @@ export const upselling = {
     summary: 'Quotes the better room types for a booked room. The protocol has no operation that applies an upgrade.',
     request: object(bookedRoom),
     result: list(
-      object({
-        roomType: object({
-          ...roomTypeFields,
-          roomTypeId: id('Id of the room type.', 'number'),
-          isAvailable: flag('True if a room of this type is free for the whole stay.'),
-        }),
-        priceIncrement: money('Added to the price of the whole stay.'),
-        touristTaxIncrement: money('Added to the tourist tax.'),
-        currency: currency(),
-      }),
+      object(
+        {
+          roomType: object(
+            {
+              ...roomTypeFields,
+              roomTypeId: id('Id of the room type.', 'number'),
+              isAvailable: flag('True if a room of this type is free for the whole stay.'),
+            },
+            { title: 'UpgradeRoomType' },
+          ),
+          priceIncrement: money('Added to the price of the whole stay.'),
+          touristTaxIncrement: money('Added to the tourist tax.'),
+          currency: currency(),
+        },
+        { title: 'RoomUpgradeOption' },
+      ),
     ),
     example: {
       request: exampleRoom,
@@ -77,19 +83,22 @@ export const upselling = {
       Departure: optional(dayOrMoment('Last day of the stay.')),
     }),
     result: list(
-      object({
-        upsellingId: id('Id of the extra.'),
-        name: text('Shown to the guest.'),
-        description: optional(text('Shown to the guest.')),
-        price: money('The price of one unit.'),
-        currency: currency(),
-        isAService: flag('True if it is booked for a time.'),
-        ...period,
-        minUnits: count('The minimum number of units in one order.', 0, limits.units),
-        maxUnits: count('The maximum number of units in one order.', 0, limits.units),
-        appliesPerGuest: flag('True if the price is multiplied by the number of guests.'),
-        appliesPerDay: flag('True if the price is multiplied by the number of nights.'),
-      }),
+      object(
+        {
+          upsellingId: id('Id of the extra.'),
+          name: text('Shown to the guest.'),
+          description: optional(text('Shown to the guest.')),
+          price: money('The price of one unit.'),
+          currency: currency(),
+          isAService: flag('True if it is booked for a time.'),
+          ...period,
+          minUnits: count('The minimum number of units in one order.', 0, limits.units),
+          maxUnits: count('The maximum number of units in one order.', 0, limits.units),
+          appliesPerGuest: flag('True if the price is multiplied by the number of guests.'),
+          appliesPerDay: flag('True if the price is multiplied by the number of nights.'),
+        },
+        { title: 'UpsellingOption' },
+      ),
     ),
     example: {
       request: { bookingCode: 'DUE002', roomId: '1202' },
@@ -121,9 +130,15 @@ export const upselling = {
       bookingCode,
       roomId: id('The room to charge.'),
       guestId: optional(id('The guest who ordered.')),
-      upsellingProduct: list(object({ upsellingId: id('Id of the extra.', 'number'), count: units, ...period }), {
-        minItems: 1,
-      }),
+      upsellingProduct: list(
+        object(
+          { upsellingId: id('Id of the extra.', 'number'), count: units, ...period },
+          { title: 'UpsellingProduct' },
+        ),
+        {
+          minItems: 1,
+        },
+      ),
     }),
     result: nothing(),
     example: {
@@ -145,18 +160,21 @@ export const upselling = {
     request: object({
       bookingCode,
       extraCharge: list(
-        object({
-          roomId: id('The room to charge.', 'number'),
-          guestId: optional(id('The guest who ordered.', 'number')),
-          concept: optional(text('What the charge is for.')),
-          count: optional(units),
-          netAmount: optional(money('Before tax.')),
-          taxAmount: optional(money('The tax included in this line.')),
-          grossValue: money('The total of this line.'),
-          currency: optional(currency()),
-          ...period,
-          chargeReference: optional(id("The kiosk's reference for the charge.")),
-        }),
+        object(
+          {
+            roomId: id('The room to charge.', 'number'),
+            guestId: optional(id('The guest who ordered.', 'number')),
+            concept: optional(text('What the charge is for.')),
+            count: optional(units),
+            netAmount: optional(money('Before tax.')),
+            taxAmount: optional(money('The tax included in this line.')),
+            grossValue: money('The total of this line.'),
+            currency: optional(currency()),
+            ...period,
+            chargeReference: optional(id("The kiosk's reference for the charge.")),
+          },
+          { title: 'ExtraCharge' },
+        ),
         { minItems: 1 },
       ),
     }),

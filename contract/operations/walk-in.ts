@@ -22,7 +22,9 @@ export const walkIn = {
     summary: 'Lists the guest types of the hotel.',
     request: object({}),
     result: object({
-      guestType: list(object({ guestTypeId: id('Id of the guest type.', 'number'), guestTypeName: name })),
+      guestType: list(
+        object({ guestTypeId: id('Id of the guest type.', 'number'), guestTypeName: name }, { title: 'GuestType' }),
+      ),
     }),
     example: { request: {}, result: { guestType: [{ guestTypeId: 1, guestTypeName: 'Visitor' }] } },
   },
@@ -35,15 +37,18 @@ export const walkIn = {
     request: object({}),
     result: object({
       roomType: list(
-        object({
-          ...roomTypeFields,
-          roomTypeId,
-          // Table 5.2 and the example in 7.2 spell this name differently.
-          maxOccupancy: count('The maximum number of guests in the room.', 1, limits.partySize, {
-            'x-also': 'maxOcuppancy',
-          }),
-          isAvailable,
-        }),
+        object(
+          {
+            ...roomTypeFields,
+            roomTypeId,
+            // Table 5.2 and the example in 7.2 spell this name differently.
+            maxOccupancy: count('The maximum number of guests in the room.', 1, limits.partySize, {
+              'x-also': 'maxOcuppancy',
+            }),
+            isAvailable,
+          },
+          { title: 'RoomTypeOption' },
+        ),
       ),
     }),
     example: {
@@ -64,13 +69,16 @@ export const walkIn = {
     }),
     result: object({
       boardType: list(
-        object({
-          boardTypeId,
-          boardTypeName: name,
-          description,
-          isAvailable,
-          price: money('For all the guests and nights.'),
-        }),
+        object(
+          {
+            boardTypeId,
+            boardTypeName: name,
+            description,
+            isAvailable,
+            price: money('For all the guests and nights.'),
+          },
+          { title: 'BoardType' },
+        ),
       ),
     }),
     example: {
@@ -87,7 +95,9 @@ export const walkIn = {
     path: '/v2/TimeSlots',
     summary: 'Lists the units in which a room is sold: nights, or a number of hours.',
     request: object({}),
-    result: object({ timeSlots: list(object({ timeSlotId, timeSlotName: name, description, isAvailable })) }),
+    result: object({
+      timeSlots: list(object({ timeSlotId, timeSlotName: name, description, isAvailable }, { title: 'TimeSlot' })),
+    }),
     example: {
       request: {},
       result: {
@@ -103,7 +113,7 @@ export const walkIn = {
     summary:
       'Lists the rate plans. Unlike the other lists of this module, the result is an array with no object around it.',
     request: object({}),
-    result: list(object({ rateId, name, isAvailable })),
+    result: list(object({ rateId, name, isAvailable }, { title: 'Rate' })),
     example: { request: {}, result: [{ rateId: 1, name: 'Flexible', isAvailable: true }] },
   },
   totalPrice: {

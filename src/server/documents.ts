@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Middleware } from 'koa';
+import compose from 'koa-compose';
 import { packageFile } from '../setup/package.js';
 
 /** Serves one of the package's OpenAPI files, with this server's URL in it. The file has no hotel data, so it needs no key. */
@@ -14,4 +15,4 @@ export function openApiFile(path: string, file: string, basePath: string): Middl
 }
 
 export const kioskOpenApi = (basePath: string): Middleware =>
-  openApiFile('/openapi.json', 'contract/openapi.json', basePath);
+  compose(['openapi.json', 'openapi-3.0.json'].map((name) => openApiFile(`/${name}`, `contract/${name}`, basePath)));

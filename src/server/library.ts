@@ -105,7 +105,7 @@ export function pmsMiddleware(pms: PmsAdapter | AdapterForKey, options: PmsOptio
   return mounted;
 }
 
-/** Serves the protocol, and its OpenAPI file at `/openapi.json`. */
+/** Serves the protocol, and its OpenAPI files at `/openapi.json` and `/openapi-3.0.json`. */
 export async function servePms(
   pms: PmsAdapter | AdapterForKey,
   options: PmsOptions & ListenOptions,
