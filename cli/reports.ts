@@ -18,6 +18,7 @@ const formats = {
   junit: async (report) => (await import('../src/conformance/reports/junit.js')).junitReport(report),
   html: async (report) => (await import('../src/conformance/reports/html.js')).htmlReport(report),
   har: async (report) => (await import('../src/conformance/reports/har.js')).harReport(report),
+  http: async (report) => (await import('../src/conformance/reports/http-file.js')).httpReport(report),
 } satisfies Record<string, (report: CheckResult) => Promise<string>>;
 
 type Format = keyof typeof formats;
@@ -51,7 +52,8 @@ export function addReportOptions(command: Command): Command {
     .option('--json <file>', 'write the report as JSON; - is standard output')
     .option('--junit <file>', 'write the report as JUnit XML')
     .option('--html <file>', 'write the report as one HTML page')
-    .option('--har <file>', 'write all requests and replies as a HAR file, redacted');
+    .option('--har <file>', 'write all requests and replies as a HAR file, redacted')
+    .option('--http <file>', "write each finding's requests as a .http file for your editor");
 }
 
 /** Checks this before the run, because a disposable booking can be used only once. */

@@ -1,12 +1,14 @@
-// How to reproduce a finding by hand: its curl lines, and the steps before them.
-import { type OperationName, operations } from '../../../contract/operations/index.js';
+// How to reproduce a finding by hand: its curl lines, its .http requests, and the steps before them.
+import { operations } from '../../../contract/operations/index.js';
 import { curlLine } from '../../transcript/curl.js';
+import type { Exchange } from '../../transcript/exchange.js';
 import { fieldsOf } from '../../transcript/gist.js';
 import { isPrivateField, type Redactor } from '../../transcript/redact.js';
 import type { Finding } from '../diagnosis/finding.js';
-import type { Recorded } from '../ledger/call.js';
+import type { Call, Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { NearMiss } from '../ledger/tags.js';
+import { type HttpReplay, httpRequest } from './http-file.js';
 import type { Result } from './report.js';
 
 export interface ReplayContext {
@@ -23,6 +25,12 @@ const keyHeaders: Partial<Record<NearMiss, string>> = {
   'key-empty': "'API-Key;'",
 };
 
+const httpKeys: Partial<Record<NearMiss, string>> = {
+  'key-shortened': '{{SHORTENED_API_KEY}}',
+  'key-extended': '{{ROOMMATIK_API_KEY}}0',
+  'key-empty': '',
+};
+
 /** Masks the guests that the checker made up. Dates, accents and punctuation stay, because they may trigger the fault. */
 const masked = (body: string): string =>
   JSON.stringify(JSON.parse(body), (name, value) =>
@@ -34,33 +42,49 @@ const masked = (body: string): string =>
       : value,
   );
 
-export function curlFor(exchange: Recorded, { othersWrite }: Ledger, { redactor, curlWords }: ReplayContext): string {
-  const { request, tag, operation } = exchange;
+function redactedForReplay(exchange: Recorded, { othersWrite }: Ledger, { redactor }: ReplayContext): Exchange {
+  const { request, operation } = exchange;
   const shown = redactor.exchange(exchange);
   const hasGuests = operation === 'newGuest' || operation === 'walkInCheckIn';
   if (hasGuests && request.body && !othersWrite) shown.request.body = masked(request.body);
-  const { lastName = '' } = fieldsOf(request);
-  return curlLine(shown, curlWords, {
-    capitals: /^[^a-z]*[A-Z][^a-z]*$/.test(String(lastName)),
+  return shown;
+}
+
+const hasSurnameInCapitals = ({ request }: Recorded): boolean =>
+  /^[^a-z]*[A-Z][^a-z]*$/.test(String(fieldsOf(request).lastName ?? ''));
+
+function httpFor(role: string, exchange: Recorded, ledger: Ledger, context: ReplayContext): string {
+  const { tag, operation } = exchange;
+  return httpRequest({
+    title: operation ? `${role}: ${operations[operation].title}` : role,
+    exchange: redactedForReplay(exchange, ledger, context),
+    capitals: hasSurnameInCapitals(exchange),
+    wrongKey: tag?.kind === 'near-miss' ? httpKeys[tag.what] : undefined,
+  });
+}
+
+export function curlFor(exchange: Recorded, ledger: Ledger, context: ReplayContext): string {
+  const { tag } = exchange;
+  return curlLine(redactedForReplay(exchange, ledger, context), context.curlWords, {
+    capitals: hasSurnameInCapitals(exchange),
     keyHeader: tag?.kind === 'near-miss' ? keyHeaders[tag.what] : undefined,
   });
 }
 
 /** The calls that put the booking in the state in which the fault appeared. */
-function callsBefore({ exchange, readBack, rooms }: Finding, { capabilities }: Ledger): OperationName[] {
+function callsBefore({ exchange, readBack, rooms }: Finding, { capabilities }: Ledger): Call[] {
   const calls = rooms.flatMap(({ booking, history }) => [booking.sale, ...history.map(({ call }) => call)]);
-  const names = calls
+  const earlier = calls
     .filter((call) => call !== undefined)
     .filter(({ outcome, exchange: { number } }) => outcome === 'done' && number < exchange.number)
-    .sort((one, other) => one.started - other.started)
-    .map(({ name }) => name);
+    .sort((one, other) => one.started - other.started);
   const language = capabilities.of('selectedCultureName').recent.find(({ request }) => request.cultureName === 'ES');
   const sinceSpanish =
     !readBack &&
     language?.outcome === 'done' &&
     language.exchange.number < exchange.number &&
     exchange.operation === 'reservation';
-  return names.length === 0 && sinceSpanish ? ['selectedCultureName'] : [...new Set(names)];
+  return earlier.length === 0 && sinceSpanish ? [language] : [...new Set(earlier)];
 }
 
 function surnameHint({ exchange, readBack }: Finding, { bookings }: Ledger): string | undefined {
@@ -80,9 +104,10 @@ export function replayOf(
   finding: Finding,
   ledger: Ledger,
   context: ReplayContext,
-): Pick<Result, 'curl' | 'readBack' | 'first' | 'steps'> {
+): Pick<Result, 'curl' | 'readBack' | 'first' | 'steps'> & HttpReplay {
   const { exchange, readBack } = finding;
-  const calls = callsBefore(finding, ledger).map((name) => operations[name].title);
+  const preparation = callsBefore(finding, ledger);
+  const calls = [...new Set(preparation.map(({ name }) => operations[name].title))];
   const isChange = readBack?.request.method === 'GET' && exchange.request.method !== 'GET';
   const curl = curlFor(exchange, ledger, context);
   const headers = curl.match(/\$HEADER_\w+/g);
@@ -93,9 +118,18 @@ export function replayOf(
     surnameHint(finding, ledger),
     headers && `Set ${headers.join(', ')} to the header's value.`,
   ].filter(Boolean);
-  const steps = context.shortestSequences?.get(finding.key)?.map((step) => curlFor(step, ledger, context));
+  const sequence = context.shortestSequences?.get(finding.key);
+  const http = (role: string, sent: Recorded | undefined): string[] =>
+    sent ? [httpFor(role, sent, ledger, context)] : [];
+  const requests = sequence?.flatMap((step, index) => http(`Step ${index + 1}`, step)) ?? [
+    ...preparation.flatMap((call) => http('Preparation', call.exchange)),
+    ...http('Read-back before the request', isChange ? readBack : undefined),
+    ...http('Request', exchange),
+    ...http('Read-back', readBack),
+  ];
   return {
-    steps,
+    steps: sequence?.map((step) => curlFor(step, ledger, context)),
+    http: requests.join('\n\n'),
     curl,
     readBack: readBack && curlFor(readBack, ledger, context),
     first: first.join(' ') || undefined,
