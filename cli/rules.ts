@@ -1,9 +1,12 @@
 import type { Command } from 'commander';
+import type { Preferred, Subject } from '../src/explain/subject.js';
 import { invocation } from '../src/setup/invocation.js';
 
-async function showRules(name: string | undefined, { json }: { json?: boolean }): Promise<void> {
-  const { ruleList, rulesNamed, moduleOf } = await import('../src/conformance/rules/index.js');
-  const rules = name ? rulesNamed(name) : ruleList;
+/** Prints the operation or the rules that have this name. Without a name, it lists all rules. */
+export async function showSubject(name: string | undefined, preferred: Preferred, json = false): Promise<void> {
+  const { ruleList, moduleOf } = await import('../src/conformance/rules/index.js');
+  const { subjectNamed } = await import('../src/explain/subject.js');
+  const { operation, rules }: Subject = name ? subjectNamed(name, preferred) : { rules: ruleList };
   if (json) {
     const listed = rules.map((rule) => ({
       id: rule.id,
@@ -14,6 +17,11 @@ async function showRules(name: string | undefined, { json }: { json?: boolean })
       fix: rule.fix,
     }));
     console.log(JSON.stringify(listed, null, 2));
+    return;
+  }
+  if (operation) {
+    const { operationPage } = await import('../src/explain/operation-page.js');
+    console.log(operationPage(operation));
     return;
   }
   for (const { id, level, section, text, fix } of rules) {
@@ -29,8 +37,8 @@ export function addRules(program: Command): void {
   program
     .command('rules')
     .description('list the rules, or explain one')
-    .argument('[rule]', 'an id such as payment.recorded, or a topic such as payment')
+    .argument('[rule]', 'an id such as payment.recorded, a topic such as payment, or an operation such as NewGuest')
     .option('--json', 'as JSON')
     .addHelpText('after', `\nExample:\n  ${invocation()} rules payment.recorded`)
-    .action(showRules);
+    .action((name: string | undefined, { json }: { json?: boolean }) => showSubject(name, 'topic', json));
 }

@@ -24,7 +24,10 @@ function similarity(one: string, other: string): number {
   return ours.filter((pair) => theirs.includes(pair)).length / (ours.length + theirs.length);
 }
 
-function operationNamed(name: string): Operation {
+/** The name as one word, which needs no quotes on a command line. */
+export const nameForFlag = ({ title }: Operation): string => title.replace(/[ -]/g, '');
+
+export function operationNamed(name: string): Operation {
   const wanted = letters(name.slice(0, 100));
   const operation = operationCalled(HEADINGS[wanted] ?? wanted);
   if (operation) return operation;
@@ -75,7 +78,7 @@ export function commandFor(options: CheckOptions, more: string[], operations: Op
     ['--yes', yes],
     ['--read-only', readOnly],
     ['--strict', strict],
-    ...operations.map(({ title }): [string, unknown] => ['--operation', title.replace(/[ -]/g, '')]),
+    ...operations.map((operation): [string, unknown] => ['--operation', nameForFlag(operation)]),
   ];
   const words = flags.flatMap(([flag, value]) => (value === true ? flag : value ? [flag, String(value)] : []));
   const secrets = Object.keys(headers).map((name) => `--header ${shellWord(`${name}: `)}"$${variableFor(name)}"`);

@@ -8,7 +8,7 @@ export const basic: Step[] = [
     operation: 'dateTime',
     after: lines(
       'const today = result.pmsDateTime.slice(0, 8);',
-      "set({ now: result.pmsDateTime, today, tomorrow: addDays(today, 1), walkedIn: false, hasWalkIn: true, hasUpselling: true, hasStay: true, upsellingIdJson: '', extensionPrice: '', walkInDocument: 'ZZ' + String(Math.random()).slice(2, 9) });",
+      "set({ now: result.pmsDateTime, today, tomorrow: addDays(today, 1), documentExpiry: addDays(today, 1000), walkedIn: false, hasWalkIn: true, hasUpselling: true, hasStay: true, upsellingIdJson: '', extensionPrice: '', walkInDocument: 'ZZ' + String(Math.random()).slice(2, 9) });",
     ),
   },
   { operation: 'selectedCultureName', fields: { cultureName: 'ES' } },

@@ -80,6 +80,11 @@ export const upselling: Step[] = [
       'if (extra) set({ upsellingIdJson: JSON.stringify(extra.upsellingId), units: extra.minUnits || 1, unitPrice: extra.price });',
     ),
   },
+  {
+    operation: 'upsellingOptions',
+    name: 'UpsellingOptions for a room type and dates',
+    fields: { RoomTypeId: '{{roomTypeId}}', Arrival: '{{today}}', Departure: '{{tomorrow}}' },
+  },
   { operation: 'roomUpgradeOptions', fields: room },
   before('the extras'),
   {

@@ -1,4 +1,5 @@
 import type { OperationName } from '../../contract/operations/index.js';
+import { testGuest } from '../conformance/visits/people.js';
 
 /** One request of the collection. Its scripts are JavaScript for Postman's sandbox; `prelude` says what they can use. */
 export interface Step {
@@ -49,19 +50,15 @@ export const test = (name: string, body: string): string => `pm.test(${JSON.stri
 
 export const lines = (...parts: string[]): string => parts.join('\n');
 
-/** An invented guest. The document number is the only thing that varies. */
+/** An invented guest. It has every field of the checker's guest, so a PMS cannot accept one and refuse the other. */
 export const guestWith = (idNumber: string): Record<string, unknown> => ({
-  guestId: null,
+  ...testGuest('postman', '20250101T1200'),
   firstName: 'Inês',
   lastName1: 'Carvalhão',
-  lastName2: null,
-  nationality: 'PRT',
-  birthdate: '19840327',
-  gender: 'F',
-  idTypeName: 'P',
   idNumber,
-  email: 'ines@example.com',
-  country: 'PRT',
+  idExpirationDate: '{{documentExpiry}}',
+  loyaltyId: `L${idNumber}`,
+  email: `${idNumber}@example.com`,
 });
 
 export const readBack = (name: string, code: string, after: string, when?: string): Step => ({

@@ -36,7 +36,7 @@ test('at each of six stages the count rises, and the next step is the right one'
       1,
       /Fix Reservation .*PHP prints its warnings/,
     ],
-    [built(TWO), 2, /Build NewGuest: POST \/v2\/basic\/NewGuest/],
+    [built(TWO), 2, /Build NewGuest: POST \/v2\/basic\/NewGuest.* run: node \S+ explain NewGuest$/],
     [built(FOUR), 4, /Build AddPayment/],
     [
       built(

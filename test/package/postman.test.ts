@@ -3,6 +3,21 @@ import { exampleAdapter, serveExample } from '../support/guesthouse.js';
 import { runCollection as run } from '../support/newman.js';
 import { on, otherPms, success, values } from '../support/proxy.js';
 
+/** The path of every field, such as `guest.loyaltyId`. */
+const pathsIn = (value, path = '') =>
+  Object.entries(value && typeof value === 'object' ? value : {}).flatMap(([name, inner]) =>
+    Array.isArray(value) ? pathsIn(inner, path) : [path + name, ...pathsIn(inner, `${path}${name}.`)],
+  );
+
+test('it sends every field that the checker sends, in each operation', async () => {
+  const [checked, visited] = [await otherPms(), await otherPms()];
+  await Promise.all([checked.check(), run(visited.url)]);
+  const sentTo = ({ calls }) => new Set(calls.flatMap(({ name, fields }) => pathsIn(fields, `${name}: `)));
+  const [byChecker, byPostman] = [sentTo(checked), sentTo(visited)];
+  expect(byChecker).toContain('newGuest: guest.loyaltyId');
+  expect([...byChecker].filter((field) => !byPostman.has(field))).toEqual([]);
+});
+
 test('it is green against the reference twice, at night too, whatever else is in the environment, and calls all 24 operations', async () => {
   const pms = await otherPms(undefined, { now: '20270308T0130' });
   for (const _run of [1, 2]) {

@@ -1,8 +1,10 @@
 // The one thing that the vendor should do next.
 import { moduleTitles } from '../../../contract/operation.js';
 import { type Operation, operationList } from '../../../contract/operations/index.js';
+import { invocation } from '../../setup/invocation.js';
 import { counted } from '../../text/escape.js';
 import type { Ledger } from '../ledger/ledger.js';
+import { nameForFlag } from '../scope.js';
 import type { ObservedTraffic, ReportContext } from './context.js';
 import { buildOrder, byBuildOrder, findingsOf, isAbsence, needsDetails, placeOf } from './order.js';
 import type { Report, Result } from './report.js';
@@ -20,8 +22,10 @@ function fixStep(result: Result): string {
   return [`Fix ${target}.`, certainty === 'undecided' && UNDECIDED, cause, fix].filter(Boolean).join(' ');
 }
 
-const buildStep = ({ title, method, path, section }: Operation): string =>
-  `Build ${title}: ${method} ${path}, guide section ${section}.`;
+function buildStep(operation: Operation): string {
+  const { title, method, path, section } = operation;
+  return `Build ${title}: ${method} ${path}, guide section ${section}. For details, run: ${invocation()} explain ${nameForFlag(operation)}`;
+}
 
 function afterTraffic(outcome: Outcome, [first]: Result[], { requests, kioskFindings }: ObservedTraffic): string {
   const [onKiosk] = kioskFindings;
