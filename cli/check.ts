@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { moduleNames } from '../contract/operation.js';
 import { planOf } from '../src/conformance/budget.js';
-import type { CheckOptions } from '../src/conformance/options.js';
+import type { CheckOptions, TestBookingCodes } from '../src/conformance/options.js';
 import type { CheckResult } from '../src/conformance/reports/report.js';
 import { SetupError } from '../src/setup/errors.js';
 import { isLoopback } from '../src/setup/hosts.js';
@@ -30,6 +30,8 @@ type PassedOn = Pick<
 interface Flags extends PassedOn, TargetFlags, ReportFlags, JudgingFlags {
   operation?: string[];
   lateRead?: number;
+  wait?: number;
+  setup?: string;
   config?: string;
 }
 
@@ -37,6 +39,12 @@ function moduleList(text: string, earlier?: string[]): string[] {
   const names = commaList(text.toLowerCase(), earlier);
   if (names.every((name) => moduleNames.some((known) => known === name))) return names;
   throw new InvalidArgumentError(`The modules are ${moduleNames.join(', ')}.`);
+}
+
+function oneCommand(text: string, earlier?: string): string {
+  if (text.trim() && earlier === undefined) return text;
+  // Commander would repeat the command in its message, and the command can hold a password.
+  throw new SetupError('--setup takes one command line. Join several commands with &&.');
 }
 
 async function confirmed(url: string, readOnly = false): Promise<boolean> {
@@ -67,20 +75,36 @@ export async function runCheckCommand(command: Command): Promise<FinishedCheck> 
   const url = givenUrl ?? (process.env.ROOMMATIK_URL || configuredUrl);
   if (!url) throw new SetupError(`The PMS's URL is missing: ${invocation()} ${command.name()} URL --api-key KEY`);
   const flags = command.opts<Flags>();
-  const options = {
+  const { setup } = flags;
+  let createdCodes: TestBookingCodes = {};
+  const options: CheckOptions = {
     ...flags,
     ...connectionFrom(url, flags),
     operations: flags.operation,
     lateReadMs: flags.lateRead === undefined ? undefined : flags.lateRead * 1000,
+    waitMs: flags.wait === undefined ? undefined : flags.wait * 1000,
+    setup:
+      setup === undefined
+        ? undefined
+        : async (now, signal) => {
+            const [{ runSetupCommand }, { secretsOf }] = await Promise.all([
+              import('./setup-command.js'),
+              import('../src/transcript/redact.js'),
+            ]);
+            createdCodes = await runSetupCommand(setup, now, secretsOf(options), signal);
+            return createdCodes;
+          },
     ...(await judgingFrom(flags)),
   };
+  if (setup && flags.readOnly) console.error('The --setup command does not run with --read-only.');
   if (flags.deep) console.error(planOf(flags).join('\n'));
   const report = await checkAndReport(
     { ...options, yes: flags.yes || (await confirmed(url, flags.readOnly)) },
     flags,
     curlWordsFrom(flags),
   );
-  return { report, options };
+  const { withCodes } = await import('../src/conformance/before-check.js');
+  return { report, options: withCodes(options, createdCodes) };
 }
 
 /** Adds the URL argument and every flag of `check`. */
@@ -101,6 +125,12 @@ export function addCheckOptions(command: Command): Command {
       '--late-read <seconds>',
       'how long to repeat the read-back before a write counts as lost (default: 2)',
       numberFrom(0, 60, false),
+    )
+    .option('--wait <seconds>', 'wait up to this long for a PMS that is still starting', numberFrom(0, 3600, false))
+    .option(
+      '--setup <command>',
+      'run this first, to create the test bookings; it may print their codes as JSON',
+      oneCommand,
     )
     .option('--read-only', 'send only GET')
     .option('--yes', 'do not ask before using a host that is not loopback')

@@ -13,6 +13,9 @@ const node = {
   logLevel: 'warning',
 };
 
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const SEPARATOR = `\n${'-'.repeat(80)}\n`;
+
 /** The bundle must include the licences of the code in it. */
 function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
@@ -53,6 +56,16 @@ const smallUndici = {
   },
 };
 
+/** The single file has no package beside it. Its version is fixed here, and importing `packageFile` fails the build. */
+const withoutPackage = {
+  name: 'without-package',
+  setup(bundler) {
+    bundler.onLoad({ filter: /src[\\/]setup[\\/]package\.ts$/ }, () => ({
+      contents: `export const version = ${JSON.stringify(manifest.version)};`,
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 // The library shares its dependencies with the vendor's application.
@@ -79,13 +92,9 @@ const viewer = ['swagger-ui-bundle.js', 'swagger-ui-bundle.js.LICENSE.txt', 'swa
 for (const file of ['src/console/page/index.html', 'src/console/page/icon.svg', ...viewer])
   copyFileSync(file, `dist/console/${basename(file)}`);
 
-// The command bundles its dependencies, because loading them file by file made start-up slow.
-const { metafile } = await build({
+// The commands bundle their dependencies, because loading them file by file made start-up slow.
+const command = {
   ...node,
-  entryPoints: { cli: 'cli/main.ts', 'analysis-thread': 'src/watch/analysis-thread.ts' },
-  chunkNames: 'cli/[name]-[hash]',
-  external: ['better-sqlite3', 'pg'],
-  plugins: [smallUndici],
   // Names stay, for stack traces.
   minifyWhitespace: true,
   lineLimit: 400,
@@ -93,11 +102,29 @@ const { metafile } = await build({
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
   metafile: true,
+};
+const { metafile } = await build({
+  ...command,
+  entryPoints: { cli: 'cli/main.ts', 'analysis-thread': 'src/watch/analysis-thread.ts' },
+  chunkNames: 'cli/[name]-[hash]',
+  external: ['better-sqlite3', 'pg'],
+  plugins: [smallUndici],
 });
 chmodSync('dist/cli.js', 0o755);
 writeFileSync(
   'dist/THIRD-PARTY-LICENSES.txt',
-  licencesOf([...Object.keys({ ...metafile.inputs, ...page.metafile.inputs }), ...viewer]).join(
-    `\n${'-'.repeat(80)}\n`,
-  ),
+  licencesOf([...Object.keys({ ...metafile.inputs, ...page.metafile.inputs }), ...viewer]).join(SEPARATOR),
 );
+
+const single = await build({
+  ...command,
+  entryPoints: ['cli/single-file.ts'],
+  splitting: false,
+  plugins: [smallUndici, withoutPackage],
+  write: false,
+});
+const own = `roommatik-pms ${manifest.version} (${manifest.license})\n\n${readFileSync('LICENSE', 'utf8')}`;
+const licences = [own, ...licencesOf(Object.keys(single.metafile.inputs))].join(SEPARATOR);
+writeFileSync('dist/roommatik-check.mjs', `${single.outputFiles[0].text}\n${licences.replace(/^/gm, '// ')}\n`, {
+  mode: 0o755,
+});

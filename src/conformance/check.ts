@@ -11,6 +11,7 @@ import { counted } from '../text/escape.js';
 import { curlLine } from '../transcript/curl.js';
 import { Redactor, secretsOf } from '../transcript/redact.js';
 import { Analyzer } from './analyzer.js';
+import { beforeCheck } from './before-check.js';
 import { MAX_REQUESTS, MAX_SECONDS } from './budget.js';
 import type { Finding } from './diagnosis/finding.js';
 import type { Recorded } from './ledger/call.js';
@@ -72,10 +73,13 @@ function stepsToRepeat(finding: Finding, runner: VisitRunner): { names: Operatio
 }
 
 /** Like `checkConformance`, but with the flags that a curl line needs to reach this PMS. */
-export async function runCheck(options: CheckOptions, curlWords: string[]): Promise<CheckResult> {
+export async function runCheck(given: CheckOptions, curlWords: string[]): Promise<CheckResult> {
+  requireSafeOptions(given);
+  const { chosen, known, strict, slowMs, localTime } = await selectionOf(given);
+  const scope = scopeOf(given);
+  const options = await beforeCheck(given);
+  // The codes from `setup` must pass the same tests.
   requireSafeOptions(options);
-  const { chosen, known, strict, slowMs, localTime } = await selectionOf(options);
-  const scope = scopeOf(options);
   const secrets = secretsOf(options);
 
   const started = Date.now();

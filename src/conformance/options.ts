@@ -1,3 +1,4 @@
+import type { Moment } from '../../contract/dates.js';
 import type { ModuleName } from '../../contract/operation.js';
 import type { ConnectionOptions } from '../kiosk/connection.js';
 
@@ -19,6 +20,8 @@ export interface JudgingOptions {
   /** A slower reply is a warning. Default 2,000. */
   slowMs?: number;
 }
+
+export type TestBookingCodes = Pick<CheckOptions, 'bookingCode' | 'multiRoomCode' | 'disposableCode' | 'departingCode'>;
 
 export interface CheckOptions extends ConnectionOptions, JudgingOptions {
   /** The name of the PMS, for the reports. */
@@ -44,6 +47,13 @@ export interface CheckOptions extends ConnectionOptions, JudgingOptions {
   maxSeconds?: number;
   /** How long to keep reading before a write that no read shows counts as lost. Default 2,000. */
   lateReadMs?: number;
+  /** How long to wait for a PMS that is still starting. Default: no wait. */
+  waitMs?: number;
+  /**
+   * Creates the test bookings before the check, unless `readOnly` is set. `pmsDateTime` is `yyyyMMddTHHmm`.
+   * The codes in these options win over the codes that it returns.
+   */
+  setup?(pmsDateTime: Moment, signal?: AbortSignal): Promise<TestBookingCodes | undefined>;
   /** Send only GET. */
   readOnly?: boolean;
   /** Needed for a host that is not loopback, because the checker writes to it. */
