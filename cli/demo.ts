@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { invocation } from '../src/setup/invocation.js';
 import { momentArgument } from './options.js';
 import { addDeepOptions, addReportOptions, checkAndReport, type DeepFlags, type ReportFlags } from './reports.js';
 
@@ -35,6 +36,6 @@ export function addDemo(program: Command): void {
     .option('--now <yyyyMMddTHHmm>', "set the hotel's clock and stop it", momentArgument)
     .option('--strict', 'fail on warnings');
   addReportOptions(addDeepOptions(command))
-    .addHelpText('after', '\nExample:\n  roommatik-pms demo --html report.html')
+    .addHelpText('after', `\nExample:\n  ${invocation()} demo --html report.html`)
     .action(demo);
 }

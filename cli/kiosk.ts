@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { invocation } from '../src/setup/invocation.js';
 import { printable } from '../src/text/escape.js';
 import { consoleLink } from './banner.js';
 import { portOption, requireKey, setting, stopRequested } from './options.js';
@@ -43,6 +44,6 @@ export function addKiosk(program: Command): void {
     .option('--host <address>', 'address to listen on', '127.0.0.1')
     .addOption(setting('--admin-key <key>', 'the key that opens the page (default: generated)'));
   addTargetOptions(command)
-    .addHelpText('after', '\nExample:\n  roommatik-pms kiosk http://127.0.0.1:8080 --api-key demo')
+    .addHelpText('after', `\nExample:\n  ${invocation()} kiosk http://127.0.0.1:8080 --api-key demo`)
     .action(kiosk);
 }

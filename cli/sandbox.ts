@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { readable } from '../contract/dates.js';
 import { isObject, type JsonObject, parseJson } from '../contract/json.js';
 import { messageOf, SetupError } from '../src/setup/errors.js';
+import { invocation } from '../src/setup/invocation.js';
 import { counted, printable } from '../src/text/escape.js';
 import { momentArgument, numberFrom, requireKey, setting } from './options.js';
 
@@ -88,9 +89,9 @@ export function addSandbox(program: Command): void {
       'after',
       `
 Examples, with the admin key in ROOMMATIK_ADMIN_KEY:
-  roommatik-pms sandbox reset
-  roommatik-pms sandbox clock --advance 12h
-  roommatik-pms sandbox fail lost-reply --operation AddPayment`,
+  ${invocation()} sandbox reset
+  ${invocation()} sandbox clock --advance 12h
+  ${invocation()} sandbox fail lost-reply --operation AddPayment`,
     );
   const command = (name: string, description: string): Command =>
     sandbox

@@ -20,11 +20,12 @@ const SEPARATOR = `\n${'-'.repeat(80)}\n`;
 function licencesOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   return [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
     const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    return [`${name} ${version} (${license})`, ...files.map((file) => readFileSync(`${folder}/${file}`, 'utf8'))].join(
-      '\n\n',
-    );
+    const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8'));
+    if (texts.length === 0)
+      texts.push(`This package has no licence file. Its author is ${author?.name ?? author ?? 'not named'}.`);
+    return [`${name} ${version} (${license})`, ...texts].join('\n\n');
   });
 }
 
