@@ -107,8 +107,11 @@ function typedExample(schema: Schema, value: unknown): unknown {
   return typeof value === 'string' && schema['x-kind'] === 'count' ? Number(value) : value;
 }
 
-const envelope = (returnCode: JsonObject, result: JsonObject): JsonObject =>
-  envelopeSchema(returnCode, result, { type: 'string', nullable: true });
+/** All five fields are required, because NSwag leaves an optional field out of the JSON when it is null. */
+const envelope = (returnCode: JsonObject, result: JsonObject): JsonObject => ({
+  ...envelopeSchema(returnCode, result, { type: 'string', nullable: true }),
+  required: ['returnCode', 'description', 'result', 'pmsMessage', 'userMessage'],
+});
 
 function replyContent(operation: Operation, named: NamedSchemas): JsonObject {
   const found = namedResult(operation);
