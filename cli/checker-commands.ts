@@ -2,6 +2,7 @@
 // They must not read a file of the package, because the single file has nothing beside it.
 import { addCheck } from './check.js';
 import { addExplain } from './explain.js';
+import { addHandover } from './handover.js';
 import type { AddCommand } from './program.js';
 import { addRules } from './rules.js';
 
@@ -9,5 +10,6 @@ export const checkerCommands: AddCommand[] = [
   // In the order of --help.
   addCheck,
   addExplain,
+  addHandover,
   addRules,
 ];
