@@ -3,6 +3,7 @@ import { isDocumentDay } from '../../contract/dates.js';
 import { cutShort, isEmpty, isObject, nestsDeeperThan } from '../../contract/json.js';
 import type { Exchange } from './exchange.js';
 import { splitBody, withoutValues } from './stray-text.js';
+import { fieldErrorsIn, isEchoField, validationErrorOf, withoutEchoes } from './validation-error.js';
 
 export const REDACTED = 'REDACTED';
 
@@ -15,6 +16,8 @@ const PERSON = /^(guests?|\w*holder)$/;
 const SHOWN_IN_PERSON =
   /^(guestid|precheckin|isacompany|idtypename|gender|nationality|country|relationship|cproine|cmunine)$/;
 const FREE_TEXT = /description|message|error|detail|stack|trace|concept|title/;
+/** The other fields of an entry in a framework's list of errors can repeat the request's values. */
+const SHOWN_IN_ERROR = /^(field|property(name|path)|objectname|(error)?codes?|(default|error)?message)$/;
 const SHOWN_HEADER =
   /^(accept.*|content-.*|user-agent|host|date|server|connection|keep-alive|transfer-encoding|expect|allow|vary|location|cache-control|retry-after|x-request-id|x-powered-by|x-ratelimit-.*|x-dry-run|x-test-scenario|idempoten.*)$/i;
 
@@ -63,10 +66,12 @@ export class Redactor {
       if (value.length >= 3 && !/^(true|null)$/i.test(value)) values.add(value.toLowerCase());
       return value;
     };
-    for (const { request, reply } of this.exchanges) {
+    for (const exchange of this.exchanges) {
+      const { request, reply } = exchange;
       const query = Object.fromEntries(new URLSearchParams(request.url.split('?')[1]));
-      for (const fields of [query, this.parse(request.body), this.parse(reply?.body)])
-        this.walk(fields, learn, (text) => text);
+      const same = (text: string): string => text;
+      for (const fields of [query, this.parse(request.body)]) this.walk(fields, learn, same);
+      this.walk(this.parse(reply?.body), learn, same, validationErrorOf(exchange) && same);
     }
     this.learned = values;
     return values;
@@ -99,7 +104,7 @@ export class Redactor {
       reply: reply && {
         ...reply,
         headers: this.headers(reply.headers, (value) => this.text(value.replace(/\?.*/, '?…'))),
-        body: this.body(reply.body, 'reply'),
+        body: this.body(reply.body, 'reply', validationErrorOf(exchange) && exchange),
       },
       failure: failure && this.keysOut(failure),
     };
@@ -126,20 +131,23 @@ export class Redactor {
     return typeof json === 'object' && !nestsDeeperThan(json, 64) ? json : undefined;
   }
 
-  private body(body: string, side: 'request' | 'reply'): string {
+  /** `rejected` is set if the body is a framework's validation error. */
+  private body(body: string, side: 'request' | 'reply', rejected?: Exchange): string {
     const json = this.parse(body);
     if (json === undefined) return this.unparsed(body, side);
     // An invalid date stays invalid, so that the request can be reproduced.
     const hide = (value: string, name: string): string =>
       name.endsWith('date') && !isDocumentDay(value) ? `${REDACTED}-INVALID` : REDACTED;
+    const showMessage = rejected && ((text: string, field: string) => this.text(withoutEchoes(text, field, rejected)));
     const show = (text: string, name: string): string => {
       if (/^\s*[[{]"/.test(text)) return this.unparsed(text, side);
       if (side === 'request') return text;
+      if (showMessage && FREE_TEXT.test(name) && name !== 'traceid') return showMessage(text, '');
       return FREE_TEXT.test(name) || this.holdsCard(text) ? this.text(text) : this.keysOut(text);
     };
     const { before, after } = splitBody(body);
     const stray = (text: string): string => text && cutShort(this.text(withoutValues(text)), 200);
-    return stray(before) + JSON.stringify(this.walk(json, hide, show)) + stray(after);
+    return stray(before) + JSON.stringify(this.walk(json, hide, show, showMessage)) + stray(after);
   }
 
   /** Private data cannot be found in a body without fields. So only a page's title or a short line is kept. */
@@ -153,8 +161,22 @@ export class Redactor {
     root: unknown,
     hide: (value: string, name: string) => string,
     show: (text: string, name: string) => string,
+    showMessage?: (text: string, field: string) => string,
   ): unknown {
+    // In a list of errors, a private field's name has a message as its value, and not the private value.
+    const visitErrors = (value: unknown, field: string, isEntry: boolean): unknown => {
+      if (Array.isArray(value)) return value.map((item) => visitErrors(item, field, true));
+      if (!isObject(value)) return typeof value === 'string' ? showMessage?.(value, field) : value;
+      const shown = ([key, child]: [string, unknown]): [string, unknown] => {
+        if (!isEntry) return [key, visitErrors(child, key, true)];
+        if (SHOWN_IN_ERROR.test(bare(key))) return [key, visitErrors(child, String(value.field ?? ''), true)];
+        return [key, isEmpty(child) || typeof child === 'boolean' ? child : REDACTED];
+      };
+      return Object.fromEntries(Object.entries(value).map(shown));
+    };
     const visit = (value: unknown, name: string, inPerson: boolean): unknown => {
+      if (isEchoField(name) && !isEmpty(value)) return REDACTED;
+      if (showMessage && !inPerson && fieldErrorsIn(value, name)) return visitErrors(value, '', false);
       const hidden = PRIVATE_ANYWHERE.test(name) || PERSON.test(name) || (inPerson && !SHOWN_IN_PERSON.test(name));
       if (Array.isArray(value)) return value.map((item) => visit(item, name, inPerson));
       if (isObject(value))

@@ -7,6 +7,7 @@ import {
   type ResultOf,
 } from '../../../contract/operations/index.js';
 import type { Exchange } from '../../transcript/exchange.js';
+import type { ValidationError } from '../../transcript/validation-error.js';
 import type { Defect, DefectKind } from './defects.js';
 import type { Tag } from './tags.js';
 
@@ -42,13 +43,15 @@ interface CallTo<N extends OperationName> {
   description: string;
   /** The envelope's texts, by their names. */
   messages: Record<string, string>;
+  /** Set if the reply contains a web framework's validation error. */
+  validation?: ValidationError;
   /** Another request was running at the same time. */
   raced: boolean;
   /** The reply in a few words, for a finding or a reason. */
   summary: string;
   /** Equal for two replies that say the same thing. */
   answer: string;
-  /** Why the outcome is 'unknown' or 'not-delivered'. */
+  /** Why the outcome is 'unknown' or 'not-delivered', or why a wrong key counts as refused without an envelope. */
   trouble?: 'silence' | 'crash' | 'unreadable' | 'missing' | 'throttled' | 'network';
   key: Exchange['key'];
   tag: Tag | undefined;
@@ -72,9 +75,26 @@ export const UNREADABLE: readonly unknown[] = Object.freeze([]);
 /** A request that a kiosk might really send. */
 export const isValidRequest = ({ key, tag }: Call): boolean => key === 'right' && (!tag || tag.kind === 'unusual');
 
+/** In these operations the kiosk sends its own data, and the guide says which values are valid. */
+const WITH_KIOSK_DATA: OperationName[] = [
+  'newGuest',
+  'addPayment',
+  'selectedCultureName',
+  'walkInCheckIn',
+  'upselling',
+  'extraChargeToFolio',
+];
+
+/** A validation error names a field. An error about the booking or the room does not count: it may be a hotel policy. */
+export const rejectsKioskData = ({ name, validation }: Call): boolean =>
+  WITH_KIOSK_DATA.includes(name) &&
+  !!validation?.fields.some((field) => !/(reservation|booking|room)_?(id|code)?$/i.test(field));
+
 /** The fields that cannot be compared between these calls. */
 export const unreadableIn = (...calls: (Call | undefined)[]): ReadonlySet<string> =>
   new Set(calls.flatMap((call) => [...(call?.unreadable ?? [])]));
+
+export const isLost = ({ trouble }: Call): boolean => trouble === 'silence' || trouble === 'network';
 
 export const mayHaveActed = ({ outcome }: Call): boolean => outcome === 'done' || outcome === 'unknown';
 

@@ -1,7 +1,7 @@
 // Records how the PMS answered each operation, and decides from that which operations and modules it has.
 import type { ModuleName } from '../../../contract/operation.js';
 import { type OperationName, operationList, operations } from '../../../contract/operations/index.js';
-import { type Call, isValidRequest } from './call.js';
+import { type Call, isLost, isValidRequest } from './call.js';
 import { keepLast } from './recent.js';
 
 const CALLS_KEPT = 64;
@@ -22,6 +22,8 @@ export interface OperationRecord<N extends OperationName = OperationName> {
    */
   lost: number;
   silence?: Call<N>;
+  /** For each kind of bad key that was sent: whether any such request got a reply. */
+  keyReplies: { none?: boolean; wrong?: boolean };
   /** The HTTP status and returnCode of its first two different refusals. */
   refusalCodes: Set<string>;
   /** It refused a read that a working operation answers. */
@@ -57,7 +59,8 @@ export class Capabilities {
   ) {}
 
   of<N extends OperationName>(name: N): OperationRecord<N> {
-    if (!this.records.has(name)) this.records.set(name, { recent: [], lost: 0, refusalCodes: new Set() });
+    if (!this.records.has(name))
+      this.records.set(name, { recent: [], lost: 0, keyReplies: {}, refusalCodes: new Set() });
     return this.records.get(name) as OperationRecord<N>;
   }
 
@@ -80,9 +83,9 @@ export class Capabilities {
     const record: OperationRecord = this.of(call.name);
     const { outcome, trouble } = call;
     keepLast(record.recent, call, CALLS_KEPT);
-    const isLost = trouble === 'silence' || trouble === 'network';
-    if (isLost && call.key === 'right' && ++record.lost > 1 && trouble === 'silence') record.silence ??= call;
-    if (isLost || trouble === 'throttled') return;
+    if (call.key !== 'right') record.keyReplies[call.key] ||= !isLost(call);
+    if (isLost(call) && call.key === 'right' && ++record.lost > 1 && trouble === 'silence') record.silence ??= call;
+    if (isLost(call) || trouble === 'throttled') return;
     this.lastReply = call.ended;
     if (operations[call.name].method !== 'GET' && outcome === 'done') this.lastWrite = call;
     if (call.key !== 'right') return;

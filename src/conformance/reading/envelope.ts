@@ -3,6 +3,7 @@ import { isObject, type JsonObject, quote } from '../../../contract/json.js';
 import type { ReceivedReply } from '../../transcript/exchange.js';
 import { isHtml } from '../../transcript/gist.js';
 import { splitBody, withoutValues } from '../../transcript/stray-text.js';
+import type { ValidationError } from '../../transcript/validation-error.js';
 import type { Mistakes } from '../ledger/defects.js';
 import { findValue } from './keys.js';
 import type { ReplyField } from './reply-field.js';
@@ -121,7 +122,7 @@ function readWithoutEnvelope(status: number, json: unknown): Envelope {
   return { ...NO_ENVELOPE, result: wrapper && isObject(json) ? json[wrapper] : json, outcome: 'success' };
 }
 
-export function readEnvelope(root: ReplyField, reply: ReceivedReply): Envelope {
+export function readEnvelope(root: ReplyField, reply: ReceivedReply, validation?: ValidationError): Envelope {
   const { status, headers } = reply;
   const isRedirect = status >= 300 && status < 400;
   root.check('redirect', !isRedirect, () => ({
@@ -141,7 +142,11 @@ export function readEnvelope(root: ReplyField, reply: ReceivedReply): Envelope {
   const code = isObject(json) ? findValue(root, json, 'returnCode') : undefined;
   root.check('envelope', code !== undefined, () => {
     const [mistake, body] = describeBody(reply, json);
-    return { mistake, expected: 'JSON with returnCode, description and result', actual: `HTTP ${status} with ${body}` };
+    return {
+      mistake,
+      expected: 'JSON with returnCode, description and result',
+      actual: `HTTP ${status} with ${body}${validation ? `: ${validation.reason}` : ''}`,
+    };
   });
   if (code === undefined || !isObject(json)) return readWithoutEnvelope(status, json);
 

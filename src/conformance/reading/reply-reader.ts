@@ -8,6 +8,7 @@ import { fromWire } from '../../../contract/wire.js';
 import { withoutBlanks } from '../../transcript/blanks.js';
 import { isGatewayStatus } from '../../transcript/exchange.js';
 import { fieldsOf, signatureOf } from '../../transcript/gist.js';
+import { type ValidationError, validationErrorOf } from '../../transcript/validation-error.js';
 import { type Call, type Recorded, spanOf } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { saysAbsent } from './absence.js';
@@ -17,7 +18,7 @@ import { type Inspection, ReplyField } from './reply-field.js';
 import { readShape } from './shape.js';
 
 type Reply = Pick<Call, 'outcome' | 'trouble' | 'summary'> &
-  Partial<Pick<Call, 'returnCode' | 'description' | 'messages'>> & { result?: unknown };
+  Partial<Pick<Call, 'returnCode' | 'description' | 'messages' | 'validation'>> & { result?: unknown };
 
 function readFailure({ failure = 'no reply', failureCode, unsent, reused }: Recorded): Reply {
   // A kept-alive connection that closed as it was reused, or a proxy error, says nothing about the PMS.
@@ -30,9 +31,19 @@ function readFailure({ failure = 'no reply', failureCode, unsent, reused }: Reco
   };
 }
 
-function summaryOf(status: number, { returnCode, description }: Envelope): string {
-  if (returnCode === undefined) return `HTTP ${status} with no envelope`;
-  return `${status === 200 ? '' : `HTTP ${status}, `}returnCode ${returnCode}: ${description.slice(0, 2000)}`;
+/**
+ * A gateway can refuse a wrong key by closing the connection. The read-back still shows if the request had an effect.
+ * After a timeout or Ctrl-C, the PMS may still be at work, so the outcome stays unknown.
+ */
+function asKeyRefusal(lost: Reply, { key, failureCode }: Recorded): Reply {
+  const isRefusal =
+    key !== 'right' && lost.outcome === 'unknown' && failureCode !== 'timeout' && failureCode !== 'aborted';
+  return isRefusal ? { ...lost, outcome: 'refused' } : lost;
+}
+
+function summaryOf(status: number, { returnCode, description }: Envelope, validation?: ValidationError): string {
+  if (returnCode === undefined) return `HTTP ${status} with no envelope${validation ? `: ${validation.reason}` : ''}`;
+  return `${status === 200 ? '' : `HTTP ${status}, `}returnCode ${returnCode}: ${validation?.reason ?? description.slice(0, 2000)}`;
 }
 
 function checkHttpStatus(root: ReplyField, status: number, returnCode: number): void {
@@ -132,19 +143,21 @@ export class ReplyReader {
   private readReply(operation: Operation, inspection: Inspection): Reply {
     const { exchange } = inspection;
     const { reply, tag, key } = exchange;
-    if (!reply) return readFailure(exchange);
+    if (!reply) return asKeyRefusal(readFailure(exchange), exchange);
     const { status } = reply;
     if (status === 429) return { outcome: 'not-delivered', trouble: 'throttled', summary: 'HTTP 429' };
-    if (isGatewayStatus(status)) return { outcome: 'unknown', trouble: 'silence', summary: `Gateway: HTTP ${status}` };
+    if (isGatewayStatus(status))
+      return asKeyRefusal({ outcome: 'unknown', trouble: 'silence', summary: `Gateway: HTTP ${status}` }, exchange);
 
     const { capabilities, currency } = this.ledger;
     const isAbsent = status !== 401 && tag?.kind !== 'unjudged' && saysAbsent(operation, exchange, capabilities);
     if (isAbsent || tag?.kind === 'survey' || tag?.kind === 'no-cookie' || tag?.kind === 'unjudged')
       inspection.isChecking = false;
     const root = new ReplyField(inspection, currency);
-    const envelope = readEnvelope(root, reply);
+    const validation = validationErrorOf(exchange);
+    const envelope = readEnvelope(root, reply, validation);
     const { returnCode, description, messages, result } = envelope;
-    const texts = { returnCode, description, messages, summary: summaryOf(status, envelope) };
+    const texts = { returnCode, description, messages, validation, summary: summaryOf(status, envelope, validation) };
     if (isAbsent) return { ...texts, outcome: 'not-delivered', trouble: 'missing' };
     if (returnCode !== undefined) checkHttpStatus(root, status, returnCode);
 

@@ -92,6 +92,13 @@ const OperationStatus = Type.Object({
   calls: Type.Optional(Type.Integer({ description: 'In watched or captured traffic: how often it was seen.' })),
 });
 
+const Rejection = Type.Object({
+  operation: text('The name of the operation in the guide.'),
+  reason: text('The reason that the PMS gave, with private values redacted.'),
+  fields: texts('The fields that its validation error names.'),
+  exchange: Type.Integer({ description: 'The number of one rejected request, as in the HAR file.' }),
+});
+
 export const ReportSchema = Type.Object(
   {
     verdict: oneOf(['pass', 'fail', 'incomplete'], 'Exit codes 0, 1 and 3.'),
@@ -115,6 +122,11 @@ export const ReportSchema = Type.Object(
       }),
     ),
     operations: Type.Array(OperationStatus, { description: 'All 24 operations, or those that --operation selects.' }),
+    rejectedOperations: Type.Optional(
+      Type.Array(Rejection, {
+        description: 'The required operations that rejected every valid request. Set only if there are any.',
+      }),
+    ),
     next: text('The one thing to do next.'),
     covered: maybe('What the run checked, if it did not check everything.'),
     results: Type.Array(Result, {
@@ -140,6 +152,7 @@ export type Certainty = Static<typeof Certainty>;
 export type Consequence = Static<typeof Consequence>;
 export type Result = Static<typeof Result>;
 export type OperationStatus = Static<typeof OperationStatus>;
+export type Rejection = Static<typeof Rejection>;
 export type Report = Static<typeof ReportSchema>;
 
 /** A report, with the redacted exchanges that its results refer to. */

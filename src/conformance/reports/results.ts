@@ -6,6 +6,7 @@ import type { Redactor } from '../../transcript/redact.js';
 import type { Analyzer } from '../analyzer.js';
 import type { Finding, Symptom } from '../diagnosis/finding.js';
 import type { Ledger } from '../ledger/ledger.js';
+import { uncheckedKeys } from '../obstacles.js';
 import { moduleOf, ruleList, topicOf } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { FindingContext, ReportContext } from './context.js';
@@ -146,6 +147,8 @@ function ruleResult(rule: Rule, reported: Finding[], analyzer: Analyzer, context
     return result('pass', rule.text);
   const notApplicable = rule.deep && !context.deep ? 'Only --deep checks this rule.' : analyzer.whyNotApplicable(rule);
   if (notApplicable) return result('not-applicable', notApplicable);
+  const keyObstacle = topicOf(rule) === 'auth' && !context.traffic && !context.interruption && uncheckedKeys(ledger);
+  if (keyObstacle) return result('not-run', keyObstacle);
   const subject = topicOf(rule) === 'multi-room' ? 'multi-room' : rule.operation;
   return result('not-run', whyNotRun(subject, context, rule.deep));
 }

@@ -4,6 +4,7 @@ import { moduleTitles } from '../../../contract/operation.js';
 import { printable } from '../../text/escape.js';
 import type { StepProgress } from '../options.js';
 import { findingsOf, needsDetails } from './order.js';
+import { rejectionLine } from './rejections.js';
 import type { Report, Result } from './report.js';
 import {
   headlineOf,
@@ -112,6 +113,7 @@ export function terminalReport(colours: Colours, report: Report, verbose = false
   const notTried = notTriedLine(report);
   return [
     '',
+    ...(report.rejectedOperations ?? []).flatMap((each) => [colours.bold(printable(rejectionLine(each))), '']),
     ...tables.flatMap((table) => (table.absent ? [] : tableLines(colours, table, report))),
     ...(absent.length > 0 ? [colours.dim(`${absentTitle}: ${absent.join(', ')}`)] : []),
     '',

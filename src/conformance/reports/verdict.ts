@@ -5,18 +5,29 @@ import { counted } from '../../text/escape.js';
 import type { Analyzer } from '../analyzer.js';
 import type { Finding } from '../diagnosis/finding.js';
 import type { Ledger } from '../ledger/ledger.js';
+import { uncheckedKeys } from '../obstacles.js';
 import { moduleOf, ruleList } from '../rules/index.js';
 import type { ReportContext } from './context.js';
 import { isStale } from './known-failures.js';
 import { nextStep } from './next-step.js';
 import { findingAffecting, operationStatuses } from './operation-status.js';
 import { redactOwnText } from './own-text.js';
-import type { OperationStatus, Report, Result } from './report.js';
+import { rejectionLine, rejectionsOf } from './rejections.js';
+import type { OperationStatus, Rejection, Report, Result } from './report.js';
 import { resultsOf, unsettled, whyAbsent } from './results.js';
 
 type Verdict = Pick<
   Report,
-  'verdict' | 'modules' | 'results' | 'notes' | 'readings' | 'staleKnownFailures' | 'operations' | 'next' | 'covered'
+  | 'verdict'
+  | 'modules'
+  | 'results'
+  | 'notes'
+  | 'readings'
+  | 'staleKnownFailures'
+  | 'operations'
+  | 'next'
+  | 'covered'
+  | 'rejectedOperations'
 >;
 type ModuleVerdict = Report['modules'][number];
 
@@ -95,6 +106,17 @@ function observedModule({ module, operations, fails }: ModuleResults, { capabili
     : { module, verdict: 'not-applicable', reasons: [`The kiosk called no ${moduleTitles[module]} operation.`] };
 }
 
+/** A module cannot pass while an operation rejects everything, unless the user lists that as a known failure. */
+function withRejections(verdict: ModuleVerdict, rejections: Rejection[], results: Result[]): ModuleVerdict {
+  const reasons = rejections
+    .filter(({ operation }) =>
+      operationList.some(({ title, module }) => title === operation && module === verdict.module),
+    )
+    .filter(({ operation }) => !results.some(({ known, operations }) => known && operations?.includes(operation)))
+    .map(rejectionLine);
+  return verdict.verdict === 'pass' && reasons.length > 0 ? { ...verdict, verdict: 'incomplete', reasons } : verdict;
+}
+
 /** Only a whole check can show that a known failure is gone, and only for a rule that it checked. */
 function staleEntries(findings: Finding[], analyzer: Analyzer, context: ReportContext): string[] {
   const { known, chosen, interruption, scope, traffic } = context;
@@ -131,21 +153,26 @@ export function verdictOf(findings: Finding[], analyzer: Analyzer, context: Repo
   const { strict, redactor } = context;
   const results = resultsOf(findings, analyzer, context);
   const operations = operationStatuses(results, ledger, context);
+  const rejections = rejectionsOf(ledger, context);
   const modules = moduleNames
     .map((module) => moduleResults(module, results, operations, strict))
-    .map((part) => (context.traffic ? observedModule(part, ledger) : checkedModule(part, results, ledger, context)));
+    .map((part) => (context.traffic ? observedModule(part, ledger) : checkedModule(part, results, ledger, context)))
+    .map((module) => withRejections(module, rejections, results));
   const staleKnownFailures = staleEntries(findings, analyzer, context);
   const fails = staleKnownFailures.length > 0 || results.some((result) => failsVerdict(result, strict));
+  const keyNote = !context.traffic && !context.interruption && uncheckedKeys(ledger);
   const incomplete = modules.some(({ verdict }) => verdict === 'incomplete');
   return {
     verdict: fails ? 'fail' : incomplete ? 'incomplete' : 'pass',
     modules,
     operations,
+    ...(rejections.length > 0 && { rejectedOperations: rejections }),
     next: nextStep({ results, modules, staleKnownFailures }, ledger, context),
     covered: context.covered,
     results,
     notes: [
       ...context.notes,
+      ...(keyNote ? [keyNote] : []),
       ...analyzer.notes().map((note) => redactOwnText(note, redactor, 'keysOut')),
       ...filterNotes(results, staleKnownFailures),
     ],

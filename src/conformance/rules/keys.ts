@@ -1,4 +1,4 @@
-import type { Call } from '../ledger/call.js';
+import { type Call, isLost } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { describeTag } from '../ledger/tags.js';
 import { type Evidence, type Outcomes, verify } from './outcome.js';
@@ -12,7 +12,7 @@ const isHealthCheck = ({ name, tag }: Call): boolean => name === 'dateTime' && t
 
 function* checkRefused(call: Call, more: Partial<Evidence> = {}): Outcomes {
   const { key, outcome, exchange } = call;
-  if (outcome === 'not-delivered' || !exchange.reply) return;
+  if (outcome === 'not-delivered' || !exchange.reply || isLost(call)) return;
   const hasData = /"(pmsDateTime|roomTypeId|rateId|upsellingId)"/.test(exchange.reply.body);
   yield verify(outcome !== 'done' && !hasData, {
     expected: 'a negative returnCode, and no data',

@@ -1,6 +1,6 @@
 // Does the PMS accept the requests that no house rule can forbid?
 import { type OperationName, operations } from '../../../contract/operations/index.js';
-import type { Call } from '../ledger/call.js';
+import { type Call, rejectsKioskData } from '../ledger/call.js';
 import type { Entry, Ledger } from '../ledger/ledger.js';
 import { titleOf } from './comparison-evidence.js';
 import { cancelsOwnCheckIn, offerFor } from './offered.js';
@@ -39,6 +39,14 @@ function refusedOffer(entry: Entry, ledger: Ledger): Evidence | undefined {
   );
 }
 
+const rejectedData = (call: Call): Evidence => ({
+  ...wrongAnswer(call),
+  problem: `${titleOf(call)} rejected every valid request with a validation error.`,
+  fix: 'Change the validation of the fields that the error names. A kiosk can omit an optional field, or send it empty.',
+  variant: call.name,
+  family: `${call.name} refuses`,
+});
+
 function hasCrashed({ name, trouble, tag, returnCode }: Call): boolean {
   // Some PMSs send every refusal as HTTP 500, and these operations refuse in ordinary use.
   const isOrdinaryRefusal =
@@ -76,7 +84,8 @@ const succeeds: Rule = {
       });
     // One refusal may be a house rule. It is a failure only if the operation never succeeds.
     const refusal = refusedOffer(entry, ledger);
-    if (refusal) yield violation({ ...refusal, onlyIf: { scope: name, passed: false }, assumesControl: true });
+    const rejection = outcome === 'refused' && !call.tag && rejectsKioskData(call) ? rejectedData(call) : refusal;
+    if (rejection) yield violation({ ...rejection, onlyIf: { scope: name, passed: false }, assumesControl: true });
   },
   *checkRun({ capabilities }) {
     const { done, refused, recent } = capabilities.of('totalPrice');

@@ -21,13 +21,17 @@ export async function unlessBlocked<T>(work: () => Promise<T>): Promise<T | unde
 }
 
 /** The message gives the outcome of the call, with the PMS's own description. `ask` says what the user can supply. */
-export function blockedBy({ name, outcome, trouble, description, returnCode, summary }: Call, ask = ''): VisitBlocked {
+export function blockedBy(
+  { name, outcome, trouble, description, returnCode, summary, validation }: Call,
+  ask = '',
+): VisitBlocked {
   const { title } = operations[name];
   if (trouble === 'missing') return new VisitBlocked(`It needs ${title}, which is missing.`);
   if (outcome === 'refused')
     return new VisitBlocked(
-      `The PMS refused ${title}: "${cutShort(description, 2000)}" (${returnCode}). ${ask}`.trim(),
+      `The PMS refused ${title}: "${cutShort(validation?.reason ?? description, 2000)}" (${returnCode}). ${ask}`.trim(),
     );
+  if (validation) return new VisitBlocked(`The PMS rejected ${title}: "${validation.reason}".`);
   if (outcome === 'done')
     return new VisitBlocked(`It needs ${title}, which returned success, but the read-back did not show the change.`);
   const lost = trouble === 'silence' || trouble === 'network';

@@ -10,7 +10,7 @@ import {
   type RequestOf,
 } from '../../../contract/operations/index.js';
 import { writeRequest } from '../../kiosk/client.js';
-import { type Call, isValidRequest, type Recorded } from '../ledger/call.js';
+import { type Call, isLost, isValidRequest, mayHaveActed, type Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { PROBE, type Tag } from '../ledger/tags.js';
 import { VisitBlocked } from './blocked.js';
@@ -93,7 +93,7 @@ export function kioskOn(
     // If the PMS accepts a wrong key, that request replaces the real one. So no write is applied twice.
     while (keys.length > 0) {
       const trial = await dispatch({ operation, fields, apiKey: keys.shift() });
-      if (trial?.outcome === 'done' || trial?.outcome === 'unknown') return trial;
+      if (trial && (mayHaveActed(trial) || (trial.outcome === 'refused' && isLost(trial)))) return trial;
     }
     return dispatch({ operation, fields, tag, apiKey });
   }
