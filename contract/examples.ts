@@ -1,6 +1,7 @@
 // Invented records, in their wire form, for the operations' examples.
 
 export const exampleGuest = {
+  loyaltyId: null,
   firstName: 'Irene',
   lastName1: 'Valcárcel',
   lastName2: 'Osuna',

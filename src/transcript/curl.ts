@@ -3,16 +3,18 @@ import type { Exchange } from './exchange.js';
 import { REDACTED } from './redact.js';
 
 /** Redacted fields that a PMS would refuse in their redacted form. */
-const placeholders: Record<string, string> = {
-  birthdate: '19800101',
-  idIssueDate: '20200101',
-  idExpirationDate: '20500101',
-  email: 'redacted@example.com',
-  landline: '+34900000000',
-  mobile: '+34600000000',
-};
+export const placeholders = new Map(
+  Object.entries({
+    birthdate: '19800101',
+    idIssueDate: '20200101',
+    idExpirationDate: '20500101',
+    email: 'redacted@example.com',
+    landline: '+34900000000',
+    mobile: '+34600000000',
+  }),
+);
 
-const OMITTED =
+export const OMITTED_HEADERS =
   /^(accept.*|user-agent|host|connection|content-length|transfer-encoding|expect|api-key|origin|referer|sec-.*|postman-token)$/i;
 
 /** Environment variables supply the redacted values. */
@@ -43,7 +45,7 @@ export function curlLine(
   if (kept.length < pairs.length) words.push('-G', '--data-urlencode', `"lastName=${lastName}"`);
   if (key !== 'none') words.push('-H', key === 'right' ? '"API-Key: $ROOMMATIK_API_KEY"' : keyHeader);
   for (const [name, value] of Object.entries(request.headers)) {
-    if (OMITTED.test(name)) continue;
+    if (OMITTED_HEADERS.test(name)) continue;
     words.push(
       '-H',
       value === REDACTED ? `${shellWord(`${name}: `)}"$${variableFor(name)}"` : shellWord(`${name}: ${value}`),
@@ -51,7 +53,7 @@ export function curlLine(
   }
   if (request.body) {
     const body = request.body.replace(new RegExp(`"(\\w+)":"${REDACTED}"`, 'g'), (field, name) =>
-      Object.hasOwn(placeholders, name) ? `"${name}":"${placeholders[name]}"` : field,
+      placeholders.has(name) ? `"${name}":"${placeholders.get(name)}"` : field,
     );
     words.push('--data-raw', shellWord(body));
   }

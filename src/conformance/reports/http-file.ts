@@ -1,16 +1,11 @@
 // Each finding's requests as a .http file. Editors run `{{...}}` and some line starts as code, so all text is escaped.
 import { parseJson } from '../../../contract/json.js';
 import { printable } from '../../text/escape.js';
-import { variableFor } from '../../transcript/curl.js';
+import { OMITTED_HEADERS, placeholders, variableFor } from '../../transcript/curl.js';
 import type { Exchange } from '../../transcript/exchange.js';
 import { REDACTED } from '../../transcript/redact.js';
 import { findingsOf } from './order.js';
 import type { Report, Result } from './report.js';
-
-export interface HttpReplay {
-  /** The finding's requests in the .http format, in the order to run them. */
-  http?: string;
-}
 
 export interface HttpStep {
   title: string;
@@ -21,19 +16,6 @@ export interface HttpStep {
   /** For a wrong key that is nearly the right one. It may use variables. */
   wrongKey?: string;
 }
-
-/** Redacted fields that a PMS would refuse in their redacted form. The curl lines send the same values. */
-const placeholders = new Map([
-  ['birthdate', '19800101'],
-  ['idIssueDate', '20200101'],
-  ['idExpirationDate', '20500101'],
-  ['email', 'redacted@example.com'],
-  ['landline', '+34900000000'],
-  ['mobile', '+34600000000'],
-]);
-
-const OMITTED =
-  /^(accept.*|user-agent|host|connection|content-length|transfer-encoding|expect|api-key|origin|referer|sec-.*|postman-token)$/i;
 
 /** A header has no escapes. The two content types change how an editor reads the lines after them. */
 const NOT_LITERAL = /[^ -~]|[{}]|markdown|multipart/i;
@@ -60,7 +42,7 @@ function urlOf({ exchange, capitals }: HttpStep): string {
 
 function headersOf({ exchange: { request, key }, wrongKey = 'not-the-key' }: HttpStep): string[] {
   const others = Object.entries(request.headers)
-    .filter(([name]) => /^\w[\w.-]*$/.test(name) && !OMITTED.test(name))
+    .filter(([name]) => /^\w[\w.-]*$/.test(name) && !OMITTED_HEADERS.test(name))
     .map(
       ([name, value]) =>
         `${name}: ${value === REDACTED || NOT_LITERAL.test(value) ? `{{${variableFor(name)}}}` : value}`,
@@ -94,10 +76,7 @@ export function httpRequest(step: HttpStep): string {
   ].join('\n');
 }
 
-function sectionOf(
-  { status, rule, problem, expected, actual, first, http }: Result & HttpReplay,
-  index: number,
-): string {
+function sectionOf({ status, rule, problem, expected, actual, first, http }: Result, index: number): string {
   const lines = [
     problem && `Problem: ${problem}`,
     expected && `Expected: ${expected}`,

@@ -8,7 +8,7 @@ import type { Finding } from '../diagnosis/finding.js';
 import type { Call, Recorded } from '../ledger/call.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { NearMiss } from '../ledger/tags.js';
-import { type HttpReplay, httpRequest } from './http-file.js';
+import { httpRequest } from './http-file.js';
 import type { Result } from './report.js';
 
 export interface ReplayContext {
@@ -90,12 +90,14 @@ function callsBefore({ exchange, readBack, rooms }: Finding, { capabilities }: L
 function surnameHint({ exchange, readBack }: Finding, { bookings }: Ledger): string | undefined {
   const sent = [exchange, readBack].map((each) => each && fieldsOf(each.request).lastName).find(Boolean);
   if (!sent) return undefined;
-  const isIt = ({ lastName1 }: { lastName1?: string | null }): boolean =>
-    lastName1?.toUpperCase() === String(sent).toUpperCase();
-  for (const { shown, code, id } of bookings.all()) {
-    const guest = shown?.reservationComponent.flatMap(({ room }) => room.guest).find(isIt);
-    if (shown && (guest || isIt(shown.reservationHolder)))
-      return `Set GUEST_SURNAME to the lastName1 of ${guest ? `guest ${guest.guestId}` : 'the holder'} in booking ${code ?? id}.`;
+  for (const field of ['lastName1', 'lastName2'] as const) {
+    const isIt = (person: { [name in typeof field]?: string | null }): boolean =>
+      person[field]?.toUpperCase() === String(sent).toUpperCase();
+    for (const { shown, code, id } of bookings.all()) {
+      const guest = shown?.reservationComponent.flatMap(({ room }) => room.guest).find(isIt);
+      if (shown && (guest || isIt(shown.reservationHolder)))
+        return `Set GUEST_SURNAME to the ${field} of ${guest ? `guest ${guest.guestId}` : 'the holder'} in booking ${code ?? id}.`;
+    }
   }
   return 'Set GUEST_SURNAME to a surname that the booking does not have.';
 }
@@ -104,7 +106,7 @@ export function replayOf(
   finding: Finding,
   ledger: Ledger,
   context: ReplayContext,
-): Pick<Result, 'curl' | 'readBack' | 'first' | 'steps'> & HttpReplay {
+): Pick<Result, 'curl' | 'readBack' | 'first' | 'steps' | 'http'> {
   const { exchange, readBack } = finding;
   const preparation = callsBefore(finding, ledger);
   const calls = [...new Set(preparation.map(({ name }) => operations[name].title))];

@@ -67,6 +67,7 @@ const Result = Type.Object({
   excerpt: maybe('The lines of the redacted reply around the fault.'),
   first: maybe('What must be done before the curl line shows the fault.'),
   curl: maybe('A shell command that sends the request again.'),
+  http: maybe('The requests of the finding in the .http format, in the order to run them.'),
   readBack: maybe('A shell command for the read that shows the effect of the request.'),
   steps: Type.Optional(
     texts('For a fault that a random visit found: the shortest sequence that showed it, as shell commands.'),

@@ -37,9 +37,9 @@ async function obstacle(kiosk: Kiosk, first: Exchange, second: Exchange): Promis
       : 'Check the base path: the URL is everything before /v2.';
     return `Not found: every path under ${base} answers HTTP 404. ${hint}`;
   }
+  if (status >= 502) return `Unavailable: the PMS answers HTTP ${status}. If it is still starting, add --wait SECONDS.`;
   if (returnCode === undefined)
     return isJson(first) && status < 300 ? undefined : `Not a PMS: ${base} answers HTTP ${status} with no envelope.`;
-  if (status >= 502) return `Unavailable: the PMS answers HTTP ${status}.`;
   const { exchange: withWrongKey } = await kiosk.withKey('not-the-key').dateTime({}, PROBE);
   const sameAnswer = [second, withWrongKey].every((other) => signatureOf(other) === signatureOf(first));
   return sameAnswer && status < 500
