@@ -36,7 +36,7 @@ test.each([
   ['a URL that ends in /v2', async () => `${(await openHotel()).url}/v2/`, /Remove \/v2 from the URL/],
   ['a login page', () => always(200, '<!DOCTYPE html><title>Sign in</title>'), /^HTML: .*login page/],
   ['a redirect', () => always(302, '', { location: '/login?token=abc' }), /^Redirect: .*Location: \/login\. /],
-  ['a gateway with no PMS behind it', () => always(502, 'Bad gateway'), /^Not a PMS: .*502/],
+  ['a gateway with no PMS behind it', () => always(502, 'Bad gateway'), /^Unavailable: .*502.*--wait/],
 ])('%s gets one line and exit code 2', async (_name, start, line) => {
   const { code, stdout, stderr } = await cli(['check', await start(), '--api-key', 'secret-key']);
   expect([code, stdout, stderr.trimEnd().split('\n')]).toEqual([2, '', [expect.stringMatching(line)]]);

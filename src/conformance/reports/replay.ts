@@ -90,14 +90,15 @@ function callsBefore({ exchange, readBack, rooms }: Finding, { capabilities }: L
 function surnameHint({ exchange, readBack }: Finding, { bookings }: Ledger): string | undefined {
   const sent = [exchange, readBack].map((each) => each && fieldsOf(each.request).lastName).find(Boolean);
   if (!sent) return undefined;
-  for (const field of ['lastName1', 'lastName2'] as const) {
-    const isIt = (person: { [name in typeof field]?: string | null }): boolean =>
-      person[field]?.toUpperCase() === String(sent).toUpperCase();
-    for (const { shown, code, id } of bookings.all()) {
-      const guest = shown?.reservationComponent.flatMap(({ room }) => room.guest).find(isIt);
-      if (shown && (guest || isIt(shown.reservationHolder)))
-        return `Set GUEST_SURNAME to the ${field} of ${guest ? `guest ${guest.guestId}` : 'the holder'} in booking ${code ?? id}.`;
-    }
+  const isIt = ({ lastName1 }: { lastName1?: string | null }): boolean =>
+    lastName1?.toUpperCase() === String(sent).toUpperCase();
+  for (const { shown, rooms, code, id } of bookings.all()) {
+    const guest = shown?.reservationComponent.flatMap(({ room }) => room.guest).find(isIt);
+    if (shown && (guest || isIt(shown.reservationHolder)))
+      return `Set GUEST_SURNAME to the lastName1 of ${guest ? `guest ${guest.guestId}` : 'the holder'} in booking ${code ?? id}.`;
+    // A later NewGuest may have changed the surname.
+    if (rooms.some(({ history }) => history.some(({ call }) => call.name === 'newGuest' && isIt(call.request.guest))))
+      return `Set GUEST_SURNAME to the lastName1 of a guest that NewGuest added to booking ${code ?? id}.`;
   }
   return 'Set GUEST_SURNAME to a surname that the booking does not have.';
 }
