@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { invocation } from '../src/setup/invocation.js';
 import { printable } from '../src/text/escape.js';
 import { linesTo } from '../src/text/lines.js';
-import { consoleLink, reachable } from './banner.js';
+import { consoleLink } from './banner.js';
 import { addJudgingOptions, type JudgingFlags, judgingFrom } from './judging.js';
-import { addListeningOptions, type ListeningFlags, listeningFrom } from './listening.js';
+import { addListeningOptions, kioskUrls, type ListeningFlags, listeningFrom } from './listening.js';
 import { numberFrom, portOption, requireKey, setting, stopRequested } from './options.js';
 import { addReportOptions, openReports, type ReportFlags } from './reports.js';
 import { addNetworkOptions, curlWordsFrom, type NetworkFlags, networkFrom } from './target.js';
@@ -37,7 +37,7 @@ async function watch(url: string, flags: Flags): Promise<void> {
   try {
     const { consolePort } = flags;
     const watching = await startWatch({ target, listening, consolePort, adminKey, worker, print: lines.write });
-    reports.say(`Set the kiosk's PMS URL to  ${reachable(watching.url)}
+    reports.say(`Set the kiosk's PMS URL to  ${kioskUrls(watching.url).join('\n                        or  ')}
 watch forwards the calls to ${printable(watching.target)}
 The page is at              ${consoleLink(watching.consoleUrl, adminKey)}
 

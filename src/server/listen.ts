@@ -11,6 +11,7 @@ import { returnCodes } from '../../contract/return-codes.js';
 import { codeOf, messageOf, SetupError } from '../setup/errors.js';
 import { urlHost } from '../setup/hosts.js';
 import { createApp } from './app.js';
+import { IDLE_MS, IdleConnections, MAX_IDLE_CONNECTIONS } from './idle-connections.js';
 import type { Log } from './logging.js';
 
 export interface ListenOptions {
@@ -51,6 +52,7 @@ function createServer(tls: ListenOptions['tls'], requestMs: number): http.Server
     requestTimeout: requestMs,
     headersTimeout: requestMs,
     connectionsCheckingInterval: requestMs / 10,
+    keepAliveTimeout: IDLE_MS,
     requireHostHeader: false,
   };
   try {
@@ -73,18 +75,23 @@ function cannotListen(error: unknown, host: string, port: number): SetupError {
 export async function listenBare(
   { port = 8080, host = '127.0.0.1', tls }: ListenOptions,
   prepare: () => Promise<http.RequestListener>,
-  { requestMs = limits.requestSeconds * 1000, relays = false } = {},
+  { requestMs = limits.requestSeconds * 1000, relays = false, maxIdle = MAX_IDLE_CONNECTIONS } = {},
 ): Promise<Listening> {
   const server = createServer(tls, requestMs);
   const sockets = new Set<Socket>();
+  const idle = new IdleConnections(maxIdle);
   server.on(tls ? 'secureConnection' : 'connection', (socket: Socket) => {
     sockets.add(socket.once('close', () => sockets.delete(socket)));
+    idle.opened(socket);
   });
   const waiting: Parameters<http.RequestListener>[] = [];
   let handle: http.RequestListener = (...request) => waiting.push(request);
   // A relay lets the PMS send 100 Continue, and sends no envelope of its own.
   for (const event of ['request', 'checkExpectation', ...(relays ? ['checkContinue'] : [])])
-    server.on(event, (request, response) => handle(request, response));
+    server.on(event, (request, response) => {
+      idle.requested(request, response);
+      handle(request, response);
+    });
   if (!relays) server.on('clientError', answerInvalidHttp);
 
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {

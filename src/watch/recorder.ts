@@ -48,6 +48,9 @@ async function textOf(bytes: Buffer | undefined, { headers }: IncomingMessage): 
   return bytes && decodeBody(bytes, headers).catch(() => undefined);
 }
 
+const isConditional = ({ headers }: IncomingMessage): boolean =>
+  'if-none-match' in headers || 'if-modified-since' in headers;
+
 export class Recorder {
   private readonly open = new Set<PendingCall>();
   private readonly waiting: PendingCall[] = [];
@@ -105,6 +108,8 @@ export class Recorder {
           kind: 'unjudged',
           what: 'incomplete-body',
         };
+      if (exchange.reply?.status === 304 && isConditional(incoming))
+        exchange.tag = { kind: 'unjudged', what: 'not-modified' };
       this.open.delete(pending);
       this.waiting.push(pending);
       this.timer ??= setTimeout(() => this.release(), BATCH_MS);

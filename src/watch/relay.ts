@@ -6,6 +6,7 @@ import { failureCodeOf } from '../kiosk/failures.js';
 import { MAX_HEADER_BYTES } from '../kiosk/headers.js';
 import type { ProxyServer } from '../kiosk/proxy.js';
 import { type TlsOptions, tlsSettingsFor } from '../kiosk/trust.js';
+import { basePathOf, CallAddress } from './base-path.js';
 import { Pool, type PooledRequest } from './pool.js';
 
 export interface Observer {
@@ -52,15 +53,15 @@ export function relayTo(
   const pool = new Pool();
   const openSocket = connectorFor(url, proxy, tlsSettingsFor(tls, proxy));
   const forwarder = url.protocol === 'http:' ? proxy : undefined;
-  const basePath = url.pathname.replace(/\/+$/, '');
+  const basePath = basePathOf(url);
   const host = Object.entries(headers).find(([name]) => /^host$/i.test(name))?.[1] ?? url.host;
   const addedHeaders = Object.entries({ ...forwarder?.headers, ...headers }).filter(([name]) => !/^host$/i.test(name));
   const replaced = ['host', ...addedHeaders.map(([name]) => name.toLowerCase())];
 
   const handle: RequestListener = (incoming, outgoing) => {
-    // A client that uses the relay as a proxy sends a full URL. The request still goes to the PMS.
-    const path = (incoming.url ?? '').replace(/^https?:\/\/[^/?]*\/?/i, '/');
-    if (!path.startsWith('/') || (basePath && PARENT_SEGMENT.test(path.split('?')[0] ?? '')))
+    const address = new CallAddress(url, host, incoming);
+    const { path } = address;
+    if (!address.isPath || (basePath && PARENT_SEGMENT.test(path.split('?')[0] ?? '')))
       return void outgoing.writeHead(400).end();
     const observer = observe(incoming, path);
     let connecting: AbortController | undefined;
@@ -96,7 +97,7 @@ export function relayTo(
     pmsRequest.on('response', (reply) => {
       outgoing.sendDate = false;
       try {
-        outgoing.writeHead(reply.statusCode ?? 0, reply.statusMessage, endToEnd(reply));
+        outgoing.writeHead(reply.statusCode ?? 0, reply.statusMessage, address.headersForKiosk(endToEnd(reply)));
       } catch (error) {
         return fail(error);
       }

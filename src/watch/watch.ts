@@ -9,6 +9,7 @@ import { SetupError } from '../setup/errors.js';
 import { isLoopback } from '../setup/hosts.js';
 import { counted } from '../text/escape.js';
 import type { AnalysisWorker } from './analysis-worker.js';
+import { basePathOf } from './base-path.js';
 import { Recorder } from './recorder.js';
 import { relayTo } from './relay.js';
 
@@ -57,7 +58,7 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
     throw error;
   });
   return {
-    url: server.origin,
+    url: server.origin + basePathOf(url),
     target: baseUrl,
     consoleUrl: page.origin,
     async stop() {

@@ -55,6 +55,7 @@ const nonsenseRequests = {
 const unjudgedReasons = {
   'invalid-request': 'the request does not follow the guide, or is redacted',
   'incomplete-body': 'a body is missing, incomplete, too large or cannot be unzipped',
+  'not-modified': 'the reply is HTTP 304, so the kiosk used its cached copy',
   'internal-error': 'roommatik-pms had an internal error',
 };
 

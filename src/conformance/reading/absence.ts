@@ -6,7 +6,11 @@ import type { Capabilities } from '../ledger/capabilities.js';
 
 const LOWEST_GUIDE_CODE = -3;
 
-export function saysAbsent({ name, optional }: Operation, exchange: Recorded, capabilities: Capabilities): boolean {
+export function saysAbsent(
+  { name, module, optional }: Operation,
+  exchange: Recorded,
+  capabilities: Capabilities,
+): boolean {
   const { answered, done, missing, probe } = capabilities.of(name);
   const { status, returnCode } = gistOf(exchange);
   if (returnCode === 0 && status < 400) return false;
@@ -17,5 +21,7 @@ export function saysAbsent({ name, optional }: Operation, exchange: Recorded, ca
   if (isStub && !done && exchange.tag?.kind !== 'survey' && (missing || !exchange.tag)) return true;
   if (answered) return false;
   if (status === 501 || status === 405 || (status === 404 && returnCode === undefined)) return true;
+  // A kiosk sends no probes. Many frameworks answer an unknown path with the HTTP status as the returnCode.
+  if (module !== 'basic' && !probe && !exchange.tag && status === 404 && returnCode === 404) return true;
   return signatureOf(exchange) === capabilities.unknownPathReply;
 }

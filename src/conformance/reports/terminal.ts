@@ -107,7 +107,8 @@ export function terminalReport(colours: Colours, report: Report, verbose = false
     items.length > 0 ? [colours.bold(title), ...items.map((text) => `  ${printable(text)}`), ''] : [];
   const tables = tablesOf(report);
   const absent = tables.flatMap((table) => (table.absent ? moduleTitles[table.module] : []));
-  const absentTitle = report.depth === 'traffic' ? 'Modules that were not seen' : 'Optional modules that are absent';
+  const absentTitle =
+    report.depth === 'traffic' ? 'Modules that were not seen or are absent' : 'Optional modules that are absent';
   const alreadyShown = [report.next, ...report.operations.map(({ reason }) => reason)];
   const reasons = whyIncomplete(report);
   const notTried = notTriedLine(report);

@@ -101,6 +101,12 @@ function observedModule({ module, operations, fails }: ModuleResults, { capabili
   if (fails) return { module, verdict: 'fail', reasons: [] };
   if (module === 'basic' && !operationList.some(({ name }) => capabilities.of(name).done))
     return { module, verdict: 'incomplete', reasons: ['No call succeeded, so there was nothing to check.'] };
+  if (capabilities.lacks(module) && operations.some(({ calls }) => calls))
+    return {
+      module,
+      verdict: 'not-applicable',
+      reasons: [`The PMS has no ${moduleTitles[module]} module, which is optional.`],
+    };
   return operations.some(({ calls }) => calls)
     ? { module, verdict: 'pass', reasons: [] }
     : { module, verdict: 'not-applicable', reasons: [`The kiosk called no ${moduleTitles[module]} operation.`] };
