@@ -7,10 +7,11 @@ import { SetupError } from '../src/setup/errors.js';
 import { isLoopback } from '../src/setup/hosts.js';
 import { invocation } from '../src/setup/invocation.js';
 import { applyConfig } from './config.js';
+import { curlWordsFrom } from './curl-words.js';
 import { addJudgingOptions, type JudgingFlags, judgingFrom } from './judging.js';
 import { commaList, numberFrom, setting } from './options.js';
 import { addDeepOptions, addReportOptions, checkAndReport, type ReportFlags } from './reports.js';
-import { addTargetOptions, connectionFrom, curlWordsFrom, type TargetFlags } from './target.js';
+import { addTargetOptions, connectionFrom, type TargetFlags, tlsFlagsFrom } from './target.js';
 
 type PassedOn = Pick<
   CheckOptions,
@@ -98,11 +99,10 @@ export async function runCheckCommand(command: Command): Promise<FinishedCheck> 
   };
   if (setup && flags.readOnly) console.error('The --setup command does not run with --read-only.');
   if (flags.deep) console.error(planOf(flags).join('\n'));
-  const report = await checkAndReport(
-    { ...options, yes: flags.yes || (await confirmed(url, flags.readOnly)) },
-    flags,
-    curlWordsFrom(flags),
-  );
+  const report = await checkAndReport({ ...options, yes: flags.yes || (await confirmed(url, flags.readOnly)) }, flags, {
+    curlWords: curlWordsFrom(url, flags),
+    tlsFlags: tlsFlagsFrom(flags),
+  });
   const { withCodes } = await import('../src/conformance/before-check.js');
   return { report, options: withCodes(options, createdCodes) };
 }

@@ -1,8 +1,10 @@
 // The output of check, watch and judge: progress lines, the terminal report, report files and the exit code.
+
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { MAX_REQUESTS, MAX_SECONDS } from '../src/conformance/budget.js';
+import type { Repeating } from '../src/conformance/check.js';
 import { InternalErrors } from '../src/conformance/internal-errors.js';
 import type { CheckOptions } from '../src/conformance/options.js';
 import { addInternalErrors } from '../src/conformance/reports/internal-errors.js';
@@ -124,7 +126,7 @@ export async function openReports(flags: ReportFlags): Promise<Reports> {
 export async function checkAndReport(
   options: CheckOptions,
   flags: ReportFlags,
-  curlWords: string[] = [],
+  repeating: Repeating = { curlWords: [], tlsFlags: [] },
 ): Promise<CheckResult> {
   const [{ runCheck }, { progressLine }, { screen, colours, say, write }] = await Promise.all([
     import('../src/conformance/check.js'),
@@ -143,7 +145,7 @@ export async function checkAndReport(
     if (flags.verbose) say(progressLine(colours, step));
     else if (isLive) screen.write(`${CLEAR_LINE}${progressLine(colours, step)}`);
   };
-  const report = await runCheck({ ...options, signal: interruption.signal, onStep }, curlWords);
+  const report = await runCheck({ ...options, signal: interruption.signal, onStep }, repeating);
   if (isLive) screen.write(CLEAR_LINE);
   await write(report);
   return report;

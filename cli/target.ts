@@ -1,6 +1,7 @@
 // The flags that set how to connect to a PMS.
 import type { Command } from 'commander';
 import type { ConnectionOptions } from '../src/kiosk/connection.js';
+import { PASSPHRASE_VARIABLE } from '../src/kiosk/trust.js';
 import { SetupError } from '../src/setup/errors.js';
 import { numberFrom, readFlagFile, requireKey, setting } from './options.js';
 
@@ -27,7 +28,7 @@ export function addNetworkOptions(command: Command): Command {
     )
     .option('--ca <file>', 'trust these certificate authorities too (PEM or DER)')
     .option('--cert <file>', 'a PEM client certificate')
-    .option('--key <file>', "the client certificate's PEM key")
+    .option('--key <file>', `the client certificate's PEM key; set its passphrase in ${PASSPHRASE_VARIABLE}`)
     .option('--insecure', "do not verify the PMS's certificate")
     .option('--timeout <seconds>', 'the time limit for one complete reply', numberFrom(0.01, 86_400, false), 15);
 }
@@ -56,13 +57,19 @@ export function networkFrom(url: string, flags: NetworkFlags): Omit<ConnectionOp
     url,
     headers: Object.fromEntries((flags.header ?? []).map(parseHeader)),
     timeoutMs: flags.timeout * 1000,
-    tls: { ca: read('ca'), cert: read('cert'), key: read('key'), insecure: flags.insecure },
+    tls: {
+      ca: read('ca'),
+      cert: read('cert'),
+      key: read('key'),
+      passphrase: process.env[PASSPHRASE_VARIABLE],
+      insecure: flags.insecure,
+    },
   };
 }
 
-/** The same TLS settings, as curl flags. */
-export function curlWordsFrom({ ca, cert, key, insecure }: NetworkFlags): string[] {
-  const files = Object.entries({ '--cacert': ca, '--cert': cert, '--key': key }).flatMap(([flag, path]) =>
+/** The same TLS settings, for a command that repeats the check. */
+export function tlsFlagsFrom({ ca, cert, key, insecure }: NetworkFlags): string[] {
+  const files = Object.entries({ '--ca': ca, '--cert': cert, '--key': key }).flatMap(([flag, path]) =>
     path ? [flag, path] : [],
   );
   return insecure ? [...files, '--insecure'] : files;

@@ -3,11 +3,12 @@ import { invocation } from '../src/setup/invocation.js';
 import { printable } from '../src/text/escape.js';
 import { linesTo } from '../src/text/lines.js';
 import { consoleLink } from './banner.js';
+import { curlWordsFrom } from './curl-words.js';
 import { addJudgingOptions, type JudgingFlags, judgingFrom } from './judging.js';
 import { addListeningOptions, kioskUrls, type ListeningFlags, listeningFrom } from './listening.js';
 import { numberFrom, portOption, requireKey, setting, stopRequested } from './options.js';
 import { addReportOptions, openReports, type ReportFlags } from './reports.js';
-import { addNetworkOptions, curlWordsFrom, type NetworkFlags, networkFrom } from './target.js';
+import { addNetworkOptions, type NetworkFlags, networkFrom } from './target.js';
 
 interface Flags extends JudgingFlags, ReportFlags, NetworkFlags, ListeningFlags {
   consolePort: number;
@@ -31,7 +32,7 @@ async function watch(url: string, flags: Flags): Promise<void> {
   const worker = startAnalysisThread({
     ...judging,
     secrets: Object.values(target.headers ?? {}),
-    curlWords: curlWordsFrom(flags),
+    curlWords: curlWordsFrom(url, flags),
     coloured: reports.colours.isColorSupported,
   });
   try {

@@ -72,8 +72,14 @@ function stepsToRepeat(finding: Finding, runner: VisitRunner): { names: Operatio
   return { names: [...new Set(steps.flatMap(({ names }) => names))], deep: steps.some(({ deep }) => deep) };
 }
 
-/** Like `checkConformance`, but with the flags that a curl line needs to reach this PMS. */
-export async function runCheck(given: CheckOptions, curlWords: string[]): Promise<CheckResult> {
+/** What the commands in a report need to reach this PMS. */
+export interface Repeating {
+  curlWords: string[];
+  tlsFlags: string[];
+}
+
+/** Like `checkConformance`, but the report's commands have the user's network settings. */
+export async function runCheck(given: CheckOptions, { curlWords, tlsFlags }: Repeating): Promise<CheckResult> {
   requireSafeOptions(given);
   const { chosen, known, strict, slowMs, localTime } = await selectionOf(given);
   const scope = scopeOf(given);
@@ -113,7 +119,8 @@ export async function runCheck(given: CheckOptions, curlWords: string[]): Promis
       ((testRooms) => explorer.runDeepVisits(runner, sender, budget, { testRooms, analyzer, shortestSequences, seed })),
   );
   try {
-    await checkConnection(kiosk, options.bookingCode).catch((error: unknown) => {
+    const forwarder = connection.baseUrl.startsWith('http:') ? connection.proxy : undefined;
+    await checkConnection(kiosk, options.bookingCode, forwarder).catch((error: unknown) => {
       const couldNotStart = error instanceof SetupError || error instanceof VisitBlocked;
       throw couldNotStart ? new SetupError(redactOwnText(error.message, new Redactor(secrets, []), 'keysOut')) : error;
     });
@@ -166,7 +173,7 @@ export async function runCheck(given: CheckOptions, curlWords: string[]): Promis
       const names = needsWholeRun
         ? []
         : steps.names.filter((name) => !options.modules || analyzer.ledger.capabilities.has(operations[name].module));
-      const more = curlWords.map((word) => word.replace('--cacert', '--ca'));
+      const more = [...tlsFlags];
       if (deep && (steps.deep || names.length === 0)) more.push('--deep', '--seed', String(seed));
       return commandFor(
         options,
@@ -187,6 +194,8 @@ export async function runCheck(given: CheckOptions, curlWords: string[]): Promis
   const cookies = kiosk.cookies().join(', ');
   const lost = transcript.filter(({ reply }) => !reply).length;
   if (connection.proxy) details.notes.push(`The requests went through the proxy ${connection.proxy}.`);
+  for (const failure of new Set(transcript.map(({ failure, failureCode }) => failureCode === 'proxy' && failure)))
+    if (failure) details.notes.push(redactor.keysOut(failure));
   if (cookies)
     details.notes.push(
       `The PMS sets the cookie ${cookies}, and the checker sent it back. A kiosk might not send cookies.`,
@@ -224,5 +233,5 @@ export async function runCheck(given: CheckOptions, curlWords: string[]): Promis
 
 /** Sends a kiosk's requests to a PMS, and checks the replies. Rejects only if the check could not start. */
 export function checkConformance(options: CheckOptions): Promise<CheckResult> {
-  return runCheck(options, []);
+  return runCheck(options, { curlWords: [], tlsFlags: [] });
 }

@@ -22,8 +22,8 @@ const addressOf = ({ host, port, secure }: Endpoint): buildConnector.Options => 
 export function connectorFor(url: URL, proxy: ProxyServer | undefined, tls: TlsSettings): OpenSocket {
   const pms = endpointOf(url);
   // undici's own time limits are off, because the caller's signal covers the whole exchange.
-  const connectToPms = abortable(buildConnector({ ...tls.pms, timeout: 0 }));
-  const connectToProxy = abortable(buildConnector({ ...tls.proxy, timeout: 0 }));
+  const connectToPms = abortable(buildConnector({ ...(pms.secure && tls.pms()), timeout: 0 }));
+  const connectToProxy = abortable(buildConnector({ ...tls.proxy(), timeout: 0 }));
 
   async function openTunnel(server: ProxyServer, signal: AbortSignal): Promise<Socket> {
     const client = new Client(`http://${server.name}`, {

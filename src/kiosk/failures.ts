@@ -1,7 +1,8 @@
 // Turns a network error into a code for programs and one line for people.
+import { parseJson } from '../../contract/json.js';
 import { codeOf, messageOf } from '../setup/errors.js';
 import { TooLarge } from '../text/unzip.js';
-import type { FailureCode } from '../transcript/exchange.js';
+import { type FailureCode, isGatewayStatus, isProxyLogin, type ReceivedReply } from '../transcript/exchange.js';
 import { BadEncoding } from './reply-body.js';
 
 const RESET = ['ECONNRESET', 'ECONNABORTED', 'EPIPE'];
@@ -21,6 +22,9 @@ const NOT_TLS = /WRONG_VERSION|PACKET_LENGTH/;
 const NEEDS_CLIENT_CERTIFICATE = /CERTIFICATE_REQUIRED|BAD_CERTIFICATE|UNKNOWN_CA/;
 const ANY_TLS = /SSL|TLS|CERT|CRL|INVALID_(CA|PURPOSE)|PATH_LENGTH/;
 
+/** The statuses that only a proxy or a network's login page should send. */
+const LOGIN_DEMANDS: Record<number, string> = { 407: 'needs valid credentials', 511: 'needs a network login' };
+
 /** A host name with several addresses gives one error for each address. */
 const firstError = (thrown: unknown): unknown => (thrown instanceof AggregateError ? thrown.errors[0] : thrown);
 
@@ -31,7 +35,8 @@ export class BadHttp extends Error {}
 export class ProxyFailure extends Error {
   constructor(
     message: string,
-    readonly status?: number,
+    /** The proxy certainly did not forward the request. */
+    readonly unsent = false,
   ) {
     super(message);
   }
@@ -47,10 +52,20 @@ export class ProxyFailure extends Error {
 }
 
 export const proxyRefusal = (status: number): ProxyFailure =>
-  new ProxyFailure(
-    `${status === 407 ? 'needs valid credentials' : 'opened no tunnel to the PMS'} (HTTP ${status})`,
-    status,
-  );
+  new ProxyFailure(`${LOGIN_DEMANDS[status] ?? 'opened no tunnel to the PMS'} (HTTP ${status})`, true);
+
+/**
+ * A proxy's own errors can arrive as replies. They must not be judged as replies of the PMS.
+ * `isForwarded` means that a known proxy read the request. A network can also have a proxy that no variable names.
+ */
+export function proxyFailureIn(reply: ReceivedReply, isForwarded: boolean): ProxyFailure | undefined {
+  const { status, headers, body } = reply;
+  if (isProxyLogin(reply)) return proxyRefusal(status);
+  const isMarked = 'x-squid-error' in headers || /\berror=/.test(headers['proxy-status'] ?? '');
+  return isForwarded && (isMarked || (isGatewayStatus(status) && parseJson(body) === undefined))
+    ? new ProxyFailure(`or a gateway behind it answered HTTP ${status} in place of the PMS`)
+    : undefined;
+}
 
 export function failureCodeOf(thrown: unknown): FailureCode {
   const error = firstError(thrown);
@@ -109,6 +124,8 @@ export function describeFailure(
 ): { failure: string; failureCode: FailureCode } {
   const failureCode = failureCodeOf(thrown);
   const bypass = 'To bypass it, list the PMS in NO_PROXY.';
+  if (failureCode === 'proxy' && !proxy)
+    return { failure: `Proxy: a proxy on the way to ${url.host} ${messageOf(thrown)}.`, failureCode };
   if (failureCode === 'proxy') return { failure: `Proxy: ${proxy} ${messageOf(thrown)}. ${bypass}`, failureCode };
   const line = sentenceFor(failureCode, firstError(thrown), url, timeoutMs);
   return { failure: proxy ? `${line} The proxy ${proxy} may be the cause. ${bypass}` : line, failureCode };

@@ -13,6 +13,8 @@ export interface Endpoint {
 export interface ProxyServer extends Endpoint {
   /** host:port, the only part that a message may show. */
   name: string;
+  /** The environment variable that names it. */
+  variable: string;
   /** Its credentials, if it has any. */
   headers: Record<string, string>;
 }
@@ -78,6 +80,7 @@ function parseProxy(name: string, value: string): ProxyServer {
   return {
     ...endpoint,
     name: `${url.hostname}:${endpoint.port}`,
+    variable: name,
     headers: url.username || url.password ? { 'Proxy-Authorization': `Basic ${credentials}` } : {},
   };
 }

@@ -1,11 +1,10 @@
 // Sends one request through an undici pool and reads the whole reply.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Client, type Dispatcher, Pool } from 'undici';
-import { parseJson } from '../../contract/json.js';
 import { TooLarge } from '../text/unzip.js';
-import { type Exchange, isGatewayStatus, type ReceivedReply, type SentRequest } from '../transcript/exchange.js';
+import type { Exchange, ReceivedReply, SentRequest } from '../transcript/exchange.js';
 import { connectorFor, type OpenSocket } from './connector.js';
-import { failureCodeOf, ProxyFailure, proxyRefusal } from './failures.js';
+import { failureCodeOf, ProxyFailure, proxyFailureIn } from './failures.js';
 import { MAX_HEADER_BYTES, mergeHeaders } from './headers.js';
 import type { ProxyServer } from './proxy.js';
 import { decodeBody, MAX_REPLY_BYTES } from './reply-body.js';
@@ -55,14 +54,6 @@ function dispatch(pool: Pool, request: TrackedRequest, signal: AbortSignal, onSe
   });
 }
 
-/** Without a tunnel, a proxy's errors arrive as replies. They must not be judged as replies of the PMS. */
-function rejectProxyReply({ status, headers, body }: ReceivedReply): void {
-  if (status === 407) throw proxyRefusal(status);
-  const fromProxy = 'x-squid-error' in headers || /\berror=/.test(headers['proxy-status'] ?? '');
-  if (fromProxy || (isGatewayStatus(status) && parseJson(body) === undefined))
-    throw new ProxyFailure(`or a gateway behind it answered HTTP ${status} in place of the PMS`);
-}
-
 export class Transport {
   private pool: Pool;
   private readonly openSocket: OpenSocket;
@@ -95,10 +86,11 @@ export class Transport {
         socket = request.beforeSend?.();
       });
       const reply = { ...head, ...(await decodeBody(bytes, head.headers)) };
-      if (this.forwarder) rejectProxyReply(reply);
+      const proxyFailure = proxyFailureIn(reply, this.forwarder !== undefined);
+      if (proxyFailure) throw proxyFailure;
       return { reply };
     } catch (error) {
-      const unsent = !socket || (error instanceof ProxyFailure && error.status === 407);
+      const unsent = !socket || (error instanceof ProxyFailure && error.unsent);
       return { error, ...(unsent && { unsent }), ...(socket?.reused && { reused: true }) };
     }
   }

@@ -1,8 +1,8 @@
 // Turns the user's certificate files into TLS settings.
-import { X509Certificate } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { type ConnectionOptions, createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
+import { createPrivateKey, X509Certificate } from 'node:crypto';
+import { type ConnectionOptions, createSecureContext, type SecureContextOptions } from 'node:tls';
 import { messageOf, SetupError } from '../setup/errors.js';
+import { systemAuthorities } from './system-authorities.js';
 
 export interface TlsOptions {
   /** Authorities to trust beside the usual ones: a PEM bundle, or one certificate in DER. */
@@ -11,6 +11,8 @@ export interface TlsOptions {
   cert?: string | Buffer;
   /** Its key, in PEM. */
   key?: string | Buffer;
+  /** The passphrase of an encrypted key. */
+  passphrase?: string;
   insecure?: boolean;
 }
 
@@ -27,32 +29,44 @@ function authoritiesIn(file: string | Buffer): string[] {
   }
 }
 
-/** Node stops trusting these when it is given any other authority. */
-function usualAuthorities(): (string | Buffer)[] {
-  const extra = process.env.NODE_EXTRA_CA_CERTS;
-  try {
-    return [...rootCertificates, ...(extra ? [readFileSync(extra)] : [])];
-  } catch {
-    // Node has already printed a warning about that file.
-    return [...rootCertificates];
-  }
-}
+export const PASSPHRASE_VARIABLE = 'ROOMMATIK_KEY_PASSPHRASE';
 
-/** Undefined if Node's defaults are enough. */
-function secureContextFor({ ca, cert, key }: TlsOptions): SecureContext | undefined {
-  if (!ca && !cert) return undefined;
-  const authorities = ca ? [...usualAuthorities(), ...authoritiesIn(ca)] : undefined;
+export const isEncrypted = (key: string | Buffer): boolean =>
+  /BEGIN ENCRYPTED PRIVATE KEY|Proc-Type: 4,ENCRYPTED/.test(key.toString());
+
+function requireMatchingPair({ cert, key, passphrase }: TlsOptions): void {
   try {
-    return createSecureContext({ ca: authorities, cert, key });
+    if (key && isEncrypted(key)) createPrivateKey({ key, passphrase: passphrase ?? '' });
+  } catch {
+    throw new SetupError(
+      `The client certificate's key is encrypted, and its passphrase is ${passphrase ? 'wrong' : 'missing'}. Set it in ${PASSPHRASE_VARIABLE}.`,
+    );
+  }
+  try {
+    createSecureContext({ cert, key, passphrase });
   } catch (error) {
     throw new SetupError(`The client certificate and key are not a matching pair in PEM form: ${messageOf(error)}`);
   }
 }
 
-export type TlsSettings = Record<'pms' | 'proxy', Pick<ConnectionOptions, 'secureContext' | 'rejectUnauthorized'>>;
+/** Functions, because loading the system's authorities is slow, and http:// does not need them. */
+export type TlsSettings = Record<
+  'pms' | 'proxy',
+  () => Pick<ConnectionOptions, 'secureContext' | 'rejectUnauthorized'>
+>;
 
 /** The client certificate and `insecure` apply only to the PMS, not to a proxy. */
-export const tlsSettingsFor = (tls: TlsOptions, proxy: { secure: boolean } | undefined): TlsSettings => ({
-  pms: { secureContext: secureContextFor(tls), rejectUnauthorized: !tls.insecure },
-  proxy: proxy?.secure ? { secureContext: secureContextFor({ ca: tls.ca }) } : {},
-});
+export function tlsSettingsFor(tls: TlsOptions, proxy: { secure: boolean } | undefined): TlsSettings {
+  const { ca, cert, key, passphrase, insecure } = tls;
+  const given = ca ? authoritiesIn(ca) : [];
+  if (cert) requireMatchingPair(tls);
+  // As in curl, a trusted intermediate certificate is enough without its root.
+  const trust = (): SecureContextOptions => ({ ca: [...systemAuthorities(), ...given], allowPartialTrustChain: true });
+  return {
+    pms: () => ({
+      secureContext: createSecureContext({ ...(!insecure && trust()), cert, key, passphrase }),
+      rejectUnauthorized: !insecure,
+    }),
+    proxy: () => (proxy?.secure ? { secureContext: createSecureContext(trust()) } : {}),
+  };
+}

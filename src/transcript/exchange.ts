@@ -1,3 +1,4 @@
+import { isObject, parseJson } from '../../contract/json.js';
 import type { OperationName } from '../../contract/operations/index.js';
 
 export interface SentRequest {
@@ -58,5 +59,12 @@ export interface Exchange {
 
 /** A gateway sends 502, 503 or 504 if it gets no reply from the PMS. The PMS may still have applied the request. */
 export const isGatewayStatus = (status: number): boolean => status >= 502 && status <= 504;
+
+/** A proxy (407) or a network (511) asks for a login. With an envelope, the reply is from the PMS. */
+export function isProxyLogin({ status, body }: ReceivedReply): boolean {
+  if (status !== 407 && status !== 511) return false;
+  const json = parseJson(body);
+  return !(isObject(json) && 'returnCode' in json);
+}
 
 export const sizeOf = ({ request, reply }: Exchange): number => (request.body?.length ?? 0) + (reply?.body.length ?? 0);

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isWrite, operationAt } from '../../contract/operations/index.js';
 import { orderingTimeOf, type Recorded } from '../conformance/ledger/call.js';
 import { baseUrlOf } from '../kiosk/connection.js';
-import { describeFailure } from '../kiosk/failures.js';
+import { describeFailure, proxyFailureIn } from '../kiosk/failures.js';
 import { decodeBody, MAX_REPLY_BYTES } from '../kiosk/reply-body.js';
 import { sizeOf } from '../transcript/exchange.js';
 import { requestHeaders } from '../transcript/headers.js';
@@ -58,6 +58,8 @@ export class Recorder {
   private missed = 0;
   private timer: NodeJS.Timeout | undefined;
   private readonly baseUrl: string;
+  /** The PMS gets these in place of the kiosk's headers. */
+  private readonly ownHeaders: Record<string, string>;
 
   /** A call with no reply after `timeoutMs` is recorded as unanswered. The kiosk may still wait for it. */
   constructor(
@@ -66,6 +68,7 @@ export class Recorder {
     private readonly analyze: (batch: RelayedCall[], missed: number) => Promise<unknown>,
   ) {
     this.baseUrl = baseUrlOf(route.url);
+    this.ownHeaders = requestHeaders(['host', route.url.host, ...Object.entries(route.headers).flat()]);
   }
 
   observe(incoming: IncomingMessage, path: string): Observer | undefined {
@@ -73,7 +76,7 @@ export class Recorder {
     const [pathname = ''] = path.split('?', 1);
     if (!/\/v2\//i.test(pathname) || method === 'OPTIONS' || method === 'HEAD') return undefined;
     const operation = operationAt(method, pathname);
-    const [started, headers] = [now(), requestHeaders(rawHeaders)];
+    const [started, headers] = [now(), { ...requestHeaders(rawHeaders), ...this.ownHeaders }];
     const sent = method === 'GET' ? undefined : copyOf(incoming);
     const exchange: Recorded = {
       number: 0,
@@ -103,6 +106,7 @@ export class Recorder {
           body: '',
           ...answer,
         };
+      this.separateProxyReply(exchange);
       if (!request || !answer)
         exchange.tag = {
           kind: 'unjudged',
@@ -135,6 +139,15 @@ export class Recorder {
     while (this.open.size > 0 || this.waiting.length > 0) await sleep(5);
     this.backlog = 0;
     this.sendBatch([]);
+  }
+
+  /** The kiosk still gets a proxy's error, but the analysis must not read it as a reply of the PMS. */
+  private separateProxyReply(exchange: Recorded): void {
+    const { url, proxy } = this.route;
+    const error = exchange.reply && proxyFailureIn(exchange.reply, !!proxy && url.protocol === 'http:');
+    if (!error) return;
+    exchange.reply = undefined;
+    Object.assign(exchange, describeFailure(error, url, this.timeoutMs, proxy?.name), error.unsent && { unsent: true });
   }
 
   private sendBatch(batch: RelayedCall[]): void {

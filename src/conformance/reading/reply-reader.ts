@@ -6,7 +6,7 @@ import { isEmptyReservation } from '../../../contract/replies.js';
 import { tidy } from '../../../contract/tidy.js';
 import { fromWire } from '../../../contract/wire.js';
 import { withoutBlanks } from '../../transcript/blanks.js';
-import { isGatewayStatus } from '../../transcript/exchange.js';
+import { isGatewayStatus, isProxyLogin } from '../../transcript/exchange.js';
 import { fieldsOf, signatureOf } from '../../transcript/gist.js';
 import { type ValidationError, validationErrorOf } from '../../transcript/validation-error.js';
 import { type Call, type Recorded, spanOf } from '../ledger/call.js';
@@ -146,6 +146,8 @@ export class ReplyReader {
     if (!reply) return asKeyRefusal(readFailure(exchange), exchange);
     const { status } = reply;
     if (status === 429) return { outcome: 'not-delivered', trouble: 'throttled', summary: 'HTTP 429' };
+    // A capture can hold a proxy's demand for a login.
+    if (isProxyLogin(reply)) return { outcome: 'not-delivered', trouble: 'network', summary: `Proxy: HTTP ${status}` };
     if (isGatewayStatus(status))
       return asKeyRefusal({ outcome: 'unknown', trouble: 'silence', summary: `Gateway: HTTP ${status}` }, exchange);
 

@@ -1,7 +1,7 @@
 // Each finding's requests as a .http file. Editors run `{{...}}` and some line starts as code, so all text is escaped.
 import { parseJson } from '../../../contract/json.js';
 import { printable } from '../../text/escape.js';
-import { OMITTED_HEADERS, placeholders, variableFor } from '../../transcript/curl.js';
+import { placeholders, repeatedHeaders, variableFor } from '../../transcript/curl.js';
 import type { Exchange } from '../../transcript/exchange.js';
 import { REDACTED } from '../../transcript/redact.js';
 import { findingsOf } from './order.js';
@@ -41,8 +41,9 @@ function urlOf({ exchange, capitals }: HttpStep): string {
 }
 
 function headersOf({ exchange: { request, key }, wrongKey = 'not-the-key' }: HttpStep): string[] {
-  const others = Object.entries(request.headers)
-    .filter(([name]) => /^\w[\w.-]*$/.test(name) && !OMITTED_HEADERS.test(name))
+  const others = repeatedHeaders(request)
+    // The editor asks for the encodings that it can decode.
+    .filter(([name]) => /^\w[\w.-]*$/.test(name) && !/^accept-encoding$/i.test(name))
     .map(
       ([name, value]) =>
         `${name}: ${value === REDACTED || NOT_LITERAL.test(value) ? `{{${variableFor(name)}}}` : value}`,

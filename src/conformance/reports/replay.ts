@@ -1,5 +1,6 @@
 // How to reproduce a finding by hand: its curl lines, its .http requests, and the steps before them.
 import { operations } from '../../../contract/operations/index.js';
+import { PASSPHRASE_VARIABLE } from '../../kiosk/trust.js';
 import { curlLine } from '../../transcript/curl.js';
 import type { Exchange } from '../../transcript/exchange.js';
 import { fieldsOf } from '../../transcript/gist.js';
@@ -13,7 +14,7 @@ import type { Result } from './report.js';
 
 export interface ReplayContext {
   redactor: Redactor;
-  /** What curl needs to reach the PMS, such as --cacert. */
+  /** The shell words that start a curl line for this PMS, such as `curl --cacert ca.pem`. Empty for plain curl. */
   curlWords: string[];
   /** By the key of a finding: the shortest random sequence of requests that showed it. */
   shortestSequences?: ReadonlyMap<string, Recorded[]>;
@@ -119,6 +120,7 @@ export function replayOf(
     finding.raced && 'The checker sent this request at the same time as others. Alone, it may not show the fault.',
     isChange && 'Run the read-back command once before the request and once after it, and compare the two replies.',
     surnameHint(finding, ledger),
+    curl.includes(`$${PASSPHRASE_VARIABLE}`) && `Set ${PASSPHRASE_VARIABLE} to the passphrase of the key file.`,
     headers && `Set ${headers.join(', ')} to the header's value.`,
   ].filter(Boolean);
   const sequence = context.shortestSequences?.get(finding.key);

@@ -94,6 +94,8 @@ export class TrafficAnalyzer {
       this.analyzer.ledger.loseTrack();
     }
     if (exchange.tag) this.tally(1, describeTag(exchange.tag));
+    else if (exchange.failureCode === 'proxy' && exchange.failure)
+      this.tally(1, cutShort(this.redactorNow().keysOut(exchange.failure), 300).replace(/\.$/, ''));
     return analysis;
   }
 

@@ -23,7 +23,6 @@ async function obstacle(kiosk: Kiosk, first: Exchange, second: Exchange): Promis
   if (!reply) return failure;
   const { status, returnCode, description } = gistOf(first);
   const base = request.url.replace(operations.dateTime.path, '');
-  if (status === 407) return 'Proxy: the proxy requires credentials (HTTP 407).';
   if (status >= 300 && status < 400)
     return `Redirect: ${request.url} answers HTTP ${status} with Location: ${reply.headers.location?.split('?')[0]}. The checker does not follow redirects. Give the final URL.`;
   if (isHtml(reply) && (status < 300 || /<input[^>]{0,200}type=["']?password/i.test(reply.body))) {
@@ -47,14 +46,21 @@ async function obstacle(kiosk: Kiosk, first: Exchange, second: Exchange): Promis
     : undefined;
 }
 
-export async function checkConnection(kiosk: Kiosk, bookingCode = UNKNOWN): Promise<void> {
+/** `forwarder` is the host:port of a proxy that reads the requests, and so can answer them itself. */
+export async function checkConnection(kiosk: Kiosk, bookingCode = UNKNOWN, forwarder?: string): Promise<void> {
+  const stopFor = (why: string, exchange: Exchange): SetupError =>
+    new SetupError(
+      forwarder && exchange.reply && gistOf(exchange).returnCode === undefined
+        ? `${why} This reply may come from the proxy ${forwarder}, and not from the PMS. To bypass it, list the PMS in NO_PROXY.`
+        : why,
+    );
   const { exchange: first } = await kiosk.dateTime({}, PROBE);
 
   // Only a connection error is certain to affect every operation.
   if (first.failure && NO_CONNECTION.some((code) => code === first.failureCode)) throw new SetupError(first.failure);
   const { exchange: second } = await kiosk.reservation({ bookingCode }, PROBE);
   // DateTime may accept any key. Then only the Reservation request shows that the key is wrong.
-  if ([401, 403].includes(gistOf(second).status)) throw new SetupError((await obstacle(kiosk, second, second)) ?? '');
+  if ([401, 403].includes(gistOf(second).status)) throw stopFor((await obstacle(kiosk, second, second)) ?? '', second);
   if (answersAsPms(first) && !gistOf(first).returnCode) return;
   if (
     answersAsPms(second) &&
@@ -64,5 +70,5 @@ export async function checkConnection(kiosk: Kiosk, bookingCode = UNKNOWN): Prom
   )
     return;
   const why = await obstacle(kiosk, first, second);
-  if (why) throw new SetupError(why);
+  if (why) throw stopFor(why, first);
 }

@@ -47,6 +47,8 @@ export class RequestSender {
   private cleanUpWaitLeft = CLEAN_UP_WAIT_MS;
   private begun = 0;
   private lostInARow = 0;
+  /** Set if a proxy caused the failure of the latest request. */
+  private proxyFailure: string | undefined;
   private sinceThrottle = 0;
   private allowance = Number.POSITIVE_INFINITY;
   private throttlesInARow = 0;
@@ -102,7 +104,8 @@ export class RequestSender {
 
   private assertCanSend({ title, method }: PlannedRequest['operation']): void {
     if (this.options.readOnly && method !== 'GET') throw new VisitBlocked('It needs a write. Run without --read-only.');
-    if (this.lostInARow >= (this.cleaningUp ? 6 : 8)) throw new VisitBlocked('The PMS stopped answering.');
+    if (this.lostInARow >= (this.cleaningUp ? 6 : 8))
+      throw new VisitBlocked(this.proxyFailure ?? 'The PMS stopped answering.');
     if (this.cleaningUp) return;
     if (this.options.signal?.aborted) throw new VisitBlocked(INTERRUPTED);
     if (this.budget && (this.begun >= this.budget.requests || Date.now() > this.budget.until)) {
@@ -144,6 +147,7 @@ export class RequestSender {
     const timedOut = exchange.failureCode === 'timeout' || signal.aborted;
     // A dropped connection takes no time, and does not mean that the next operation will fail.
     this.lostInARow = timedOut ? this.lostInARow + 2 : exchange.unsent ? this.lostInARow + 1 : 0;
+    this.proxyFailure = exchange.failureCode === 'proxy' ? exchange.failure : undefined;
     if (timedOut) this.timeouts.set(operation.title, (this.timeouts.get(operation.title) ?? 0) + 1);
     if (exchange.reply) this.learnFrom(exchange.reply, apiKey === undefined && tag?.kind !== 'no-cookie');
     return exchange;
