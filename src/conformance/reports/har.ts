@@ -6,6 +6,8 @@ import type { CheckResult } from './report.js';
 const pairs = (entries: Iterable<[string, string]>): { name: string; value: string }[] =>
   [...entries].map(([name, value]) => ({ name, value }));
 
+const PAGE_ID = 'run';
+
 function entryOf({ number, startedAt, milliseconds, request, reply, failure, failureCode, key }: Exchange): object {
   const unmeasured = { httpVersion: 'HTTP/1.1', cookies: [], headersSize: -1, bodySize: -1 };
   return {
@@ -16,6 +18,7 @@ function entryOf({ number, startedAt, milliseconds, request, reply, failure, fai
     _keySent: key,
     _failure: failure,
     _failureCode: failureCode,
+    pageref: PAGE_ID,
     startedDateTime: startedAt,
     time: milliseconds,
     request: {
@@ -43,6 +46,20 @@ function entryOf({ number, startedAt, milliseconds, request, reply, failure, fai
   };
 }
 
-export function harReport({ version, transcript }: CheckResult): string {
-  return `${JSON.stringify({ log: { version: '1.2', creator: { name: 'roommatik-pms', version }, entries: transcript.map(entryOf) } }, null, 1)}\n`;
+export function harReport({ version, startedAt, transcript }: CheckResult): string {
+  const log = {
+    version: '1.2',
+    creator: { name: 'roommatik-pms', version },
+    // The format makes pages optional, but some viewers need one.
+    pages: [
+      {
+        id: PAGE_ID,
+        title: 'roommatik-pms',
+        startedDateTime: startedAt,
+        pageTimings: { onContentLoad: -1, onLoad: -1 },
+      },
+    ],
+    entries: transcript.map(entryOf),
+  };
+  return `${JSON.stringify({ log }, null, 1)}\n`;
 }

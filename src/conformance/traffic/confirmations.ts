@@ -3,7 +3,7 @@
 
 import type { Guest, ReservationComponent } from '../../../contract/models.js';
 import { operations } from '../../../contract/operations/index.js';
-import { type Call, isValidRequest } from '../ledger/call.js';
+import { type Call, isValidRequest, mayHaveActed } from '../ledger/call.js';
 import { effects } from '../ledger/effects.js';
 import { CHARGES, facts } from '../ledger/facts.js';
 import type { Entry } from '../ledger/ledger.js';
@@ -12,6 +12,8 @@ import { type Change, type Stay, sameDocument, showsPartyOf, type ViewName } fro
 import { stateSaidBy } from '../ledger/status.js';
 
 const KEPT = 1000;
+
+const isIncomplete = ({ tag }: Call): boolean => tag?.kind === 'unjudged' && tag.what === 'incomplete-body';
 
 function listsGuest({ result, request }: Call<'newGuest'>, guests: readonly Guest[] = []): boolean {
   return guests.some((guest) =>
@@ -51,6 +53,10 @@ function showsInStay(change: Change, was: Stay | undefined, { result: is }: Call
   return !!effect.may && !!was && !!is && is.price > was.price;
 }
 
+/** A write that was not judged may have had any effect. So the next read cannot confirm the writes beside it. */
+const confirmable = (changes: Change[]): Change[] =>
+  changes.some(({ call, effect }) => isIncomplete(call) && effect.may) ? [] : changes;
+
 export class Confirmations {
   /** A description of each unconfirmed write, by the number of its call. */
   readonly awaited = new Recent<number, string>(KEPT, () => this.forgotten++);
@@ -61,7 +67,8 @@ export class Confirmations {
    */
   note({ call, observations, stay }: Entry, about: string | undefined, faulted: Set<number>): number[] {
     const { name, outcome, exchange } = call;
-    if ((name in effects || name === 'walkInCheckIn') && outcome === 'done' && isValidRequest(call))
+    const needsRead = isIncomplete(call) ? mayHaveActed(call) : outcome === 'done' && isValidRequest(call);
+    if ((name in effects || name === 'walkInCheckIn') && needsRead)
       this.awaited.set(
         exchange.number,
         `${operations[name].title}${about ? ` on ${about}` : ''}, call ${exchange.number}`,
@@ -69,9 +76,11 @@ export class Confirmations {
     for (const number of faulted) if (number !== exchange.number) this.awaited.delete(number);
     const shown: (Call | undefined)[] = [
       ...observations.flatMap(({ was, is, changes }) =>
-        was ? changes.filter((each) => showsInBooking(each, was, is)) : [],
+        was ? confirmable(changes).filter((each) => showsInBooking(each, was, is)) : [],
       ),
-      ...(call.name === 'stay' && stay ? stay.changes.filter((each) => showsInStay(each, stay.was, call)) : []),
+      ...(call.name === 'stay' && stay
+        ? confirmable(stay.changes).filter((each) => showsInStay(each, stay.was, call))
+        : []),
     ].map((change) => change.call);
     if (stay && call.name === 'stay' && call.result?.isAvailable === false) shown.push(stay.room.booking.sale);
     // The reply to WalkInCheckIn does not count as a read.

@@ -5,8 +5,10 @@ import { operationAt } from '../../../contract/operations/index.js';
 import { baseUrlOf, parseBaseUrl } from '../../kiosk/connection.js';
 import { messageOf, SetupError } from '../../setup/errors.js';
 import { decodeText } from '../../text/decode.js';
-import { type Recorded, spanOf } from '../ledger/call.js';
+import type { Recorded } from '../ledger/call.js';
 import { exchangeIn, objectIn } from './har-entry.js';
+import { CaptureFlaws } from './har-notes.js';
+import { inStartOrder } from './har-times.js';
 
 const MAX_HAR_BYTES = 400 * 1024 * 1024;
 
@@ -71,6 +73,8 @@ export interface Capture {
   url: string;
   exchanges: Recorded[];
   notes: string[];
+  /** Nothing shows when the last DateTime reply was sent. */
+  lacksClock: boolean;
 }
 
 export async function readCapture(har: Har, wanted?: string): Promise<Capture> {
@@ -95,16 +99,20 @@ export async function readCapture(har: Har, wanted?: string): Promise<Capture> {
       `${name} has no kiosk call${others ? ` to that URL, only to ${others}` : ` among its ${entries.length} entries`}.`,
     );
   const exchanges: Recorded[] = [];
-  for (const entry of found.entries) {
+  const flaws = new CaptureFlaws();
+  let lacksClock = false;
+  for (const [entry, times, isDated] of inStartOrder(found.entries, flaws)) {
     const { method, url: address } = objectIn(entry.request);
     const { origin, pathname } = new URL(String(address));
     const operation = operationAt(String(method), (origin + pathname).slice(url.length));
-    const before = exchanges.at(-1);
-    exchanges.push(await exchangeIn(entry, operation?.name, before ? spanOf(before)[1] + 3 : 0));
+    const exchange = await exchangeIn(entry, operation?.name, times, (flaw) => flaws.add(flaw, entry));
+    exchanges.push(exchange);
+    if (exchange.operation === 'dateTime' && exchange.reply) lacksClock = !isDated && !exchange.reply.headers.date;
   }
+  notes.push(...flaws.notes());
   // If no call has a key, the keys were removed from the capture.
   if (exchanges.some(({ request }) => request.headers['API-Key']))
     for (const exchange of exchanges) if (exchange.request.headers['API-Key'] === undefined) exchange.key = 'none';
   if (others) notes.push(`The capture also has kiosk calls to ${others}. Use --url to choose the PMS.`);
-  return { url, exchanges, notes };
+  return { url, exchanges, notes, lacksClock };
 }

@@ -2,6 +2,8 @@ import { inLedgerOrder } from '../call-order.js';
 import { spanOf } from '../ledger/call.js';
 import type { JudgingOptions } from '../options.js';
 import type { CheckResult } from '../reports/report.js';
+import { rules as clockRules } from '../rules/clock.js';
+import { ruleList } from '../rules/index.js';
 import { selectionOf } from '../selection.js';
 import { type Har, readCapture } from './har-file.js';
 import { trafficReport } from './report.js';
@@ -14,8 +16,14 @@ export interface TrafficOptions extends JudgingOptions {
 
 /** Checks the kiosk calls in a HAR file. Rejects if the file is not a HAR file, has no kiosk call, or is too large. */
 export async function judgeTraffic(har: Har, options: TrafficOptions = {}): Promise<CheckResult> {
-  const traffic = new TrafficAnalyzer(await selectionOf(options));
-  const { url, exchanges, notes } = await readCapture(har, options.url);
+  const selection = await selectionOf(options);
+  const { url, exchanges, notes, lacksClock } = await readCapture(har, options.url);
+  const rules = ruleList.filter((rule) => !lacksClock || rule !== clockRules.plausible);
+  if (lacksClock)
+    notes.push(
+      "The PMS's time of day was not judged: the capture has no real start time and no Date header for DateTime.",
+    );
+  const traffic = new TrafficAnalyzer({ ...selection, rules });
   let [started, ended] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const { exchange, raced } of inLedgerOrder(exchanges)) {
     const [from, to] = spanOf(exchange);

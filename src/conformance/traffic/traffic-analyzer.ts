@@ -4,7 +4,7 @@ import type { OperationName } from '../../../contract/operations/index.js';
 import { messageOf } from '../../setup/errors.js';
 import { sizeOf } from '../../transcript/exchange.js';
 import { Redactor } from '../../transcript/redact.js';
-import { Analyzer } from '../analyzer.js';
+import { Analyzer, type AnalyzerOptions } from '../analyzer.js';
 import type { Occurrence as Diagnosed, Finding } from '../diagnosis/finding.js';
 import { bookingNamedBy } from '../ledger/bookings.js';
 import type { Call, Recorded } from '../ledger/call.js';
@@ -59,11 +59,12 @@ export class TrafficAnalyzer {
 
   /** `secrets` and `curlWords` belong to our own connection to the PMS, if there is one. */
   constructor(
-    readonly selection: Selection,
+    readonly selection: Selection & Pick<AnalyzerOptions, 'rules'>,
     private readonly secrets: string[] = [],
     readonly curlWords: string[] = [],
   ) {
-    this.analyzer = new Analyzer({ othersWrite: true, slowMs: selection.slowMs, localTime: selection.localTime });
+    const { slowMs, localTime, rules } = selection;
+    this.analyzer = new Analyzer({ othersWrite: true, slowMs, localTime, rules });
     this.kiosk = new RequestScreen(this.analyzer);
   }
 
