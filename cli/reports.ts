@@ -14,6 +14,7 @@ import type { Colours } from '../src/conformance/reports/terminal.js';
 import { messageOf, SetupError } from '../src/setup/errors.js';
 import { printable } from '../src/text/escape.js';
 import { numberFrom, stopRequested } from './options.js';
+import { replaceFile } from './replace-file.js';
 
 const formats = {
   json: async (report) => (await import('../src/conformance/reports/json.js')).jsonReport(report),
@@ -76,6 +77,8 @@ interface Reports {
   say(text: string): void;
   /** Prints the report, writes its files and sets the exit code. */
   write(report: CheckResult): Promise<void>;
+  /** Replaces only the files, while the command is still running. It never throws. */
+  save(report: CheckResult): Promise<void>;
 }
 
 export async function openReports(flags: ReportFlags): Promise<Reports> {
@@ -116,11 +119,27 @@ export async function openReports(flags: ReportFlags): Promise<Reports> {
       const text = contents[index];
       if (text === undefined) continue;
       if (path === '-') process.stdout.write(text);
-      else writeFileSync(path, text);
+      // A file that is mounted alone in a container, or open in a Windows program, cannot be replaced.
+      else if (!(await replaceFile(path, text).catch(() => false))) writeFileSync(path, text);
     }
     process.exitCode = exitCodes[report.verdict];
   }
-  return { screen, colours, say, write };
+  const unsaved = new Set<Format>();
+  async function save(report: CheckResult): Promise<void> {
+    if (flags.name) report.name = flags.name;
+    for (const { format, path } of files.filter((file) => file.path !== '-')) {
+      try {
+        await replaceFile(path, await formats[format](report));
+        unsaved.delete(format);
+      } catch (error) {
+        const { code = 'internal error' } = error as NodeJS.ErrnoException;
+        if (!unsaved.has(format))
+          say(`Cannot update --${format} ${printable(path)} (${code}). It will be tried again.`);
+        unsaved.add(format);
+      }
+    }
+  }
+  return { screen, colours, say, write, save };
 }
 
 export async function checkAndReport(

@@ -37,7 +37,8 @@ async function watch(url: string, flags: Flags): Promise<void> {
   });
   try {
     const { consolePort } = flags;
-    const watching = await startWatch({ target, listening, consolePort, adminKey, worker, print: lines.write });
+    const saver = { needsAllExchanges: !!flags.har, save: reports.save };
+    const watching = await startWatch({ target, listening, consolePort, adminKey, worker, print: lines.write, saver });
     reports.say(`Set the kiosk's PMS URL to  ${kioskUrls(watching.url).join('\n                        or  ')}
 watch forwards the calls to ${printable(watching.target)}
 The page is at              ${consoleLink(watching.consoleUrl, adminKey)}

@@ -27,6 +27,8 @@ export interface AnalyzerOptions extends Setting {
 
 /** A check is short, and its diagnosis uses every violation. A watch can run for days. */
 const VIOLATIONS_OF_ONE_KIND = { check: 400, watch: 12 };
+/** The bodies that a watch keeps as evidence, in characters. */
+const WATCH_EVIDENCE = 32 * 1024 * 1024;
 const MOST_FRONT_DESK_NOTES = 20;
 
 export class Analyzer {
@@ -47,7 +49,9 @@ export class Analyzer {
   constructor({ othersWrite = false, rules = ruleList, principles, ...setting }: AnalyzerOptions = {}) {
     this.ledger = new Ledger(setting, othersWrite);
     this.reader = new ReplyReader(this.ledger);
-    this.log = new OutcomeLog(VIOLATIONS_OF_ONE_KIND[othersWrite ? 'watch' : 'check']);
+    this.log = othersWrite
+      ? new OutcomeLog(VIOLATIONS_OF_ONE_KIND.watch, WATCH_EVIDENCE)
+      : new OutcomeLog(VIOLATIONS_OF_ONE_KIND.check);
     this.rules = rules;
     this.principles = principles;
     this.othersWrite = othersWrite;

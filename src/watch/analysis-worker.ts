@@ -22,7 +22,8 @@ export interface AnalysisWorker {
   /** Gives the lines for the terminal. `missed` is the number of earlier calls that were dropped without analysis. */
   analyze(batch: RelayedCall[], missed: number): Promise<string>;
   callsAfter(number: number): Promise<WatchedCalls>;
-  report(url: string): Promise<CheckResult>;
+  /** Without `allExchanges`, the report has only the exchanges that its findings cite. */
+  report(url: string, allExchanges: boolean): Promise<CheckResult>;
 }
 
 export async function openAnalysisWorker(setup: AnalysisSetup): Promise<AnalysisWorker> {
@@ -40,6 +41,7 @@ export async function openAnalysisWorker(setup: AnalysisSetup): Promise<Analysis
       return lines.join('');
     },
     callsAfter: async (number) => callLog.after(number),
-    report: async (url) => trafficReport(traffic, { url, started, ended: Date.now() }, setup),
+    report: async (url, allExchanges) =>
+      trafficReport(traffic, { url, started, ended: Date.now() }, setup, allExchanges),
   };
 }

@@ -1,5 +1,5 @@
 // The latest calls for the page, grouped into guests' visits.
-import { keepLast, Recent } from '../conformance/ledger/recent.js';
+import { Recent } from '../conformance/ledger/recent.js';
 import { describeTag } from '../conformance/ledger/tags.js';
 import { evidenceFor } from '../conformance/reports/symptoms.js';
 import type { TrafficAnalyzer } from '../conformance/traffic/traffic-analyzer.js';
@@ -10,6 +10,8 @@ import type { CallAnalysis } from './call-analysis.js';
 
 const KEPT = 500;
 const KEPT_CHARACTERS = 64_000;
+/** For all calls together, with the exchanges that their findings cite. */
+const TOTAL_CHARACTERS = 32 * 1024 * 1024;
 /** After a pause of this length, the next call starts a new visit. */
 const PAUSE_MS = 3 * 60_000;
 
@@ -20,7 +22,8 @@ interface Visit {
 }
 
 export class CallLog {
-  private readonly entries: { analysis: CallAnalysis; visit: Visit }[] = [];
+  private readonly entries: { analysis: CallAnalysis; visit: Visit; size: number }[] = [];
+  private characters = 0;
   private readonly visitAt = new Recent<string, Visit>(100);
 
   constructor(private readonly traffic: TrafficAnalyzer) {}
@@ -43,7 +46,12 @@ export class CallLog {
     const isLong = sizeOf(exchange) > KEPT_CHARACTERS;
     const body = '(too long to keep)';
     const kept = isLong ? { ...exchange, request: { ...request, body }, reply: reply && { ...reply, body } } : exchange;
-    keepLast(this.entries, { analysis: { ...analysis, call: undefined, exchange: kept }, visit }, KEPT);
+    const held = new Set([kept, ...analysis.found.flatMap(({ finding }) => evidenceFor(finding))]);
+    const size = [...held].reduce((total, each) => total + sizeOf(each), 0);
+    this.entries.push({ analysis: { ...analysis, call: undefined, exchange: kept }, visit, size });
+    this.characters += size;
+    while (this.entries.length > KEPT || (this.characters > TOTAL_CHARACTERS && this.entries.length > 1))
+      this.characters -= this.entries.shift()?.size ?? 0;
   }
 
   /** Calls are redacted only when the page asks for them. */

@@ -15,6 +15,8 @@ import type { Observer, Route } from './relay.js';
 const MAX_WAITING = 5000;
 /** In characters. If more than this waits for analysis, new calls are relayed but not analyzed. */
 const MAX_BACKLOG = 64 * 1024 * 1024;
+/** In characters. Like MAX_WAITING, for large bodies. */
+const MAX_WAITING_SIZE = 32 * 1024 * 1024;
 const BATCH_MS = 50;
 
 export interface RelayedCall {
@@ -172,6 +174,8 @@ export class Recorder {
       .sort((one, other) => one.blocksFrom - other.blocksFrom)
       .findIndex(({ blocksFrom }) => blocksFrom >= until);
     this.sendBatch(this.waiting.splice(0, held < 0 ? this.waiting.length : held));
-    if (this.waiting.length > MAX_WAITING) for (const each of this.open) if (each.blocksFrom === until) each.giveUp();
+    const size = this.waiting.reduce((total, { exchange }) => total + sizeOf(exchange), 0);
+    if (this.waiting.length > MAX_WAITING || size > MAX_WAITING_SIZE)
+      for (const each of this.open) if (each.blocksFrom === until) each.giveUp();
   }
 }

@@ -15,10 +15,12 @@ export function startAnalysisThread(setup: AnalysisSetup): AnalysisWorker & { cl
   let count = 0;
   let crash: unknown;
   thread.on('message', ([id, result, error]: [number, unknown, unknown]) => pending.get(id)?.(result, error));
-  thread.on('error', (error) => {
-    crash = error;
-    for (const settle of pending.values()) settle(undefined, error);
-  });
+  const fail = (error: unknown): void => {
+    crash ??= error;
+    for (const settle of pending.values()) settle(undefined, crash);
+  };
+  thread.on('error', fail);
+  thread.on('exit', () => fail(new Error('The analysis thread has ended.')));
   const remoteMethod =
     <T>(method: keyof AnalysisWorker) =>
     (...values: unknown[]): Promise<T> =>

@@ -7,9 +7,9 @@ import { proxyFor } from '../kiosk/proxy.js';
 import { type ListenOptions, listen, listenBare } from '../server/listen.js';
 import { SetupError } from '../setup/errors.js';
 import { isLoopback } from '../setup/hosts.js';
-import { counted } from '../text/escape.js';
 import type { AnalysisWorker } from './analysis-worker.js';
 import { basePathOf } from './base-path.js';
+import { LatestReport, type ReportSaver } from './latest-report.js';
 import { Recorder } from './recorder.js';
 import { relayTo } from './relay.js';
 
@@ -25,6 +25,7 @@ export interface WatchOptions {
   adminKey: string;
   worker: AnalysisWorker;
   print(lines: string): void;
+  saver?: ReportSaver;
 }
 
 export interface Watch {
@@ -43,11 +44,11 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
   if (isLoopback(url.hostname) && Number(url.port) === (listening.port || -1) && url.hostname !== '[::1]')
     throw new SetupError(`--port ${url.port} is the port of the PMS. Choose another port.`);
   const route = { url, proxy: proxyFor(url), tls, headers };
-  const recorder = new Recorder(route, timeoutMs, (batch, missed) =>
-    worker
-      .analyze(batch, missed)
-      .then(print, () => print(`watch forwarded ${counted(batch.length, 'call')}, but the analysis failed.\n`)),
-  );
+  const report = new LatestReport(worker, baseUrl, print, options.saver);
+  const recorder = new Recorder(route, timeoutMs, (batch, missed) => {
+    report.countForwarded(batch.length + missed);
+    return worker.analyze(batch, missed).then(print, (error: unknown) => report.noteFailure(error));
+  });
   const relay = relayTo(route, (incoming, path) => recorder.observe(incoming, path));
   const server = await listenBare(listening, async () => relay.handle, { requestMs: REQUEST_MS, relays: true });
   const page = await listen({ ...listening, port: options.consolePort }, async () => [
@@ -57,6 +58,7 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
     await server.close();
     throw error;
   });
+  report.start();
   return {
     url: server.origin + basePathOf(url),
     target: baseUrl,
@@ -65,7 +67,7 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
       await Promise.all([server.close(GRACE_MS), page.close(GRACE_MS)]);
       await recorder.flush();
       relay.close();
-      return worker.report(baseUrl);
+      return report.stop();
     },
   };
 }

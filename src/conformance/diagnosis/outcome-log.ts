@@ -1,5 +1,6 @@
 // Collects what the rules return, in bounded memory.
 import type { Call } from '../ledger/call.js';
+import { sizeKeptBy } from '../ledger/kept-size.js';
 import { Recent } from '../ledger/recent.js';
 import type { Room } from '../ledger/room.js';
 import type { Outcome } from '../rules/outcome.js';
@@ -18,10 +19,20 @@ export class OutcomeLog {
   readonly passed = new Set<Rule>();
   private readonly scopes = new Recent<string, true>(MOST_SCOPES);
   private readonly kinds = new Map<string, Violation[]>();
-  private readonly kept = new Set<Violation>();
+  /** Each violation, with the size of the bodies that it keeps in memory. */
+  private readonly kept = new Map<Violation, number>();
+  /** The sum of the sizes in `kept`. */
+  private characters = 0;
+  private readonly firstOfGroup = new Map<string, Violation>();
 
-  /** Of equal violations about rooms, it keeps the first and the latest ones, `mostOfOneKind` in all. */
-  constructor(private readonly mostOfOneKind: number) {}
+  /**
+   * Of equal violations about rooms, it keeps the first and the latest ones, `mostOfOneKind` in all.
+   * Above `mostCharacters`, it keeps only the first violation of a rule in each operation, and counts the others.
+   */
+  constructor(
+    private readonly mostOfOneKind: number,
+    private readonly mostCharacters = Number.POSITIVE_INFINITY,
+  ) {}
 
   /** Returns a violation instead of keeping it: pass it to `keep`. */
   note(rule: Rule, outcome: Outcome, current: Call | undefined, rooms: () => Room[]): Violation | undefined {
@@ -51,15 +62,22 @@ export class OutcomeLog {
     const earlier = this.kinds.get(kind) ?? [];
     const [first] = earlier;
     if (!first && this.kinds.size >= MOST_KINDS) return undefined;
+    const group = [rule.id, call.name, onlyIf?.scope, onlyIf?.passed].join('|');
+    const isFull = this.characters > this.mostCharacters;
     // Only a violation about a room can be related to others one by one.
-    if (first && !room) {
-      first.count++;
-      return first;
+    const representative = isFull ? (first ?? this.firstOfGroup.get(group)) : room ? undefined : first;
+    if (representative) {
+      representative.count++;
+      return representative;
     }
+    if (!this.firstOfGroup.has(group)) this.firstOfGroup.set(group, violation);
     this.kinds.set(kind, earlier);
-    this.kept.add(violation);
+    const size = sizeKeptBy([...new Set(violation.rooms.map(({ booking }) => booking))], call);
+    this.kept.set(violation, size);
+    this.characters += size;
     if (earlier.push(violation) > this.mostOfOneKind && first)
       for (const dropped of earlier.splice(1, 1)) {
+        this.characters -= this.kept.get(dropped) ?? 0;
         this.kept.delete(dropped);
         first.count += dropped.count;
       }
@@ -72,6 +90,6 @@ export class OutcomeLog {
   }
 
   violations(): Violation[] {
-    return [...this.kept];
+    return [...this.kept.keys()];
   }
 }

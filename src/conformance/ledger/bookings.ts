@@ -1,6 +1,7 @@
 // Finds the rooms that a call is about.
 import { dayOf } from '../../../contract/dates.js';
 import type { Call } from './call.js';
+import { sizeKeptBy } from './kept-size.js';
 import { Recent } from './recent.js';
 import { type Booking, nameOf, type Room } from './room.js';
 
@@ -30,6 +31,20 @@ export class Bookings {
 
   forget(): void {
     this.byId.clear();
+  }
+
+  /** Keeps the latest bookings whose bodies fit in `characters`. Returns the number of the others. */
+  shrinkTo(characters: number): number {
+    const before = this.byId.size;
+    let total = 0;
+    for (const booking of this.all().reverse()) {
+      const size = sizeKeptBy([booking]);
+      if (total + size <= characters) total += size;
+      else this.byId.delete(booking.id);
+    }
+    for (const [code, booking] of this.byCode) if (!this.kept(booking)) this.byCode.delete(code);
+    for (const [key, room] of this.occupants) if (!this.kept(room.booking)) this.occupants.delete(key);
+    return before - this.byId.size;
   }
 
   all(): Booking[] {

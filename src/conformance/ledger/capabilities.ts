@@ -1,6 +1,7 @@
 // Records how the PMS answered each operation, and decides from that which operations and modules it has.
 import type { ModuleName } from '../../../contract/operation.js';
 import { type OperationName, operationList, operations } from '../../../contract/operations/index.js';
+import { sizeOf } from '../../transcript/exchange.js';
 import { type Call, isLost, isValidRequest } from './call.js';
 import { keepLast } from './recent.js';
 
@@ -77,6 +78,18 @@ export class Capabilities {
       .flatMap(({ recent }) => recent.findLast(isBetween) ?? [])
       .sort((one, other) => other.started - one.started)
       .map(({ name }) => name);
+  }
+
+  /** For each operation, keeps the latest call and the earlier ones whose bodies fit in `characters`. */
+  shrinkTo(characters: number): void {
+    for (const { recent } of this.records.values()) {
+      let total = 0;
+      const newestTooLarge = recent.slice(0, -1).findLastIndex(({ exchange }) => {
+        total += sizeOf(exchange);
+        return total > characters;
+      });
+      recent.splice(0, newestTooLarge + 1);
+    }
   }
 
   note(call: Call): void {

@@ -14,6 +14,7 @@ export function trafficReport(
   traffic: TrafficAnalyzer,
   { url, started, ended }: { url: string; started: number; ended: number },
   options: JudgingOptions,
+  allExchanges = true,
 ): CheckResult {
   const { analyzer, selection, count: requests, calls, curlWords } = traffic;
   analyzer.conclude();
@@ -25,6 +26,10 @@ export function trafficReport(
     .map((finding) => traffic.resultOf({ finding, side: 'kiosk', isFirst: true }, redactor));
   const rules = coverageOf(options);
   const notes = [...traffic.unjudged].map(([why, times]) => `${counted(times, 'call')} not judged: ${why}.`);
+  if (traffic.droppedBookings > 0)
+    notes.push(
+      `Because of large replies, ${counted(traffic.droppedBookings, 'booking')} had to be dropped from memory. The next read of such a booking was not compared with earlier calls.`,
+    );
   if (transcript.length < requests)
     notes.push(`The report keeps the calls that show a finding, and at most the last ${KEPT_EXCHANGES} other calls.`);
   const { verdict, ...details } = verdictOf(findings, analyzer, {
@@ -50,7 +55,10 @@ export function trafficReport(
     unconfirmed: traffic.confirmations.lines().map((line) => redactOwnText(line, redactor, 'keysOut')),
     leftBehind: [],
     get transcript() {
-      return transcript.map((exchange) => redactor.exchange(exchange));
+      const cited = new Set([...details.results, ...kioskFindings].flatMap(({ exchanges = [] }) => exchanges));
+      return transcript
+        .filter(({ number }) => allExchanges || cited.has(number))
+        .map((exchange) => redactor.exchange(exchange));
     },
   };
   addInternalErrors(

@@ -1,6 +1,8 @@
 // Finds the faults of the kiosk. If a request does not follow the guide, the PMS's reply to it is not checked.
+
 import { cutShort } from '../../../contract/json.js';
 import { type Operation, operations } from '../../../contract/operations/index.js';
+import { sizeOf } from '../../transcript/exchange.js';
 import { gistOf } from '../../transcript/gist.js';
 import type { Analyzer } from '../analyzer.js';
 import type { Finding, Occurrence } from '../diagnosis/finding.js';
@@ -76,8 +78,12 @@ function findingOf(exchange: Recorded, violation: KioskViolation): Finding {
   };
 }
 
+/** The bodies that the findings keep as evidence. */
+const MOST_CHARACTERS = 16 * 1024 * 1024;
+
 export class RequestScreen {
   private readonly found = new Map<string, Finding>();
+  private characters = 0;
   private readonly acceptedKeys = new Recent<string, true>(100);
 
   constructor(private readonly analyzer: Pick<Analyzer, 'reader'>) {}
@@ -130,8 +136,12 @@ export class RequestScreen {
   private record(exchange: Recorded, violation: KioskViolation): Occurrence {
     const finding = findingOf(exchange, violation);
     const earlier = this.found.get(finding.key);
-    const isFirst = !earlier && this.found.size < MOST_FINDINGS;
-    if (isFirst) this.found.set(finding.key, finding);
+    const fits = this.characters < MOST_CHARACTERS || this.findings().every(({ rule }) => rule !== finding.rule);
+    const isFirst = !earlier && this.found.size < MOST_FINDINGS && fits;
+    if (isFirst) {
+      this.found.set(finding.key, finding);
+      this.characters += sizeOf(exchange);
+    }
     if (earlier) {
       const names = [...new Set([...earlier.operations, ...finding.operations])];
       this.found.set(finding.key, { ...earlier, count: earlier.count + 1, seenIn: names, operations: names });

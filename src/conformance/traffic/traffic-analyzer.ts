@@ -19,7 +19,10 @@ import { Confirmations } from './confirmations.js';
 import { RequestScreen } from './requests.js';
 
 export const KEPT_EXCHANGES = 2000;
-const KEPT_CHARACTERS = 32 * 1024 * 1024;
+const MIB = 1024 * 1024;
+const KEPT_CHARACTERS = 32 * MIB;
+/** The ledger is measured each time that `step` more characters have arrived. */
+const LEDGER_CHARACTERS = { bookings: 32 * MIB, eachOperation: 2 * MIB, step: 4 * MIB };
 /** A finding may quote text from this many of the latest exchanges. */
 const QUOTABLE_EXCHANGES = 40;
 
@@ -53,6 +56,9 @@ export class TrafficAnalyzer {
   /** How many exchanges were not judged, by the reason. */
   readonly unjudged = new Map<string, number>();
   count = 0;
+  /** How often a booking was dropped from the ledger because the bodies were too large. */
+  droppedBookings = 0;
+  private unmeasuredCharacters = 0;
   private readonly kept = new Set<Recorded>();
   private readonly latest = new Recent<number, Recorded>(QUOTABLE_EXCHANGES);
   private keptCharacters = 0;
@@ -73,6 +79,7 @@ export class TrafficAnalyzer {
     exchange.number = ++this.count;
     const analysis: Analysis = { exchange, found: [], notes: [], confirms: [] };
     this.keep(exchange);
+    this.limitLedger(exchange);
     try {
       const { operation } = exchange;
       if (operation) this.calls.set(operation, (this.calls.get(operation) ?? 0) + 1);
@@ -131,6 +138,15 @@ export class TrafficAnalyzer {
     this.unjudged.set(why, (this.unjudged.get(why) ?? 0) + count);
   }
 
+  private limitLedger(exchange: Recorded): void {
+    this.unmeasuredCharacters += sizeOf(exchange);
+    if (this.unmeasuredCharacters < LEDGER_CHARACTERS.step) return;
+    this.unmeasuredCharacters = 0;
+    const { bookings, capabilities } = this.analyzer.ledger;
+    this.droppedBookings += bookings.shrinkTo(LEDGER_CHARACTERS.bookings);
+    capabilities.shrinkTo(LEDGER_CHARACTERS.eachOperation);
+  }
+
   private keep(exchange: Recorded): void {
     this.latest.set(exchange.number, exchange);
     this.kept.add(exchange);
@@ -138,6 +154,7 @@ export class TrafficAnalyzer {
     for (const oldest of this.kept) {
       if (this.kept.size <= KEPT_EXCHANGES && this.keptCharacters <= KEPT_CHARACTERS) break;
       this.kept.delete(oldest);
+      this.latest.delete(oldest.number);
       this.keptCharacters -= sizeOf(oldest);
     }
   }
