@@ -107,7 +107,7 @@ export class Connection {
     this.inFlight.delete(stop);
     clearTimeout(timer);
     signal?.removeEventListener('abort', abort);
-    if ('reply' in outcome) exchange.reply = outcome.reply;
+    if ('reply' in outcome) Object.assign(exchange, outcome);
     else {
       const { error, ...marks } = outcome;
       const failure = describeFailure(error, new URL(request.url), this.timeoutMs, this.proxy);

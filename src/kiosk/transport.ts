@@ -9,9 +9,16 @@ import { MAX_HEADER_BYTES, mergeHeaders } from './headers.js';
 import type { ProxyServer } from './proxy.js';
 import { decodeBody, MAX_REPLY_BYTES } from './reply-body.js';
 import type { TlsSettings } from './trust.js';
-import { type TrackedRequest, TrackingClient, translateError, withoutReservedHeaders } from './undici-workarounds.js';
+import {
+  type SocketUse,
+  type TrackedRequest,
+  TrackingClient,
+  translateError,
+  withoutReservedHeaders,
+} from './undici-workarounds.js';
 
-export type Outcome = { reply: ReceivedReply } | ({ error: unknown } & Pick<Exchange, 'unsent' | 'reused'>);
+export type Outcome =
+  Required<Pick<Exchange, 'reply' | 'framingFaults'>> | ({ error: unknown } & Pick<Exchange, 'unsent' | 'reused'>);
 
 type RawReply = Pick<ReceivedReply, 'status' | 'headers'> & { bytes: Buffer };
 
@@ -78,7 +85,7 @@ export class Transport {
     // Two turns of the event loop let the pool see which connections are free, and which the PMS has closed.
     await nextTurn();
     await nextTurn();
-    let socket: { reused: boolean } | undefined;
+    let socket: SocketUse | undefined;
     try {
       signal.throwIfAborted();
       const request = this.requestFor(sent, signal);
@@ -88,7 +95,7 @@ export class Transport {
       const reply = { ...head, ...(await decodeBody(bytes, head.headers)) };
       const proxyFailure = proxyFailureIn(reply, this.forwarder !== undefined);
       if (proxyFailure) throw proxyFailure;
-      return { reply };
+      return { reply, framingFaults: [...(socket?.framingFaults ?? [])] };
     } catch (error) {
       const unsent = !socket || (error instanceof ProxyFailure && error.unsent);
       return { error, ...(unsent && { unsent }), ...(socket?.reused && { reused: true }) };

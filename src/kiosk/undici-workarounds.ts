@@ -1,8 +1,9 @@
 // The places where undici does not do what the checker needs. Each comment says why the workaround exists.
 import type { Socket } from 'node:net';
 import { type buildConnector, Client, type Dispatcher, errors } from 'undici';
+import type { FramingFault } from '../transcript/exchange.js';
 import { BadHttp } from './failures.js';
-import { MAX_HEADER_BYTES } from './headers.js';
+import { repairNextReply } from './reply-repair.js';
 
 /** undici's connector takes no signal, so a stalled connect or handshake would ignore --timeout and Ctrl-C. */
 export const abortable =
@@ -38,28 +39,10 @@ export const withoutReservedHeaders = (headers: Record<string, string>): Record<
     Object.entries(headers).filter(([name]) => !/^(content-length|expect|keep-alive|upgrade)$/i.test(name)),
   );
 
-/**
- * undici closes the connection at a `100 Continue` that it did not ask for, but HTTP allows one (RFC 9110, 15.2).
- * This removes 1xx replies before undici reads them. Call the returned function before each request.
- */
-function skipInterimReplies(socket: Socket): () => void {
-  const push = socket.push.bind(socket);
-  /** The start of the reply, while its status is unknown or 1xx. */
-  let start: string | undefined;
-  socket.push = (chunk: Buffer | null): boolean => {
-    if (start === undefined || chunk === null) return push(chunk);
-    start = (start + chunk.toString('latin1')).replace(/^([\r\n]*HTTP\/1\.\d 1(?!01)\d\d.*?\n\r?\n)*[\r\n]*/s, '');
-    // undici reports a 101 with the same error as a closed connection.
-    if (/^HTTP\/1\.\d 101/.test(start)) socket.destroy(new BadHttp('the server switched to another protocol'));
-    const mayBeInterim = /^HTTP\/1\.\d 1/.test(start + 'HTTP/1.1 1'.slice(start.length));
-    if (mayBeInterim && start.length <= MAX_HEADER_BYTES) return true;
-    const bytes = Buffer.from(start, 'latin1');
-    start = undefined;
-    return push(bytes);
-  };
-  return () => {
-    start = '';
-  };
+export interface SocketUse {
+  reused: boolean;
+  /** Grows while the reply arrives. */
+  framingFaults: FramingFault[];
 }
 
 /** Dispatch options that a `TrackingClient` understands. */
@@ -67,7 +50,7 @@ export interface TrackedRequest extends Dispatcher.DispatchOptions {
   /** Opens a socket under this request's signal. */
   openSocket(): Promise<Socket>;
   /** Set by the client. Call it in `onRequestStart`. It tells whether the socket has carried a request before. */
-  beforeSend?(): { reused: boolean };
+  beforeSend?(): SocketUse;
 }
 
 /**
@@ -77,7 +60,7 @@ export interface TrackedRequest extends Dispatcher.DispatchOptions {
 export class TrackingClient extends Client {
   private current: TrackedRequest | undefined;
   private socketIsNew = false;
-  private expectReply: (() => void) | undefined;
+  private socket: Socket | undefined;
 
   constructor(origin: URL, options: Client.Options) {
     super(origin, {
@@ -93,10 +76,10 @@ export class TrackingClient extends Client {
   override dispatch(request: TrackedRequest, handler: Dispatcher.DispatchHandler): boolean {
     this.current = request;
     this.socketIsNew = false;
-    request.beforeSend = () => {
-      this.expectReply?.();
-      return { reused: !this.socketIsNew };
-    };
+    request.beforeSend = () => ({
+      reused: !this.socketIsNew,
+      framingFaults: this.socket ? repairNextReply(this.socket, request.method) : [],
+    });
     return super.dispatch(request, handler);
   }
 
@@ -104,8 +87,7 @@ export class TrackingClient extends Client {
     // undici would reconnect without end to a server that closes each new connection before the request is sent.
     if (!this.current || this.socketIsNew) throw connectionReset();
     this.socketIsNew = true;
-    const socket = await this.current.openSocket();
-    this.expectReply = skipInterimReplies(socket);
-    return socket;
+    this.socket = await this.current.openSocket();
+    return this.socket;
   }
 }

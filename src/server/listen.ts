@@ -75,7 +75,12 @@ function cannotListen(error: unknown, host: string, port: number): SetupError {
 export async function listenBare(
   { port = 8080, host = '127.0.0.1', tls }: ListenOptions,
   prepare: () => Promise<http.RequestListener>,
-  { requestMs = limits.requestSeconds * 1000, relays = false, maxIdle = MAX_IDLE_CONNECTIONS } = {},
+  {
+    requestMs = limits.requestSeconds * 1000,
+    relays = false,
+    maxIdle = MAX_IDLE_CONNECTIONS,
+    configure = (_server: http.Server): void => undefined,
+  } = {},
 ): Promise<Listening> {
   const server = createServer(tls, requestMs);
   const sockets = new Set<Socket>();
@@ -93,6 +98,7 @@ export async function listenBare(
       handle(request, response);
     });
   if (!relays) server.on('clientError', answerInvalidHttp);
+  configure(server);
 
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {
     throw cannotListen(error, host, port);

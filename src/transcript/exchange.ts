@@ -35,6 +35,19 @@ export const failureCodes = [
 
 export type FailureCode = (typeof failureCodes)[number];
 
+/** A way in which a reply breaks HTTP's framing, although common clients accept the reply. */
+export type FramingFault =
+  | 'bytes-after-body'
+  | 'bytes-before-status'
+  | 'bare-line-feed'
+  | 'repeated-length'
+  | 'invalid-length'
+  | 'length-and-chunked'
+  | 'invalid-transfer-encoding'
+  | 'invalid-chunk'
+  | 'invalid-header'
+  | 'invalid-status-line';
+
 /** One request and its result: a reply, or the reason why there was none. */
 export interface Exchange {
   /** Counts from 1 in the order of sending. */
@@ -55,6 +68,10 @@ export interface Exchange {
   unsent?: true;
   /** The failure came on a kept-alive connection that had served an earlier request. */
   reused?: true;
+  /** What was repaired in the reply. Absent if the bytes of the reply are unknown, as in an imported capture. */
+  framingFaults?: FramingFault[];
+  /** Set by watch if the request was not valid HTTP. */
+  invalidHttp?: { action: 'repaired' | 'rejected'; reason: string };
 }
 
 /** A gateway sends 502, 503 or 504 if it gets no reply from the PMS. The PMS may still have applied the request. */

@@ -32,7 +32,8 @@ export function liveLines(colours: Colours, analysis: CallAnalysis, traffic: Tra
     confirms.length > 0 && `confirms ${confirms.join(', ')}`,
     tag && 'not judged',
   ].filter(Boolean);
-  const title = operation ? operations[operation].title : 'Unknown path';
+  const otherTitle = exchange.invalidHttp ? 'Invalid request' : 'Unknown path';
+  const title = operation ? operations[operation].title : otherTitle;
   const bookingLabel = key && booking?.includes(key) ? '' : (booking ?? '');
   const time = `${twoDigits(at.getHours())}:${twoDigits(at.getMinutes())}:${twoDigits(at.getSeconds())}`;
   const line = printable(`${title.padEnd(19)} ${bookingLabel.padEnd(10)} ${remarks.join(' · ')}`);

@@ -9,6 +9,7 @@ import { describeFailure, proxyFailureIn } from '../kiosk/failures.js';
 import { decodeBody, MAX_REPLY_BYTES } from '../kiosk/reply-body.js';
 import { sizeOf } from '../transcript/exchange.js';
 import { requestHeaders } from '../transcript/headers.js';
+import { type RejectedRequest, RepairedConnection } from './invalid-requests.js';
 import type { Observer, Route } from './relay.js';
 
 /** If more exchanges than this wait for a write that hangs, the write counts as unanswered. */
@@ -88,6 +89,8 @@ export class Recorder {
       milliseconds: 0,
       request: { method, url: this.baseUrl + path, headers },
     };
+    if (socket instanceof RepairedConnection)
+      exchange.invalidHttp = { action: 'repaired', reason: 'a space in the URL' };
     let reply: [message: IncomingMessage, bytes: () => Buffer | undefined] | undefined;
     const finish = async (failure: Parameters<Observer['ended']>[0]): Promise<void> => {
       if (exchange.span) return;
@@ -129,11 +132,31 @@ export class Recorder {
     if (this.open.size === 1) for (const other of this.open) other.raced = true;
     this.open.add(pending);
     return {
-      replied(message) {
+      replied(message, framingFaults) {
+        if (!exchange.span) exchange.framingFaults = framingFaults;
         reply = [message, copyOf(message)];
       },
       ended: (failure) => void finish(failure),
     };
+  }
+
+  /** Records a request that was not forwarded. It has no operation, so the PMS is not judged by it. */
+  rejected({ method, pathname, reason, client }: RejectedRequest): void {
+    const at = now();
+    const exchange: Recorded = {
+      number: 0,
+      key: 'none',
+      startedAt: new Date(at).toISOString(),
+      milliseconds: 0,
+      span: [at, at],
+      request: { method, url: this.baseUrl + pathname, headers: {} },
+      failure: `HTTP: watch rejected the request (${reason}).`,
+      failureCode: 'bad-http',
+      unsent: true,
+      invalidHttp: { action: 'rejected', reason },
+    };
+    this.waiting.push({ exchange, raced: false, client, blocksFrom: at, giveUp: () => undefined });
+    this.timer ??= setTimeout(() => this.release(), BATCH_MS);
   }
 
   /** Resolves when every relayed call has been sent to the analysis. */

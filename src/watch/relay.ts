@@ -1,16 +1,20 @@
-// Passes each request to one PMS and its reply back, unchanged. An observer sees both.
+// Passes each request to one PMS and its reply back. Only invalid framing is changed. An observer sees both.
 // It uses node:http, because it must pass on what undici rejects, such as `Expect: 100-continue`.
 import { type IncomingMessage, type RequestListener, request as send } from 'node:http';
 import { connectorFor } from '../kiosk/connector.js';
 import { failureCodeOf } from '../kiosk/failures.js';
 import { MAX_HEADER_BYTES } from '../kiosk/headers.js';
 import type { ProxyServer } from '../kiosk/proxy.js';
+import { repairNextReply } from '../kiosk/reply-repair.js';
 import { type TlsOptions, tlsSettingsFor } from '../kiosk/trust.js';
+import type { FramingFault } from '../transcript/exchange.js';
 import { basePathOf, CallAddress } from './base-path.js';
+import { type RejectedRequest, RepairedConnection } from './invalid-requests.js';
 import { Pool, type PooledRequest } from './pool.js';
 
 export interface Observer {
-  replied(reply: IncomingMessage): void;
+  /** `framingFaults` grows while the reply arrives. */
+  replied(reply: IncomingMessage, framingFaults: FramingFault[]): void;
   /** Called once, after the reply's last byte or with the reason why there is none. */
   ended(failure?: { error: unknown; unsent: boolean; reused: boolean }): void;
 }
@@ -49,6 +53,7 @@ function framingOf({ method, headers }: IncomingMessage): string[] {
 export function relayTo(
   { url, proxy, tls, headers }: Route,
   observe: (incoming: IncomingMessage, path: string) => Observer | undefined,
+  reject: (request: RejectedRequest) => void,
 ): { handle: RequestListener; close(): void } {
   const pool = new Pool();
   const openSocket = connectorFor(url, proxy, tlsSettingsFor(tls, proxy));
@@ -61,8 +66,13 @@ export function relayTo(
   const handle: RequestListener = (incoming, outgoing) => {
     const address = new CallAddress(url, host, incoming);
     const { path } = address;
-    if (!address.isPath || (basePath && PARENT_SEGMENT.test(path.split('?')[0] ?? '')))
+    const [pathname = ''] = path.split('?', 1);
+    if (!address.isPath || (basePath && PARENT_SEGMENT.test(pathname))) {
+      const { method = '', socket } = incoming;
+      const reason = 'a path outside the URL of the PMS';
+      reject({ method, pathname: address.isPath ? pathname : '/', reason, client: socket.remoteAddress ?? '' });
       return void outgoing.writeHead(400).end();
+    }
     const observer = observe(incoming, path);
     let connecting: AbortController | undefined;
     let isOver = false;
@@ -93,16 +103,24 @@ export function relayTo(
       maxHeaderSize: MAX_HEADER_BYTES,
     } as PooledRequest);
     pmsRequest.on('error', fail);
-    pmsRequest.on('continue', () => incoming.headers.expect && outgoing.writeContinue());
+    let framingFaults: FramingFault[] = [];
+    pmsRequest.on('socket', (socket) => {
+      framingFaults = repairNextReply(
+        socket,
+        pmsRequest.method,
+        () => incoming.headers.expect && outgoing.writeContinue(),
+      );
+    });
     pmsRequest.on('response', (reply) => {
       outgoing.sendDate = false;
+      if (incoming.socket instanceof RepairedConnection) outgoing.shouldKeepAlive = false;
       try {
         outgoing.writeHead(reply.statusCode ?? 0, reply.statusMessage, address.headersForKiosk(endToEnd(reply)));
       } catch (error) {
         return fail(error);
       }
       reply.on('error', fail).on('end', end).pipe(outgoing);
-      observer?.replied(reply);
+      observer?.replied(reply, framingFaults);
     });
     outgoing.on('close', () => isOver || fail(new DOMException('the call was aborted before its reply', 'AbortError')));
     if (incoming.headers.expect) pmsRequest.flushHeaders();

@@ -1,14 +1,18 @@
 // Runs a relay between a kiosk and a PMS. The page has its own port, so that it hides no path of the PMS.
+import type { Server } from 'node:http';
 import { Refusal } from '../../contract/refusal.js';
 import type { CheckResult } from '../conformance/reports/report.js';
 import { consoleRoutes } from '../console/routes.js';
 import { baseUrlOf, type ConnectionOptions, parseBaseUrl } from '../kiosk/connection.js';
+import { MAX_HEADER_BYTES } from '../kiosk/headers.js';
 import { proxyFor } from '../kiosk/proxy.js';
 import { type ListenOptions, listen, listenBare } from '../server/listen.js';
 import { SetupError } from '../setup/errors.js';
 import { isLoopback } from '../setup/hosts.js';
 import type { AnalysisWorker } from './analysis-worker.js';
 import { basePathOf } from './base-path.js';
+import { allowHalfClose } from './half-close.js';
+import { handleInvalidRequests, type RejectedRequest } from './invalid-requests.js';
 import { LatestReport, type ReportSaver } from './latest-report.js';
 import { Recorder } from './recorder.js';
 import { relayTo } from './relay.js';
@@ -49,8 +53,18 @@ export async function startWatch(options: WatchOptions): Promise<Watch> {
     report.countForwarded(batch.length + missed);
     return worker.analyze(batch, missed).then(print, (error: unknown) => report.noteFailure(error));
   });
-  const relay = relayTo(route, (incoming, path) => recorder.observe(incoming, path));
-  const server = await listenBare(listening, async () => relay.handle, { requestMs: REQUEST_MS, relays: true });
+  const reject = (request: RejectedRequest): void => recorder.rejected(request);
+  const relay = relayTo(route, (incoming, path) => recorder.observe(incoming, path), reject);
+  const configure = (server: Server): void => {
+    Object.assign(server, { maxHeaderSize: MAX_HEADER_BYTES });
+    allowHalfClose(server, REQUEST_MS);
+    handleInvalidRequests(server, reject);
+  };
+  const server = await listenBare(listening, async () => relay.handle, {
+    requestMs: REQUEST_MS,
+    relays: true,
+    configure,
+  });
   const page = await listen({ ...listening, port: options.consolePort }, async () => [
     consoleRoutes({ basePath: '', adminKey, target: baseUrl, watched: worker.callsAfter }),
     () => Promise.reject(new Refusal('notFound', 'The page is at /console/')),

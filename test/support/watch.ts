@@ -4,13 +4,16 @@ import { startWatch } from '../../src/watch/watch.js';
 import { DUE, kioskAt, person } from './hotel.js';
 
 /** `watch` in this process, with a kiosk that is pointed at it. */
-export async function watching(url, { target = {}, changeWorker = (_worker) => undefined } = {}) {
+export async function watching(
+  url,
+  { target = {}, listening = { port: 0 }, changeWorker = (_worker) => undefined } = {},
+) {
   const lines = [];
   const worker = await openAnalysisWorker({ secrets: [], curlWords: [], coloured: false, slowMs: 600_000 });
   changeWorker(worker);
   const watch = await startWatch({
     target: { url, timeoutMs: 100_000, ...target },
-    listening: { port: 0 },
+    listening,
     consolePort: 0,
     adminKey: 'admin',
     worker,

@@ -39,6 +39,7 @@ import { rules as walkInData } from './walk-in-data.js';
 import { rules as walkInRoom } from './walk-in-room.js';
 import { rules as codes } from './wire/codes.js';
 import { rules as envelope } from './wire/envelope.js';
+import { rules as framing } from './wire/framing.js';
 import { rules as shape } from './wire/shape.js';
 import { rules as values } from './wire/values.js';
 
@@ -47,6 +48,7 @@ const files: Record<string, Rule>[] = [
   keys,
   service,
   validRequests,
+  framing,
   envelope,
   shape,
   values,

@@ -13,6 +13,16 @@ import type { Rule } from '../rules/rule.js';
 import { checkRequest } from './request-format.js';
 
 export const rules = {
+  http: {
+    id: 'kiosk.http',
+    level: 'must',
+    section: '3',
+    text: 'A request is valid HTTP/1.1, and its headers say exactly where its body ends.',
+    problem: 'The kiosk sent an invalid HTTP request, and watch rejected it.',
+    impact: 'A web server can refuse the request, or read a part of it as another request.',
+    harm: 'blocks-guest',
+    fix: 'Send this finding to Roommatik. If a gateway is between the kiosk and watch, check the gateway first.',
+  },
   key: {
     id: 'kiosk.key',
     level: 'must',
@@ -51,6 +61,14 @@ type KioskViolation = { rule: Rule } & Pick<Evidence, 'expected' | 'actual' | 'p
 const MOST_FINDINGS = 1000;
 
 const isKeyRefused = ({ reply }: Recorded): boolean => reply?.status === 401 || reply?.status === 403;
+
+function checkHttp({ invalidHttp }: Recorded): KioskViolation | undefined {
+  if (!invalidHttp) return undefined;
+  const { action, reason } = invalidHttp;
+  const repaired = 'The kiosk sent a URL with a space. watch sent %20 instead, so the request may fail without watch.';
+  const problem = action === 'repaired' ? repaired : rules.http.problem;
+  return { rule: rules.http, problem, expected: 'a valid HTTP request', actual: reason, variant: reason };
+}
 
 function findingOf(exchange: Recorded, violation: KioskViolation): Finding {
   const { rule, expected, actual, path, problem = rule.problem, variant = '' } = violation;
@@ -91,13 +109,15 @@ export class RequestScreen {
   /** Checks the request of an exchange. If the request is wrong, this changes the exchange's `key` or `tag`. */
   screen(exchange: Recorded): Occurrence[] {
     const { operation, request } = exchange;
+    const invalidHttp = checkHttp(exchange);
+    if (!operation && invalidHttp) return [this.record(exchange, invalidHttp)];
     if (!operation) {
       const actual = `${request.method} ${new URL(request.url).pathname}`;
       const expected = 'the method and path of an operation';
       return [this.record(exchange, { rule: rules.path, expected, actual, variant: cutShort(actual, 80) })];
     }
-    return [this.checkKey(exchange), this.checkFields(operations[operation], exchange)].flatMap((violation) =>
-      violation ? this.record(exchange, violation) : [],
+    return [invalidHttp, this.checkKey(exchange), this.checkFields(operations[operation], exchange)].flatMap(
+      (violation) => (violation ? this.record(exchange, violation) : []),
     );
   }
 

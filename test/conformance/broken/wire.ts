@@ -62,6 +62,15 @@ export const wire = [
     options: oneBooking,
   },
   {
+    rule: 'wire.framing',
+    fault: 'GuestTypes sends Content-Length beside chunked',
+    blames: ['GuestTypes'],
+    rewrite: on('guestTypes', ({ response }) => {
+      response.setHeader('Content-Length', 1).setHeader('Transfer-Encoding', 'chunked');
+    }),
+    options: oneBooking,
+  },
+  {
     rule: 'wire.no-redirect',
     fault: 'GuestTypes redirects',
     blames: ['GuestTypes'],
