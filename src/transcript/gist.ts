@@ -9,16 +9,21 @@ interface Gist {
   description: string;
 }
 
-export function gistOf({ reply }: Exchange): Gist {
-  const { json } = splitBody(reply?.body ?? '');
+function readGist(body: string): Omit<Gist, 'status'> {
+  const { json } = splitBody(body);
   const field = (name: string): unknown =>
     isObject(json) ? Object.entries(json).find(([key]) => key.toLowerCase().replace('_', '') === name)?.[1] : undefined;
   const code = Number(field('returncode') ?? Number.NaN);
-  return {
-    status: reply?.status ?? 0,
-    returnCode: Number.isNaN(code) ? undefined : code,
-    description: String(field('description') ?? ''),
-  };
+  return { returnCode: Number.isNaN(code) ? undefined : code, description: String(field('description') ?? '') };
+}
+
+/** Several steps ask about the same reply, one after another. It is parsed only for the first. */
+let latest = { body: '', gist: readGist('') };
+
+export function gistOf({ reply }: Exchange): Gist {
+  const body = reply?.body ?? '';
+  if (body !== latest.body) latest = { body, gist: readGist(body) };
+  return { status: reply?.status ?? 0, ...latest.gist };
 }
 
 /** Equal for two replies that say the same thing about different paths. */

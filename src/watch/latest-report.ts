@@ -9,7 +9,7 @@ import type { AnalysisWorker } from './analysis-worker.js';
 const INTERVAL_MS = 2000;
 const MAX_PAUSE_MS = 30_000;
 /** The pause is at least this many times as long as the last report took, so that large reports cost little time. */
-const PAUSE_FACTOR = 20;
+const PAUSE_FACTOR = 100;
 const STILL_RUNNING = 'watch was still running when it wrote this report. Later calls are not in it.';
 
 /** Receives the reports of a running watch. */

@@ -18,7 +18,7 @@ const MAX_WAITING = 5000;
 const MAX_BACKLOG = 64 * 1024 * 1024;
 /** In characters. Like MAX_WAITING, for large bodies. */
 const MAX_WAITING_SIZE = 32 * 1024 * 1024;
-const BATCH_MS = 50;
+const BATCH_MS = 100;
 
 export interface RelayedCall {
   exchange: Recorded;
