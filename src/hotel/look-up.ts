@@ -1,11 +1,12 @@
 import type { Call } from '../../contract/adapter.js';
 import type { RequestOf, ResultOf } from '../../contract/operations/index.js';
+import { together } from '../store/query.js';
 import { findBooking } from './bookings.js';
 import { checkInBlocker } from './check-in.js';
 import type { HotelContext } from './context.js';
 import { guestMessage } from './messages.js';
 import { codeForSurname } from './surnames.js';
-import { reservationView } from './views.js';
+import { loadDetails, reservationView } from './views.js';
 
 export async function lookUp(
   context: HotelContext,
@@ -14,7 +15,9 @@ export async function lookUp(
   call: Call,
 ): Promise<ResultOf<'reservation'>> {
   const code = request.bookingCode ?? (await codeForSurname(context, request.lastName ?? '', request.departure ?? ''));
-  const booking = code ? await findBooking(context, code) : undefined;
+  const [booking, details] = code
+    ? await together([findBooking(context, code), loadDetails(context, code.toUpperCase())])
+    : [];
   if (!booking) {
     call.tellGuest(guestMessage('unknownBooking', language));
     return null;
@@ -23,5 +26,5 @@ export async function lookUp(
   const waiting = booking.filter(({ status }) => status === 'Confirmed');
   const reason = (waiting.length > 0 ? waiting : booking).map((stay) => checkInBlocker(context, stay)).find(Boolean);
   if (reason) call.tellGuest(guestMessage(reason, language));
-  return reservationView(context, booking);
+  return reservationView(context, booking, details);
 }

@@ -2,7 +2,8 @@ import type { Call } from '../../contract/adapter.js';
 import { type Money, toDecimal } from '../../contract/money.js';
 import type { RequestOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
-import { announce, type Stay, stayToChange } from './bookings.js';
+import { together } from '../store/query.js';
+import { announce, keepRoom, requireBooking, type Stay, stayIn } from './bookings.js';
 import type { HotelContext } from './context.js';
 import { earlierAmount, post, postOnce } from './folio.js';
 import { requireCurrency } from './setup.js';
@@ -26,8 +27,12 @@ export function announcePayment(
 }
 
 export async function addPayment(context: HotelContext, request: RequestOf<'addPayment'>, call: Call): Promise<void> {
-  const stay = await stayToChange(context, request.reservationId, request.roomId);
-  const { cardPayment: card, cashPayment: cash, genericPayment: generic } = request.paymentType;
+  const stay = stayIn(await requireBooking(context, request.reservationId), request.roomId);
+  await together([keepRoom(context, stay), recordParts(context, stay, request.paymentType, call)]);
+}
+
+async function recordParts(context: HotelContext, stay: Stay, paymentType: Parts, call: Call): Promise<void> {
+  const { cardPayment: card, cashPayment: cash, genericPayment: generic } = paymentType;
   const parts = [
     card && { ...card, method: 'card', concept: describeCard(card), transactionId: undefined },
     cash && { ...cash, method: 'cash', concept: 'Cash', transactionId: undefined },

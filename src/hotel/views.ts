@@ -1,10 +1,12 @@
 // Converts the hotel's records to the protocol's types.
 import type { Guest, Reservation, ReservationHolder, RoomType as RoomTypeView } from '../../contract/models.js';
 import { sum } from '../../contract/money.js';
+import { together } from '../store/query.js';
+import type { StayKey } from '../store/tables.js';
 import type { Booking } from './bookings.js';
 import { checkInBlocker } from './check-in.js';
 import type { HotelContext } from './context.js';
-import { charged, folioTotals } from './folio.js';
+import { charged, folioTotals, type Totals } from './folio.js';
 import { loadRoomGuests, type RoomGuest } from './guests.js';
 import { boardOf, type RoomType, roomOf } from './setup.js';
 
@@ -54,11 +56,20 @@ function holderView(code: string, stored: string): ReservationHolder {
   };
 }
 
-export async function reservationView(context: HotelContext, booking: Booking): Promise<Reservation> {
+type Details = [totalsOf: (stay: StayKey) => Totals, guestsOfRoom: (stay: StayKey) => RoomGuest[]];
+
+/** What a reservation shows besides its stays. */
+export const loadDetails = (context: HotelContext, code: string): Promise<Details> =>
+  together([folioTotals(context, code), loadRoomGuests(context, code)]);
+
+export async function reservationView(
+  context: HotelContext,
+  booking: Booking,
+  details?: Details,
+): Promise<Reservation> {
   const { currency } = context.setup;
   const [{ code, holder, partialPayments, collectiveType }] = booking;
-  const totalsOf = await folioTotals(context, code);
-  const guestsOfRoom = await loadRoomGuests(context, code);
+  const [totalsOf, guestsOfRoom] = details ?? (await loadDetails(context, code));
   return {
     reservationId: code,
     totalPrice: sum(booking.map((stay) => charged(totalsOf(stay)))),

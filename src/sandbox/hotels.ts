@@ -1,6 +1,7 @@
 // Runs work in a hotel's context: one transaction, with the hotel's setup and current time.
 
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import type { Moment } from '../../contract/dates.js';
 import { quote } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
@@ -10,7 +11,7 @@ import { loadInitialBookings } from '../hotel/opening.js';
 import { type Setup, setupOf } from '../hotel/setup.js';
 import { indexAllSurnames } from '../hotel/surnames.js';
 import { findHotel, findHotelFile, findSetup, listHotels, markSurnamesIndexed, reviseHotel } from '../store/hotels.js';
-import { clear, insert } from '../store/query.js';
+import { clear, insert, together } from '../store/query.js';
 import { ALL_HOTELS, type Store, type Tx } from '../store/store.js';
 import type { HotelRow } from '../store/tables.js';
 import { randomBookingCode } from './booking-codes.js';
@@ -27,7 +28,8 @@ export interface SandboxContext extends HotelContext {
 }
 
 interface Parsed {
-  revision: string;
+  /** The row that this server read last. */
+  hotel: HotelRow;
   setup: Setup;
   wallClock(instant: number): Moment;
 }
@@ -44,6 +46,21 @@ export class Hotels {
 
   read<T>(hotelId: string, work: (context: SandboxContext) => Promise<T>): Promise<T> {
     return this.store.read(hotelId, async (tx) => work(await this.contextIn(tx)));
+  }
+
+  /**
+   * Like `read`, with one round trip less. The work starts with the hotel's last known row, and the same transaction
+   * reads the current row. If the rows differ, the work runs again. So the work must have no side effects.
+   */
+  readOptimistically<T>(hotelId: string, work: (context: SandboxContext) => Promise<T>): Promise<T> {
+    const known = this.parsed.get(hotelId);
+    // A SQLite query has no round trip to save.
+    if (!known || !this.store.shared) return this.read(hotelId, work);
+    return this.store.read(hotelId, async (tx) => {
+      const attempt = (async () => work(this.contextOf(tx, known)))();
+      const [[current]] = await together([findHotel(tx, {}), attempt.catch(() => undefined)]);
+      return isDeepStrictEqual(current, known.hotel) ? attempt : work(await this.contextIn(tx));
+    });
   }
 
   /** The events of the write are queued for the webhooks in the same transaction. */
@@ -88,19 +105,24 @@ export class Hotels {
     const [hotel] = await findHotel(tx, {});
     if (!hotel) throw new Refusal('notFound', `No hotel has the id ${quote(tx.hotelId)}`);
     let parsed = this.parsed.get(tx.hotelId);
-    if (parsed?.revision !== hotel.revision) {
+    if (parsed?.hotel.revision !== hotel.revision) {
       const [file] = await findSetup(tx, {});
       const setup = setupOf(JSON.parse(file?.setup ?? ''));
-      parsed = { revision: hotel.revision, setup, wallClock: wallClockIn(setup.timeZone) };
-      this.parsed.set(tx.hotelId, parsed);
+      parsed = { hotel, setup, wallClock: wallClockIn(setup.timeZone) };
     }
+    parsed = { ...parsed, hotel };
+    this.parsed.set(tx.hotelId, parsed);
+    return this.contextOf(tx, parsed);
+  }
+
+  private contextOf(tx: Tx, { hotel, setup, wallClock }: Parsed): SandboxContext {
     const instant = instantOf(hotel, this.systemClock());
     return {
       tx,
       hotel,
       instant,
-      setup: parsed.setup,
-      now: parsed.wallClock(instant),
+      setup,
+      now: wallClock(instant),
       newCode: randomBookingCode,
       events: [],
     };

@@ -8,7 +8,7 @@ import type { KeyRow } from '../store/tables.js';
 /** Keys are stored and looked up as hashes, so neither the database nor response times reveal a key. */
 export async function authenticate(store: Store, apiKey: string): Promise<KeyRow & { armed: number | null }> {
   const hash = hashKey(apiKey);
-  const [key] = await store.read(ALL_HOTELS, (tx) => findKey(tx, { hash }));
+  const [key] = await store.readOne(ALL_HOTELS, (tx) => findKey(tx, { hash }));
   if (!key) throw keyRefused('API-Key', apiKey);
   return key;
 }

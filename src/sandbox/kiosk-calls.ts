@@ -44,13 +44,15 @@ function performAtHotel(
     // The Date header also uses the hotel's clock, so all times in the reply agree.
     if (context.hotel.heldAt !== null || context.hotel.clockOffset !== 0)
       ctx.set('Date', new Date(context.instant).toUTCString());
+    // A read may run twice. `removeHeader` would also turn off Node's own Date header.
+    else if (ctx.res.hasHeader('Date')) ctx.set('Date', new Date().toUTCString());
     const kiosk = {
       language,
       rememberLanguage: (chosen: string) => setLanguage(context.tx, { keyId, language: chosen }),
     };
     return perform(hotelAdapter(context, kiosk), operation, input, requestIdOf(ctx));
   };
-  if (!isWrite(operation)) return hotels.read(hotelId, atDesk);
+  if (!isWrite(operation)) return hotels.readOptimistically(hotelId, atDesk);
   const request = [operation.name, input];
   // A random booking code would be the one thing that differs between two dry runs.
   if (key.dryRun)

@@ -14,6 +14,8 @@ function poolFor(connectionString: string, more: pg.PoolConfig = {}): pg.Pool {
     connectionTimeoutMillis: 10_000,
     query_timeout: 35_000,
     keepAlive: true,
+    // Sends a query without waiting for the reply to the previous one.
+    pipeline: true,
     ...more,
   });
   // The next query reports a lost connection. Without a listener, the error event would end the process.

@@ -1,7 +1,7 @@
 import { PostgresDialect } from 'kysely';
 import pg from 'pg';
 import { messageOf, SetupError } from '../setup/errors.js';
-import { builderFor } from './query.js';
+import { builderFor, together } from './query.js';
 import { ALL_HOTELS, type Builder, databaseTrouble, type Store, type Work } from './store.js';
 
 /** Errors that the SQL did not cause: connection, resources, shutdown, time limits, disk, read-only and privileges. */
@@ -10,6 +10,7 @@ const LOCK_NOT_AVAILABLE = '55P03';
 
 /** Set in each transaction, because a pooler may change the session. A frozen server must not keep its hotel locked. */
 const LIMITS = "set local statement_timeout = '30s'; set local idle_in_transaction_session_timeout = '30s'";
+const BEGIN_READ = `begin isolation level repeatable read read only; ${LIMITS}`;
 /** A write waits for its hotel's lock in short attempts. Between attempts, other hotels can use the connection. */
 const SLICE_MS = 250;
 
@@ -19,6 +20,13 @@ function troubleOr(error: unknown): unknown {
   return ofTheSql
     ? new Error(error.message)
     : databaseTrouble(messageOf(error instanceof AggregateError ? error.errors[0] : error));
+}
+
+/** Statements that start in the same turn of the event loop are sent in one write to the socket. */
+function collectWrites({ connection: { stream } }: pg.PoolClient): void {
+  if (stream.writableCorked) return;
+  stream.cork();
+  process.nextTick(() => stream.uncork());
 }
 
 export class PostgresStore implements Store {
@@ -51,12 +59,11 @@ export class PostgresStore implements Store {
   }
 
   async read<T>(hotelId: string, work: Work<T>): Promise<T> {
-    const client = await this.connect();
-    await client.query(`begin isolation level repeatable read read only; ${LIMITS}`).catch((error: unknown) => {
-      client.release(true);
-      throw troubleOr(error);
-    });
-    return this.finish(client, hotelId, work);
+    return this.finish(await this.connect(), hotelId, work, { begin: BEGIN_READ });
+  }
+
+  async readOne<T>(hotelId: string, work: Work<T>): Promise<T> {
+    return this.finish(await this.connect(), hotelId, work, { inTransaction: false });
   }
 
   write<T>(hotelId: string, work: Work<T>): Promise<T> {
@@ -104,29 +111,39 @@ export class PostgresStore implements Store {
     throw databaseTrouble(`The ${what} has been locked for ${this.lockWaitMs / 1000} s`);
   }
 
-  private async finish<T>(client: pg.PoolClient, hotelId: string, work: Work<T>): Promise<T> {
-    let failed = false;
+  private async finish<T>(
+    client: pg.PoolClient,
+    hotelId: string,
+    work: Work<T>,
+    { begin, inTransaction = true }: { begin?: string; inTransaction?: boolean } = {},
+  ): Promise<T> {
+    let failure: unknown;
     const run = async <Row>(text: string, values: readonly unknown[] = []): Promise<Row[]> => {
       try {
         const name = values.length > 0 ? this.nameOf(text) : undefined;
+        collectWrites(client);
         return (await client.query({ text, values: [...values], name })).rows;
       } catch (error) {
-        failed = true;
-        throw troubleOr(error);
+        // The first error is the cause. The statements that were sent with it fail only because of it.
+        failure ??= troubleOr(error);
+        throw failure;
       }
     };
     try {
-      const result = await work({ hotelId, builder: this.builder, run });
+      const [, result] = await together([
+        begin && run(begin),
+        (async () => work({ hotelId, builder: this.builder, run }))(),
+      ]);
       // After an error, PostgreSQL turns a commit into a rollback, and reports no error.
-      if (failed) throw databaseTrouble('A statement of the transaction failed');
-      await run('commit');
+      if (failure) throw databaseTrouble('A statement of the transaction failed');
+      if (inTransaction) await run('commit');
       return result;
     } catch (error) {
-      if (!failed) await run('rollback').catch(() => undefined);
+      if (inTransaction && !failure) await run('rollback').catch(() => undefined);
       throw error;
     } finally {
       // Closing a connection that has failed also rolls it back.
-      client.release(failed);
+      client.release(failure !== undefined);
     }
   }
 

@@ -37,6 +37,21 @@ export function runOnce<Row>(tx: Tx, statement: Compilable<Row>): Promise<Row[]>
   return tx.run<Row>(sql, parameters);
 }
 
+/**
+ * Waits for queries that were started together, and so share one round trip. Unlike `Promise.all`, it reports an error
+ * only after all work has ended. So no query can run after the rollback.
+ */
+export async function together<T extends readonly unknown[] | []>(
+  started: T,
+): Promise<{ -readonly [K in keyof T]: Awaited<T[K]> }> {
+  try {
+    return await Promise.all(started);
+  } catch (error) {
+    await Promise.allSettled(started);
+    throw error;
+  }
+}
+
 const inserts = new Map<string, Query<InHotel, unknown>>();
 
 export async function insert<T extends HotelTable>(tx: Tx, table: T, row: Omit<Tables[T], 'hotelId'>): Promise<void> {

@@ -41,7 +41,7 @@ export function executor(db: Database): Execute {
       return statement(parameters) as Row[];
     } catch (error) {
       const storage = /^SQLITE_(FULL|READONLY|IOERR|BUSY|CANTOPEN|CORRUPT|NOTADB)/.test(codeOf(error));
-      throw storage ? databaseTrouble(messageOf(error)) : error;
+      throw storage ? databaseTrouble(messageOf(error), codeOf(error)) : error;
     }
   };
 }

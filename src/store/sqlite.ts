@@ -5,7 +5,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from 'better-sqlite3';
 import { SqliteDialect } from 'kysely';
-import { Refusal } from '../../contract/refusal.js';
+import { codeOf } from '../setup/errors.js';
 import { builderFor } from './query.js';
 import type { SqliteFile } from './sqlite-file.js';
 import { type Execute, executor } from './sqlite-statements.js';
@@ -42,6 +42,11 @@ export class SqliteStore implements Store {
 
   read<T>(hotelId: string, work: Work<T>): Promise<T> {
     return this.wait(this.reads, hotelId, work);
+  }
+
+  /** A shared transaction locks the file once, which costs less than one lock for each query. */
+  readOne<T>(hotelId: string, work: Work<T>): Promise<T> {
+    return this.read(hotelId, work);
   }
 
   write<T>(hotelId: string, work: Work<T>): Promise<T> {
@@ -85,7 +90,7 @@ export class SqliteStore implements Store {
       this.execute('commit');
       for (const answer of answers) answer();
     } catch (error) {
-      const isLocked = !hasBegun && error instanceof Refusal && /is locked/.test(error.texts.pmsMessage ?? '');
+      const isLocked = !hasBegun && codeOf(error).startsWith('SQLITE_BUSY');
       for (const waiting of batch) {
         waiting.since ??= performance.now();
         if (isLocked && performance.now() - waiting.since < LOCK_WAIT_MS) queue.push(waiting);

@@ -19,6 +19,8 @@ export interface Store {
   readonly shared: boolean;
   /** Sees one committed state throughout. */
   read<T>(hotelId: string, work: Work<T>): Promise<T>;
+  /** For work that runs exactly one query. One query is consistent without a transaction. */
+  readOne<T>(hotelId: string, work: Work<T>): Promise<T>;
   /** One at a time for each hotel. Resolves once on disk; if the work throws, nothing is kept. */
   write<T>(hotelId: string, work: Work<T>): Promise<T>;
   close(): Promise<void>;
@@ -27,6 +29,7 @@ export interface Store {
 /** The hotel id for work across hotels, such as finding the hotel of a key. */
 export const ALL_HOTELS = '';
 
-export function databaseTrouble(cause: string): Refusal {
-  return new Refusal('unavailable', undefined, { pmsMessage: cause });
+/** `code` is the driver's error code. */
+export function databaseTrouble(message: string, code?: string): Refusal {
+  return Object.assign(new Refusal('unavailable', undefined, { pmsMessage: message }), { code });
 }
