@@ -9,7 +9,7 @@ import type { AnalysisWorker } from './analysis-worker.js';
 const INTERVAL_MS = 2000;
 const MAX_PAUSE_MS = 30_000;
 /** The pause is at least this many times as long as the last report took, so that large reports cost little time. */
-const PAUSE_FACTOR = 100;
+const PAUSE_FACTOR = 20;
 const STILL_RUNNING = 'watch was still running when it wrote this report. Later calls are not in it.';
 
 /** Receives the reports of a running watch. */
@@ -82,6 +82,8 @@ export class LatestReport {
 
   private async saveAndRepeat(saver: ReportSaver): Promise<void> {
     const started = performance.now();
+    // A report with no calls is slow only because the thread is starting.
+    const factor = this.forwarded > 0 ? PAUSE_FACTOR : 0;
     if (this.forwardedAtSave !== this.forwarded) {
       this.forwardedAtSave = this.forwarded;
       const report = await this.current(saver.needsAllExchanges);
@@ -89,7 +91,7 @@ export class LatestReport {
       await saver.save(report);
     }
     if (this.isStopped) return;
-    const pause = Math.max(INTERVAL_MS, PAUSE_FACTOR * (performance.now() - started));
+    const pause = Math.max(INTERVAL_MS, factor * (performance.now() - started));
     this.timer = setTimeout(
       () => {
         this.saving = this.saveAndRepeat(saver);
