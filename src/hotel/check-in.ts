@@ -4,7 +4,7 @@ import type { RequestOf } from '../../contract/operations/index.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { Reason } from '../../contract/return-codes.js';
 import { updateStay } from '../store/bookings.js';
-import { announce, notCheckedOut, type Stay, stayToChange } from './bookings.js';
+import { announce, notCheckedOut, requireBooking, type Stay, stayToChange } from './bookings.js';
 import type { HotelContext } from './context.js';
 import { ageOf, missingFields, suspiciousValues } from './guest-checks.js';
 import { loadRoomGuests } from './guests.js';
@@ -21,8 +21,13 @@ export function checkInBlocker({ setup, now }: HotelContext, stay: Stay): Reason
   return stay.ready && !heldByAnother ? undefined : 'roomNotReady';
 }
 
-/** A strict hotel requires every adult to be registered. `relationShip` may be on a minor or on an adult. */
-export function requireRegister({ setup, now }: HotelContext, adults: number, guests: Guest[]): void {
+/** A strict hotel requires every adult to be registered. `relationShip` may be on any guest of the booking. */
+export function requireRegister(
+  { setup, now }: HotelContext,
+  adults: number,
+  guests: Guest[],
+  inBooking: Guest[] = guests,
+): void {
   if (!setup.strictGuests) return;
   const today = dayOf(now);
   // A guest from the original booking was not validated by NewGuest.
@@ -36,8 +41,8 @@ export function requireRegister({ setup, now }: HotelContext, adults: number, gu
       'invalidGuest',
       `Every adult must be registered first. Registered adults: ${counted} of ${adults}`,
     );
-  if (minors.length > 0 && !guests.some(({ relationShip }) => relationShip))
-    throw new Refusal('invalidGuest', 'A minor is in the room, but no guest has a relationShip');
+  if (minors.length > 0 && !inBooking.some(({ relationShip }) => relationShip))
+    throw new Refusal('invalidGuest', 'A minor is in the room, but no guest of the booking has a relationShip');
 }
 
 export async function checkIn(context: HotelContext, { reservationId, roomId }: RequestOf<'checkIn'>): Promise<void> {
@@ -47,11 +52,12 @@ export async function checkIn(context: HotelContext, { reservationId, roomId }: 
     const pmsMessage = `Room ${roomOf(context.setup, roomId).name} is booked from ${readable(stay.arrival)} to ${readable(stay.departure)}.`;
     throw new Refusal(reason, undefined, { pmsMessage });
   }
-  requireRegister(
-    context,
-    stay.adults,
-    (await loadRoomGuests(context, stay.code))(stay).map(({ details }) => details),
-  );
+  if (context.setup.strictGuests) {
+    const roomGuests = await loadRoomGuests(context, stay.code);
+    const guestsOf = (room: Stay): Guest[] => roomGuests(room).map(({ details }) => details);
+    const booking = await requireBooking(context, stay.code);
+    requireRegister(context, stay.adults, guestsOf(stay), booking.flatMap(guestsOf));
+  }
   await updateStay(context.tx, { ...stay, status: 'CheckIn' });
   announce(context, 'reservation.checked_in', stay);
 }

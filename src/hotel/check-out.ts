@@ -14,7 +14,6 @@ import { stayPrice } from './pricing.js';
 import { requireRoom } from './stay.js';
 import { indexSurnames } from './surnames.js';
 import { touristTax } from './tourist-tax.js';
-import { UPGRADE } from './upgrades.js';
 
 /** On an early check-out, credits the unused nights. */
 async function creditUnusedNights(context: HotelContext, stay: Stay): Promise<void> {
@@ -29,7 +28,7 @@ async function creditUnusedNights(context: HotelContext, stay: Stay): Promise<vo
   const unused = stayPrice(setup, terms, addDays(first, used), booked - used);
   // An agreed price is credited in proportion. After an upgrade the nights have different prices, so each uses its
   // list price.
-  const isUpgraded = lines.some(({ kind, concept }) => kind === 'room' && concept.startsWith(UPGRADE));
+  const isUpgraded = lines.some(({ isUpgrade }) => isUpgrade);
   const price = isUpgraded
     ? unused
     : Math.round((posted('room') * unused) / (stayPrice(setup, terms, first, booked) || 1));

@@ -9,6 +9,7 @@ export interface Line {
   concept: string;
   amount: Money;
   reference?: string;
+  isUpgrade?: boolean;
 }
 
 export type Totals = Record<LineKind, Money>;
@@ -19,7 +20,7 @@ export const owed = (totals: Totals): Money => charged(totals) - totals.payment;
 export async function post(
   context: HotelContext,
   { code, position }: StayKey,
-  { kind, concept, amount, reference }: Line,
+  { kind, concept, amount, reference, isUpgrade = false }: Line,
 ): Promise<void> {
   if (amount !== 0)
     await appendLine(context.tx, {
@@ -30,6 +31,7 @@ export async function post(
       amount,
       reference: reference ?? null,
       postedAt: context.now,
+      isUpgrade: Number(isUpgrade),
     });
 }
 

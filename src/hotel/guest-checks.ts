@@ -4,6 +4,7 @@ import { documentTypes, genders, isCountry, isPassportNationality, relationships
 import type { Day } from '../../contract/dates.js';
 import { quote } from '../../contract/json.js';
 import type { Guest } from '../../contract/models.js';
+import { nationalityOf, numberOf } from './documents.js';
 
 export function impossibleValue(
   { idTypeName, birthdate, idIssueDate, idExpirationDate }: Guest,
@@ -21,13 +22,13 @@ export function impossibleValue(
 }
 
 /** A DNI is eight digits and a check letter. An NIE writes its first digit as X, Y or Z. */
-function hasCheckLetter(idNumber: string, form: RegExp): boolean {
-  const text = idNumber.toUpperCase().replace(/[\s.-]/g, '');
+function hasCheckLetter(guest: Guest, form: RegExp): boolean {
+  const text = numberOf(guest);
   const digits = text.slice(0, 8).replace(/^[XYZ]/, (letter) => String('XYZ'.indexOf(letter)));
   return form.test(text) && text[8] === 'TRWAGMYFPDXBNJZSQVHLCKE'[Number(digits) % 23];
 }
 
-const hasDni = ({ idTypeName, nationality }: Guest): boolean => idTypeName === 'D' && nationality === 'ESP';
+const hasDni = (guest: Guest): boolean => guest.idTypeName === 'D' && nationalityOf(guest) === 'ESP';
 
 export function ageOf({ birthdate }: Guest, today: Day): number | undefined {
   return birthdate ? Math.floor((Number(today) - Number(birthdate)) / 10_000) : undefined;
@@ -56,11 +57,11 @@ export function suspiciousValues(guest: Guest, today: Day): string[] {
     gender && !genders.includes(gender) && !/^[X<]$/.test(gender) && 'gender is not M, F or X',
     idNumber &&
       hasDni(guest) &&
-      !hasCheckLetter(idNumber, /^\d{8}[A-Z]$/) &&
+      !hasCheckLetter(guest, /^\d{8}[A-Z]$/) &&
       'idNumber is not a DNI with the right letter',
     idNumber &&
       guest.idTypeName === 'N' &&
-      !hasCheckLetter(idNumber, /^[XYZ]\d{7}[A-Z]$/) &&
+      !hasCheckLetter(guest, /^[XYZ]\d{7}[A-Z]$/) &&
       'idNumber is not an NIE with the right letter',
     idIssueDate && idIssueDate > today && 'idIssueDate is in the future',
     idExpirationDate && idExpirationDate < today && 'idExpirationDate has passed',

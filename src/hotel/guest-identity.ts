@@ -1,14 +1,7 @@
 // Decides whether two guest records are the same person.
 import type { Guest } from '../../contract/models.js';
+import { nationalityOf, numberOf } from './documents.js';
 import { joinedSpellings, meet, spellings, surnameForms, type Words } from './names.js';
-
-const numberOf = ({ idNumber }: Guest): string => (idNumber ?? '').toUpperCase().replace(/[^\p{L}\p{N}]/gu, '');
-
-/** Type, number and nationality together identify a document. With a blank number there is no document. */
-export function documentOf(guest: Guest): string | null {
-  const number = numberOf(guest);
-  return number ? [guest.idTypeName, number, guest.nationality].join('|').toUpperCase() : null;
-}
 
 /** The shortest name field of a machine-readable zone has 30 characters. A name may be truncated at a separator. */
 const FULL_FIELD = 28;
@@ -18,8 +11,8 @@ const fullNameOf = ({ firstName, lastName1, lastName2 }: Guest): Words[] => spel
 
 /** An unknown day or month is written as zeros, and matches any value. */
 function agree(one: Guest, other: Guest, field: 'idTypeName' | 'nationality' | 'birthdate' | 'gender'): boolean {
-  const [ours = '', theirs = ''] = [one, other].map(
-    (guest) => guest[field]?.toUpperCase().replace(/(00){1,2}$/, '') ?? '',
+  const [ours = '', theirs = ''] = [one, other].map((guest) =>
+    field === 'nationality' ? nationalityOf(guest) : (guest[field]?.toUpperCase().replace(/(00){1,2}$/, '') ?? ''),
   );
   return field === 'birthdate'
     ? ours.startsWith(theirs) || theirs.startsWith(ours)
@@ -50,7 +43,12 @@ function surnamesFit(newcomer: Guest, known: Guest): boolean {
 function matchScore(newcomer: Guest, known: Guest, mustBeOne: boolean): number {
   const fits = (...fields: Parameters<typeof agree>[2][]): boolean =>
     fields.every((field) => agree(newcomer, known, field));
-  if (numberOf(known)) return numberOf(known) === numberOf(newcomer) && fits('idTypeName', 'nationality') ? 100 : 0;
+  if (numberOf(known)) {
+    // Either record may lack the type, which decides how a number is normalised.
+    const both = { ...known, ...newcomer };
+    const [ours, theirs] = [known, newcomer].map(({ idNumber }) => numberOf({ ...both, idNumber }));
+    return ours === theirs && fits('idTypeName', 'nationality') ? 100 : 0;
+  }
   if (!fits('birthdate') || (/^[MF]{2}$/i.test(`${newcomer.gender}${known.gender}`) && !fits('gender'))) return 0;
   const sameBirthday = !!newcomer.birthdate && !!known.birthdate;
   const bonus = sameBirthday ? 10 : 0;

@@ -9,8 +9,9 @@ import { insert } from '../store/query.js';
 import type { StayKey } from '../store/tables.js';
 import { announce, notCheckedOut, stayToChange } from './bookings.js';
 import type { HotelContext } from './context.js';
+import { documentOf } from './documents.js';
 import { impossibleValue, missingFields, suspiciousValues } from './guest-checks.js';
-import { completed, documentOf, recordOf } from './guest-identity.js';
+import { completed, recordOf } from './guest-identity.js';
 import { requireSpace, roomOf } from './setup.js';
 import { indexSurnames } from './surnames.js';
 
@@ -42,6 +43,28 @@ export function validateGuest({ setup, now }: HotelContext, guest: Guest, field:
 }
 
 /**
+ * The stored guest who has this document. Data from an earlier release may have several. The order of preference is
+ * a guest of the room, then one whose document is written the same way, then the oldest.
+ */
+async function findHolder(
+  { tx }: HotelContext,
+  guest: Guest,
+  inRoom: RoomGuest[],
+): Promise<Omit<RoomGuest, 'rank'> | undefined> {
+  const document = documentOf(guest);
+  if (!document) return undefined;
+  const all = (await findByDocument(tx, { document }))
+    .map(({ guestId, details }): Omit<RoomGuest, 'rank'> => ({ guestId, details: JSON.parse(details) }))
+    .sort((one, other) => one.guestId - other.guestId);
+  const here = all.filter((holder) => inRoom.some(({ guestId }) => guestId === holder.guestId));
+  const holders = here.length > 0 ? here : all;
+  return (
+    holders.find(({ details }) => details.idNumber === guest.idNumber && details.nationality === guest.nationality) ??
+    holders[0]
+  );
+}
+
+/**
  * Adds a guest to a room, or updates the guest's existing record. Only an `arriving` guest is also matched by name.
  * The guests listed in a new booking are matched only by document.
  */
@@ -55,14 +78,13 @@ export async function addGuestToRoom(
   const { code, position } = stay;
   const inRoom = (await loadRoomGuests(context, code))(stay);
   const { type } = roomOf(context.setup, stay.roomId);
-  const document = documentOf(guest);
-  const [holderOfDocument] = document ? await findByDocument(tx, { document }) : [];
+  const holderOfDocument = await findHolder(context, guest, inRoom);
   const roommate =
     inRoom.find(({ guestId }) => guestId === holderOfDocument?.guestId) ??
     (arriving ? recordOf(guest, inRoom, type.maxOccupancy) : undefined);
   if (!roommate) requireSpace(type, inRoom.length + 1);
 
-  const before: Guest | undefined = holderOfDocument ? JSON.parse(holderOfDocument.details) : roommate?.details;
+  const before = (holderOfDocument ?? roommate)?.details;
   const details = completed(completed(roommate?.details ?? {}, before ?? {}), guest);
   const knownId = holderOfDocument?.guestId ?? roommate?.guestId;
   const guestId = knownId ?? (await nextNumber(tx, 'guest'));

@@ -1,4 +1,5 @@
 // Normalises names, so that the typed, scanned and booked spellings of a name can be compared.
+import { nationalSpellings } from './national-spellings.js';
 
 const letters = (pairs: string): Record<string, string> =>
   Object.fromEntries(pairs.split(' ').map((pair) => [pair[0], pair.slice(1)]));
@@ -23,12 +24,12 @@ const PARTICLES = new Set(
 /** The words of a name in one spelling, without case, accents or punctuation. */
 export type Words = string[];
 
-/** The spellings of a name that is written in these parts. */
+/** The spellings of a name that is written in these parts. The first one uses only the general table. */
 export function spellings(...parts: (string | null | undefined)[]): Words[] {
   const lower = parts.join(' ').normalize('NFC').toLowerCase();
-  const written = inPassports.map((table) =>
-    lower
-      .replace(/[^a-z]/gu, (letter) => table[letter] ?? letter)
+  const variants = inPassports.map((table) => lower.replace(/[^a-z]/gu, (letter) => table[letter] ?? letter));
+  const written = [...new Set([...variants, ...nationalSpellings(lower)])].map((text) =>
+    text
       .normalize('NFKD')
       .replace(/[^\p{L}\p{N}\s\p{Pd}<,/]|ʼ/gu, '')
       .replaceAll('ου', 'ou')

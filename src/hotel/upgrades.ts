@@ -23,8 +23,6 @@ interface Upgrade {
   tax: Money;
 }
 
-export const UPGRADE = 'Upgrade to';
-
 /** The room types that are large enough for the guests, and cost more for the remaining nights. */
 async function upgradesFor(context: HotelContext, booking: Booking, stay: Stay): Promise<Upgrade[]> {
   const { setup, now } = context;
@@ -83,7 +81,12 @@ export async function moveToUpgrade(
   const moved = { ...stay, roomId: (await clearSpace(context, upgrade.space)).id };
   if (stay.status === 'CheckIn') await vacate(context, stay.roomId);
   await moveStay(context.tx, moved);
-  await post(context, stay, { kind: 'room', concept: `${UPGRADE} ${upgrade.type.name}`, amount: upgrade.price });
+  await post(context, stay, {
+    kind: 'room',
+    concept: `Upgrade to ${upgrade.type.name}`,
+    amount: upgrade.price,
+    isUpgrade: true,
+  });
   await post(context, stay, { kind: 'tax', concept: 'Tourist tax', amount: upgrade.tax });
   announce(context, 'reservation.updated', moved, { change: 'upgraded' });
 }

@@ -8,8 +8,8 @@ import { Refusal } from '../../contract/refusal.js';
 import type { HotelContext } from '../hotel/context.js';
 import type { HotelFile } from '../hotel/file/schema.js';
 import { loadInitialBookings } from '../hotel/opening.js';
+import { rebuildSearchKeys } from '../hotel/search-keys.js';
 import { type Setup, setupOf } from '../hotel/setup.js';
-import { indexAllSurnames } from '../hotel/surnames.js';
 import { findHotel, findHotelFile, findSetup, listHotels, markSurnamesIndexed, reviseHotel } from '../store/hotels.js';
 import { clear, insert, together } from '../store/query.js';
 import { ALL_HOTELS, type Store, type Tx } from '../store/store.js';
@@ -93,7 +93,7 @@ export class Hotels {
     for (const { hotelId, staleSurnames } of await this.store.read(ALL_HOTELS, (tx) => listHotels(tx, {})))
       if (staleSurnames)
         await this.write(hotelId, (context) =>
-          indexAllSurnames(context).then(() => markSurnamesIndexed(context.tx, {})),
+          rebuildSearchKeys(context).then(() => markSurnamesIndexed(context.tx, {})),
         );
   }
 

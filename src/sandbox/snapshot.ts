@@ -2,14 +2,15 @@
 import type { JsonObject } from '../../contract/json.js';
 import { Refusal } from '../../contract/refusal.js';
 import type { HotelFile } from '../hotel/file/schema.js';
-import { indexAllSurnames } from '../hotel/surnames.js';
+import { rebuildSearchKeys } from '../hotel/search-keys.js';
+import { markImportedUpgrades } from '../store/folio.js';
 import { type ClockColumns, setClock } from '../store/hotels.js';
 import { allRows, clear, insert } from '../store/query.js';
 import { stateTables, type Tables } from '../store/tables.js';
 import { fingerprint } from './fingerprint.js';
 import type { Hotels, SandboxContext } from './hotels.js';
 
-const SNAPSHOT_FORMAT = 2;
+const SNAPSHOT_FORMAT = 3;
 
 type StateTable = (typeof stateTables)[number];
 
@@ -51,6 +52,8 @@ export async function restoreState(
   await setClock(tx, clock);
   await clear(tx, [...stateTables, 'firstReplies']);
   for (const table of stateTables) for (const row of tables[table]) await insert(tx, table, row);
-  // Format 1 has fewer forms of each surname, and no stay that may be moved.
-  if (format === 1) await indexAllSurnames(await hotels.contextIn(tx));
+  if (format < 3) {
+    await markImportedUpgrades(tx, {});
+    await rebuildSearchKeys(await hotels.contextIn(tx));
+  }
 }

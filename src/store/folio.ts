@@ -1,6 +1,8 @@
-// The folio is append-only: there is no query here that changes or removes a line.
+// The folio is append-only: no hotel operation changes or removes a line.
+import type { UpdateQueryBuilder, UpdateResult } from 'kysely';
 import { type InHotel, query } from './query.js';
-import type { FolioRow, StayKey } from './tables.js';
+import type { Builder } from './store.js';
+import type { FolioRow, StayKey, Tables } from './tables.js';
 
 export const appendLine = query((db, p: Omit<FolioRow, 'line'>) =>
   db.insertInto('folio').values({
@@ -17,6 +19,7 @@ export const appendLine = query((db, p: Omit<FolioRow, 'line'>) =>
     amount: p.amount,
     reference: p.reference,
     postedAt: p.postedAt,
+    isUpgrade: p.isUpgrade,
   }),
 );
 
@@ -42,3 +45,9 @@ export const findByReference = query((db, p: InHotel<StayKey & { reference: stri
 export const linesOfBooking = query((db, p: InHotel<{ code: string }>) =>
   db.selectFrom('folio').selectAll().where('hotelId', '=', p.hotelId).where('code', '=', p.code).orderBy('line'),
 );
+
+/** Across hotels. Before database format 4 and export format 3, only a line's text showed that it was an upgrade. */
+export const markUpgradesByText = (db: Builder): UpdateQueryBuilder<Tables, 'folio', 'folio', UpdateResult> =>
+  db.updateTable('folio').set({ isUpgrade: 1 }).where('kind', '=', 'room').where('concept', 'like', 'Upgrade to %');
+
+export const markImportedUpgrades = query((db, p: InHotel) => markUpgradesByText(db).where('hotelId', '=', p.hotelId));

@@ -21,6 +21,10 @@ export const findByDocument = query((db, p: InHotel<{ document: string }>) =>
     .where('document', '=', p.document),
 );
 
+export const allGuests = query((db, p: InHotel) =>
+  db.selectFrom('guests').select(['guestId', 'document', 'details']).where('hotelId', '=', p.hotelId),
+);
+
 export const bookingsOfGuest = query((db, p: InHotel<{ guestId: number }>) =>
   db
     .selectFrom('stayGuests')

@@ -2,11 +2,12 @@ import { SetupError } from '../setup/errors.js';
 import { hotel } from './migrations/001-hotel.js';
 import { sandbox } from './migrations/002-sandbox.js';
 import { inventory } from './migrations/003-inventory.js';
+import { documents } from './migrations/004-documents.js';
 import type { Migration } from './migrations/table.js';
 import { runOnce } from './query.js';
 import { ALL_HOTELS, type Store } from './store.js';
 
-const migrations: Migration[] = [hotel, sandbox, inventory];
+const migrations: Migration[] = [hotel, sandbox, inventory, documents];
 
 export const FORMAT_VERSION = migrations.length;
 

@@ -13,7 +13,7 @@ export interface HotelRow {
   heldAt: number | null;
   clockOffset: number;
   heldByFlag: number;
-  /** The surname index was built by an earlier release. */
+  /** The surname and document keys were built by an earlier release. */
   staleSurnames: number;
 }
 
@@ -97,6 +97,8 @@ export interface FolioRow extends StayKey {
   /** Used to detect a duplicate of this line. */
   reference: string | null;
   postedAt: Moment;
+  /** The line charges for a move to a better room type. */
+  isUpgrade: number;
 }
 
 export interface SurnameRow {

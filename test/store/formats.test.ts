@@ -68,11 +68,10 @@ test('a state that was exported beside format 2 is restored whole, and its stays
   expect((await hotel.admin('PUT /state', exported)).http).toBe(200);
   const { surnames: _madeAnew, ...tables } = JSON.parse(exported).tables;
   const restored = (await hotel.admin('GET /state')).tables;
+  const added = { stays: { movable: 0 }, folio: { isUpgrade: 0 } };
   for (const [name, rows] of Object.entries(tables)) {
     expect(restored[name]).toHaveLength(rows.length);
-    expect(restored[name]).toEqual(
-      expect.arrayContaining(rows.map((row) => (name === 'stays' ? { ...row, movable: 0 } : row))),
-    );
+    expect(restored[name]).toEqual(expect.arrayContaining(rows.map((row) => ({ ...row, ...added[name] }))));
   }
   await expectAnswers(hotel, 'test/fixtures/format-2.postgres');
 });
