@@ -1,6 +1,7 @@
 import { PostgresDialect } from 'kysely';
 import pg from 'pg';
 import { messageOf, SetupError } from '../setup/errors.js';
+import type { PostgresPool } from './postgres-pool.js';
 import { builderFor, together } from './query.js';
 import { ALL_HOTELS, type Builder, databaseTrouble, type Store, type Work } from './store.js';
 
@@ -38,7 +39,7 @@ export class PostgresStore implements Store {
   private readonly lastWrites = new Map<string, Promise<unknown>>();
 
   constructor(
-    private readonly pool: pg.Pool,
+    private readonly pool: PostgresPool,
     private readonly lockWaitMs = 15_000,
   ) {
     this.builder = builderFor(new PostgresDialect({ pool }));
