@@ -1,6 +1,8 @@
 // The report as one HTML file. It has no script and loads nothing, so it can be sent by email.
+
 import { parseJson } from '../../../contract/json.js';
 import { moduleTitles } from '../../../contract/operation.js';
+import { counted } from '../../text/escape.js';
 import type { Exchange } from '../../transcript/exchange.js';
 import { style } from './html-style.js';
 import { Markup, markup } from './markup.js';
@@ -94,7 +96,7 @@ function headerHtml(report: Report): Markup {
   const { name, url, startedAt, version, depth, seed, strict, requests } = report;
   const notTried = notTriedLine(report);
   return markup`<header class="${toneOf(report)}"><p class="soft">Roommatik kiosk protocol · conformance report</p>
-<h1>${headlineOf(report)}</h1>${(report.rejectedOperations ?? []).map((each) => markup`<p><strong>${rejectionLine(each)}</strong></p>`)}<p>${tallyOf(report)}; ${requests} requests</p>${notTried && markup`<p class="soft">${notTried}</p>`}
+<h1>${headlineOf(report)}</h1>${(report.rejectedOperations ?? []).map((each) => markup`<p><strong>${rejectionLine(each)}</strong></p>`)}<p>${tallyOf(report)}; ${counted(requests, 'request')}</p>${notTried && markup`<p class="soft">${notTried}</p>`}
 <dl class="facts"><div><dt>PMS</dt><dd>${name && markup`<strong>${name}</strong> `}<code>${url}</code></dd></div>
 <div><dt>Date</dt><dd>${startedAt.slice(0, 16).replace('T', ' ')} UTC</dd></div>
 <div><dt>Depth</dt><dd>${depthWords[depth]}${seed !== undefined && `, seed ${seed}`}${strict && ', strict'}</dd></div>

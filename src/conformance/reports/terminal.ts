@@ -1,7 +1,8 @@
 // The report as text for a terminal.
+
 import picocolors from 'picocolors';
 import { moduleTitles } from '../../../contract/operation.js';
-import { printable } from '../../text/escape.js';
+import { counted, printable } from '../../text/escape.js';
 import type { StepProgress } from '../options.js';
 import { findingsOf, needsDetails } from './order.js';
 import { rejectionLine } from './rejections.js';
@@ -136,6 +137,6 @@ export function terminalReport(colours: Colours, report: Report, verbose = false
     ...section('Notes', [...new Set([...reasons.filter((reason) => !alreadyShown.includes(reason)), ...report.notes])]),
     ...(notTried ? [notTried] : []),
     `${colours.bold(paint(colours, toneOf(report), `${verdict.toUpperCase()}: ${printable(headlineOf(report))}`))}${strict ? ' (strict)' : ''}`,
-    `${tallyOf(report)}; ${requests} requests in ${(milliseconds / 1000).toFixed(1)} s${report.seed === undefined ? '' : `; --seed ${report.seed}`}`,
+    `${tallyOf(report)}; ${counted(requests, 'request')} in ${(milliseconds / 1000).toFixed(1)} s${report.seed === undefined ? '' : `; --seed ${report.seed}`}`,
   ].join('\n');
 }
