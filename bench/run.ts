@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { bookingRate } from './bookings.js';
 import { writeCapture } from './capture.js';
 import { bareCommits, bareKoa, bareProxy, mockoon, ours, prism, watch } from './contenders.js';
+import { withDistantDatabase } from './distant-database.js';
 import { largeHotel, loadsFor, TODAY } from './large-hotel.js';
 import { drive, inTurns, type Load, medianOf, rate, rates } from './load.js';
 import { type Launch, LOOK_UP, timeCommand, withServer, withServers } from './processes.js';
@@ -84,6 +85,18 @@ const measures: Record<string, () => Promise<void>> = {
         row(`PostgreSQL, two servers, ${what}/s`, two, 'one server', one, '');
       }
     });
+  },
+
+  async 'distant-postgres'() {
+    const db = process.env.ROOMMATIK_TEST_POSTGRES;
+    if (!db) return;
+    const { 'by code': lookUps } = loadsFor(2000);
+    await withDistantDatabase(db, 2, (distantDb) =>
+      withServers([withBookings(2000, false, distantDb), withBookings(2000, false, db)], async (servers) => {
+        const [distant = 0, near = 0] = await rates(...servers.map(({ url }): [string, Load] => [url, lookUps]));
+        row('PostgreSQL 2 ms away, look-ups/s', distant, 'on loopback', near, '');
+      }),
+    );
   },
 
   async start() {
