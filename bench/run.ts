@@ -91,9 +91,10 @@ const measures: Record<string, () => Promise<void>> = {
     const db = process.env.ROOMMATIK_TEST_POSTGRES;
     if (!db) return;
     const { 'by code': lookUps } = loadsFor(2000);
+    // The first server fills the database, so it has the fast connection.
     await withDistantDatabase(db, 2, (distantDb) =>
-      withServers([withBookings(2000, false, distantDb), withBookings(2000, false, db)], async (servers) => {
-        const [distant = 0, near = 0] = await rates(...servers.map(({ url }): [string, Load] => [url, lookUps]));
+      withServers([withBookings(2000, false, db), withBookings(2000, false, distantDb)], async (servers) => {
+        const [near = 0, distant = 0] = await rates(...servers.map(({ url }): [string, Load] => [url, lookUps]));
         row('PostgreSQL 2 ms away, look-ups/s', distant, 'on loopback', near, '');
       }),
     );
